@@ -1,0 +1,32 @@
+package org.rollcall.algorithm.engine;
+
+import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.Selection;
+
+/** Where an algorithm's tests are carried out. Sensors are numbered 1 to {@link #sensors}. */
+public interface Testbed {
+  int sensors();
+
+  /** The most bytes that a reply may take. */
+  int payloadBytes();
+
+  /**
+   * Spends one round, and gives the lanes of the selected sensors that are silent and not removed.
+   */
+  long[] test(Selection selection, Aggregate aggregate);
+
+  /**
+   * Keeps a selection of one range for the next pass. It costs no round if the next test has the
+   * same salt and hash bucket and nothing else is deferred before it.
+   */
+  void defer(Selection selection);
+
+  /** Ends a pass: every sensor that was not deferred in it is removed from all later tests. */
+  void nextPass();
+
+  /** Names a sensor as silent, as soon as the algorithm knows. */
+  void found(int number);
+
+  /** Says whether the tests from here on estimate d or search. A run starts out searching. */
+  void estimating(boolean estimating);
+}

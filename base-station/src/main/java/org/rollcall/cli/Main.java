@@ -1,0 +1,60 @@
+package org.rollcall.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code rollcall} command. */
+@Command(
+    name = "rollcall",
+    description = "Finds the dead sensors of an emulated sensor network, and what that costs.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = true)
+public final class Main {
+  static final int FAILURE = 1;
+  static final int BAD_INPUT = 2;
+  static final int UNSETTLED = 3;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(run(out, err, args));
+  }
+
+  /** Runs one command line and gives its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    int status = commandLine().setOut(out).setErr(err).execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  static CommandLine commandLine() {
+    var line = new CommandLine(new Main());
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((problem, args) -> refuse(problem))
+        .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command));
+  }
+
+  private static int refuse(ParameterException problem) {
+    problem.getCommandLine().getErr().println("rollcall: " + problem.getMessage());
+    return BAD_INPUT;
+  }
+
+  private static int fail(Exception problem, CommandLine command) throws Exception {
+    if (!(problem instanceof BadInputException || problem instanceof FailureException)) {
+      throw problem;
+    }
+    command.getErr().println("rollcall: " + problem.getMessage());
+    return problem instanceof BadInputException ? BAD_INPUT : FAILURE;
+  }
+}

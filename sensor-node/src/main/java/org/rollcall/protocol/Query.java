@@ -1,0 +1,37 @@
+package org.rollcall.protocol;
+
+import java.util.List;
+
+/**
+ * What the station broadcasts in one round.
+ *
+ * @param search names the diagnosis; a new value clears all flags and keys the fingerprints
+ * @param sensors the size of the roster
+ * @param copies how many times each sensor repeats the broadcast
+ * @param activeOnly whether removed sensors are left out of the tested set
+ */
+public record Query(
+    int search,
+    int sensors,
+    int copies,
+    Selection selection,
+    boolean activeOnly,
+    Aggregate aggregate,
+    FlagChange flags) {
+
+  /** The sensors whom this query defers. */
+  public Selection deferred() {
+    KeyRange keys = flags.deferred();
+    return keys == null
+        ? Selection.NOBODY
+        : new Selection(selection.salt(), List.of(keys), selection.bucket());
+  }
+
+  public byte[] encode() {
+    return QueryCodec.encode(this);
+  }
+
+  public static Query decode(byte[] frame) {
+    return new QueryCodec(frame).decode();
+  }
+}

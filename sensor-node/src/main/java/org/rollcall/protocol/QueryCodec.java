@@ -1,0 +1,161 @@
+package org.rollcall.protocol;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The bytes of a query. Two leading bytes say which parts follow. Keys and counts are varints, so a
+ * query grows with lg n and never with the size of the tested set.
+ */
+final class QueryCodec {
+  private static final int RANGE_COUNT = 0b11;
+  private static final int SALTED = 1 << 2;
+  private static final int HASHED = 1 << 3;
+  private static final int ACTIVE_ONLY = 1 << 4;
+  private static final int NEXT_PASS = 1 << 5;
+  private static final int DEFERS = 1 << 6;
+
+  private static final int COUNT = 0;
+  private static final int LARGE_ID_SUM = 1;
+  private static final int COUNT_AND_SUM = 2;
+  private static final int BITMAP = 3;
+  private static final int POWER_SUMS = 4;
+
+  /** More than the longest query takes, whatever its fields hold. */
+  private static final int ROOM_BYTES = 192;
+
+  private final byte[] frame;
+  private int at;
+
+  QueryCodec(byte[] frame) {
+    this.frame = frame;
+  }
+
+  static byte[] encode(Query query) {
+    var codec = new QueryCodec(new byte[ROOM_BYTES]);
+    codec.put(query);
+    return Arrays.copyOf(codec.frame, codec.at);
+  }
+
+  Query decode() {
+    int parts = varint();
+    Aggregate aggregate = aggregate();
+    int search = word();
+    int sensors = varint();
+    int copies = varint();
+    int salt = (parts & SALTED) == 0 ? Shuffle.PLAIN : word();
+    HashBucket bucket =
+        (parts & HASHED) == 0
+            ? null
+            : new HashBucket(varint(), varint(), varint(), varint(), varint(), varint(), varint());
+    List<KeyRange> ranges =
+        switch (parts & RANGE_COUNT) {
+          case 0 -> List.of();
+          case 1 -> List.of(range());
+          case 2 -> List.of(range(), range());
+          default -> List.of(range(), range(), range());
+        };
+    var flags =
+        new FlagChange(varint(), (parts & NEXT_PASS) != 0, (parts & DEFERS) == 0 ? null : range());
+    return new Query(
+        search,
+        sensors,
+        copies,
+        new Selection(salt, ranges, bucket),
+        (parts & ACTIVE_ONLY) != 0,
+        aggregate,
+        flags);
+  }
+
+  private void put(Query query) {
+    Selection selection = query.selection();
+    HashBucket bucket = selection.bucket();
+    KeyRange deferred = query.flags().deferred();
+    putVarints(
+        selection.ranges().size()
+            | (selection.salt() == Shuffle.PLAIN ? 0 : SALTED)
+            | (bucket == null ? 0 : HASHED)
+            | (query.activeOnly() ? ACTIVE_ONLY : 0)
+            | (query.flags().nextPass() ? NEXT_PASS : 0)
+            | (deferred == null ? 0 : DEFERS));
+    put(query.aggregate());
+    putWord(query.search());
+    putVarints(query.sensors(), query.copies());
+    if (selection.salt() != Shuffle.PLAIN) {
+      putWord(selection.salt());
+    }
+    if (bucket != null) {
+      putVarints(bucket.a3(), bucket.a2(), bucket.a1(), bucket.b());
+      putVarints(bucket.prime(), bucket.buckets(), bucket.index());
+    }
+    selection.ranges().forEach(this::put);
+    putVarints(query.flags().step());
+    if (deferred != null) {
+      put(deferred);
+    }
+  }
+
+  private void put(Aggregate aggregate) {
+    if (aggregate instanceof Aggregate.Bitmap bitmap) {
+      putVarints(BITMAP, bitmap.width());
+    } else if (aggregate instanceof Aggregate.PowerSums sums) {
+      putVarints(POWER_SUMS, sums.terms(), sums.prime());
+    } else if (aggregate instanceof Aggregate.CountAndSum) {
+      putVarints(COUNT_AND_SUM);
+    } else {
+      putVarints(aggregate instanceof Aggregate.Count ? COUNT : LARGE_ID_SUM);
+    }
+  }
+
+  private void put(KeyRange range) {
+    putVarints(Math.toIntExact(range.from()), Math.toIntExact(range.size()));
+  }
+
+  private Aggregate aggregate() {
+    int kind = varint();
+    return switch (kind) {
+      case COUNT -> new Aggregate.Count();
+      case LARGE_ID_SUM -> new Aggregate.LargeIdSum();
+      case COUNT_AND_SUM -> new Aggregate.CountAndSum();
+      case BITMAP -> new Aggregate.Bitmap(varint());
+      case POWER_SUMS -> new Aggregate.PowerSums(varint(), varint());
+      default -> throw new IllegalArgumentException("unknown aggregate " + kind);
+    };
+  }
+
+  private KeyRange range() {
+    long from = varint();
+    return new KeyRange(from, from + varint());
+  }
+
+  private int word() {
+    at += Integer.BYTES;
+    return (int) Bits.get(frame, (at - Integer.BYTES) * Byte.SIZE, Integer.SIZE);
+  }
+
+  private void putWord(int value) {
+    Bits.put(frame, at * Byte.SIZE, Integer.SIZE, value);
+    at += Integer.BYTES;
+  }
+
+  private int varint() {
+    int value = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = frame[at++];
+      value |= (next & 0x7F) << shift;
+      if (next >= 0) {
+        return value;
+      }
+    }
+  }
+
+  private void putVarints(int... values) {
+    for (int value : values) {
+      int rest = value;
+      for (; (rest & ~0x7F) != 0; rest >>>= 7) {
+        frame[at++] = (byte) (rest | 0x80);
+      }
+      frame[at++] = (byte) rest;
+    }
+  }
+}

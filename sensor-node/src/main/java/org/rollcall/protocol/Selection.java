@@ -1,0 +1,69 @@
+package org.rollcall.protocol;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of sensors in constant space: those whose key under {@code salt} lies in one of at most
+ * three disjoint ranges, and who fall in the hash bucket if there is one.
+ */
+public record Selection(int salt, List<KeyRange> ranges, @Nullable HashBucket bucket) {
+  /** The anonymous algorithm tests unions of three ranges; nothing needs more. */
+  public static final int MAX_RANGES = 3;
+
+  /** No sensor at all, for a round that only takes attendance. */
+  public static final Selection NOBODY = new Selection(Shuffle.PLAIN, List.of(), null);
+
+  public Selection {
+    if (ranges.size() > MAX_RANGES) {
+      throw new IllegalArgumentException("a query holds at most " + MAX_RANGES + " ranges");
+    }
+    ranges = List.copyOf(ranges);
+  }
+
+  /** The sensors numbered {@code first} to {@code last}, both included. */
+  public static Selection numbers(int first, int last) {
+    return new Selection(Shuffle.PLAIN, List.of(new KeyRange(first - 1L, last)), null);
+  }
+
+  /** A sensor's place among the selected keys, counted from 0, or -1 if it is not selected. */
+  public int placeOf(int sensors, int number) {
+    if (ranges.isEmpty() || (bucket != null && !bucket.contains(number))) {
+      return -1;
+    }
+    int key = Shuffle.key(salt, sensors, number);
+    long before = 0;
+    for (int i = 0; i < ranges.size(); i++) {
+      KeyRange range = ranges.get(i);
+      if (range.contains(key)) {
+        return (int) (before + key - range.from());
+      }
+      before += range.size();
+    }
+    return -1;
+  }
+
+  public boolean contains(int sensors, int number) {
+    return placeOf(sensors, number) >= 0;
+  }
+
+  /** Visits every selected sensor in key order, in time proportional to the ranges' size. */
+  public void forEach(int sensors, Visitor visitor) {
+    int place = 0;
+    for (KeyRange range : ranges) {
+      for (int key = (int) range.from(); key < range.to(); key++) {
+        int number = Shuffle.number(salt, sensors, key);
+        if (bucket == null || bucket.contains(number)) {
+          visitor.visit(number, place);
+        }
+        place++;
+      }
+    }
+  }
+
+  /** Takes a selected sensor and its place among the selected keys. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int number, int place);
+  }
+}
