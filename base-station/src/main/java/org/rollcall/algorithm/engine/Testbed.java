@@ -29,4 +29,14 @@ public interface Testbed {
 
   /** Says whether the tests from here on estimate d or search. A run starts out searching. */
   void estimating(boolean estimating);
+
+  /** How many keys a salted order has. It is more than n where devices draw their own keys. */
+  default long shuffledKeys() {
+    return sensors();
+  }
+
+  /** Whether a sensor can be in a selection, as far as the one who asks can tell. */
+  default boolean mayHold(Selection selection, int number) {
+    return selection.contains(sensors(), number);
+  }
 }

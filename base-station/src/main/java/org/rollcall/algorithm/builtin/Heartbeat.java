@@ -1,0 +1,27 @@
+package org.rollcall.algorithm.builtin;
+
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.AnonymousSearch;
+import org.rollcall.algorithm.AnonymousSearch.Verdict;
+
+/** Section 1.3: the naive way, against which the others are measured. */
+public final class Heartbeat implements Algorithm.Anonymous {
+  @Override
+  public String name() {
+    return "heartbeat";
+  }
+
+  @Override
+  public String description() {
+    return "asks one sensor a round; n rounds";
+  }
+
+  @Override
+  public void run(AnonymousSearch search) {
+    for (int sensor = 1; sensor <= search.sensors(); sensor++) {
+      if (search.test(search.numbers(sensor, sensor)) != Verdict.PURE) {
+        search.found(sensor);
+      }
+    }
+  }
+}

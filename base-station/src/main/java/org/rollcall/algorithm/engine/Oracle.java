@@ -1,0 +1,133 @@
+package org.rollcall.algorithm.engine;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.HashBucket;
+import org.rollcall.protocol.KeyRange;
+import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.Shuffle;
+
+/**
+ * A testbed that knows who is silent and answers from memory. It keeps only the silent sensors,
+ * sorted in the order last asked about, so a test costs time for those it holds and not for n.
+ */
+public final class Oracle implements Testbed {
+  private final int sensors;
+  private final int payloadBytes;
+  private final BitSet found = new BitSet();
+  private final BitSet deferred = new BitSet();
+  private Index index;
+  private boolean estimating;
+  private int estimateRounds;
+  private int searchRounds;
+
+  public Oracle(int sensors, int[] silentNumbers, int payloadBytes) {
+    this.sensors = sensors;
+    this.payloadBytes = payloadBytes;
+    index = sort(Arrays.stream(silentNumbers).distinct(), Selection.NOBODY);
+  }
+
+  @Override
+  public int sensors() {
+    return sensors;
+  }
+
+  @Override
+  public int payloadBytes() {
+    return payloadBytes;
+  }
+
+  @Override
+  public long[] test(Selection selection, Aggregate aggregate) {
+    if (estimating) {
+      estimateRounds++;
+    } else {
+      searchRounds++;
+    }
+    long[] lanes = new long[aggregate.lanes()];
+    forEachSilent(selection, (number, place) -> aggregate.add(lanes, sensors, number, place));
+    return lanes;
+  }
+
+  @Override
+  public void defer(Selection selection) {
+    forEachSilent(selection, (number, place) -> deferred.set(number));
+  }
+
+  @Override
+  public void nextPass() {
+    index = sort(Arrays.stream(index.numbers()).filter(deferred::get), Selection.NOBODY);
+    deferred.clear();
+  }
+
+  @Override
+  public void found(int number) {
+    found.set(number);
+  }
+
+  @Override
+  public void estimating(boolean estimating) {
+    this.estimating = estimating;
+  }
+
+  /** The sensors that the algorithm has named, in order of number. */
+  public int[] foundNumbers() {
+    return found.stream().toArray();
+  }
+
+  public int estimateRounds() {
+    return estimateRounds;
+  }
+
+  public int searchRounds() {
+    return searchRounds;
+  }
+
+  private void forEachSilent(Selection selection, Selection.Visitor visitor) {
+    if (!sameOrder(index.order(), selection)) {
+      index = sort(Arrays.stream(index.numbers()), selection);
+    }
+    HashBucket bucket = selection.bucket();
+    long base = bucket == null ? 0 : (long) bucket.index() << Integer.SIZE;
+    long[] ranks = index.ranks();
+    long placesBefore = 0;
+    for (KeyRange range : selection.ranges()) {
+      int hit = Arrays.binarySearch(ranks, base + range.from());
+      int at = hit < 0 ? -hit - 1 : hit;
+      for (; at < ranks.length && ranks[at] < base + range.to(); at++) {
+        visitor.visit(index.numbers()[at], (int) (placesBefore + ranks[at] - base - range.from()));
+      }
+      placesBefore += range.size();
+    }
+  }
+
+  private Index sort(IntStream silent, Selection order) {
+    long[] ranks = silent.mapToLong(number -> rank(order, number)).toArray();
+    Arrays.sort(ranks);
+    int[] numbers = new int[ranks.length];
+    Arrays.setAll(numbers, at -> Shuffle.number(order.salt(), sensors, (int) ranks[at]));
+    return new Index(order, ranks, numbers);
+  }
+
+  /** The hash bucket above the key, so that every selection is a few runs of ranks. */
+  private long rank(Selection order, int number) {
+    HashBucket bucket = order.bucket();
+    long high = bucket == null ? 0 : bucket.indexOf(number);
+    return (high << Integer.SIZE) + Shuffle.key(order.salt(), sensors, number);
+  }
+
+  private static boolean sameOrder(Selection first, Selection second) {
+    return first.salt() == second.salt() && hashOf(first).equals(hashOf(second));
+  }
+
+  private static Optional<HashBucket> hashOf(Selection selection) {
+    return Optional.ofNullable(selection.bucket())
+        .map(h -> new HashBucket(h.a3(), h.a2(), h.a1(), h.b(), h.prime(), h.buckets(), 0));
+  }
+
+  /** The silent sensors that are not removed, sorted by rank in one order. */
+  private record Index(Selection order, long[] ranks, int[] numbers) {}
+}

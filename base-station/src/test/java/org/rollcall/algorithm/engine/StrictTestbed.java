@@ -1,0 +1,86 @@
+package org.rollcall.algorithm.engine;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.FlagChange;
+import org.rollcall.protocol.KeyRange;
+import org.rollcall.protocol.Query;
+import org.rollcall.protocol.Reply;
+import org.rollcall.protocol.Selection;
+
+/** Fails a search that runs too long, overfills a frame or would need a round to change flags. */
+class StrictTestbed implements Testbed {
+  private final Supplier<Testbed> field;
+  private final int sensors;
+  private final int payloadBytes;
+  private Selection pendingDefer;
+  private int rounds;
+
+  StrictTestbed(Supplier<Testbed> field) {
+    this.field = field;
+    sensors = field.get().sensors();
+    payloadBytes = field.get().payloadBytes();
+  }
+
+  int rounds() {
+    return rounds;
+  }
+
+  @Override
+  public int sensors() {
+    return sensors;
+  }
+
+  @Override
+  public int payloadBytes() {
+    return payloadBytes;
+  }
+
+  @Override
+  public long[] test(Selection selection, Aggregate aggregate) {
+    require(++rounds <= 500 + 20 * sensors, "too many rounds");
+    KeyRange deferred = null;
+    if (pendingDefer != null) {
+      require(pendingDefer.salt() == selection.salt(), "a defer under another salt");
+      require(Objects.equals(pendingDefer.bucket(), selection.bucket()), "another bucket");
+      deferred = pendingDefer.ranges().get(0);
+      pendingDefer = null;
+    }
+    var flags = new FlagChange(rounds, true, deferred);
+    var query = new Query(1, sensors, 1, selection, true, aggregate, flags);
+    require(query.encode().length <= payloadBytes, "the query overfills a frame");
+    require(Reply.empty(query).length <= payloadBytes, "the reply overfills a frame");
+    return field.get().test(selection, aggregate);
+  }
+
+  @Override
+  public void defer(Selection selection) {
+    require(pendingDefer == null, "two defers on one query");
+    pendingDefer = selection;
+    field.get().defer(selection);
+  }
+
+  @Override
+  public void nextPass() {
+    require(pendingDefer == null, "a defer at the end of a pass");
+    field.get().nextPass();
+  }
+
+  @Override
+  public void found(int number) {
+    require(1 <= number && number <= sensors, "a sensor that is not on the roster");
+    field.get().found(number);
+  }
+
+  @Override
+  public void estimating(boolean estimating) {
+    field.get().estimating(estimating);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new AssertionError(otherwise);
+    }
+  }
+}
