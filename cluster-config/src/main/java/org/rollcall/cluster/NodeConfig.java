@@ -1,0 +1,47 @@
+package org.rollcall.cluster;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+
+/** Layers a node's configuration: -D properties, its settings, our files, then reference.conf. */
+final class NodeConfig {
+  static final String TLS_DIRECTORY = "rollcall.cluster.tls-directory";
+
+  private NodeConfig() {}
+
+  static Config standalone() {
+    return ConfigFactory.load(resource("node.conf"));
+  }
+
+  /** The configuration of a cluster node, where {@code overrides} win over all but -D. */
+  static Config clustered(NodeSettings settings, String role, Config overrides) {
+    Endpoint bind = settings.bind();
+    Endpoint advertised = settings.advertised();
+    var values = new HashMap<String, Object>();
+    values.put("rollcall.cluster.version", Version.current());
+    values.put("pekko.cluster.roles", List.of(role));
+    values.put("pekko.remote.artery.canonical.hostname", advertised.uriHost());
+    values.put(
+        "pekko.remote.artery.canonical.port",
+        advertised.port() == 0 ? bind.port() : advertised.port());
+    values.put("pekko.remote.artery.bind.hostname", bind.uriHost());
+    values.put("pekko.remote.artery.bind.port", bind.port());
+    Path tlsDirectory = settings.tlsDirectory();
+    if (tlsDirectory != null) {
+      values.put("pekko.remote.artery.transport", "tls-tcp");
+      values.put(TLS_DIRECTORY, tlsDirectory.toString());
+    }
+    return ConfigFactory.load(
+        overrides
+            .withFallback(ConfigFactory.parseMap(values))
+            .withFallback(resource("cluster.conf"))
+            .withFallback(resource("node.conf")));
+  }
+
+  private static Config resource(String name) {
+    return ConfigFactory.parseResources(NodeConfig.class, name);
+  }
+}

@@ -1,0 +1,77 @@
+package org.rollcall.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.AskPattern;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Starts real nodes on loopback addresses, and closes them after each test. */
+final class TestCluster implements AfterEachCallback {
+  static final Duration PATIENCE = Duration.ofSeconds(40);
+
+  private final List<Node> nodes = new CopyOnWriteArrayList<>();
+
+  static NodeSettings at(String host, @Nullable Path keys) {
+    var anyPort = new Endpoint(host, 0);
+    return new NodeSettings(anyPort, anyPort, keys, false);
+  }
+
+  static int freePort() throws IOException {
+    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  /** An actor that answers "pong" to the actor reference it is sent. */
+  static Behavior<ActorRef<String>> echo() {
+    return Behaviors.receiveMessage(
+        replyTo -> {
+          replyTo.tell("pong");
+          return Behaviors.same();
+        });
+  }
+
+  static void assertAnswers(Node asker, ActorRef<ActorRef<String>> echo) {
+    CompletionStage<String> answer =
+        AskPattern.ask(echo, replyTo -> replyTo, PATIENCE, asker.system().scheduler());
+    assertThat(answer).succeedsWithin(PATIENCE).isEqualTo("pong");
+  }
+
+  /** Starts a station with an {@link #echo} named "echo". */
+  Node lead(NodeSettings settings, String... config) {
+    Node station = Node.lead(settings, parse(config));
+    nodes.add(station);
+    station.spawn(echo(), "echo");
+    return station;
+  }
+
+  Node join(NodeSettings settings, Endpoint station, String... config) {
+    Node worker = Node.join(settings, station, parse(config));
+    nodes.add(worker);
+    return worker;
+  }
+
+  private static Config parse(String... config) {
+    return ConfigFactory.parseString(String.join("\n", config));
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) {
+    nodes.parallelStream().forEach(Node::close);
+  }
+}
