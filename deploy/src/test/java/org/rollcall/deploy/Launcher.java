@@ -1,0 +1,65 @@
+package org.rollcall.deploy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs a launcher script as a user would.
+ *
+ * <pre>{@code
+ * Finished run = Launcher.checkout().withEnvironment("JAVA_OPTS", "-Xmx1g").run("diagnose", "--json");
+ * try (Running station = Launcher.checkout().start("station")) {
+ *   station.awaitLine("listening");
+ * }
+ * }</pre>
+ */
+record Launcher(Path script, Path directory, Map<String, String> environment) {
+  /** The top of the checkout. Maven runs these tests in its {@code deploy} folder. */
+  static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
+
+  /** {@code deploy/rollcall}, run from the top of the checkout. */
+  static Launcher checkout() {
+    return of(PROJECT.resolve("deploy/rollcall"));
+  }
+
+  static Launcher of(Path script) {
+    return new Launcher(script, PROJECT, Map.of("JAVA_HOME", System.getProperty("java.home")));
+  }
+
+  Launcher in(Path workingDirectory) {
+    return new Launcher(script, workingDirectory, environment);
+  }
+
+  Launcher withEnvironment(String name, Object value) {
+    var extended = new HashMap<>(environment);
+    extended.put(name, value.toString());
+    return new Launcher(script, directory, Map.copyOf(extended));
+  }
+
+  /** Runs to the end. */
+  Finished run(String... arguments) {
+    try (Running running = start(arguments)) {
+      return running.awaitExit();
+    }
+  }
+
+  /** Starts a process, which closing the result kills together with its descendants. */
+  Running start(String... arguments) {
+    var command = new ArrayList<>(List.of(script.toString()));
+    command.addAll(List.of(arguments));
+    var builder = new ProcessBuilder(command).directory(directory.toFile());
+    builder.environment().putAll(environment);
+    try {
+      Process process = builder.start();
+      process.getOutputStream().close();
+      return new Running(process);
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
+  }
+}
