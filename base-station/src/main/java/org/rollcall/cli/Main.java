@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
     name = "rollcall",
     description = "Finds the dead sensors of an emulated sensor network, and what that costs.",
     mixinStandardHelpOptions = true,
+    subcommands = {CertsCommand.class},
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpAutoWidth = true)
@@ -38,7 +39,8 @@ public final class Main {
     return status;
   }
 
-  static CommandLine commandLine() {
+  /** All the commands, as the shell completion needs them. */
+  public static CommandLine commandLine() {
     var line = new CommandLine(new Main());
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((problem, args) -> refuse(problem))

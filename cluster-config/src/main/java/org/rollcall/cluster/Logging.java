@@ -8,11 +8,16 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.OutputStreamAppender;
 import ch.qos.logback.core.encoder.Encoder;
-import ch.qos.logback.core.rolling.FixedWindowRollingPolicy;
 import ch.qos.logback.core.rolling.RollingFileAppender;
+import ch.qos.logback.core.rolling.RollingPolicy;
+import ch.qos.logback.core.rolling.RollingPolicyBase;
+import ch.qos.logback.core.rolling.RolloverFailure;
 import ch.qos.logback.core.rolling.SizeBasedTriggeringPolicy;
 import ch.qos.logback.core.util.FileSize;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import org.rollcall.error.FailureException;
 import org.slf4j.LoggerFactory;
@@ -81,13 +86,7 @@ public final class Logging {
     appender.setContext(logback);
     appender.setFile(file.toString());
 
-    var rolling = new FixedWindowRollingPolicy();
-    rolling.setContext(logback);
-    rolling.setParent(appender);
-    rolling.setFileNamePattern(file.toString().replace("%", "\\%") + ".%i");
-    rolling.setMaxIndex(1);
-    rolling.start();
-    appender.setRollingPolicy(rolling);
+    appender.setRollingPolicy(keepOnePrevious(file));
 
     var trigger = new SizeBasedTriggeringPolicy<ILoggingEvent>();
     trigger.setContext(logback);
@@ -102,6 +101,25 @@ public final class Logging {
           "cannot write the log " + file + "; check its folder's permissions");
     }
     recordInfo(logback);
+  }
+
+  /** Logback's own policies read the path as a pattern, and fail on one with a percent sign. */
+  private static RollingPolicy keepOnePrevious(Path file) {
+    return new RollingPolicyBase() {
+      @Override
+      public String getActiveFileName() {
+        return file.toString();
+      }
+
+      @Override
+      public void rollover() {
+        try {
+          Files.move(file, Path.of(file + ".1"), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failed) {
+          throw new RolloverFailure("cannot rename " + file, failed);
+        }
+      }
+    };
   }
 
   private static void recordInfo(LoggerContext logback) {
