@@ -10,6 +10,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
 import java.security.PrivateKey;
+import java.security.Signature;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -57,9 +58,15 @@ public final class Credentials {
       X509Certificate[] chain = certificates(certificate);
       requireTrusted(chain, trust, certificate);
 
+      PrivateKey key = privateKey(directory.resolve(KEY), chain[0]);
+      if (!belongTogether(key, chain[0])) {
+        throw new BadInputException(
+            "%s is not the key of the %s beside it; copy the whole key folder"
+                .formatted(directory.resolve(KEY), CERTIFICATE));
+      }
+
       KeyStore identity = emptyStore();
-      identity.setKeyEntry(
-          "node", privateKey(directory.resolve(KEY), chain[0]), NO_PASSWORD, chain);
+      identity.setKeyEntry("node", key, NO_PASSWORD, chain);
       var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       keys.init(identity, NO_PASSWORD);
 
@@ -122,6 +129,21 @@ public final class Credentials {
       throw new BadInputException(
           file + " is not an unencrypted PKCS #8 key in PEM; " + WAY_OUT, malformed);
     }
+  }
+
+  private static boolean belongTogether(PrivateKey key, X509Certificate certificate)
+      throws GeneralSecurityException {
+    var signature =
+        Signature.getInstance(
+            switch (key.getAlgorithm()) {
+              case "EC" -> "SHA256withECDSA";
+              case "RSA" -> "SHA256withRSA";
+              default -> key.getAlgorithm();
+            });
+    signature.initSign(key);
+    byte[] signed = signature.sign();
+    signature.initVerify(certificate.getPublicKey());
+    return signature.verify(signed);
   }
 
   private static KeyStore emptyStore() throws GeneralSecurityException, IOException {

@@ -6,6 +6,8 @@ import static org.rollcall.cluster.NodeSettings.loopback;
 import static org.rollcall.cluster.TestCluster.PATIENCE;
 import static org.rollcall.cluster.TestCluster.assertAnswers;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -31,6 +33,20 @@ class NodeTest {
       assertThat(echo.path().toString()).isEqualTo("pekko://rollcall/system/echo");
     }
     assertThat(node.whenStopped()).succeedsWithin(PATIENCE);
+  }
+
+  @Test
+  void systemPropertiesOverrideEverything() {
+    String port = "pekko.remote.artery.bind.port";
+    System.setProperty(port, "7355");
+    ConfigFactory.invalidateCaches();
+    try {
+      Config config = NodeConfig.clustered(loopback(), "worker", ConfigFactory.empty());
+      assertThat(config.getInt(port)).isEqualTo(7355);
+    } finally {
+      System.clearProperty(port);
+      ConfigFactory.invalidateCaches();
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -118,6 +119,8 @@ class TlsTest {
     copy(keys, broken, "node.crt");
     Files.writeString(broken.resolve("node.key"), "hello");
     assertRefused(broken, "node.key is not an unencrypted PKCS #8 key");
+    copy(foreignKeys, broken, "node.key");
+    assertRefused(broken, "node.key is not the key of the node.crt");
   }
 
   private void assertRefused(Path folder, String cause) {
@@ -126,7 +129,7 @@ class TlsTest {
         .hasMessageContaining(cause);
   }
 
-  private static int firstByteOrEnd(java.net.Socket socket) throws IOException {
+  private static int firstByteOrEnd(Socket socket) throws IOException {
     try {
       return socket.getInputStream().read();
     } catch (SSLException | SocketException refused) {
