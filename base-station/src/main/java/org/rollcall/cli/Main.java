@@ -14,7 +14,12 @@ import picocli.CommandLine.ScopeType;
     name = "rollcall",
     description = "Finds the dead sensors of an emulated sensor network, and what that costs.",
     mixinStandardHelpOptions = true,
-    subcommands = {CertsCommand.class},
+    subcommands = {
+      CompareCommand.class,
+      ReproduceCommand.class,
+      MacCommand.class,
+      CertsCommand.class
+    },
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpAutoWidth = true)

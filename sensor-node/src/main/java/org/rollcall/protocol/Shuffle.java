@@ -1,5 +1,7 @@
 package org.rollcall.protocol;
 
+import java.util.stream.IntStream;
+
 /**
  * A keyed permutation between sensor numbers (1 to n) and keys (0 to n - 1). Real failures cluster
  * by place and by serial number; in key order they lie at random, as the paper's averages assume.
@@ -20,6 +22,12 @@ public final class Shuffle {
   /** The sensor that has a key. */
   public static int number(int salt, int sensors, int key) {
     return walk(salt, sensors, key, false) + 1;
+  }
+
+  /** {@code count} sensors at random, in order of number, in time that does not grow with n. */
+  public static int[] sample(long draw, int sensors, int count) {
+    int salt = (int) draw | 1; // Never the plain order.
+    return IntStream.range(0, count).map(key -> number(salt, sensors, key)).sorted().toArray();
   }
 
   private static int walk(int salt, int size, int start, boolean forward) {

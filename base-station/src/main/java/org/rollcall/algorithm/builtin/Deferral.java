@@ -116,6 +116,7 @@ public final class Deferral implements Algorithm.Ternary {
   private static double remaining(int claimed, int found, double deferredShare) {
     double seen = found * deferredShare / Math.max(1 - deferredShare, Double.MIN_NORMAL);
     boolean plausible = claimed >= 0 && Math.abs(claimed - seen) <= 3 * Math.sqrt(seen + 1);
-    return plausible ? claimed : seen;
+    // A handful of finds is thin evidence for thousands more. A small pass gathers better.
+    return plausible ? claimed : Math.min(seen, 3.0 * found * found);
   }
 }

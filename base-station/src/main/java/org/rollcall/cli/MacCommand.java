@@ -1,0 +1,91 @@
+package org.rollcall.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.cluster.Node;
+import org.rollcall.compare.ChannelReport;
+import org.rollcall.compare.Comparison;
+import org.rollcall.error.BadInputException;
+import org.rollcall.mac.Coins;
+import org.rollcall.mac.Contention;
+import org.rollcall.mac.Resolution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall mac}. */
+@Command(
+    name = "mac",
+    description = "Resolves a conflict among devices that share one channel.",
+    footer = "%nExample: rollcall mac --devices 100000 --active 200 --estimate sampled")
+final class MacCommand implements Callable<Integer> {
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  private CommandSpec spec;
+
+  @Option(
+      names = "--devices",
+      required = true,
+      paramLabel = "N",
+      description = "How many devices share the channel.")
+  private int devices;
+
+  @Option(
+      names = "--active",
+      required = true,
+      paramLabel = "D",
+      description = "How many of them have a packet to send.")
+  private int active;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description =
+          "binary-tree, greenberg-ladner, deferral, deferral-hashed or a ternary plug-in."
+              + " Default: ${DEFAULT-VALUE}.")
+  private String algorithm = "deferral";
+
+  @Option(
+      names = "--coins",
+      paramLabel = "own|hash",
+      description = "The devices' own coins (default), or the controller's hash.")
+  private Coins coins = Coins.OWN;
+
+  @Option(names = "--trials", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
+  private int trials = 10;
+
+  @Mixin private TrialOptions options = new TrialOptions();
+
+  @Override
+  public Integer call() {
+    options.check(trials);
+    var contention = new Contention(devices, active, ternary(), options.tuning(active), coins);
+    List<Resolution> resolutions;
+    try (Node node = Node.standalone()) {
+      resolutions =
+          Comparison.eachTrial(
+              trials, options.seed, seed -> contention.resolve(node, seed, () -> {}));
+    }
+    var report = new ChannelReport(contention, options.seed, resolutions);
+    options.emit(spec.commandLine().getOut(), report::text, report::json, report::csv);
+    return report.undelivered() == 0 ? 0 : Main.FAILURE;
+  }
+
+  private Algorithm.Ternary ternary() {
+    if (Catalogue.named(algorithm) instanceof Algorithm.Ternary ternary) {
+      return ternary;
+    }
+    List<String> choices =
+        Catalogue.names().stream()
+            .filter(name -> Catalogue.named(name) instanceof Algorithm.Ternary)
+            .toList();
+    throw new BadInputException(
+        algorithm
+            + " does not work on idle, success and collision; use one of "
+            + String.join(", ", choices));
+  }
+}

@@ -1,0 +1,28 @@
+package org.rollcall.compare;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.rollcall.algorithm.engine.ContradictionException;
+import org.rollcall.algorithm.engine.Oracle;
+import org.rollcall.algorithm.engine.Searches;
+
+/** Trials in memory, with no field and no radio. */
+public record OracleEngine(int payloadBytes) implements Engine {
+  @Override
+  public Trial run(Setting setting, long seed) {
+    int[] dead = setting.deadNumbers(seed);
+    var oracle = new Oracle(setting.sensors(), dead, payloadBytes);
+    boolean right;
+    try {
+      Searches.run(setting.algorithm(), setting.tuning(), seed, oracle);
+      right = Arrays.equals(oracle.foundNumbers(), dead);
+    } catch (ContradictionException misled) {
+      right = false; // The oracle never changes, so the algorithm reasoned wrongly.
+    }
+    return new Trial(
+        right,
+        Map.of(
+            Measure.SEARCH_ROUNDS, (double) oracle.searchRounds(),
+            Measure.ESTIMATE_ROUNDS, (double) oracle.estimateRounds()));
+  }
+}

@@ -1,0 +1,85 @@
+package org.rollcall.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompareCommandTest {
+  private static final String SMALL =
+      "compare --algorithms mean-split,deferral --sensors 100,200 --dead-count 0,7 --trials 5";
+
+  @Test
+  void jsonHasAResultForEachAlgorithmAndSize() throws IOException {
+    JsonNode json = Ran.of(SMALL + " --json").json();
+
+    assertThat(json.get("format").asInt()).isEqualTo(1);
+    assertThat(json.get("results")).hasSize(8);
+    assertThat(json.at("/results/2").toString())
+        .startsWith(
+            """
+            {"algorithm":"mean-split","sensors":100,"dead":7,"trials":5,"wrong":0,\
+            "searchRounds":{"mean":7.0,"ci95":0.0,"max":7}""");
+  }
+
+  @Test
+  void oneSeedGivesOneResult() {
+    assertThat(Ran.of(SMALL).out())
+        .contains("7.00 ± 0.00", "Search rounds with 7 of 200 sensors dead", "█")
+        .isEqualTo(Ran.of(SMALL).out())
+        .isNotEqualTo(Ran.of(SMALL + " --seed 2").out());
+  }
+
+  @Test
+  void spreadingAlgorithmsAreToldTheCountUnlessAskedToEstimate() throws IOException {
+    String rounds = "/results/3/estimateRounds/max";
+
+    assertThat(Ran.of(SMALL + " --json").json().at(rounds).asInt(-1)).isZero();
+    assertThat(Ran.of(SMALL + " --json --estimate count").json().at(rounds).asInt()).isOne();
+  }
+
+  @Test
+  void writesCsvAndAChart(@TempDir Path folder) throws Exception {
+    Path csv = folder.resolve("rounds.csv");
+    Path svg = folder.resolve("rounds.svg");
+
+    Ran.of(SMALL + " --csv " + csv + " --chart " + svg);
+
+    assertThat(Files.readString(csv))
+        .isEqualTo(Ran.of(SMALL + " --csv").out())
+        .startsWith("algorithm,sensors,dead,trials,wrong,searchRoundsMean,searchRoundsCi95,")
+        .contains("\nmean-split,100,7,5,0,7,0,7,");
+    var chart = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
+    assertThat(chart.getElementsByTagName("g").getLength()).isEqualTo(8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--algorithms skech, did you mean sketch",
+    "--sensors 0, --sensors",
+    "--sensors 5 --dead-count 6, --dead-count",
+    "--dead-count -1, --dead-count",
+    "--trials 0, --trials",
+    "--split 2, --split",
+    "--json --csv, --csv",
+    "--chart no/such/folder.svg, create the folder"
+  })
+  void refusesBadInputInOneLine(String options, String cause) {
+    Ran.of("compare " + options).assertRefused(cause);
+  }
+
+  @Test
+  void reproduceBearsOutEveryFigureOfThePaper() {
+    Ran ran = Ran.of("reproduce");
+
+    assertThat(ran.out()).contains("2628.873328  2628.873328").doesNotContain("OFF");
+    assertThat(ran.status()).isZero();
+  }
+}

@@ -1,0 +1,32 @@
+package org.rollcall.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+
+/** A command line that was run in this JVM. */
+record Ran(int status, String out, String err) {
+  /** Runs words that are separated by spaces. */
+  static Ran of(String line) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), line.split(" "));
+    return new Ran(status, out.toString(), err.toString());
+  }
+
+  /** What a command that succeeded printed. */
+  JsonNode json() throws IOException {
+    assertThat(status).as(err).isZero();
+    return new ObjectMapper().readTree(out);
+  }
+
+  void assertRefused(String cause) {
+    assertThat(status).isEqualTo(Main.BAD_INPUT);
+    assertThat(err).hasLineCount(1).contains(cause);
+    assertThat(out).isEmpty();
+  }
+}
