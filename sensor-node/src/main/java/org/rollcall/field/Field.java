@@ -1,0 +1,92 @@
+package org.rollcall.field;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The surveyed field. Nodes are ordered along a Hilbert curve, with the station first, so that
+ * neighbours lie close in memory and any run of nodes is a compact region. A sensor's roster number
+ * is a different thing from its node.
+ *
+ * @param numberAt each node's roster number, 0 for the station
+ * @param nodeOf each roster number's node
+ * @param radio what made the links, or null if they were measured
+ */
+public record Field(
+    Positions positions, int[] numberAt, int[] nodeOf, Links links, @Nullable DiskRadio radio) {
+  public static final int STATION = 0;
+
+  private static final int CURVE_BITS = 15;
+
+  /** A field linked by distance. Positions are given by roster number, the station's at 0. */
+  public static Field byRange(Positions byNumber, DiskRadio radio) {
+    int[] numberAt = alongCurve(byNumber);
+    Positions positions = byNumber.pick(numberAt);
+    return new Field(positions, numberAt, inverse(numberAt), radio.link(positions), radio);
+  }
+
+  /** A field with measured links, given between roster numbers. */
+  public static Field byLinks(
+      Positions byNumber, int[] from, int[] to, float[] delivery, double minDelivery) {
+    int[] numberAt = alongCurve(byNumber);
+    int[] nodeOf = inverse(numberAt);
+    Links links =
+        Links.measured(
+            numberAt.length,
+            Arrays.stream(from).map(number -> nodeOf[number]).toArray(),
+            Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
+            delivery,
+            minDelivery);
+    return new Field(byNumber.pick(numberAt), numberAt, nodeOf, links, null);
+  }
+
+  /** The same nodes under another radio. */
+  public Field with(DiskRadio other) {
+    return new Field(positions, numberAt, nodeOf, other.link(positions), other);
+  }
+
+  public int sensors() {
+    return numberAt.length - 1;
+  }
+
+  public static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int i = 0; i < permutation.length; i++) {
+      inverse[permutation[i]] = i;
+    }
+    return inverse;
+  }
+
+  private static int[] alongCurve(Positions byNumber) {
+    Positions.Box box = byNumber.bounds();
+    double scale = ((1 << CURVE_BITS) - 1) / Math.max(1e-9, Math.max(box.width(), box.depth()));
+    long[] ranked = new long[byNumber.size()];
+    for (int number = 1; number < ranked.length; number++) {
+      long distance =
+          hilbert(
+              (int) ((byNumber.x()[number] - box.low().x()) * scale),
+              (int) ((byNumber.y()[number] - box.low().y()) * scale));
+      ranked[number] = (distance << Integer.SIZE) | number;
+    }
+    Arrays.sort(ranked);
+    return Arrays.stream(ranked).mapToInt(rank -> (int) rank).toArray();
+  }
+
+  /** How far along the curve a grid point lies. */
+  private static long hilbert(int column, int row) {
+    int x = column;
+    int y = row;
+    long distance = 0;
+    for (int bit = CURVE_BITS - 1; bit >= 0; bit--) {
+      int right = (x >> bit) & 1;
+      int up = (y >> bit) & 1;
+      distance = (distance << 2) | ((3 * right) ^ up);
+      if (up == 0) {
+        int turned = right == 0 ? x : ~x;
+        x = right == 0 ? y : ~y;
+        y = turned;
+      }
+    }
+    return distance;
+  }
+}

@@ -1,0 +1,107 @@
+package org.rollcall.field;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The usable links of a field. Those of node u are numbered {@code start[u]} to {@code start[u + 1]
+ * - 1}. Every link stands once at each of its ends.
+ *
+ * @param delivery null where every frame arrives
+ */
+public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery) {
+  /** The most directed links that a field may have. */
+  public static final int MAX_LINKS = 200_000_000;
+
+  /** For each link, the chance that a frame reaches the neighbour, and that one comes back. */
+  public record Delivery(float[] outward, float[] inward) {}
+
+  /** Keeps the measured pairs that deliver at least {@code minDelivery} in both directions. */
+  public static Links measured(
+      int nodes, int[] from, int[] to, float[] chance, double minDelivery) {
+    int[] good =
+        IntStream.range(0, from.length).filter(i -> chance[i] >= (float) minDelivery).toArray();
+    long[] pairs = Arrays.stream(good).mapToLong(i -> pair(from[i], to[i])).sorted().toArray();
+    float[] chanceOfPair = new float[pairs.length];
+    for (int i : good) {
+      chanceOfPair[Arrays.binarySearch(pairs, pair(from[i], to[i]))] = chance[i];
+    }
+
+    int[] start = new int[nodes + 1];
+    int[] neighbour = new int[pairs.length];
+    float[] outward = new float[pairs.length];
+    float[] inward = new float[pairs.length];
+    int count = 0;
+    for (int i = 0; i < pairs.length; i++) {
+      int sender = (int) (pairs[i] >> Integer.SIZE);
+      int receiver = (int) pairs[i];
+      int back = Arrays.binarySearch(pairs, pair(receiver, sender));
+      if (back >= 0) {
+        start[sender + 1]++;
+        neighbour[count] = receiver;
+        outward[count] = chanceOfPair[i];
+        inward[count++] = chanceOfPair[back];
+      }
+    }
+    Arrays.parallelPrefix(start, Integer::sum);
+    return new Links(
+        start,
+        Arrays.copyOf(neighbour, count),
+        new Delivery(Arrays.copyOf(outward, count), Arrays.copyOf(inward, count)));
+  }
+
+  public int nodes() {
+    return start.length - 1;
+  }
+
+  public int degree(int node) {
+    return start[node + 1] - start[node];
+  }
+
+  public IntStream neighbours(int node) {
+    return Arrays.stream(neighbour, start[node], start[node + 1]);
+  }
+
+  /** The lowest chance of delivery on any link. */
+  public double worstDelivery() {
+    double worst = 1;
+    if (delivery != null) {
+      for (float chance : delivery.outward()) {
+        worst = Math.min(worst, chance);
+      }
+    }
+    return worst;
+  }
+
+  /** Each node's hops from the station over the nodes that work, or -1 if it cannot be reached. */
+  public int[] hops(IntPredicate works) {
+    int[] hops = new int[nodes()];
+    Arrays.fill(hops, -1);
+    int[] queue = new int[nodes()];
+    int queued = works.test(Field.STATION) ? 1 : 0;
+    hops[Field.STATION] = 0;
+    for (int head = 0; head < queued; head++) {
+      int node = queue[head];
+      for (int link = start[node]; link < start[node + 1]; link++) {
+        int next = neighbour[link];
+        if (hops[next] < 0 && works.test(next)) {
+          hops[next] = hops[node] + 1;
+          queue[queued++] = next;
+        }
+      }
+    }
+    return hops;
+  }
+
+  /** The nodes that cannot reach the station even when all are alive. */
+  public int[] unreachable() {
+    int[] hops = hops(node -> true);
+    return IntStream.range(0, hops.length).filter(node -> hops[node] < 0).toArray();
+  }
+
+  private static long pair(int from, int to) {
+    return ((long) from << Integer.SIZE) | to;
+  }
+}

@@ -1,0 +1,45 @@
+package org.rollcall.field;
+
+/** How nodes move. A position depends on the emulated time alone, so every JVM finds the same. */
+public sealed interface Mobility {
+  /** Gives the positions at each of a rising series of times. */
+  @FunctionalInterface
+  interface Motion {
+    Positions at(double seconds);
+  }
+
+  Motion from(Positions start, long seed);
+
+  /** Each sensor heads for a random point of the field, then for the next, without a pause. */
+  record Waypoint(double metresPerSecond) implements Mobility {
+    @Override
+    public Motion from(Positions start, long seed) {
+      return new Wandering(start, metresPerSecond, seed);
+    }
+  }
+
+  /** Recorded jumps in order of time. The trace starts again when it ends, as in Cooja. */
+  record Trace(int[] node, double[] seconds, double[] x, double[] y) implements Mobility {
+    @Override
+    public Motion from(Positions start, long seed) {
+      double period = seconds.length == 0 ? 0 : seconds[seconds.length - 1];
+      return now -> {
+        Positions moved = start.copy();
+        if (now >= period) {
+          jump(moved, period);
+        }
+        if (period > 0) {
+          jump(moved, now % period);
+        }
+        return moved;
+      };
+    }
+
+    private void jump(Positions moved, double untilSeconds) {
+      for (int i = 0; i < node.length && seconds[i] <= untilSeconds; i++) {
+        moved.x()[node[i]] = x[i];
+        moved.y()[node[i]] = y[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,4 @@
+package org.rollcall.field;
+
+/** A place, in metres. */
+public record Point(double x, double y, double z) {}

@@ -1,0 +1,55 @@
+package org.rollcall.radio;
+
+import java.util.Arrays;
+
+/** Counts what the radios spend in one diagnosis, in whole numbers so that no order matters. */
+final class Meter {
+  /** By node. The flood adds to it directly, once for every link. */
+  final long[] picojoules;
+
+  long frames;
+  long bytes;
+  long startMicros;
+  int maxDepth;
+
+  Meter(int nodes) {
+    picojoules = new long[nodes];
+  }
+
+  void sent(int node, int count, int frameBytes) {
+    frames += count;
+    bytes += (long) count * frameBytes;
+    picojoules[node] += Air.SEND_PICOJOULES_PER_BYTE * count * frameBytes;
+  }
+
+  void received(int node, int count, int frameBytes) {
+    picojoules[node] += Air.RECEIVE_PICOJOULES_PER_BYTE * count * frameBytes;
+  }
+
+  void restart(long nowMicros) {
+    Arrays.fill(picojoules, 0);
+    frames = 0;
+    bytes = 0;
+    maxDepth = 0;
+    startMicros = nowMicros;
+  }
+
+  Cost read(long nowMicros) {
+    // Whole microjoules and their remainders are summed apart: one long of picojoules overflows.
+    long microjoules = 0;
+    long remainder = 0;
+    long busiest = 0;
+    for (int node = 1; node < picojoules.length; node++) {
+      microjoules += picojoules[node] / 1_000_000;
+      remainder += picojoules[node] % 1_000_000;
+      busiest = Math.max(busiest, picojoules[node]);
+    }
+    return new Cost(
+        frames,
+        bytes,
+        (nowMicros - startMicros) / Air.MICROS_PER_SECOND,
+        (microjoules + remainder / 1_000_000) / 1e6,
+        busiest / Air.PICOJOULES_PER_JOULE,
+        maxDepth);
+  }
+}

@@ -1,0 +1,132 @@
+package org.rollcall.sensor;
+
+import java.util.List;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ExtensibleBehavior;
+import org.apache.pekko.actor.typed.Signal;
+import org.apache.pekko.actor.typed.TypedActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.protocol.FlagChange;
+import org.rollcall.protocol.Query;
+import org.rollcall.protocol.Reply;
+
+/**
+ * One sensor. It decodes a query, updates its flags, merges its children's replies with its own and
+ * sends one reply. Its state is the same few words in a field of any size.
+ *
+ * <p>It extends {@link ExtensibleBehavior} because a {@code Receive} of its own would cost each of
+ * a million sensors a list of handlers.
+ */
+public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
+  /** What a sensor can be told. */
+  public sealed interface Message {}
+
+  /**
+   * The first copy of a query to arrive.
+   *
+   * @param ticket tells this round's messages from those of an abandoned attempt
+   * @param children how many replies will reach this sensor before its turn to send
+   * @param parent the address that its own reply must bear
+   * @param uplink where that reply goes
+   */
+  public record Heard(int ticket, byte[] query, int children, int parent, ActorRef<Answer> uplink)
+      implements Message {}
+
+  /** A reply on its way to a parent. */
+  public record Answer(int ticket, int parent, byte[] frame) implements Message {}
+
+  /** Earlier queries, for a sensor that has moved to this JVM and must not lose its flags. */
+  public record Recall(List<byte[]> queries) implements Message {}
+
+  public static Behavior<Message> create(int number) {
+    return Behaviors.setup(context -> new Sensor(number));
+  }
+
+  private record OpenRound(Heard heard, Query query, byte[] reply) {}
+
+  private final int number;
+  private int search;
+  private int flagStep;
+  private boolean deferred;
+  private boolean removed;
+  private @Nullable OpenRound open;
+  private int awaited;
+
+  private Sensor(int number) {
+    this.number = number;
+  }
+
+  @Override
+  public Behavior<Message> receive(TypedActorContext<Message> context, Message message) {
+    if (message instanceof Heard heard) {
+      onHeard(heard);
+    } else if (message instanceof Answer answer) {
+      onAnswer(answer);
+    } else if (message instanceof Recall recall) {
+      recall.queries().forEach(query -> updateFlags(Query.decode(query)));
+    }
+    return Behaviors.same();
+  }
+
+  @Override
+  public Behavior<Message> receiveSignal(TypedActorContext<Message> context, Signal signal) {
+    return Behaviors.same();
+  }
+
+  private void onHeard(Heard heard) {
+    Query query = Query.decode(heard.query());
+    updateFlags(query);
+    byte[] reply = ownReply(query);
+    awaited = heard.children();
+    if (awaited == 0) {
+      send(heard, reply);
+    } else {
+      open = new OpenRound(heard, query, reply);
+    }
+  }
+
+  private void onAnswer(Answer answer) {
+    OpenRound round = open;
+    if (round != null && round.heard().ticket() == answer.ticket()) {
+      Reply.merge(round.query(), round.reply(), answer.frame());
+      if (--awaited == 0) {
+        send(round.heard(), round.reply());
+      }
+    }
+  }
+
+  private void send(Heard heard, byte[] reply) {
+    open = null;
+    heard.uplink().tell(new Answer(heard.ticket(), heard.parent(), reply));
+  }
+
+  private byte[] ownReply(Query query) {
+    if (query.activeOnly() && flagStep != query.flags().step()) {
+      // Having missed a change, it could only guess. To the search it is silent, and says why.
+      return Reply.abstention(query);
+    }
+    boolean excluded = query.activeOnly() && removed;
+    return Reply.of(
+        query, number, excluded ? -1 : query.selection().placeOf(query.sensors(), number));
+  }
+
+  private void updateFlags(Query query) {
+    if (query.search() != search) {
+      search = query.search();
+      flagStep = 0;
+      deferred = false;
+      removed = false;
+    }
+    FlagChange change = query.flags();
+    if (change.changesFlags() && change.step() == flagStep + 1) {
+      flagStep++;
+      if (change.nextPass()) {
+        removed |= !deferred;
+        deferred = false;
+      }
+      deferred |= query.deferred().contains(query.sensors(), number);
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.rollcall.worker;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.pekko.actor.Address;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Endpoint;
+import org.rollcall.radio.Medium;
+import org.rollcall.radio.Snapshot;
+
+/** The JVMs of the cluster as the station knows them, and the regions that each one hosts. */
+final class Crew {
+  private static final int CHUNK_BYTES = 128 * 1024;
+
+  private static final class Seat {
+    final Network.Hello hello;
+    @Nullable ActorRef<Host.Message> host;
+
+    Seat(Network.Hello hello) {
+      this.hello = hello;
+    }
+  }
+
+  private final Medium medium;
+  private final Regions regions;
+  private final ActorRef<Host.Message> ownHost;
+  private final Map<Integer, Seat> seats = new TreeMap<>();
+  private final Map<Integer, Integer> actors = new HashMap<>();
+  private final Set<Integer> numbersUsed = new HashSet<>();
+  private byte @Nullable [] snapshot;
+  private Assignment assignment;
+
+  Crew(Medium medium, ActorRef<Host.Message> ownHost) {
+    this.medium = medium;
+    this.regions = Regions.of(medium.field().sensors());
+    this.ownHost = ownHost;
+    this.assignment = Assignment.even(regions, Map.of(Assignment.STATION, ownHost));
+  }
+
+  /** Gives a worker its number. Greeting twice does no harm. */
+  int admit(Network.Hello hello) {
+    return numberOf(hello.worker())
+        .orElseGet(
+            () -> {
+              int number = Math.max(1, hello.wanted());
+              while (!numbersUsed.add(number)) {
+                number++;
+              }
+              seats.put(number, new Seat(hello));
+              return number;
+            });
+  }
+
+  /** Sends a piece of the snapshot. No step may begin while anyone is loading it. */
+  void sendChunk(int member, int offset) {
+    Seat seat = seats.get(member);
+    if (seat != null && seat.host == null) {
+      if (snapshot == null) {
+        snapshot = Snapshot.of(medium);
+      }
+      byte[] bytes =
+          Arrays.copyOfRange(snapshot, offset, Math.min(snapshot.length, offset + CHUNK_BYTES));
+      seat.hello.worker().tell(new Worker.Chunk(member, offset, snapshot.length, bytes));
+    }
+  }
+
+  void loaded(int member, ActorRef<Host.Message> host) {
+    Seat seat = seats.get(member);
+    if (seat != null) {
+      seat.host = host;
+    }
+  }
+
+  int size() {
+    return seats.size();
+  }
+
+  boolean anyLoading() {
+    return seats.values().stream().anyMatch(seat -> seat.host == null);
+  }
+
+  boolean anyWithoutWork() {
+    return !assignment.hosts().keySet().containsAll(seats.keySet());
+  }
+
+  /** Before a step, with no one loading: spreads the regions anew if a worker has joined. */
+  void prepareStep() {
+    snapshot = null;
+    if (anyWithoutWork()) {
+      Map<Integer, ActorRef<Host.Message>> hosts =
+          new HashMap<>(Map.of(Assignment.STATION, ownHost));
+      seats.forEach((member, seat) -> hosts.put(member, Objects.requireNonNull(seat.host)));
+      assignment = Assignment.even(regions, hosts);
+    }
+  }
+
+  /** Moves a lost worker's regions to the others, and gives the nodes of those regions. */
+  int[] remove(int member) {
+    int[] nodes =
+        Arrays.stream(assignment.regionsOf(member))
+            .flatMap(region -> IntStream.range(regions.firstNode(region), regions.endNode(region)))
+            .toArray();
+    seats.remove(member);
+    Map<Integer, ActorRef<Host.Message>> survivors = new HashMap<>(assignment.hosts());
+    survivors.remove(member);
+    assignment = assignment.among(survivors);
+    return nodes;
+  }
+
+  Assignment assignment() {
+    return assignment;
+  }
+
+  /** Tells a worker something, if there is such a worker. */
+  void tell(int member, Worker.Message message) {
+    Seat seat = seats.get(member);
+    if (seat != null) {
+      seat.hello.worker().tell(message);
+    }
+  }
+
+  Optional<Address> addressOf(int member) {
+    return Optional.ofNullable(seats.get(member)).map(seat -> seat.hello.worker().path().address());
+  }
+
+  Optional<Integer> numberOf(ActorRef<Worker.Message> worker) {
+    return seats.entrySet().stream()
+        .filter(entry -> entry.getValue().hello.worker().equals(worker))
+        .map(Map.Entry::getKey)
+        .findAny();
+  }
+
+  void countActors(int member, int count) {
+    actors.put(member, count);
+  }
+
+  List<Member> members(Address station) {
+    List<Member> members =
+        new ArrayList<>(
+            List.of(member(Assignment.STATION, station, ProcessHandle.current().pid())));
+    seats.forEach(
+        (number, seat) ->
+            members.add(member(number, seat.hello.worker().path().address(), seat.hello.pid())));
+    return List.copyOf(members);
+  }
+
+  private Member member(int number, Address address, long pid) {
+    int[] owned = assignment.regionsOf(number);
+    int sensors =
+        Arrays.stream(owned)
+            .map(region -> regions.endNode(region) - regions.firstNode(region))
+            .sum();
+    String place =
+        address
+            .getHost()
+            .flatMap(host -> address.getPort().map(port -> new Endpoint(host, port).toString()))
+            .orElse("local");
+    return new Member(number, place, pid, owned.length, sensors, actors.getOrDefault(number, 0));
+  }
+}

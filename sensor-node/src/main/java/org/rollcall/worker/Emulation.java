@@ -1,0 +1,143 @@
+package org.rollcall.worker;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Node;
+import org.rollcall.error.FailureException;
+import org.rollcall.radio.Action;
+import org.rollcall.radio.Medium;
+import org.rollcall.radio.Outcome;
+
+/** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
+public final class Emulation implements AutoCloseable {
+  /** The name under which workers find the station's end of the cluster. */
+  private static final String CLUSTER_NAME = "network";
+
+  private static final AtomicInteger LOCAL_NAMES = new AtomicInteger();
+
+  /**
+   * How a field is hosted.
+   *
+   * @param clustered whether workers may join
+   * @param workers how many to wait for before the first step
+   * @param lostSensorsDie whether a lost worker's sensors count as dead
+   */
+  public record Options(boolean clustered, int workers, boolean lostSensorsDie) {
+    /** Everything in this JVM. */
+    public static final Options LOCAL = new Options(false, 0, false);
+  }
+
+  /** A finished step, with the frames that the station received in it. */
+  public record Result(Outcome outcome, List<byte[]> replies) {}
+
+  private final ActorRef<Network.Message> network;
+  private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
+  private final List<Consumer<Outcome>> watchers = new CopyOnWriteArrayList<>();
+  private volatile List<Member> members = List.of();
+  private volatile Traffic traffic = Traffic.NONE;
+  private volatile @Nullable FailureException failure;
+
+  /** Takes over a medium, which from now on may be read only through {@link #inspect}. */
+  public Emulation(Node node, Medium medium, Options options) {
+    String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
+    network = node.spawn(Network.create(medium, options, node::down, new Relay()), name);
+  }
+
+  /**
+   * Makes a joined node host regions for its station.
+   *
+   * @param wanted the worker's number if it is free, or 0 for any
+   * @param crash ends this JVM abruptly
+   */
+  public static void serve(Node node, int wanted, Runnable crash) {
+    node.spawn(Worker.create(node.atStation(CLUSTER_NAME), wanted, crash), "worker");
+  }
+
+  /** Runs one round. */
+  public CompletableFuture<Result> broadcast(byte[] query) {
+    return ask(answer -> new Network.Job(query, List.of(), answer::complete));
+  }
+
+  /** Acts between rounds. Completes when every live sensor has an actor, even with no actions. */
+  public CompletableFuture<Result> apply(List<Action> actions) {
+    return ask(answer -> new Network.Job(null, actions, answer::complete));
+  }
+
+  /** Reads the truth about the field. The reader must not keep the medium. */
+  public <T> CompletableFuture<T> inspect(Function<Medium, T> reader) {
+    return ask(answer -> new Network.Inspect(medium -> answer.complete(reader.apply(medium))));
+  }
+
+  /** Shows a watcher every step from now on. It holds up the run, so it must be quick. */
+  public void watch(Consumer<Outcome> watcher) {
+    watchers.add(watcher);
+  }
+
+  /** The JVMs as of the last step, the station's first. */
+  public List<Member> members() {
+    return members;
+  }
+
+  /** What has crossed between JVMs so far. */
+  public Traffic traffic() {
+    return traffic;
+  }
+
+  /** Makes a worker JVM end abruptly. */
+  public void crashWorker(int number) {
+    network.tell(new Network.CrashWorker(number));
+  }
+
+  /** Says that a worker's process has ended. */
+  public void workerExited(int number) {
+    network.tell(new Network.Lost(number));
+  }
+
+  /** Fails every request, present and future. */
+  public void fail(FailureException cause) {
+    if (failure == null) {
+      failure = cause;
+    }
+    unanswered.forEach(answer -> answer.completeExceptionally(cause));
+  }
+
+  @Override
+  public void close() {
+    network.tell(Network.Stop.NOW);
+  }
+
+  @SuppressWarnings("CollectionUndefinedEquality") // The very same future is removed.
+  private <T> CompletableFuture<T> ask(Function<CompletableFuture<T>, Network.Message> request) {
+    var answer = new CompletableFuture<T>();
+    unanswered.add(answer);
+    FailureException cause = failure;
+    if (cause == null) {
+      network.tell(request.apply(answer));
+    } else {
+      answer.completeExceptionally(cause);
+    }
+    return answer.whenComplete((value, problem) -> unanswered.remove(answer));
+  }
+
+  private final class Relay implements Network.Listener {
+    @Override
+    public void stepped(Outcome outcome, List<Member> nowMembers, Traffic total) {
+      members = nowMembers;
+      traffic = total;
+      watchers.forEach(watcher -> watcher.accept(outcome));
+    }
+
+    @Override
+    public void stopped() {
+      fail(new FailureException("the emulated field has stopped"));
+    }
+  }
+}

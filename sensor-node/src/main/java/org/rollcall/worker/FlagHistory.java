@@ -1,0 +1,26 @@
+package org.rollcall.worker;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rollcall.protocol.Query;
+
+/** The queries that changed flags in the current search, for the sensors of a region that moves. */
+final class FlagHistory {
+  private final List<byte[]> queries = new ArrayList<>();
+  private int search;
+
+  void note(byte[] frame) {
+    Query query = Query.decode(frame);
+    if (query.search() != search) {
+      search = query.search();
+      queries.clear();
+    }
+    if (query.flags().changesFlags() && query.flags().step() == queries.size() + 1) {
+      queries.add(frame);
+    }
+  }
+
+  List<byte[]> queries() {
+    return List.copyOf(queries);
+  }
+}

@@ -1,0 +1,228 @@
+package org.rollcall.worker;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.Receive;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Field;
+import org.rollcall.radio.Outcome;
+import org.rollcall.radio.Tree;
+import org.rollcall.sensor.Sensor;
+
+/**
+ * The regions of one JVM. It starts each step in them, batches the replies that must cross to other
+ * JVMs, and reports when the step is over here.
+ */
+final class Host extends AbstractBehavior<Host.Message> {
+  sealed interface Message {}
+
+  /** Acts out a step. A step that is played again after a worker was lost has a new ticket. */
+  record Play(int ticket, Outcome outcome, Assignment assignment) implements Message {}
+
+  /** A reply whose parent is the station or lives in another JVM. */
+  record Forward(Sensor.Answer answer) implements Message {}
+
+  record RegionDone(int ticket, int actors) implements Message {}
+
+  /** Replies from another JVM. */
+  record Batch(int ticket, int sender, List<Sensor.Answer> answers)
+      implements Message, Wire.Remote {}
+
+  record BatchTaken(int ticket, int receiver) implements Message, Wire.Remote {}
+
+  private enum Flush implements Message {
+    NOW
+  }
+
+  static final Props FIELD_DISPATCHER = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
+
+  static Behavior<Message> create(int member, Field field, ActorRef<Network.Message> network) {
+    return Behaviors.setup(context -> new Host(context, member, field, network));
+  }
+
+  private final int member;
+  private final Field field;
+  private final Regions regions;
+  private final ActorRef<Network.Message> network;
+  private final FlagHistory history = new FlagHistory();
+  private final List<Batch> early = new ArrayList<>();
+  private final List<byte[]> atStation = new ArrayList<>();
+  private Map<Integer, ActorRef<Region.Message>> local = Map.of();
+  private @Nullable Play play;
+  private @Nullable Outbox outbox;
+  private boolean flushDue;
+  private boolean reported;
+  private int regionsBusy;
+  private int actors;
+
+  private Host(
+      ActorContext<Message> context, int member, Field field, ActorRef<Network.Message> network) {
+    super(context);
+    this.member = member;
+    this.field = field;
+    this.regions = Regions.of(field.sensors());
+    this.network = network;
+  }
+
+  @Override
+  public Receive<Message> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Forward.class, message -> onForward(message.answer()))
+        .onMessage(RegionDone.class, this::onRegionDone)
+        .onMessage(Batch.class, this::onBatch)
+        .onMessage(BatchTaken.class, this::onBatchTaken)
+        .onMessageEquals(Flush.NOW, this::onFlush)
+        .onMessage(Play.class, this::onPlay)
+        .build();
+  }
+
+  private Behavior<Message> onPlay(Play next) {
+    play = next;
+    outbox = new Outbox(next.ticket(), member, next.assignment());
+    reported = false;
+    actors = 0;
+    atStation.clear();
+    Tree tree = next.outcome().tree();
+    if (tree != null) {
+      history.note(tree.query());
+    }
+    int[] mine = next.assignment().regionsOf(member);
+    adopt(mine);
+    regionsBusy = mine.length;
+    var order = new Region.Play(next.ticket(), next.outcome(), local);
+    local.entrySet().stream()
+        .sorted(
+            Comparator.comparingInt(
+                entry -> tree == null ? entry.getKey() : -depthOf(entry.getKey(), tree)))
+        .forEach(entry -> entry.getValue().tell(order));
+    List<Batch> waiting = List.copyOf(early);
+    early.clear();
+    waiting.forEach(this::onBatch);
+    return reportIfDone();
+  }
+
+  /** Outer regions go first, so that their replies are waiting when an inner one wakes. */
+  private int depthOf(int region, Tree tree) {
+    return tree.depth()[(regions.firstNode(region) + regions.endNode(region)) / 2];
+  }
+
+  private void adopt(int[] mine) {
+    if (mine.length == local.size() && Arrays.stream(mine).allMatch(local::containsKey)) {
+      return;
+    }
+    Map<Integer, ActorRef<Region.Message>> leaving = new HashMap<>(local);
+    Map<Integer, ActorRef<Region.Message>> staying = new HashMap<>();
+    List<byte[]> changes = history.queries();
+    for (int region : mine) {
+      ActorRef<Region.Message> actor = leaving.remove(region);
+      if (actor == null) {
+        actor =
+            getContext()
+                .spawnAnonymous(
+                    Region.create(field, regions, region, changes, getContext().getSelf()),
+                    FIELD_DISPATCHER);
+        getContext().watch(actor);
+      }
+      staying.put(region, actor);
+    }
+    for (ActorRef<Region.Message> actor : leaving.values()) {
+      getContext().unwatch(actor);
+      getContext().stop(actor);
+    }
+    local = staying;
+  }
+
+  private Behavior<Message> onForward(Sensor.Answer answer) {
+    if (play == null || outbox == null || answer.ticket() != play.ticket()) {
+      return this;
+    }
+    int owner =
+        answer.parent() == Field.STATION
+            ? Assignment.STATION
+            : play.assignment().owners()[regions.holding(answer.parent())];
+    if (owner == member) {
+      arrive(answer);
+      return reportIfDone();
+    }
+    outbox.add(owner, answer);
+    return flushSoon();
+  }
+
+  /** The flush queues behind the replies already in the mailbox, which so join its batch. */
+  private Behavior<Message> flushSoon() {
+    if (!flushDue) {
+      flushDue = true;
+      getContext().getSelf().tell(Flush.NOW);
+    }
+    return this;
+  }
+
+  private Behavior<Message> onFlush() {
+    flushDue = false;
+    if (outbox != null) {
+      outbox.flush();
+    }
+    return reportIfDone();
+  }
+
+  private Behavior<Message> onBatch(Batch batch) {
+    if (play == null || batch.ticket() > play.ticket()) {
+      early.add(batch);
+    } else if (batch.ticket() == play.ticket()) {
+      batch.answers().forEach(this::arrive);
+      play.assignment().host(batch.sender()).tell(new BatchTaken(batch.ticket(), member));
+    }
+    return reportIfDone();
+  }
+
+  private Behavior<Message> onBatchTaken(BatchTaken taken) {
+    if (play == null || outbox == null || taken.ticket() != play.ticket()) {
+      return this;
+    }
+    outbox.taken(taken.receiver());
+    return onFlush();
+  }
+
+  private void arrive(Sensor.Answer answer) {
+    if (answer.parent() == Field.STATION) {
+      atStation.add(answer.frame());
+    } else {
+      Objects.requireNonNull(local.get(regions.holding(answer.parent())))
+          .tell(new Region.Incoming(answer));
+    }
+  }
+
+  private Behavior<Message> onRegionDone(RegionDone done) {
+    if (play != null && done.ticket() == play.ticket()) {
+      regionsBusy--;
+      actors += done.actors();
+    }
+    return reportIfDone();
+  }
+
+  private Behavior<Message> reportIfDone() {
+    if (play == null || outbox == null || reported || regionsBusy > 0 || !outbox.isEmpty()) {
+      return this;
+    }
+    Tree tree = play.outcome().tree();
+    int due = tree == null || member != Assignment.STATION ? 0 : tree.children()[Field.STATION];
+    if (atStation.size() == due) {
+      reported = true;
+      network.tell(
+          new Network.Done(play.ticket(), member, actors, outbox.sent(), List.copyOf(atStation)));
+    }
+    return this;
+  }
+}

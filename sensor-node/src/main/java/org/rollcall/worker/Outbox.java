@@ -1,0 +1,71 @@
+package org.rollcall.worker;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import org.rollcall.sensor.Sensor;
+
+/**
+ * One step's replies on their way to other JVMs. Pekko drops a message above 256 KiB, and drops
+ * messages once its queue is full, so batches are bounded and only a few go unacknowledged.
+ */
+final class Outbox {
+  private static final int MAX_BATCH_REPLIES = 1000;
+  private static final int MAX_UNACKNOWLEDGED = 4;
+
+  private static final class Lane {
+    final Queue<Sensor.Answer> waiting = new ArrayDeque<>();
+    int unacknowledged;
+  }
+
+  private final int ticket;
+  private final int sender;
+  private final Assignment assignment;
+  private final Map<Integer, Lane> lanes = new HashMap<>();
+  private Traffic sent = Traffic.NONE;
+
+  Outbox(int ticket, int sender, Assignment assignment) {
+    this.ticket = ticket;
+    this.sender = sender;
+    this.assignment = assignment;
+  }
+
+  void add(int receiver, Sensor.Answer answer) {
+    laneTo(receiver).waiting.add(answer);
+  }
+
+  void taken(int receiver) {
+    laneTo(receiver).unacknowledged--;
+  }
+
+  void flush() {
+    lanes.forEach(
+        (receiver, lane) -> {
+          while (!lane.waiting.isEmpty() && lane.unacknowledged < MAX_UNACKNOWLEDGED) {
+            List<Sensor.Answer> answers = new ArrayList<>();
+            while (!lane.waiting.isEmpty() && answers.size() < MAX_BATCH_REPLIES) {
+              answers.add(lane.waiting.remove());
+            }
+            var batch = new Host.Batch(ticket, sender, answers);
+            lane.unacknowledged++;
+            sent = sent.plus(new Traffic(answers.size(), 1, Wire.size(batch)));
+            assignment.host(receiver).tell(batch);
+          }
+        });
+  }
+
+  boolean isEmpty() {
+    return lanes.values().stream().allMatch(lane -> lane.waiting.isEmpty());
+  }
+
+  Traffic sent() {
+    return sent;
+  }
+
+  private Lane laneTo(int receiver) {
+    return lanes.computeIfAbsent(receiver, unused -> new Lane());
+  }
+}

@@ -1,0 +1,210 @@
+package org.rollcall.worker;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.Receive;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Field;
+import org.rollcall.radio.Lives;
+import org.rollcall.radio.Outcome;
+import org.rollcall.radio.Tree;
+import org.rollcall.sensor.Sensor;
+
+/**
+ * The radio of one region. It starts and stops the region's sensor actors, and hands each the first
+ * copy of the query that the medium let it hear. A reply to a parent in the same region goes
+ * straight from actor to actor; all others pass through here.
+ */
+final class Region extends AbstractBehavior<Region.Message> {
+  sealed interface Message {}
+
+  /**
+   * Acts out one step of the medium.
+   *
+   * @param neighbours by region: its actor if it is in this JVM
+   */
+  record Play(int ticket, Outcome outcome, Map<Integer, ActorRef<Message>> neighbours)
+      implements Message {}
+
+  /** A reply from another region to a sensor of this one. */
+  record Incoming(Sensor.Answer answer) implements Message {}
+
+  private record Outgoing(Sensor.Answer answer) implements Message {}
+
+  /** The address on a reply that the air will swallow. */
+  private static final int LOST = -1;
+
+  /** Makes a region whose first sensors have heard {@code history}, the flag changes so far. */
+  static Behavior<Message> create(
+      Field field, Regions regions, int region, List<byte[]> history, ActorRef<Host.Message> host) {
+    return Behaviors.setup(context -> new Region(context, field, regions, region, history, host));
+  }
+
+  private final Field field;
+  private final Regions regions;
+  private final int first;
+  private final int end;
+  private final ActorRef<Host.Message> host;
+  private final ActorRef<Sensor.Answer> border;
+  private final List<@Nullable ActorRef<Sensor.Message>> sensors;
+  private final List<Sensor.Answer> early = new ArrayList<>();
+  private List<byte[]> history;
+  private @Nullable Lives lives;
+  private @Nullable Play play;
+  private int outstanding;
+
+  private Region(
+      ActorContext<Message> context,
+      Field field,
+      Regions regions,
+      int region,
+      List<byte[]> history,
+      ActorRef<Host.Message> host) {
+    super(context);
+    this.field = field;
+    this.regions = regions;
+    this.first = regions.firstNode(region);
+    this.end = regions.endNode(region);
+    this.history = history;
+    this.host = host;
+    this.border = context.messageAdapter(Sensor.Answer.class, Outgoing::new);
+    this.sensors = new ArrayList<>(Collections.nCopies(end - first, null));
+  }
+
+  @Override
+  public Receive<Message> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Outgoing.class, message -> onOutgoing(message.answer()))
+        .onMessage(Incoming.class, message -> onIncoming(message.answer()))
+        .onMessage(Play.class, this::onPlay)
+        .build();
+  }
+
+  private Behavior<Message> onPlay(Play next) {
+    play = next;
+    outstanding = 0;
+    follow(next.outcome().before());
+    Tree tree = next.outcome().tree();
+    if (tree != null) {
+      deliver(next.ticket(), tree);
+    }
+    List<Sensor.Answer> waiting = List.copyOf(early);
+    early.clear();
+    waiting.forEach(this::onIncoming);
+    return finishIfDone(next);
+  }
+
+  private Behavior<Message> onIncoming(Sensor.Answer answer) {
+    if (play == null || answer.ticket() > play.ticket()) {
+      early.add(answer);
+    } else if (answer.ticket() == play.ticket()) {
+      sensorAt(answer.parent()).tell(answer);
+    }
+    return this;
+  }
+
+  private Behavior<Message> onOutgoing(Sensor.Answer answer) {
+    if (play == null || answer.ticket() != play.ticket()) {
+      return this;
+    }
+    if (answer.parent() != LOST) {
+      ActorRef<Message> near =
+          answer.parent() == Field.STATION
+              ? null
+              : play.neighbours().get(regions.holding(answer.parent()));
+      if (near == null) {
+        host.tell(new Host.Forward(answer));
+      } else {
+        near.tell(new Incoming(answer));
+      }
+    }
+    outstanding--;
+    return finishIfDone(play);
+  }
+
+  /** Every path up the tree leaves the region or is lost, so the last to do so ends the round. */
+  private Behavior<Message> finishIfDone(Play current) {
+    if (outstanding == 0) {
+      follow(current.outcome().after());
+      host.tell(new Host.RegionDone(current.ticket(), getContext().getChildren().size()));
+    }
+    return this;
+  }
+
+  /**
+   * Parents are told before their children, so no reply can overtake its query. The dispatcher runs
+   * the last told first, so most sensors find query and replies waiting and wake only once.
+   */
+  private void deliver(int ticket, Tree tree) {
+    for (int node : shallowestFirst(tree.depth())) {
+      int parent = tree.delivered()[node] ? tree.parent()[node] : LOST;
+      boolean leaves = parent < first || parent >= end;
+      outstanding += leaves ? 1 : 0;
+      ActorRef<Sensor.Answer> uplink = leaves ? border : sensorAt(parent).narrow();
+      sensorAt(node)
+          .tell(new Sensor.Heard(ticket, tree.query(), tree.children()[node], parent, uplink));
+    }
+  }
+
+  /** A counting sort of the nodes that heard the query. */
+  private int[] shallowestFirst(int[] depth) {
+    var span = Arrays.stream(depth, first, end).filter(hops -> hops > 0).summaryStatistics();
+    int[] nodes = new int[(int) span.getCount()];
+    if (nodes.length == 0) {
+      return nodes;
+    }
+    int[] next = new int[span.getMax() - span.getMin() + 2];
+    for (int node = first; node < end; node++) {
+      if (depth[node] > 0) {
+        next[depth[node] - span.getMin() + 1]++;
+      }
+    }
+    for (int level = 1; level < next.length; level++) {
+      next[level] += next[level - 1];
+    }
+    for (int node = first; node < end; node++) {
+      if (depth[node] > 0) {
+        nodes[next[depth[node] - span.getMin()]++] = node;
+      }
+    }
+    return nodes;
+  }
+
+  /** Stops the actors of the sensors that have died, and starts blank ones for the revived. */
+  @SuppressWarnings("ReferenceEquality") // The medium makes a new Lives only when one changes.
+  private void follow(Lives now) {
+    Lives known = lives;
+    lives = now;
+    for (int node = first; known != now && node < end; node++) {
+      if (known == null || known.changes()[node] != now.changes()[node]) {
+        var old = sensors.set(node - first, now.alive(node) ? start(node) : null);
+        if (old != null) {
+          getContext().stop(old);
+        }
+      }
+    }
+    history = List.of();
+  }
+
+  private ActorRef<Sensor.Message> start(int node) {
+    var sensor =
+        getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), Host.FIELD_DISPATCHER);
+    if (!history.isEmpty()) {
+      sensor.tell(new Sensor.Recall(history));
+    }
+    return sensor;
+  }
+
+  private ActorRef<Sensor.Message> sensorAt(int node) {
+    return Objects.requireNonNull(sensors.get(node - first));
+  }
+}

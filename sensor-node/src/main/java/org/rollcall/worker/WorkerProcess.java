@@ -1,0 +1,81 @@
+package org.rollcall.worker;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Endpoint;
+import org.rollcall.cluster.Logging;
+import org.rollcall.cluster.Node;
+import org.rollcall.cluster.NodeSettings;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+
+/** The main class of a worker JVM that a station starts on its own machine. */
+public final class WorkerProcess {
+  private WorkerProcess() {}
+
+  /**
+   * The command line for such a JVM: this one's Java, class path and tuning.
+   *
+   * @param logFolder where the worker keeps its log, or null for warnings on standard error alone
+   */
+  static List<String> command(Endpoint station, int number, int workers, @Nullable Path logFolder) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(WorkerProcess::isInherited)
+        .forEach(command::add);
+    // The workers share this machine, so together they take the threads of one JVM.
+    int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / workers);
+    command.add("-Drollcall.field-threads=" + threads);
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), WorkerProcess.class.getName()));
+    command.addAll(List.of(station.toString(), Integer.toString(number)));
+    if (logFolder != null) {
+      command.add(logFolder.toString());
+    }
+    return command;
+  }
+
+  /** Takes the station's address, the worker's number and perhaps a folder for its log. */
+  public static void main(String[] args) {
+    Logging.toConsole(true, false);
+    if (args.length > 2) {
+      Logging.toJsonFile(Path.of(args[2], "worker-" + args[1] + ".jsonl"), "worker-" + args[1]);
+    }
+    var leash = new Thread(WorkerProcess::haltWithParent, "leash");
+    leash.setDaemon(true);
+    leash.start();
+    try {
+      Node node = Node.join(NodeSettings.loopback(), Endpoint.parse(args[0]));
+      Emulation.serve(node, Integer.parseInt(args[1]), () -> Runtime.getRuntime().halt(1));
+      node.whenStopped().toCompletableFuture().join();
+    } catch (BadInputException | FailureException problem) {
+      System.err.println("rollcall: worker " + args[1] + ": " + problem.getMessage());
+    } finally {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  /** Standard input is a pipe from the station, which closes however the station ends. */
+  private static void haltWithParent() {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException brokenPipe) {
+      Runtime.getRuntime().halt(1);
+    }
+    Runtime.getRuntime().halt(0);
+  }
+
+  /** Debuggers, recordings and archives being written belong to one JVM alone. */
+  private static boolean isInherited(String option) {
+    return (option.startsWith("-X") || option.startsWith("-D"))
+        && Stream.of("-Xrunjdwp", "FlightRecord", "ArchiveClassesAtExit", "jmxremote")
+            .noneMatch(option::contains);
+  }
+}
