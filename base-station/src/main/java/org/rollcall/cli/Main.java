@@ -2,6 +2,7 @@ package org.rollcall.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import picocli.CommandLine;
@@ -28,6 +29,10 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int UNSETTLED = 3;
 
+  /** In the order of the help. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(DiagnoseCommand.class, ReplayCommand.class);
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -47,6 +52,7 @@ public final class Main {
   /** All the commands, as the shell completion needs them. */
   public static CommandLine commandLine() {
     var line = new CommandLine(new Main());
+    COMMANDS.forEach(line::addSubcommand);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((problem, args) -> refuse(problem))
         .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command));

@@ -1,0 +1,60 @@
+package org.rollcall.api;
+
+import java.nio.file.Path;
+import org.rollcall.experiment.Experiment;
+import org.rollcall.experiment.Plan;
+import org.rollcall.scenario.Scenario;
+import org.rollcall.scenario.ScenarioFile;
+import org.rollcall.scenario.Setting;
+
+/**
+ * A diagnosis to run, described with the settings of a scenario file. It never changes, so one may
+ * serve as the base of many.
+ *
+ * <pre>{@code
+ * Diagnosis result = Rollcall.create().with("random", 1000).with("dead", "17", "404").diagnose();
+ * }</pre>
+ *
+ * <p>Bad input throws an {@link IllegalArgumentException} whose message names the cause.
+ */
+public final class Rollcall {
+  private final Scenario fromFile;
+  private final Scenario fromCode;
+
+  private Rollcall(Scenario fromFile, Scenario fromCode) {
+    this.fromFile = fromFile;
+    this.fromCode = fromCode;
+  }
+
+  /** Starts with no settings. */
+  public static Rollcall create() {
+    return new Rollcall(Scenario.EMPTY, Scenario.EMPTY);
+  }
+
+  /** Starts with the settings of a scenario file, which later ones override. */
+  public static Rollcall scenario(Path file) {
+    return new Rollcall(ScenarioFile.read(file), Scenario.EMPTY);
+  }
+
+  /** Gives a setting its value, or several where it takes a list, in place of any before. */
+  public Rollcall with(String setting, String... values) {
+    Setting named = Setting.named(setting, "");
+    return new Rollcall(
+        fromFile,
+        named.repeats()
+            ? fromCode.with(named, values)
+            : fromCode.with(named, String.join(",", values)));
+  }
+
+  /** Gives a setting a number. */
+  public Rollcall with(String setting, Number value) {
+    return with(setting, value.toString());
+  }
+
+  /** Starts the sensors, diagnoses them, and stops all that it started. */
+  public Diagnosis diagnose() {
+    try (Experiment experiment = Experiment.start(Plan.of(fromFile.overriddenBy(fromCode)))) {
+      return new Diagnosis(experiment.diagnose());
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.rollcall.saved;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import org.rollcall.experiment.Plan;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.report.Event;
+import org.rollcall.report.Json;
+import org.rollcall.report.Report;
+import org.rollcall.report.SilentCsv;
+import org.rollcall.scenario.Scenario;
+import org.rollcall.scenario.ScenarioFile;
+import org.rollcall.scenario.Setting;
+
+/** Saves a run, so that whatever moment it is cut short at, what is on disk can be read. */
+public final class RunFolder implements AutoCloseable {
+  static final String SCENARIO = "scenario.conf";
+  static final String EVENTS = "events.jsonl";
+  static final String REPORT = "report.json";
+
+  private static final String INPUTS = "inputs";
+  private static final String PAGE = "report.html";
+  private static final String SILENT = "silent.csv";
+  private static final List<String> FILES = List.of(REPORT, PAGE, SILENT, EVENTS, SCENARIO);
+
+  private final Path folder;
+  private final Plan plan;
+  private final OutputStream events;
+  private volatile @Nullable IOException eventsFailure;
+
+  private RunFolder(Path folder, Plan plan, OutputStream events) {
+    this.folder = folder;
+    this.plan = plan;
+    this.events = events;
+  }
+
+  /** Saves the scenario and its inputs. Only {@code replace} lets it touch a run that is there. */
+  public static RunFolder create(Path folder, Plan plan, boolean replace) {
+    Map<String, Path> inputs = new TreeMap<>();
+    Scenario saved = selfContained(plan, inputs);
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException("--out: " + folder + " is a file; name a folder");
+    }
+    try {
+      Files.createDirectories(folder);
+      for (String name : Stream.concat(FILES.stream(), inputs.keySet().stream()).toList()) {
+        if (!replace && Files.exists(folder.resolve(name))) {
+          throw new FileAlreadyExistsException(folder.resolve(name).toString());
+        }
+      }
+      for (String name : List.of(REPORT, PAGE, SILENT, EVENTS)) {
+        if (replace) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+      // Creating this file claims the folder, should two runs start at once.
+      var run =
+          new RunFolder(
+              folder,
+              plan,
+              Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW));
+      for (var input : inputs.entrySet()) {
+        Files.createDirectories(folder.resolve(INPUTS));
+        Files.copy(
+            input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
+      }
+      run.write(SCENARIO, ScenarioFile.render(saved));
+      return run;
+    } catch (FileAlreadyExistsException taken) {
+      throw new BadInputException(
+          "--out: "
+              + taken.getFile()
+              + " exists already; name another folder, or replace that run with --force",
+          taken);
+    } catch (IOException problem) {
+      throw new BadInputException(
+          "--out: cannot write to " + folder + ": " + reason(problem), problem);
+    }
+  }
+
+  /** Appends an event in one write, so that a killed process leaves whole lines. */
+  public void append(Event event) {
+    try {
+      events.write((Json.line(event) + "\n").getBytes(StandardCharsets.UTF_8));
+    } catch (IOException problem) {
+      eventsFailure = problem; // The run goes on, and its answer is still printed.
+    }
+  }
+
+  /** Writes the results, the report last, since that marks a run as complete. */
+  public void finish(Report report) {
+    try {
+      write(SILENT, SilentCsv.of(report, plan.deployment().roster(), plan.deployment().field()));
+      write(REPORT, Json.pretty(report) + "\n");
+      IOException earlier = eventsFailure;
+      if (earlier != null) {
+        throw earlier;
+      }
+    } catch (IOException problem) {
+      throw new FailureException(
+          "cannot save the run in " + folder + ": " + reason(problem), problem);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      events.close();
+    } catch (IOException problem) {
+      throw new FailureException(
+          "cannot save the events in " + folder + ": " + reason(problem), problem);
+    }
+  }
+
+  /** The scenario with its defaults written out and its files named as their copies will be. */
+  private static Scenario selfContained(Plan plan, Map<String, Path> inputs) {
+    Scenario scenario = plan.scenario().resolved();
+    DiskRadio radio = plan.deployment().field().radio();
+    if (radio != null) {
+      scenario = scenario.with(Setting.RANGE, Double.toString(radio.rangeMetres()));
+    }
+    for (Setting setting : plan.scenario().settings()) {
+      Path file = plan.scenario().file(setting).orElse(null);
+      if (file != null) {
+        if (!Files.isRegularFile(file)) {
+          throw new BadInputException(
+              "--out cannot keep a copy of "
+                  + file
+                  + ", which is not a plain file; save it to one first");
+        }
+        String prefix = setting.key() + "-";
+        String name = file.getFileName().toString();
+        String copy = INPUTS + "/" + (name.startsWith(prefix) ? name : prefix + name);
+        inputs.put(copy, file);
+        scenario = scenario.with(setting, copy);
+      }
+    }
+    return scenario;
+  }
+
+  /** Writes beside the file and renames, so that the file is whole or absent. */
+  private void write(String name, String text) throws IOException {
+    Path partial = folder.resolve("." + name + ".partial");
+    Files.writeString(partial, text);
+    try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static String reason(IOException problem) {
+    return problem instanceof FileSystemException failure
+        ? Objects.requireNonNullElse(failure.getReason(), "access was refused")
+        : String.valueOf(problem.getMessage());
+  }
+}
