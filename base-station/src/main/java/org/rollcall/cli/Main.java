@@ -2,7 +2,6 @@ package org.rollcall.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import picocli.CommandLine;
@@ -16,6 +15,8 @@ import picocli.CommandLine.ScopeType;
     description = "Finds the dead sensors of an emulated sensor network, and what that costs.",
     mixinStandardHelpOptions = true,
     subcommands = {
+      DiagnoseCommand.class,
+      ReplayCommand.class,
       CompareCommand.class,
       ReproduceCommand.class,
       MacCommand.class,
@@ -28,10 +29,6 @@ public final class Main {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
   static final int UNSETTLED = 3;
-
-  /** In the order of the help. */
-  private static final List<Class<?>> COMMANDS =
-      List.of(DiagnoseCommand.class, ReplayCommand.class);
 
   private Main() {}
 
@@ -52,7 +49,7 @@ public final class Main {
   /** All the commands, as the shell completion needs them. */
   public static CommandLine commandLine() {
     var line = new CommandLine(new Main());
-    COMMANDS.forEach(line::addSubcommand);
+
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((problem, args) -> refuse(problem))
         .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command));

@@ -78,7 +78,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
                       field.getValue(),
                       now.path(field.getKey()),
                       differences));
-    } else if (saved.isNumber() && now.isNumber()
+    } else if ((saved.isNumber() && now.isNumber())
         ? saved.decimalValue().compareTo(now.decimalValue()) != 0
         : !saved.equals(now)) {
       differences.add(path + " was " + excerpt(saved) + " and is now " + excerpt(now));
