@@ -20,11 +20,8 @@ enum Column {
   Z(Kind.LENGTH, axis("z"), "height|alt(itude)?|ele(v|vation)?"),
   LAT(Kind.ANGLE, "(gps)?lat(itude)?"),
   LON(Kind.ANGLE, "(gps)?(lon|lng|long|longitude)"),
-  SRC(Kind.TEXT, "(src|source|from|sender|tx|transmitter)(id|node|mac)?", "(node|mote|id)[1a]"),
-  DST(
-      Kind.TEXT,
-      "(dst|dest|destination|to|target|receiver|rx)(id|node|mac)?",
-      "(node|mote|id)[2b]"),
+  SRC(Kind.TEXT, "(src|source|from|sender|tx|transmitter)(id|node|mac)?"),
+  DST(Kind.TEXT, "(dst|dest|destination|to|target|receiver|rx)(id|node|mac)?"),
   PDR(Kind.SHARE, "pdr|prr|p|prob|probability|delivery(ratio|rate|probability)?"),
   CHANNEL(Kind.TEXT, "channels?"),
   INDEX(Kind.COUNT, "(node|mote)?index", "node|mote"),

@@ -44,6 +44,14 @@ final class DelimitedLayout {
     if (nodes.size() == 0) {
       throw table.place().problem("there are no rows under the header");
     }
+    var last = nodes.ids().get(nodes.size() - 1);
+    if (last.matches("(?i)(grand )?totals?:?|sum|average|mean")) {
+      throw table
+          .place()
+          .problem(
+              "%s looks like a summary and not a sensor; remove the row, or rename it",
+              Place.quote(last));
+    }
     notes.add(text.describe("delimited text, " + nodes.size() + " nodes"));
     notes.add(table.shape().describe());
     if (!named) {

@@ -5,8 +5,9 @@ import java.util.regex.Pattern;
 
 /** The kinds of file, told apart by how they begin and never by their names. */
 enum Format {
-  COOJA("XML", "^\\s*<[?!\\w][^\\n]*?(?:[>\\n\"])"),
-  K7("a K7 trace", "^\\s*\\{[^\\r\\n]*\\}[\\s,;]*[\\r\\n]\\h*[\\w\"#]"),
+  COOJA("XML", "^\\s*<(?:[?!]|(?:simconf|kml|gpx|html)\\b)"),
+  /** A line of JSON, then a header of CSV. */
+  K7("a K7 trace", "(?i)^\\s*\\{[^\\r\\n]*+\\s*+[^\\r\\n:{]*\\b(?:datetime|src)\\b(?!\"?\\h*:)"),
   GEOJSON(
       "JSON",
       "^\\s*(?://[^\\r\\n]*+\\s*+|/\\*[^*]*+\\*/\\s*+){0,50}(?:\\[\\s*)?\\{\\s*(?:[\"}/]|$)"),

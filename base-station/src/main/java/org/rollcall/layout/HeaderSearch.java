@@ -29,6 +29,9 @@ final class HeaderSearch {
     int bestScore = 0;
     for (int i = 0; i < sample.size(); i++) {
       var line = sample.get(i);
+      if (best != null && isRow(line, best)) {
+        break;
+      }
       if (line.text().chars().noneMatch(Character::isLetter) || !eligible.test(line)) {
         continue;
       }
@@ -38,13 +41,11 @@ final class HeaderSearch {
         // A comment is the header only where no plain line is.
         int score =
             shape == null ? 0 : shape.places().size() + (line.isComment() ? 0 : MAX_COLUMNS);
-        if (score > bestScore) {
+        // Of two lines that name as much, the upper one is a title.
+        if (score > bestScore || (score == bestScore && isTitleOf(best, shape))) {
           best = shape;
           bestScore = score;
         }
-      }
-      if (best != null && !line.isComment() && best.fits(best.delimiter().split(line.text()))) {
-        break;
       }
     }
     if (best != null) {
@@ -52,6 +53,22 @@ final class HeaderSearch {
       checkNoColumnTwice(best, text.at(best.lastPreambleLine()));
     }
     return best;
+  }
+
+  private static boolean isTitleOf(@Nullable Shape upper, @Nullable Shape lower) {
+    return upper != null
+        && lower != null
+        && upper.lastPreambleLine() < lower.lastPreambleLine()
+        && !upper.headings().equals(lower.headings());
+  }
+
+  private static boolean isRow(Line line, Shape shape) {
+    var cells = shape.delimiter().split(line.text());
+    return !line.isComment()
+        && cells.size() <= shape.width()
+        && shape.fits(cells)
+        && shape.places().values().stream()
+            .anyMatch(i -> i < cells.size() && cells.get(i).chars().anyMatch(Character::isDigit));
   }
 
   private @Nullable Shape asHeader(Line line, Delimiter delimiter, List<Line> below) {
@@ -187,12 +204,8 @@ final class HeaderSearch {
       if (line.number() >= shape.lastPreambleLine()) {
         return;
       }
-      var cells = shape.delimiter().split(line.text());
-      if (!line.isComment()
-          && cells.size() <= shape.width()
-          && shape.fits(cells)
-          && shape.places().values().stream()
-              .anyMatch(i -> i < cells.size() && Numbers.isNumber(cells.get(i)))) {
+      if (isRow(line, shape)
+          && shape.delimiter().split(line.text()).stream().anyMatch(Numbers::isNumber)) {
         throw text.at(line.number())
             .problem(
                 "this reads as a row, but the header is on line %d; move it below, or start it with \"# \"",

@@ -113,12 +113,20 @@ final class Headerless {
     if (own.size() == 1 && width > 1 && own.get(0).contains(" ")) {
       return Delimiter.SPACES.split(own.get(0)).stream().filter(Numbers::isNumber).count() < 2;
     }
-    if (own.stream().anyMatch(Numbers::isNumber) || last.stream().noneMatch(Numbers::isNumber)) {
+    if (own.isEmpty()
+        || own.stream().anyMatch(cell -> Numbers.isNumber(cell) || cell.equalsIgnoreCase("NaN"))) {
       return false;
     }
-    // A first link between nodes with names, such as "gw n1", is a row.
-    if (schema.equals(Schema.LINKS) && own.size() == width && isNamedBelow(own, cells, row)) {
-      return false;
+    if (own.size() < width && hasDigit(own.subList(0, 1))) {
+      return false; // A row that was cut short after its ID.
+    }
+    // In a list of links between nodes with names, a header can show only by being unlike the rows.
+    if (own.size() == 2 && width == 2 && schema.equals(Schema.LINKS)) {
+      boolean unlike =
+          last.stream().allMatch(Numbers::isNumber) || (hasDigit(last) && !hasDigit(own));
+      if (!unlike || isNamedBelow(own, cells, row)) {
+        return false;
+      }
     }
     if (own.size() == width && !chosen) {
       throw text.at(rows.get(row).number())
@@ -127,6 +135,10 @@ final class Headerless {
               Place.quote(String.join(", ", own)), schema.remedy());
     }
     return true;
+  }
+
+  private static boolean hasDigit(List<String> cells) {
+    return cells.stream().flatMapToInt(String::chars).anyMatch(Character::isDigit);
   }
 
   private static boolean isNamedBelow(List<String> own, List<List<String>> cells, int row) {

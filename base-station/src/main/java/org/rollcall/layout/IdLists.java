@@ -41,7 +41,7 @@ public final class IdLists {
         new HeaderSearch(Schema.IDS, Hints.NONE).find(lines.sample(), eligible, lines.text());
     if (shape != null && shape.width() > 1) {
       var table = new Table(lines, Schema.IDS, Hints.NONE, shape);
-      while (table.next()) {
+      while (table.next(roster)) {
         add(table.id(Column.ID), table.place());
       }
       return;
@@ -61,7 +61,7 @@ public final class IdLists {
   }
 
   private boolean isListed(Line line) {
-    return cells(line).stream().allMatch(cell -> roster.contains(unescaped(cell)));
+    return cells(line).stream().allMatch(cell -> roster.contains(respelled(cell)));
   }
 
   /** The line as one ID if it is one, else under the delimiter that finds most IDs. */
@@ -75,7 +75,7 @@ public final class IdLists {
     var bare = whole.replaceFirst("\\h#\\h.*", "");
     for (var delimiter : Delimiter.values()) {
       var cells = delimiter.split(bare).stream().filter(cell -> !cell.isEmpty()).toList();
-      long known = cells.stream().map(this::unescaped).filter(roster::contains).count();
+      long known = cells.stream().map(this::respelled).filter(roster::contains).count();
       if (known > mostKnown) {
         best = cells;
         mostKnown = known;
@@ -85,7 +85,7 @@ public final class IdLists {
   }
 
   private void add(String cell, Place place) {
-    var id = unescaped(cell);
+    var id = respelled(cell);
     if (!roster.contains(id)) {
       throw place.problem(
           "%s is not a sensor of this field; spell IDs as the layout does, and head a table's column of IDs \"id\"",
@@ -94,10 +94,7 @@ public final class IdLists {
     ids.add(id);
   }
 
-  /** Saved runs put an apostrophe before an ID that a spreadsheet would take for a formula. */
-  private String unescaped(String cell) {
-    boolean escaped =
-        cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0;
-    return escaped && !roster.contains(cell) ? cell.substring(1) : cell;
+  private String respelled(String cell) {
+    return Spellings.find(cell, roster::contains);
   }
 }

@@ -30,6 +30,8 @@ final class Json {
           Limits.MAX_NESTING);
     }
     var detail = cause instanceof JsonProcessingException json ? json.getOriginalMessage() : "";
-    return place.problem("the JSON is cut short or malformed: %s", Place.quote(detail));
+    return place.problem(
+        "the JSON is cut short or malformed: %s",
+        Place.quote(detail.replaceFirst("(?s)(: enable | \\(start marker).*", "")));
   }
 }

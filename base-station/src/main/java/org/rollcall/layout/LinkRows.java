@@ -36,12 +36,13 @@ final class LinkRows {
     if (!rosterIsFixed) {
       return nodes.add(id, place);
     }
-    if (!hints.skipsUnknownNodes()) {
+    node = nodes.indexOf(Spellings.find(id, other -> nodes.indexOf(other) >= 0));
+    if (node < 0 && !hints.skipsUnknownNodes()) {
       throw place.problem(
           "node %s is not in the layout; add it there, or leave its links out with --columns unknown=skip",
           Place.quote(id));
     }
-    return -1;
+    return node;
   }
 
   /** Whether these are the ends of a link. Rows that are not are counted for the notes. */

@@ -13,8 +13,9 @@ final class Nodes {
   /** The string, its map entry, and the arrays while they grow. */
   private static final int BYTES_PER_NODE = 190;
 
-  /** Western European words do not have this, and other code pages misread as 1252 do. */
-  private static final Pattern MISREAD = Pattern.compile("[^\\x00-\\x7F]{3}");
+  /** How other alphabets and UTF-8 look when misread as Windows-1252. No Western word does. */
+  private static final Pattern MISREAD =
+      Pattern.compile("\\P{ASCII}{3}|[\\xC2-\\xC5][\\P{ASCII}&&[^\\xC0-\\xFF]]");
 
   private final Text text;
   private final HeapBudget budget;
@@ -102,7 +103,7 @@ final class Nodes {
     }
     if (text.encodingGuessed() && MISREAD.matcher(id).find()) {
       throw place.problem(
-          "the ID %s seems to be neither UTF-8 nor Windows-1252; save the file as UTF-8, or name"
+          "the ID %s looks misread, and the file is not valid UTF-8; save the file as UTF-8, or name"
               + " its encoding, as in --columns encoding=windows-1251",
           Place.quote(id));
     }

@@ -63,6 +63,9 @@ record Shape(
         + delimiter.plural()
         + (headings.isEmpty() ? ", no header: " : ", header on line " + lastPreambleLine + ": ")
         + String.join(", ", parts)
+        + (headings.isEmpty() && lastPreambleLine > 0
+            ? "; rows begin after line " + lastPreambleLine
+            : "")
         + (ignored().isEmpty() ? "" : "; not used: " + String.join(", ", ignored()));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.rollcall.error.BadInputException;
 import org.rollcall.layout.Lines.Line;
 
@@ -17,6 +18,7 @@ final class Table {
   private final List<String> header;
   private List<String> cells = List.of();
   private Place place;
+  private long rows;
 
   Table(Lines lines, Schema schema, Hints hints, Shape shape) {
     this.lines = lines;
@@ -59,19 +61,25 @@ final class Table {
   }
 
   boolean next() {
+    return next(Set.of());
+  }
+
+  /** Moves to the next row. A line that starts with a known ID is no comment. */
+  boolean next(Set<String> knownIds) {
     for (var line = lines.next(); line != null; line = lines.next()) {
       if (line.number() <= shape.lastPreambleLine()) {
         continue;
       }
-      if (line.isComment()) {
+      cells = shape.delimiter().split(line.text());
+      if (line.isComment() && (cells.isEmpty() || !knownIds.contains(cells.get(0)))) {
         checkIsNoRow(line);
         continue;
       }
       place = lines.text().at(line.number());
-      cells = shape.delimiter().split(line.text());
       // Files that were joined end to end repeat their header.
       if (header.isEmpty() || !cells.equals(header)) {
         checkWidth();
+        rows++;
         return true;
       }
     }
@@ -128,7 +136,14 @@ final class Table {
         column.key(),
         cell.isEmpty() ? "missing" : Place.quote(cell),
         column.kind.expected,
-        column == Column.Z ? ", or leave heights out with --columns z=none" : "");
+        remedy(column));
+  }
+
+  private String remedy(Column column) {
+    if (cells.stream().noneMatch(Numbers::isNumber) || (rows == 1 && header.isEmpty())) {
+      return " (start a title or a remark with \"# \")";
+    }
+    return column == Column.Z ? ", or leave heights out with --columns z=none" : "";
   }
 
   private double factor(Column column, int i) {
@@ -170,16 +185,15 @@ final class Table {
     if (schema.equals(Schema.TRACE) || !start.matches("(?s)#[^#\\s].*")) {
       return;
     }
-    var own = shape.delimiter().split(start);
-    if (own.size() <= shape.width()
-        && shape.fits(own)
-        && own.stream().anyMatch(Numbers::isNumber)) {
+    if (cells.size() <= shape.width()
+        && shape.fits(cells)
+        && cells.stream().anyMatch(Numbers::isNumber)) {
       throw lines
           .text()
           .at(line.number())
           .problem(
               "%s may be an ID or start a comment; put the ID in quotes, or a space after the #",
-              Place.quote(own.get(0)));
+              Place.quote(cells.get(0)));
     }
   }
 }
