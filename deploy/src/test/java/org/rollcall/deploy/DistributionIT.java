@@ -1,7 +1,9 @@
 package org.rollcall.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +31,50 @@ class DistributionIT {
     work = Files.createDirectory(folder.resolve("field work"));
     launcher =
         Launcher.of(link).in(work).withEnvironment("XDG_CACHE_HOME", folder.resolve("my cache"));
+  }
+
+  @Test
+  void diagnosesALayoutInTheCallersFolder() throws IOException {
+    Files.writeString(work.resolve("my corridor.txt"), "a 1 0\nb 2 0\nc 3 0\nd 4 0\n");
+
+    JsonNode report = diagnoseCorridor(0);
+
+    assertThat(report.get("likelyDead")).map(JsonNode::asText).containsExactly("c");
+    assertThat(report.get("shadowed")).map(JsonNode::asText).containsExactly("d");
+    assertThat(diagnoseCorridor(1).get("silent")).isEqualTo(report.get("silent"));
+  }
+
+  private static JsonNode diagnoseCorridor(int workers) {
+    return launcher
+        .run(
+            "diagnose",
+            "--layout",
+            "my corridor.txt",
+            "--base=0,0",
+            "--range=1.5",
+            "--dead=c",
+            "--json",
+            "--workers=" + workers)
+        .succeeded()
+        .json();
+  }
+
+  @Test
+  void loadsItsOwnClassesFromTheClassArchive(@TempDir Path folder) {
+    assumeTrue(
+        System.getProperty("java.vm.info").contains("sharing"), "this JVM shares no classes");
+    // Java 17 takes no class from the archive if its jar's path has a space, hence a second copy.
+    Path plain = folder.resolve("rollcall");
+    Launcher.of(Path.of("cp")).run("-R", home.toString(), plain.toString()).succeeded();
+
+    Finished run =
+        Launcher.of(plain.resolve("bin/rollcall"))
+            .withEnvironment("XDG_CACHE_HOME", folder)
+            .withEnvironment("JAVA_OPTS", "-Xlog:class+load")
+            .run("--help")
+            .succeeded();
+
+    assertThat(run.out()).contains("org.rollcall.cli.Main source: shared objects file");
   }
 
   @Test
