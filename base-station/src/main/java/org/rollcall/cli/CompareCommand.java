@@ -3,18 +3,25 @@ package org.rollcall.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.compare.ActorEngine;
 import org.rollcall.compare.Charts;
 import org.rollcall.compare.Comparison;
 import org.rollcall.compare.Comparison.Row;
+import org.rollcall.compare.Engine;
 import org.rollcall.compare.OracleEngine;
-import org.rollcall.compare.Setting;
 import org.rollcall.compare.Tables;
+import org.rollcall.compare.Workload;
 import org.rollcall.error.BadInputException;
+import org.rollcall.protocol.Reply;
+import org.rollcall.scenario.Scenario;
+import org.rollcall.scenario.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +34,11 @@ import picocli.CommandLine.Spec;
     description = "Measures algorithms side by side, over many trials.",
     footer = "%nExample: rollcall compare --algorithms auto,deferral --dead-count 10,100")
 final class CompareCommand implements Callable<Integer> {
+  private enum EngineKind {
+    ORACLE,
+    ACTORS
+  }
+
   @SuppressWarnings("NullAway.Init")
   @Spec
   private CommandSpec spec;
@@ -54,8 +66,25 @@ final class CompareCommand implements Callable<Integer> {
       description = "Each is run with each N. Default: ${DEFAULT-VALUE}.")
   private List<Integer> deadCounts = new ArrayList<>();
 
-  @Option(names = "--trials", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
-  private int trials = 100;
+  @Option(
+      names = "--engine",
+      paramLabel = "oracle|actors",
+      description =
+          "In memory (default), or on the sensor actors of random fields, which adds bytes, time"
+              + " and energy.")
+  private EngineKind engineKind = EngineKind.ORACLE;
+
+  @Option(
+      names = "--trials",
+      paramLabel = "T",
+      description = "Default: 100 on the oracle, 3 on actors.")
+  private @Nullable Integer trials;
+
+  @Option(
+      names = "--payload",
+      paramLabel = "BYTES",
+      description = "The most a frame may carry. Default: ${DEFAULT-VALUE}.")
+  private String payload = Integer.toString(Reply.DEFAULT_PAYLOAD_BYTES);
 
   @Option(names = "--consecutive", description = "Give the dead sensors consecutive IDs.")
   private boolean consecutive;
@@ -64,18 +93,17 @@ final class CompareCommand implements Callable<Integer> {
   private @Nullable Path chart;
 
   @Mixin private TrialOptions options = new TrialOptions();
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
-    options.check(trials);
+    log.apply();
+    int trialsEach = Objects.requireNonNullElse(trials, engineKind == EngineKind.ORACLE ? 100 : 3);
+    options.check(trialsEach);
     if (chart != null) {
       TrialOptions.requireWritable(chart);
     }
-    List<Setting> settings = settings();
-    List<Row> rows = new ArrayList<>();
-    for (Setting setting : settings) {
-      rows.add(Comparison.measure(new OracleEngine(96), setting, trials, options.seed, () -> {}));
-    }
+    List<Row> rows = measure(workloads(), trialsEach);
     options.emit(
         spec.commandLine().getOut(),
         () -> Tables.text(rows) + Charts.text(rows),
@@ -87,23 +115,39 @@ final class CompareCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Setting> settings() {
+  private List<Row> measure(List<Workload> workloads, int trialsEach) {
+    int payloadBytes = Scenario.EMPTY.with(Setting.PAYLOAD, payload).payloadBytes();
+    try (Engine engine =
+            engineKind == EngineKind.ORACLE
+                ? new OracleEngine(payloadBytes)
+                : new ActorEngine(payloadBytes);
+        var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      var done = new AtomicLong();
+      long total = (long) trialsEach * workloads.size();
+      Runnable onTrial = () -> progress.show(done.incrementAndGet(), total, "trials");
+      return workloads.stream()
+          .map(workload -> Comparison.measure(engine, workload, trialsEach, options.seed, onTrial))
+          .toList();
+    }
+  }
+
+  private List<Workload> workloads() {
     Stream<String> names =
         algorithms.isEmpty()
             ? Catalogue.names().stream().filter(name -> !name.equals("heartbeat"))
             : algorithms.stream();
     List<Algorithm> chosen = names.map(Catalogue::named).toList();
-    List<Setting> settings = new ArrayList<>();
+    List<Workload> workloads = new ArrayList<>();
     for (int size : sensors) {
       for (int dead : deadCounts) {
         for (Algorithm algorithm : chosen) {
-          settings.add(new Setting(algorithm, options.tuning(dead), size, dead, consecutive));
+          workloads.add(new Workload(algorithm, options.tuning(dead), size, dead, consecutive));
         }
       }
     }
-    if (settings.isEmpty()) {
+    if (workloads.isEmpty()) {
       throw new BadInputException("--sensors and --dead-count each need at least one number");
     }
-    return settings;
+    return workloads;
   }
 }

@@ -2,11 +2,12 @@ package org.rollcall.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.cluster.Node;
 import org.rollcall.compare.ChannelReport;
-import org.rollcall.compare.Comparison;
+import org.rollcall.compare.Trials;
 import org.rollcall.error.BadInputException;
 import org.rollcall.mac.Coins;
 import org.rollcall.mac.Contention;
@@ -59,16 +60,22 @@ final class MacCommand implements Callable<Integer> {
   private int trials = 10;
 
   @Mixin private TrialOptions options = new TrialOptions();
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
+    log.apply();
     options.check(trials);
     var contention = new Contention(devices, active, ternary(), options.tuning(active), coins);
     List<Resolution> resolutions;
-    try (Node node = Node.standalone()) {
+    try (Node node = Node.standalone();
+        var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      var done = new AtomicLong();
+      Runnable onPacket =
+          () -> progress.show(done.incrementAndGet(), (long) trials * active, "packets");
       resolutions =
-          Comparison.eachTrial(
-              trials, options.seed, seed -> contention.resolve(node, seed, () -> {}));
+          Trials.run(
+              Trials.CORES, trials, options.seed, seed -> contention.resolve(node, seed, onPacket));
     }
     var report = new ChannelReport(contention, options.seed, resolutions);
     options.emit(spec.commandLine().getOut(), report::text, report::json, report::csv);

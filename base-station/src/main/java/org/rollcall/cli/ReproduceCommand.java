@@ -7,6 +7,7 @@ import org.rollcall.compare.Claim;
 import org.rollcall.compare.Reproduction;
 import org.rollcall.compare.Scorecard;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -29,17 +30,21 @@ final class ReproduceCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the figures as JSON.")
   private boolean json;
 
-  @Option(names = "--quiet", description = "Show no progress.")
-  boolean quiet;
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
+    log.apply();
     List<Claim> claims = new ArrayList<>();
-    for (var part : Reproduction.Part.values()) {
-      claims.addAll(Reproduction.check(part, seed));
+    var parts = Reproduction.Part.values();
+    try (var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      for (int done = 0; done < parts.length; done++) {
+        progress.show(done, parts.length, "parts of the paper");
+        claims.addAll(Reproduction.check(parts[done], seed));
+      }
     }
-    var verdict = new Scorecard(claims);
-    spec.commandLine().getOut().print(json ? verdict.json() : verdict.text());
-    return verdict.holds() ? 0 : Main.FAILURE;
+    var scorecard = new Scorecard(claims);
+    spec.commandLine().getOut().print(json ? scorecard.json() : scorecard.text());
+    return scorecard.holds() ? 0 : Main.FAILURE;
   }
 }

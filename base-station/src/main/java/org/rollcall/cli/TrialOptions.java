@@ -50,9 +50,6 @@ final class TrialOptions {
       description = "Print the results as CSV, or write them to FILE.")
   private @Nullable Path csv;
 
-  @Option(names = "--quiet", description = "Show no progress.")
-  boolean quiet;
-
   /** Refuses, before any trial is run, what would fail after them all. */
   void check(int trials) {
     if (trials < 1 || trials > MAX_TRIALS) {

@@ -12,6 +12,7 @@ import org.rollcall.mac.Coins;
 import org.rollcall.mac.Contention;
 import org.rollcall.mac.Resolution;
 import org.rollcall.mac.Resolution.Packet;
+import org.rollcall.report.Json;
 
 /** Slots, throughput and delays over the trials of one conflict on a shared channel. */
 public record ChannelReport(Contention contention, long seed, List<Resolution> trials) {
@@ -71,7 +72,7 @@ public record ChannelReport(Contention contention, long seed, List<Resolution> t
                 .put("trial", trial)
                 .put("device", packet.device())
                 .put("delaySlots", packet.delaySlots()));
-    return root.toPrettyString() + "\n";
+    return Json.pretty(root) + "\n";
   }
 
   /** Each packet's delay. */

@@ -30,7 +30,7 @@ public final class Charts {
         String bar = "█".repeat((int) Math.max(1, Math.round(mean * scale)));
         table.add(
             List.of(
-                "  " + row.setting().algorithm().name(),
+                "  " + row.workload().algorithm().name(),
                 String.format(Locale.ROOT, "%s %.1f", bar, mean)));
       }
       text.append('\n').append(panel.getKey()).append(table); // Its empty heading ends the line.
@@ -83,7 +83,7 @@ public final class Charts {
       """,
         BAR_LEFT_PIXELS,
         y,
-        StringEscapeUtils.escapeXml10(row.setting().algorithm().name()),
+        StringEscapeUtils.escapeXml10(row.workload().algorithm().name()),
         rounds.mean() * scale,
         Math.max(0, rounds.mean() - rounds.margin()) * scale,
         (rounds.mean() + rounds.margin()) * scale,
@@ -96,8 +96,8 @@ public final class Charts {
   }
 
   private static String title(Row row) {
-    Setting setting = row.setting();
-    return "Search rounds with " + setting.dead() + " of " + setting.sensors() + " sensors dead";
+    Workload workload = row.workload();
+    return "Search rounds with " + workload.dead() + " of " + workload.sensors() + " sensors dead";
   }
 
   private static double longest(List<Row> panel) {

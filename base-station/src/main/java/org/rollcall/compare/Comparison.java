@@ -4,32 +4,30 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.rollcall.analysis.Summary;
 import org.rollcall.compare.Engine.Trial;
-import org.rollcall.protocol.Draw;
 
-/** Runs trials on all cores. Each has a seed of its own, so the threads cannot change a result. */
+/** Sums up the trials of a workload. */
 public final class Comparison {
   private Comparison() {}
 
-  /** One setting over all of its trials, of which {@code wrong} gave a wrong list. */
-  public record Row(Setting setting, int trials, int wrong, Map<Measure, Summary> measures) {
+  /** One workload over all of its trials, of which {@code wrong} gave a wrong list. */
+  public record Row(Workload workload, int trials, int wrong, Map<Measure, Summary> measures) {
     public Summary searchRounds() {
       return Objects.requireNonNull(measures.get(Measure.SEARCH_ROUNDS));
     }
   }
 
-  /** Measures one setting, and calls {@code onTrial} from any thread as each trial ends. */
+  /** Measures one workload, and calls {@code onTrial} from any thread as each trial ends. */
   public static Row measure(
-      Engine engine, Setting setting, int trials, long seed, Runnable onTrial) {
+      Engine engine, Workload workload, int trials, long seed, Runnable onTrial) {
     List<Trial> results =
-        eachTrial(
+        Trials.run(
+            engine.threads(workload),
             trials,
             seed,
             trialSeed -> {
-              Trial trial = engine.run(setting, trialSeed);
+              Trial trial = engine.run(workload, trialSeed);
               onTrial.run();
               return trial;
             });
@@ -39,15 +37,6 @@ public final class Comparison {
       measures.put(measure, Summary.of(values.mapToDouble(Double::doubleValue)));
     }
     int wrong = (int) results.stream().filter(trial -> !trial.right()).count();
-    return new Row(setting, trials, wrong, measures);
-  }
-
-  /** What a function gives for each trial's seed, in order of trial. */
-  public static <T> List<T> eachTrial(int trials, long seed, LongFunction<T> trial) {
-    long seeds = Draw.stream(seed, "trials");
-    return IntStream.range(0, trials)
-        .parallel()
-        .mapToObj(index -> trial.apply(Draw.of(seeds, index)))
-        .toList();
+    return new Row(workload, trials, wrong, measures);
   }
 }

@@ -9,12 +9,12 @@ import org.rollcall.algorithm.engine.Searches;
 /** Trials in memory, with no field and no radio. */
 public record OracleEngine(int payloadBytes) implements Engine {
   @Override
-  public Trial run(Setting setting, long seed) {
-    int[] dead = setting.deadNumbers(seed);
-    var oracle = new Oracle(setting.sensors(), dead, payloadBytes);
+  public Trial run(Workload workload, long seed) {
+    int[] dead = workload.deadNumbers(seed);
+    var oracle = new Oracle(workload.sensors(), dead, payloadBytes);
     boolean right;
     try {
-      Searches.run(setting.algorithm(), setting.tuning(), seed, oracle);
+      Searches.run(workload.algorithm(), workload.tuning(), seed, oracle);
       right = Arrays.equals(oracle.foundNumbers(), dead);
     } catch (ContradictionException misled) {
       right = false; // The oracle never changes, so the algorithm reasoned wrongly.

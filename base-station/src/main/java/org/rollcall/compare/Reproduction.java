@@ -164,13 +164,14 @@ public final class Reproduction {
   }
 
   private List<Double> estimateRatios(String method) {
-    return Comparison.eachTrial(
+    return Trials.run(
+        Trials.CORES,
         TRIALS,
         seed,
         trialSeed -> {
           var probe = new EstimateProbe();
           new OracleEngine(Reply.DEFAULT_PAYLOAD_BYTES)
-              .run(new Setting(probe, estimating(method), SENSORS, DEAD, false), trialSeed);
+              .run(new Workload(probe, estimating(method), SENSORS, DEAD, false), trialSeed);
           return (double) probe.estimate / DEAD;
         });
   }
@@ -216,9 +217,9 @@ public final class Reproduction {
   }
 
   private Summary rounds(String algorithm, Tuning tuning, int dead, int trials) {
-    var setting = new Setting(Catalogue.named(algorithm), tuning, SENSORS, dead, false);
+    var workload = new Workload(Catalogue.named(algorithm), tuning, SENSORS, dead, false);
     var engine = new OracleEngine(Reply.DEFAULT_PAYLOAD_BYTES);
-    var row = Comparison.measure(engine, setting, trials, seed, () -> {});
+    var row = Comparison.measure(engine, workload, trials, seed, () -> {});
     if (row.wrong() > 0) {
       throw new FailureException(algorithm + " gave a wrong list in " + row.wrong() + " trials");
     }

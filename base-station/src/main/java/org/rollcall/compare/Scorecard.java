@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.rollcall.analysis.Cost;
 import org.rollcall.analysis.Summary;
+import org.rollcall.report.Json;
 
 /** The paper's claims with their verdicts, and the best parameters that its analysis allows. */
 public record Scorecard(List<Claim> claims) {
@@ -72,7 +73,7 @@ public record Scorecard(List<Claim> claims) {
           .put("split", choice.split())
           .put("testsPerDead", choice.testsPerSilent());
     }
-    return root.toPrettyString() + "\n";
+    return Json.pretty(root) + "\n";
   }
 
   private static String nameOf(Cost cost) {

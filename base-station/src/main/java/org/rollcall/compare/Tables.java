@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.analysis.Summary;
 import org.rollcall.compare.Comparison.Row;
+import org.rollcall.report.Json;
 
 /** The rows of a comparison for people, for scripts and for spreadsheets. */
 public final class Tables {
@@ -38,7 +39,7 @@ public final class Tables {
     var table = new TextTable(1, heading);
     for (Row row : rows) {
       Summary rounds = row.searchRounds();
-      int dead = row.setting().dead();
+      int dead = row.workload().dead();
       List<String> cells = leadingCells(row);
       cells.add(rounds.format(Measure.SEARCH_ROUNDS.decimals));
       cells.add(plain(rounds.max()));
@@ -56,14 +57,14 @@ public final class Tables {
       ObjectNode result =
           results
               .addObject()
-              .put("algorithm", row.setting().algorithm().name())
-              .put("sensors", row.setting().sensors())
-              .put("dead", row.setting().dead())
+              .put("algorithm", row.workload().algorithm().name())
+              .put("sensors", row.workload().sensors())
+              .put("dead", row.workload().dead())
               .put("trials", row.trials())
               .put("wrong", row.wrong());
       row.measures().forEach((measure, summary) -> put(result, measure.key, summary));
     }
-    return root.toPrettyString() + "\n";
+    return Json.pretty(root) + "\n";
   }
 
   /** Adds a summary to a JSON object. A whole maximum is written as an integer. */
@@ -98,9 +99,9 @@ public final class Tables {
   }
 
   private static List<String> leadingCells(Row row) {
-    Setting setting = row.setting();
-    List<String> cells = new ArrayList<>(List.of(setting.algorithm().name()));
-    IntStream.of(setting.sensors(), setting.dead(), row.trials(), row.wrong())
+    Workload workload = row.workload();
+    List<String> cells = new ArrayList<>(List.of(workload.algorithm().name()));
+    IntStream.of(workload.sensors(), workload.dead(), row.trials(), row.wrong())
         .forEach(number -> cells.add(Integer.toString(number)));
     return cells;
   }

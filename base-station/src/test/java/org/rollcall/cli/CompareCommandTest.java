@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,19 @@ class CompareCommandTest {
   }
 
   @Test
+  void actorsAddBytesTimeAndEnergyToTheOraclesRounds() throws IOException {
+    JsonNode oracle = Ran.of(SMALL + " --json").json().at("/results/3");
+    JsonNode actors = Ran.of(SMALL + " --json --engine actors").json().at("/results/3");
+
+    assertThat(actors.get("searchRounds")).isEqualTo(oracle.get("searchRounds"));
+    assertThat(actors.get("wrong").asInt(-1)).isZero();
+    for (String measure : List.of("bytes", "seconds", "joules")) {
+      assertThat(actors.at("/" + measure + "/mean").asDouble()).isPositive();
+      assertThat(oracle.has(measure)).isFalse();
+    }
+  }
+
+  @Test
   void writesCsvAndAChart(@TempDir Path folder) throws Exception {
     Path csv = folder.resolve("rounds.csv");
     Path svg = folder.resolve("rounds.svg");
@@ -66,6 +80,8 @@ class CompareCommandTest {
     "--sensors 0, --sensors",
     "--sensors 5 --dead-count 6, --dead-count",
     "--dead-count -1, --dead-count",
+    "--payload 20, --payload",
+    "--engine radio, --engine",
     "--trials 0, --trials",
     "--split 2, --split",
     "--json --csv, --csv",

@@ -81,8 +81,8 @@ class RoundsTest {
   private static Summary rounds(
       String algorithm, String estimate, int sensors, int dead, boolean consecutive, int trials) {
     var tuning = new Tuning(estimate, null, null);
-    var setting = new Setting(Catalogue.named(algorithm), tuning, sensors, dead, consecutive);
-    var row = Comparison.measure(new OracleEngine(96), setting, trials, 1, () -> {});
+    var workload = new Workload(Catalogue.named(algorithm), tuning, sensors, dead, consecutive);
+    var row = Comparison.measure(new OracleEngine(96), workload, trials, 1, () -> {});
     assertThat(row.wrong()).isZero();
     return row.searchRounds();
   }

@@ -15,7 +15,7 @@ import org.rollcall.algorithm.engine.Searches;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.analysis.Summary;
 import org.rollcall.cluster.Node;
-import org.rollcall.compare.Comparison;
+import org.rollcall.compare.Trials;
 import org.rollcall.protocol.Reply;
 
 class ContentionTest {
@@ -71,7 +71,7 @@ class ContentionTest {
   void deferralReachesThePapersThroughputAtAThousandPackets() {
     var contention = contention("deferral", 1_000_000, 1000, "1000", Coins.OWN);
 
-    var trials = Comparison.eachTrial(4, 1, seed -> contention.resolve(node, seed, () -> {}));
+    var trials = Trials.run(Trials.CORES, 4, 1, seed -> contention.resolve(node, seed, () -> {}));
 
     assertThat(Summary.of(trials.stream().mapToDouble(Resolution::throughput)).mean())
         .isBetween(0.48, 0.5);

@@ -10,14 +10,14 @@ import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
 
 /** Fails a search that runs too long, overfills a frame or would need a round to change flags. */
-class StrictTestbed implements Testbed {
+public class StrictTestbed implements Testbed {
   private final Supplier<Testbed> field;
   private final int sensors;
   private final int payloadBytes;
   private Selection pendingDefer;
   private int rounds;
 
-  StrictTestbed(Supplier<Testbed> field) {
+  public StrictTestbed(Supplier<Testbed> field) {
     this.field = field;
     sensors = field.get().sensors();
     payloadBytes = field.get().payloadBytes();

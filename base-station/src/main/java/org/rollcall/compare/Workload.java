@@ -13,9 +13,9 @@ import org.rollcall.protocol.Shuffle;
  *
  * @param consecutive whether the dead have consecutive numbers, or else lie at random
  */
-public record Setting(
+public record Workload(
     Algorithm algorithm, Tuning tuning, int sensors, int dead, boolean consecutive) {
-  public Setting {
+  public Workload {
     if (sensors < 1 || sensors > Attendance.MAX_SENSORS) {
       throw new BadInputException(
           "--sensors is " + sensors + "; expected 1 to " + Attendance.MAX_SENSORS);
