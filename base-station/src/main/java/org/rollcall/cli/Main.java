@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     subcommands = {
       DiagnoseCommand.class,
+      InspectCommand.class,
       ReplayCommand.class,
       CompareCommand.class,
       ReproduceCommand.class,

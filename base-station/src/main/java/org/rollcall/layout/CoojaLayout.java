@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * elements at known paths count, so plugins and their scripts are never looked at.
  */
 final class CoojaLayout {
+  private static final String NO_DTD =
+      "DTDs and entities are not read; if this is a Cooja simulation, remove the DOCTYPE";
   private static final String MEDIUM = "/simconf/simulation/radiomedium";
   private static final String MOTE = "/simconf/simulation/mote";
   private static final String MOTE_IN_TYPE = "/simconf/simulation/motetype/mote";
@@ -71,6 +73,12 @@ final class CoojaLayout {
   }
 
   private void parse() {
+    // The JDK's parser prints to standard error on a broken DTD, even when told to skip it.
+    var prolog = text.head().split("<simconf", 2)[0];
+    if (prolog.contains("<!DOCTYPE")) {
+      long line = prolog.substring(0, prolog.indexOf("<!DOCTYPE") + 1).lines().count();
+      throw text.at(skippedLines + line).problem(NO_DTD);
+    }
     var factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -87,7 +95,7 @@ final class CoojaLayout {
         } else if (xml.isCharacters() && content.length() < Limits.MAX_LINE_CHARS) {
           content.append(xml.getText());
         } else if (event == XMLStreamConstants.DTD) {
-          throw place.problem("DTDs and entities are not read; remove the DOCTYPE");
+          throw place.problem(NO_DTD);
         }
       }
     } catch (XMLStreamException e) {
@@ -95,9 +103,6 @@ final class CoojaLayout {
       var cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
       throw text.at(Math.max(line, place.line()))
           .problem("the XML is cut short or malformed: %s", Place.quote(cause));
-    } catch (java.util.MissingResourceException e) {
-      // The JDK's parser has no text for its own error about a bad character in a DTD.
-      throw place.problem("DTDs and entities are not read; remove the DOCTYPE");
     }
   }
 

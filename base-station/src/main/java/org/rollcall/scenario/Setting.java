@@ -13,7 +13,10 @@ import org.rollcall.error.BadInputException;
 public enum Setting {
   LAYOUT(Topic.FIELD, "FILE", "Sensor positions: delimited text, a Cooja .csc or GeoJSON."),
   LINKS(Topic.FIELD, "FILE", "Measured links: a link list, a K7 trace or a TOSSIM gain file."),
-  COLUMNS(Topic.FIELD, "SPEC", "Which columns of a file hold what, where its header does not say."),
+  COLUMNS(
+      Topic.FIELD,
+      "SPEC",
+      "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip, symmetric=yes."),
   RANDOM(Topic.FIELD, "N", "N sensors, numbered from 1, at random in a square."),
   DEGREE(Topic.FIELD, "D", "The mean number of neighbours in a --random field. Default: 12."),
   GRID(Topic.FIELD, "WxH", "W by H sensors, numbered from 1, 10 m apart."),

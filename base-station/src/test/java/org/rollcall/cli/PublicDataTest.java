@@ -1,0 +1,72 @@
+package org.rollcall.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Diagnoses files from real testbeds and simulators. They are not part of this repository. */
+class PublicDataTest {
+  private static final Path DATA = Path.of("../../shared/data");
+  private static final String INTEL =
+      "diagnose -q --json --base 20,16 --range 6.5 --dead 13,23 --layout ";
+
+  @BeforeEach
+  void requireData() {
+    assumeTrue(
+        Files.isDirectory(DATA), "the public data is not at " + DATA.toAbsolutePath().normalize());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--layout, intel-lab.txt, 54",
+    "--layout, iotlab-grenoble.csv, 250",
+    "--layout, iotlab-rennes.csv, 222",
+    "--base-id 1 --layout, cooja-old-format.csc, 15",
+    "--base-id 1 --layout, cooja-31-hops.csc, 31",
+    "--base-id 0 --links, grenoble.k7.gz, 49",
+    "--base-id 0 --links, tossim-15x15-tight.txt.gz, 224"
+  })
+  void findsEveryDeadSensor(String options, String file, int sensors) throws IOException {
+    JsonNode report =
+        Ran.of("diagnose -q --json --dead-count 3 " + options + " " + DATA.resolve(file)).json();
+    assertThat(report.path("sensors").asInt()).isEqualTo(sensors);
+    assertThat(report.at("/truth/dead")).hasSize(3);
+    assertThat(report.at("/truth/missed")).isEmpty();
+    assertThat(report.at("/truth/falselyAccused")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "UTF-8        | '\uFEFFid,x,y\r\n'                | '$1,$2,$3\r\n'               | .",
+        "UTF-16       | 'Y\tNode\tX\r'                    | '$3\t$1\t$2\r'               | .",
+        "windows-1252 | 'B\u00FCro\n\nMote ID;x (m);y (m);Raum\n' | '$1;$2;$3;K\u00FCche\n;;;\n' | ,",
+        "UTF-8        | '# survey\nname   x_pos   y_pos\n' | '\"$1\"   \"$2\"   \"$3\"\n' | ."
+      })
+  void theIntelLabGivesOneReportHoweverItIsSaved(
+      String encoding, String header, String row, char decimalMark, @TempDir Path folder)
+      throws IOException {
+    Path clean = DATA.resolve("intel-lab.txt");
+    String rows =
+        Files.readString(clean)
+            .replace('.', decimalMark)
+            .replaceAll("(\\S+) (\\S+) (\\S+)\\s*", row);
+    Path saved =
+        Files.writeString(folder.resolve("saved"), header + rows, Charset.forName(encoding));
+    assertThat(withoutRun(saved)).isEqualTo(withoutRun(clean));
+  }
+
+  private static JsonNode withoutRun(Path layout) throws IOException {
+    return Ran.of(INTEL + layout).json().withObject("").without("run");
+  }
+}
