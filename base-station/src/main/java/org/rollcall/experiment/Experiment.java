@@ -31,6 +31,7 @@ import org.rollcall.station.BaseStation;
 import org.rollcall.station.Brief;
 import org.rollcall.station.Finding;
 import org.rollcall.station.Roster;
+import org.rollcall.station.Round;
 import org.rollcall.station.Triage;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.LocalWorkers;
@@ -126,8 +127,7 @@ public final class Experiment implements AutoCloseable {
     long startNanos = System.nanoTime();
     Traffic before = emulation.traffic();
     var answer = new CompletableFuture<Finding>();
-    station.tell(
-        new BaseStation.Diagnose(brief, round -> publish(Event.Asked.of(round, roster)), answer));
+    station.tell(new BaseStation.Diagnose(brief, this::announce, answer));
     Finding finding = await(answer);
     var run =
         new Report.Run(
@@ -210,6 +210,11 @@ public final class Experiment implements AutoCloseable {
         medium.cost(),
         Referee.score(deployment, medium, silent),
         run);
+  }
+
+  private void announce(Round round) {
+    publish(
+        Event.Asked.of(round, plan.deployment().roster(), await(emulation.inspect(Medium::cost))));
   }
 
   private void announce(Incident incident) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.BitSet;
 import java.util.List;
+import org.rollcall.radio.Cost;
 import org.rollcall.station.Roster;
 import org.rollcall.station.Round;
 
@@ -36,6 +37,7 @@ public sealed interface Event {
   /**
    * The station has asked, and drawn its conclusions.
    *
+   * @param radio what the diagnosis has spent so far
    * @param testedNumbers the sensors asked about, by roster number
    */
   record Asked(
@@ -48,9 +50,10 @@ public sealed interface Event {
       List<String> found,
       List<String> cleared,
       String remark,
+      Cost radio,
       @JsonIgnore BitSet testedNumbers)
       implements Event {
-    public static Asked of(Round round, Roster roster) {
+    public static Asked of(Round round, Roster roster, Cost radio) {
       return new Asked(
           round.number(),
           round.purpose().label(),
@@ -61,6 +64,7 @@ public sealed interface Event {
           roster.ids(round.found().stream()),
           roster.ids(round.cleared().stream()),
           round.remark(),
+          radio,
           round.tested());
     }
 
