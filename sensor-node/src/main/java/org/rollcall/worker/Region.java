@@ -61,6 +61,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private @Nullable Lives lives;
   private @Nullable Play play;
   private int outstanding;
+  private int actors;
 
   private Region(
       ActorContext<Message> context,
@@ -135,7 +136,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private Behavior<Message> finishIfDone(Play current) {
     if (outstanding == 0) {
       follow(current.outcome().after());
-      host.tell(new Host.RegionDone(current.ticket(), getContext().getChildren().size()));
+      host.tell(new Host.RegionDone(current.ticket(), actors));
     }
     return this;
   }
@@ -189,6 +190,7 @@ final class Region extends AbstractBehavior<Region.Message> {
         var old = sensors.set(node - first, now.alive(node) ? start(node) : null);
         if (old != null) {
           getContext().stop(old);
+          actors--;
         }
       }
     }
@@ -198,6 +200,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private ActorRef<Sensor.Message> start(int node) {
     var sensor =
         getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), Host.FIELD_DISPATCHER);
+    actors++;
     if (!history.isEmpty()) {
       sensor.tell(new Sensor.Recall(history));
     }

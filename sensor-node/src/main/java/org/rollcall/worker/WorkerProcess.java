@@ -32,7 +32,7 @@ public final class WorkerProcess {
         .forEach(command::add);
     // The workers share this machine, so together they take the threads of one JVM.
     int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / workers);
-    command.add("-Drollcall.field-threads=" + threads);
+    command.add("-Drollcall.field-dispatcher.threads=" + threads);
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), WorkerProcess.class.getName()));
     command.addAll(List.of(station.toString(), Integer.toString(number)));
