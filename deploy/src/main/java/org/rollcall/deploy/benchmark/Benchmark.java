@@ -1,0 +1,205 @@
+package org.rollcall.deploy.benchmark;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import org.rollcall.cli.Main;
+import org.rollcall.report.Json;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Runs trials in turn, each in a new JVM under the launcher's flags, and prints their medians. */
+@Command(
+    name = "deploy/benchmark",
+    mixinStandardHelpOptions = true,
+    showDefaultValues = true,
+    description =
+        "Measures counting on --random fields, beside the echo algorithm on plain actors.")
+public final class Benchmark implements Callable<Integer> {
+  private static final String FORK_JOIN =
+      " -Drollcall.field-dispatcher.executor=fork-join-executor"
+          + " -Drollcall.field-dispatcher.fork-join-executor.task-peeking-mode=%s"
+          + " -Drollcall.field-dispatcher.fork-join-executor.parallelism-min=1"
+          + " -Drollcall.field-dispatcher.fork-join-executor.parallelism-factor=1";
+
+  private enum Part {
+    BASELINE,
+    SCALE,
+    WORKERS,
+    STARTUP
+  }
+
+  @Option(
+      names = "--sensors",
+      description = "The size of the field. The scale part also runs ten times as many.")
+  private int sensors = 100_000;
+
+  @Option(
+      names = "--dead-count",
+      description = "How many are dead, which sets the number of rounds.")
+  private int dead = 40;
+
+  @Option(names = "--runs", description = "Runs of each trial.")
+  private int runs = 3;
+
+  @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
+  private List<Part> parts = List.of(Part.values());
+
+  @Option(
+      names = "--startup",
+      paramLabel = "OPTIONS",
+      description = "The diagnosis whose whole command is timed.")
+  private String startup = "--random 54 --dead-count 3";
+
+  /** One line of the table. The baselines run as many rounds as the first line did. */
+  private record Line(
+      String name,
+      int sensors,
+      String kind,
+      int workers,
+      String javaOptions,
+      List<Trial.Result> results) {
+    Line(String name, int sensors, String kind, int workers, String javaOptions) {
+      this(name, sensors, kind, workers, javaOptions, new ArrayList<>());
+    }
+
+    double median(ToDoubleFunction<Trial.Result> figure) {
+      return Benchmark.median(results.stream().mapToDouble(figure).toArray());
+    }
+
+    double rate(Trial.Result result) {
+      return (double) sensors * result.rounds() / result.diagnoseSeconds();
+    }
+  }
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!parts.equals(List.of(Part.STARTUP))) {
+      measureRates();
+    }
+    if (parts.contains(Part.STARTUP)) {
+      measureStartup();
+    }
+    return 0;
+  }
+
+  private List<Line> lines() {
+    List<Line> lines = new ArrayList<>(List.of(new Line("rollcall", sensors, "rollcall", 0, "")));
+    if (parts.contains(Part.BASELINE)) {
+      lines.add(new Line("echo, the same dispatcher", sensors, "echo", 0, ""));
+      lines.add(new Line("echo, fork-join LIFO", sensors, "echo", 0, FORK_JOIN.formatted("LIFO")));
+      lines.add(new Line("echo, fork-join FIFO", sensors, "echo", 0, FORK_JOIN.formatted("FIFO")));
+    }
+    if (parts.contains(Part.SCALE)) {
+      lines.add(new Line("rollcall", 10 * sensors, "rollcall", 0, ""));
+    }
+    if (parts.contains(Part.WORKERS)) {
+      lines.add(new Line("rollcall, 2 workers", sensors, "rollcall", 2, ""));
+    }
+    if (parts.containsAll(List.of(Part.SCALE, Part.WORKERS))) {
+      lines.add(new Line("rollcall, 2 workers", 10 * sensors, "rollcall", 2, ""));
+    }
+    return lines;
+  }
+
+  /** The lines take turns, so that a slow spell of the machine falls on all alike. */
+  private void measureRates() throws IOException, InterruptedException {
+    List<Line> lines = lines();
+    for (int run = 1; run <= runs; run++) {
+      for (Line line : lines) {
+        System.err.println(
+            "run " + run + " of " + runs + ": " + line.name() + ", " + line.sensors() + " sensors");
+        int last =
+            line.kind().equals("echo") ? lines.get(0).results().get(0).rounds() : line.workers();
+        String json =
+            launch(
+                Trial.class.getName(),
+                line.javaOptions(),
+                line.kind() + " " + line.sensors() + " " + dead + " " + last);
+        line.results().add(Json.MAPPER.readValue(json, Trial.Result.class));
+      }
+    }
+    System.out.println(
+        "| trial | sensors | M sensor-rounds/s | range | set-up, s | heap a sensor, B | between JVMs, a round |");
+    System.out.println("| --- | ---: | ---: | --- | ---: | ---: | --- |");
+    lines.forEach(Benchmark::print);
+  }
+
+  private static void print(Line line) {
+    var rates =
+        line.results().stream().mapToDouble(result -> line.rate(result) / 1e6).summaryStatistics();
+    String traffic =
+        line.workers() == 0
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                "%.0f replies, %.0f batches, %.1f kB",
+                line.median(result -> (double) result.traffic().replies() / result.rounds()),
+                line.median(result -> (double) result.traffic().batches() / result.rounds()),
+                line.median(result -> result.traffic().bytes() / 1e3 / result.rounds()));
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %,d | %.2f | %.2f to %.2f | %.1f | %.0f | %s |%n",
+        line.name(),
+        line.sensors(),
+        line.median(line::rate) / 1e6,
+        rates.getMin(),
+        rates.getMax(),
+        line.median(Trial.Result::setupSeconds),
+        line.median(Trial.Result::heapBytes) / line.sensors(),
+        traffic);
+  }
+
+  private void measureStartup() throws IOException, InterruptedException {
+    double[] empty = new double[3 * runs];
+    double[] whole = new double[empty.length];
+    for (int run = 0; run < empty.length; run++) {
+      empty[run] = time(Trial.class.getName(), "empty");
+      whole[run] = time(Main.class.getName(), "diagnose " + startup);
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "%nStart-up: diagnose %s takes %.2f s, and an empty actor system %.2f s.%n",
+        startup,
+        median(whole),
+        median(empty));
+  }
+
+  private static double time(String mainClass, String arguments)
+      throws IOException, InterruptedException {
+    long startNanos = System.nanoTime();
+    launch(mainClass, "", arguments);
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  private static String launch(String mainClass, String javaOptions, String arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(System.getenv("ROLLCALL_LAUNCHER")));
+    command.addAll(List.of(arguments.split(" ")));
+    var builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put("ROLLCALL_MAIN", mainClass);
+    builder.environment().merge("JAVA_OPTS", javaOptions, String::concat);
+    Process process = builder.start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException(arguments + " failed:\n" + output);
+    }
+    return output.lines().reduce("", (earlier, later) -> later);
+  }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+  }
+}

@@ -1,0 +1,137 @@
+package org.rollcall.deploy.benchmark;
+
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.Props;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.rollcall.cluster.Logging;
+import org.rollcall.cluster.Node;
+import org.rollcall.experiment.Experiment;
+import org.rollcall.experiment.Plan;
+import org.rollcall.field.Field;
+import org.rollcall.report.Json;
+import org.rollcall.report.Report;
+import org.rollcall.report.TextReport;
+import org.rollcall.scenario.Scenario;
+import org.rollcall.scenario.Setting;
+import org.rollcall.worker.Traffic;
+
+/** One measurement, in a JVM of its own. It prints a line of JSON. */
+public final class Trial {
+  /**
+   * What a trial measured.
+   *
+   * @param heapBytes live in this JVM after a full collection, with every actor still running
+   */
+  record Result(
+      int rounds,
+      double setupSeconds,
+      double diagnoseSeconds,
+      long heapBytes,
+      Traffic traffic,
+      int maxDepth) {}
+
+  private Trial() {}
+
+  /** Takes {@code rollcall N D WORKERS}, {@code echo N D ROUNDS} or {@code empty}. */
+  public static void main(String[] args) {
+    if (args[0].equals("empty")) {
+      ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "empty");
+      system.terminate();
+      system.getWhenTerminated().toCompletableFuture().join();
+      System.exit(0);
+    }
+    Logging.toConsole(true, false);
+    Scenario scenario =
+        Scenario.EMPTY
+            .with(Setting.RANDOM, args[1])
+            .with(Setting.DEAD_COUNT, args[2])
+            .with(Setting.ALGORITHM, "counting");
+    Result result =
+        args[0].equals("echo")
+            ? echo(Plan.of(scenario), Integer.parseInt(args[3]))
+            : rollcall(Plan.of(scenario.with(Setting.WORKERS, args[3])));
+    System.out.println(Json.line(result));
+    System.exit(0);
+  }
+
+  private static Result rollcall(Plan plan) {
+    try (Experiment experiment = Experiment.start(plan)) {
+      Report report = experiment.diagnose();
+      if (!report.confirmed() || !report.exact()) {
+        throw new IllegalStateException("a wrong diagnosis: " + TextReport.of(report));
+      }
+      Report.Run run = report.run();
+      return new Result(
+          report.rounds().total(),
+          run.setupSeconds(),
+          run.diagnoseSeconds(),
+          liveHeapBytes(),
+          run.betweenJvms(),
+          report.radio().maxDepth());
+    }
+  }
+
+  /** The dead are left out of their neighbours' lists, so the baseline needs no time-outs. */
+  private static Result echo(Plan plan, int rounds) {
+    Field field = plan.deployment().field();
+    IntPredicate alive = node -> Arrays.binarySearch(plan.dead(), node) < 0;
+    var started = new CompletableFuture<ActorRef<Echo.Message>>();
+    Node.standalone()
+        .spawn(
+            Behaviors.<Void>setup(
+                context -> {
+                  Props tuned = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
+                  List<ActorRef<Echo.Message>> actors =
+                      Arrays.stream(field.numberAt())
+                          .mapToObj(number -> context.spawnAnonymous(Echo.create(number), tuned))
+                          .toList();
+                  for (int node = 0; node < actors.size(); node++) {
+                    actors
+                        .get(node)
+                        .tell(
+                            new Echo.Meet(
+                                field
+                                    .links()
+                                    .neighbours(node)
+                                    .filter(alive)
+                                    .mapToObj(actors::get)
+                                    .toList()));
+                  }
+                  started.complete(actors.get(Field.STATION));
+                  return Behaviors.empty();
+                }),
+            "echo");
+    ActorRef<Echo.Message> station = started.join();
+    int[] hops = field.links().hops(alive);
+    if (round(station, 1, field.sensors()).count()
+        != Arrays.stream(hops).filter(hop -> hop > 0).count()) {
+      throw new IllegalStateException("the baseline miscounted");
+    }
+    long startNanos = System.nanoTime();
+    for (int round = 0; round < rounds; round++) {
+      round(station, 1 + field.sensors() / rounds * round, field.sensors() / rounds * (round + 1));
+    }
+    double seconds = (System.nanoTime() - startNanos) / 1e9;
+    return new Result(
+        rounds, (startNanos - plan.startNanos()) / 1e9, seconds, liveHeapBytes(), Traffic.NONE, 0);
+  }
+
+  private static Echo.Total round(ActorRef<Echo.Message> station, int low, int high) {
+    var answer = new CompletableFuture<Echo.Total>();
+    station.tell(new Echo.Start(low, high, answer));
+    return answer.join();
+  }
+
+  private static long liveHeapBytes() {
+    var memory = ManagementFactory.getMemoryMXBean();
+    memory.gc();
+    return memory.getHeapMemoryUsage().getUsed();
+  }
+}
