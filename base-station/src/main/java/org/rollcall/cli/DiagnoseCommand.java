@@ -70,7 +70,9 @@ final class DiagnoseCommand implements Callable<Integer> {
     try (Experiment experiment = Experiment.start(plan);
         Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
       experiment.listen(listener.andThen(new Narrator(progress)));
-      return experiment.diagnose();
+      Report report = experiment.diagnose();
+      Narrator.conclude(experiment);
+      return report;
     }
   }
 

@@ -2,6 +2,7 @@ package org.rollcall.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import picocli.CommandLine;
@@ -14,6 +15,7 @@ import picocli.CommandLine.ScopeType;
     name = "rollcall",
     description = "Finds the dead sensors of an emulated sensor network, and what that costs.",
     mixinStandardHelpOptions = true,
+    versionProvider = Main.Release.class,
     subcommands = {
       DiagnoseCommand.class,
       InspectCommand.class,
@@ -30,6 +32,13 @@ public final class Main {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
   static final int UNSETTLED = 3;
+
+  static final class Release implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"rollcall " + Version.current()};
+    }
+  }
 
   private Main() {}
 

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.rollcall.experiment.Deployment;
+import org.rollcall.experiment.Experiment;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
+import org.rollcall.radio.Medium;
 import org.rollcall.report.Event;
 import org.rollcall.report.Figures;
 import org.slf4j.Logger;
@@ -43,6 +45,14 @@ final class Narrator implements Consumer<Event> {
       LOG.warn(
           "Out of the station's reach even when all are alive, and so silent: {}",
           Figures.ids(unreachable, Figures.IDS_IN_A_LINE));
+    }
+  }
+
+  /** A fault set for after the end never strikes, which its author would want to know. */
+  static void conclude(Experiment experiment) {
+    int unused = Experiment.await(experiment.emulation().inspect(Medium::pendingFaults));
+    if (unused > 0) {
+      LOG.warn("The diagnosis ended before {} fell due", Figures.count(unused, "timed fault"));
     }
   }
 

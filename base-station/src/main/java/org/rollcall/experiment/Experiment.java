@@ -36,12 +36,10 @@ import org.rollcall.station.Triage;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.LocalWorkers;
 import org.rollcall.worker.Traffic;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A field of running sensor actors with a station on it, ready for any number of diagnoses. */
 public final class Experiment implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Experiment.class);
+
   private static final AtomicInteger STATION_NAMES = new AtomicInteger();
 
   private final Plan plan;
@@ -185,11 +183,7 @@ public final class Experiment implements AutoCloseable {
   }
 
   private Report report(Brief brief, Finding finding, Medium medium, Report.Run run) {
-    if (medium.pendingFaults() > 0) {
-      LOG.warn(
-          "{} of the timed faults had not fallen due when the diagnosis ended",
-          medium.pendingFaults());
-    }
+
     Deployment deployment = plan.deployment();
     Roster roster = deployment.roster();
     BitSet silent = finding.silent();

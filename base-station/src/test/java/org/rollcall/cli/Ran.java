@@ -12,9 +12,13 @@ import java.io.StringWriter;
 record Ran(int status, String out, String err) {
   /** Runs words that are separated by spaces. */
   static Ran of(String line) {
+    return ofWords(line.split(" "));
+  }
+
+  static Ran ofWords(String... words) {
     var out = new StringWriter();
     var err = new StringWriter();
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), line.split(" "));
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Ran(status, out.toString(), err.toString());
   }
 

@@ -1,0 +1,93 @@
+package org.rollcall;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.rollcall");
+
+  private static void confine(String inner, String... allowed) {
+    String[] packages =
+        Stream.of(
+                Stream.of(
+                    inner,
+                    "java..",
+                    "org.jspecify..",
+                    "org.rollcall.protocol",
+                    "org.rollcall.error"),
+                Stream.of(allowed))
+            .flatMap(names -> names)
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(inner)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(CODE);
+  }
+
+  @Test
+  void theStationCannotSeeTheTruth() {
+    confine(
+        "org.rollcall.station",
+        "org.rollcall.algorithm..",
+        "org.rollcall.field",
+        "org.apache.pekko..",
+        "scala..");
+  }
+
+  @Test
+  void aSensorSeesOnlyFrames() {
+    confine("org.rollcall.sensor", "org.apache.pekko..");
+  }
+
+  @Test
+  void algorithmsAndAnalysisUseNoActorsAndNoFiles() {
+    confine("org.rollcall.algorithm..", "org.apache.commons..");
+    confine("org.rollcall.analysis", "org.rollcall.algorithm..", "org.apache.commons..");
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.rollcall.algorithm..", "org.rollcall.analysis")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.io..", "java.nio..", "java.net..")
+        .check(CODE);
+  }
+
+  @Test
+  void driversSeeNeitherRepliesNorAttendance() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.rollcall.algorithm..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org.rollcall.protocol.(Reply|Attendance)")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("org.rollcall.station")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAPackage("org.rollcall.algorithm.builtin")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.rollcall.algorithm.engine", "org.rollcall.protocol")
+        .check(CODE);
+  }
+
+  @Test
+  void noPackagesDependOnEachOther() {
+    slices().matching("org.rollcall.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+}

@@ -1,0 +1,35 @@
+package org.rollcall.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RollcallTest {
+  @Test
+  void runsADiagnosisFromCode() {
+    Rollcall field = Rollcall.create().with("random", 300).with("algorithm", "mean-split");
+    Diagnosis result = field.with("dead", "17", "204").diagnose();
+    assertThat(result.confirmed()).isTrue();
+    assertThat(result.likelyDead()).containsExactly("17", "204");
+    assertThat(result.searchRounds()).isEqualTo(2);
+    assertThat(field.diagnose().silent()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"orchard.conf", "storm.conf"})
+  void theBundledExamplesComeOutRight(String example) {
+    assertThat(Rollcall.scenario(Path.of("../deploy/examples", example)).diagnose().toString())
+        .contains("Confirmed", "exactly right");
+  }
+
+  @Test
+  void badInputIsAnIllegalArgument() {
+    assertThatThrownBy(() -> Rollcall.create().with("rnage", 3))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("did you mean range");
+  }
+}

@@ -1,0 +1,184 @@
+package org.rollcall.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.report.Json;
+
+class DiagnoseCommandTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    Files.writeString(folder.resolve("site.csv"), "id,x,y\n007,0,0\nb,5,0\n=c,10,0\nd,15,0\n");
+    Files.writeString(folder.resolve("twice.csv"), "id,x,y\na,0,0\nb,5,0\na,9,0\n");
+    Files.writeString(
+        folder.resolve("site.conf"),
+        "layout = site.csv\nrange = 5\nbase = [20, 0]\ndead = [007]\nalgorithm = an\n");
+    Files.writeString(folder.resolve("slip.conf"), "random = 9\nalgoritm = an\n");
+    Files.writeString(folder.resolve("value.conf"), "random = 9\n\nloss = 10%\n");
+    Files.writeString(folder.resolve("syntax.conf"), "random = 9\nfault = [\"a\"\n");
+    Files.writeString(folder.resolve("include.conf"), "include \"site.conf\"\n");
+    Files.writeString(folder.resolve("newer.conf"), "antenna = long\nformat = 2\n");
+  }
+
+  /**
+   * Words are separated by spaces, {@code _} stands for a space in one, and {@code @} for the
+   * folder.
+   */
+  private Ran run(String line) {
+    return Ran.ofWords(
+        Stream.of(line.split(" "))
+            .map(word -> word.replace('_', ' ').replace("@", folder + "/"))
+            .toArray(String[]::new));
+  }
+
+  private JsonNode json(String line) throws IOException {
+    return run(line + " --json --quiet").json();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      --layout @absent.csv                           | absent.csv
+      --layout @twice.csv                            | twice.csv line 4
+      --layout @site.csv --dead b,z                  | --dead: no sensor has the ID "z"
+      --layout @site.csv --range -1                  | --range is "-1"
+      --layout @site.csv --range NaN                 | --range is "NaN"
+      --layout @site.csv --range 5 --base 90,0       | the nearest, d, is 75 m away
+      --layout @site.csv --base-id z                 | no node has the ID "z"
+      --layout @site.csv --base-id b --dead b        | no sensor has the ID "b"
+      --layout @site.csv --base 1                    | expected X,Y
+      --layout @site.csv --random 5                  | more than one field
+      --seed 3                                       | no field is given
+      --random 0                                     | from 1 to 10,000,000
+      --random 1e999999999                           | from 1 to 10,000,000
+      --grid 3by3                                    | expected WxH
+      --random 9 --dead-count 10                     | from 0 to 9
+      --random 9 --loss 1                            | below 1
+      --random 9 --algorithm deferal                 | did you mean deferral
+      --random 9 --mobility waypoint:fast            | METRES_PER_SECOND
+      --random 9 --fault kill_3                      | WHEN: ACTION
+      --random 9 --fault soon:_kill_3                | a round from 1 or a time
+      --random 9 --fault 1s:_kill_33                 | no sensor has the ID "33"
+      --random 9 --fault 1s:_jam_area_1,2,3          | for TIME
+      --random 9 --on-worker-loss panic              | move or dead
+      @absent.conf                                   | absent.conf
+      @slip.conf                                     | slip.conf line 2: unknown setting "algoritm"; did you mean algorithm?
+      @value.conf                                    | value.conf line 3: loss is "10%"
+      @syntax.conf                                   | syntax.conf line 3
+      @include.conf                                  | must hold all of its settings
+      @newer.conf                                    | from a newer Rollcall
+      """)
+  void badInputGetsOneLineThatNamesTheCause(String options, String cause) {
+    run("diagnose " + options).assertRefused(cause);
+  }
+
+  @Test
+  void aScenarioKeepsTheSpellingOfIdsAndOptionsOverrideIt() throws IOException {
+    assertThat(json("diagnose @site.conf").get("silent")).hasToString("[\"007\"]");
+    JsonNode overridden =
+        json("diagnose @site.conf --dead-count 0 --algorithm counting --base-id d");
+    assertThat(
+            List.of(
+                overridden.get("silent"), overridden.get("algorithm"), overridden.get("sensors")))
+        .hasToString("[[], \"counting\", 3]");
+  }
+
+  @Test
+  void theTextReportSaysWhereToGoAndWhatItCost() {
+    assertThat(run("diagnose @site.conf --dead b -q").out())
+        .containsPattern("Likely dead +b\n")
+        .containsPattern("Shadowed +007 ")
+        .contains("2 of 4 sensors", "mJ", "exactly right");
+  }
+
+  @Test
+  void anUnsettledRunExitsWithThree() {
+    Ran ran = run("diagnose --grid 2x1 --loss 0.9999 -q");
+    assertThat(ran.status()).isEqualTo(3);
+    assertThat(ran.out()).startsWith("Unsettled, with 2 suspects");
+  }
+
+  @Test
+  void aSavedRunReplaysWithoutItsOriginalFiles() throws IOException {
+    JsonNode printed = json("diagnose @site.conf --loss 0.2 --fault round_2:_kill_=c --out @run");
+    Files.delete(folder.resolve("site.csv"));
+    Files.move(folder.resolve("run"), folder.resolve("moved"));
+    assertThat(Json.MAPPER.readTree(folder.resolve("moved/report.json").toFile()))
+        .isEqualTo(printed);
+    assertThat(Files.readAllLines(folder.resolve("moved/silent.csv")))
+        .containsExactly(
+            "id,status,x,y,z", "'=c,likely dead,10,0,0", "007,shadowed,0,0,0", "b,shadowed,5,0,0");
+    assertThat(Files.readAllLines(folder.resolve("moved/events.jsonl")))
+        .hasSize(printed.at("/rounds/total").asInt() + 3);
+    assertThat(json("replay @moved").get("same").asBoolean()).isTrue();
+  }
+
+  @Test
+  void replayNamesWhatDiffers() throws IOException {
+    json("diagnose @site.conf --out @run");
+    Files.writeString(
+        folder.resolve("run/scenario.conf"), "dead = [b]\n", StandardOpenOption.APPEND);
+    Ran ran = run("replay @run -q");
+    assertThat(ran.status()).isEqualTo(1);
+    assertThat(ran.out()).contains("silent was [\"007\"] and is now [\"007\",\"b\"]");
+  }
+
+  @Test
+  void aRunThatWasCutShortIsComparedAsFarAsItGot() throws IOException {
+    json("diagnose @site.conf --out @run");
+    Files.delete(folder.resolve("run/report.json"));
+    Path events = folder.resolve("run/events.jsonl");
+    String firstThree = String.join("\n", Files.readAllLines(events).subList(0, 3));
+    Files.writeString(events, firstThree + "\n{\"event\":\"rou");
+    assertThat(run("replay @run -q").out()).contains("cut short after 3 events");
+    Files.writeString(events, firstThree.replace("\"answered\":3", "\"answered\":2") + "\n");
+    assertThat(run("replay @run -q").out()).contains("event 2.answered was 2 and is now 3");
+  }
+
+  @Test
+  void aRunIsReplacedOnlyWhenAsked() throws IOException {
+    json("diagnose @site.conf --out @run");
+    String saved = Files.readString(folder.resolve("run/report.json"));
+    assertThat(run("diagnose --random 9 --out @run").err()).contains("--force");
+    assertThat(run("diagnose --random 9 --dead 77 --out @run --force").status()).isEqualTo(2);
+    assertThat(folder.resolve("run/report.json")).hasContent(saved);
+    json("diagnose @run/scenario.conf --dead b --out @run --force");
+    assertThat(json("replay @run").at("/report/likelyDead")).hasToString("[\"b\"]");
+  }
+
+  @Test
+  void aRunSavedInFormatOneStillReplays() throws IOException {
+    assertThat(json("replay src/test/resources/saved-format-1").get("same").asBoolean()).isTrue();
+  }
+
+  @Test
+  void theProgressBarMakesWayForTheLogAndLeavesNothing() {
+    var screen = new StringWriter();
+    try (var progress = new Progress(new PrintWriter(screen), true, 0)) {
+      progress.show(1, 3, "found");
+      progress.erase();
+      progress.show(3, 3, "found");
+    }
+    assertThat(screen.toString())
+        .containsSubsequence("[##########--------------------] 1 of 3 found", "3 of 3 found")
+        .endsWith("\r\033[K");
+  }
+}

@@ -1,0 +1,107 @@
+package org.rollcall.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Diagnoses across real worker JVMs, some of which come to harm. */
+@Timeout(300)
+class WorkersIT {
+  private static final Launcher ROLLCALL = Launcher.checkout();
+  private static final String LONG_RUN =
+      "diagnose --random 3000 --dead-count 200 --algorithm deferral --json";
+
+  private static JsonNode result(Finished run) {
+    return ((ObjectNode) run.succeeded().json()).without("run");
+  }
+
+  private static JsonNode result(String line) {
+    return result(ROLLCALL.run(line.split(" ")));
+  }
+
+  private static List<ProcessHandle> awaitWorkers(Running run, String line) {
+    run.awaitLine(line);
+    return run.handle().children().toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"deferral", "counting", "an"})
+  void theReportIsTheSameOnAnyNumberOfWorkers(String algorithm) {
+    String line =
+        "diagnose --random 10000 --dead-count 100 --json --quiet --algorithm "
+            + algorithm
+            + " --workers ";
+    JsonNode alone = result(line + 0);
+    assertThat(alone.get("status").asText()).isEqualTo("confirmed");
+    assertThat(alone.get("silent")).hasSize(100).isEqualTo(alone.at("/truth/dead"));
+    assertThat(result(line + 1)).isEqualTo(alone);
+
+    Finished three = ROLLCALL.run((line + 3).split(" "));
+    assertThat(result(three)).isEqualTo(alone);
+    assertThat(three.err()).isEmpty();
+    JsonNode members = three.json().at("/run/members");
+    assertThat(members.findValues("actors"))
+        .map(JsonNode::asInt)
+        .hasSize(4)
+        .startsWith(0)
+        .containsOnlyOnce(0);
+    assertThat(members.findValues("pid")).allMatch(pid -> ProcessHandle.of(pid.asLong()).isEmpty());
+  }
+
+  @Test
+  void faultsLossAndMotionComeOutTheSameOnWorkers() {
+    String line = "diagnose deploy/examples/storm.conf --battery 0.25 --json --workers ";
+    assertThat(result(line + 3)).isEqualTo(result(line + 0));
+  }
+
+  @Test
+  void aStoppedWorkerAndThenAKilledOneChangeNothing() {
+    JsonNode undisturbed = result(LONG_RUN);
+    try (Running run = ROLLCALL.start((LONG_RUN + " --workers 3").split(" "))) {
+      List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
+      // The stop is the fault under test, so it lasts two seconds by the clock.
+      String stop = "kill -STOP %1$d; sleep 2; kill -CONT %1$d".formatted(workers.get(0).pid());
+      Launcher.of(Path.of("/bin/sh")).run("-c", stop).succeeded();
+      run.awaitLine("^round 200 ");
+      workers.get(1).destroyForcibly();
+      Finished finished = run.awaitExit();
+      assertThat(result(finished)).isEqualTo(undisturbed);
+      assertThat(finished.err()).containsOnlyOnce("is lost");
+      assertThat(finished.json().at("/run/members")).hasSize(3);
+    }
+  }
+
+  @Test
+  void aLostWorkersSensorsCountAsDeadIfAsked() {
+    try (Running run =
+        ROLLCALL.start((LONG_RUN + " --workers 2 --on-worker-loss dead").split(" "))) {
+      awaitWorkers(run, "^round 20 ").get(0).destroyForcibly();
+      JsonNode report = result(run.awaitExit());
+      assertThat(report.at("/truth/dead").size()).isBetween(1500, 1700);
+      assertThat(report.at("/truth/missed")).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "KILL"})
+  void noWorkerOutlivesItsStationAndTheEventsCanBeRead(String signal, @TempDir Path folder) {
+    try (Running run = ROLLCALL.start((LONG_RUN + " --workers 2 --out " + folder).split(" "))) {
+      List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
+      Running.signal(run.handle(), signal);
+      assertThat(workers).hasSize(2);
+      workers.forEach(worker -> worker.onExit().join());
+    }
+    JsonNode replay =
+        ROLLCALL.run("replay", folder.toString(), "--workers", "0", "--json").succeeded().json();
+    assertThat(replay.get("same").asBoolean()).isTrue();
+    assertThat(replay.get("complete").asBoolean()).isFalse();
+  }
+}

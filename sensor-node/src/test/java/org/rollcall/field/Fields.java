@@ -1,0 +1,23 @@
+package org.rollcall.field;
+
+import java.util.Arrays;
+
+/** Small fields for tests. */
+public final class Fields {
+  private Fields() {}
+
+  /** The station and then sensors 1 to n, a metre apart, each hearing only the next. */
+  public static Field chain(int sensors) {
+    Positions positions = Positions.blank(sensors + 1);
+    Arrays.setAll(positions.x(), number -> number);
+    return Field.byRange(positions, DiskRadio.perfect(1));
+  }
+
+  /** A square lattice with the station at a corner, each node hearing the eight around it. */
+  public static Field lattice(int side) {
+    Positions positions = Positions.blank(side * side);
+    Arrays.setAll(positions.x(), number -> number % side);
+    Arrays.setAll(positions.y(), number -> number / side);
+    return Field.byRange(positions, DiskRadio.perfect(1.5));
+  }
+}

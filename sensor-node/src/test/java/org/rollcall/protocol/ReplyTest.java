@@ -1,0 +1,57 @@
+package org.rollcall.protocol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ReplyTest {
+  private static Query asking(int sensors, Aggregate aggregate) {
+    return new Query(
+        7, sensors, 1, Selection.numbers(1, sensors), false, aggregate, FlagChange.none(0));
+  }
+
+  private static byte[] merged(Query query, IntStream numbers) {
+    byte[] frame = Reply.empty(query);
+    numbers.forEach(number -> Reply.merge(query, frame, Reply.of(query, number, number - 1)));
+    return frame;
+  }
+
+  @Test
+  void countsAndSumsAMillionSensorsWithoutOverflow() {
+    Query query = asking(1_000_000, new Aggregate.CountAndSum());
+    byte[] frame = merged(query, IntStream.rangeClosed(1, 1_000_000));
+    assertThat(Reply.lanes(query, frame)).containsExactly(1_000_000, 500_000_500_000L);
+    assertThat(Reply.attendance(frame))
+        .isEqualTo(Attendance.of(7, IntStream.rangeClosed(1, 1_000_000)));
+    assertThat(Reply.anyStale(frame)).isFalse();
+  }
+
+  @Test
+  void mergesEachAggregateByItsOwnRule() {
+    Query large = asking(40, new Aggregate.LargeIdSum());
+    Query bitmap = asking(40, new Aggregate.Bitmap(40));
+    Query sums = asking(40, new Aggregate.PowerSums(3, 41));
+    assertThat(Reply.lanes(large, merged(large, IntStream.of(2, 34)))).containsExactly(82 + 114);
+    assertThat(Reply.lanes(bitmap, merged(bitmap, IntStream.of(2, 34))))
+        .containsExactly(0b10, 0b10);
+    assertThat(Reply.lanes(sums, merged(sums, IntStream.of(2, 34))))
+        .containsExactly(2, 36, (4 + 1156) % 41, (8 + 39304) % 41);
+  }
+
+  @Test
+  void attendanceTellsApartSetsOfOneSizeAndSum() {
+    Query query = asking(9, new Aggregate.Count());
+    assertThat(Reply.attendance(merged(query, IntStream.of(1, 4))))
+        .isNotEqualTo(Reply.attendance(merged(query, IntStream.of(2, 3))));
+  }
+
+  @Test
+  void theFullestRepliesFitThePayload() {
+    int terms = Aggregate.PowerSums.capacity(96, 1_000_003);
+    assertThat(Reply.empty(asking(1_000_000, new Aggregate.PowerSums(terms, 1_000_003))).length)
+        .isBetween(94, 96);
+    assertThat(Reply.empty(asking(1_000_000, new Aggregate.Bitmap(Aggregate.Bitmap.capacity(96)))))
+        .hasSize(96);
+  }
+}
