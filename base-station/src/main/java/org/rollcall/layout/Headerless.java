@@ -13,14 +13,12 @@ final class Headerless {
   private final Hints hints;
   private final Text text;
   private final List<Line> rows;
-  private final boolean chosen;
 
   Headerless(Schema schema, Hints hints, List<Line> sample, Text text) {
     this.schema = schema;
     this.hints = hints;
     this.text = text;
     rows = sample.stream().filter(line -> !line.isComment()).toList();
-    chosen = schema.columns().stream().anyMatch(column -> hints.choice(column) != null);
   }
 
   Shape shape() {
@@ -32,13 +30,14 @@ final class Headerless {
     var cells = rows.stream().map(row -> bare.delimiter().split(row.text())).toList();
     int width = usualWidth(cells);
     int first = 0;
-    while (first + 1 < rows.size() && isPreamble(first, cells, width)) {
+    while (first + 1 < rows.size() && isPreamble(first, cells, width, bare.delimiter())) {
       first++;
     }
     var body = cells.subList(first, cells.size());
     // A last column of words is a remark, not a height. A link's third is always its probability.
     places.entrySet().removeIf(place -> isAbsent(place.getKey(), place.getValue(), body, width));
-    if (!chosen && places.containsKey(Column.Z) == schema.equals(Schema.LAYOUT)) {
+    boolean chosen = schema.columns().stream().anyMatch(column -> hints.choice(column) != null);
+    if (!chosen && (places.containsKey(Column.Z) || places.containsKey(Column.PDR))) {
       checkNoSpareNumbers(body.get(0), width, rows.get(first));
     }
     long lastPreambleLine = first == 0 ? 0 : rows.get(first - 1).number();
@@ -59,7 +58,7 @@ final class Headerless {
       var column = schema.order().get(i);
       boolean unwanted =
           (degrees && column.kind == Column.Kind.LENGTH)
-              || (column == Column.Z && places.containsKey(Column.X) && hints.chooses(Column.X));
+              || (column == Column.Z && hints.chooses(Column.X));
       if (hints.choice(column) == null && !unwanted && !places.containsValue(i)) {
         places.put(column, i);
       }
@@ -107,7 +106,7 @@ final class Headerless {
   }
 
   /** A title is passed over. A line that may as well be an unknown header is refused. */
-  private boolean isPreamble(int row, List<List<String>> cells, int width) {
+  private boolean isPreamble(int row, List<List<String>> cells, int width, Delimiter delimiter) {
     var own = cells.get(row);
     var last = cells.get(cells.size() - 1);
     if (own.size() == 1 && width > 1 && own.get(0).contains(" ")) {
@@ -128,7 +127,9 @@ final class Headerless {
         return false;
       }
     }
-    if (own.size() == width && !chosen) {
+    // A header is wider than the rows where their last cells are empty.
+    boolean mayBeHeader = own.size() == width || (own.size() > width && !delimiter.isBlank());
+    if (mayBeHeader && schema.columns().stream().allMatch(column -> hints.position(column) < 0)) {
       throw text.at(rows.get(row).number())
           .problem(
               "the columns %s are not all known; %s, or start the line with \"# \" if it is a title",
@@ -157,9 +158,7 @@ final class Headerless {
 
   private void checkNoSpareNumbers(List<String> cells, int width, Line line) {
     int known = schema.order().size();
-    if (!schema.equals(Schema.TRACE)
-        && width > known
-        && cells.stream().skip(known).anyMatch(Numbers::isNumber)) {
+    if (width > known && cells.stream().skip(known).anyMatch(Numbers::isNumber)) {
       throw text.at(line.number())
           .problem("there are %d columns and no header; %s", width, schema.remedy());
     }

@@ -140,6 +140,9 @@ final class Table {
   }
 
   private String remedy(Column column) {
+    if (column != Column.Z && cell(column).isEmpty() && rows > 0) {
+      return " (the row is incomplete, or the file is cut short)";
+    }
     if (cells.stream().noneMatch(Numbers::isNumber) || (rows == 1 && header.isEmpty())) {
       return " (start a title or a remark with \"# \")";
     }

@@ -87,6 +87,7 @@ class DelimitedLayoutTest {
         arguments("id,x,y,z\n1,2,3,\n2,3,4,5\n", 2, "--columns z=none"),
         arguments("id room x y w\n1 7 2 3 4\n2 3 4 5\n", 3, "4 cells separated by spaces"),
         arguments("tag,a,b\n1,2,3\n", 1, "--columns id=1,x=2,y=3"),
+        arguments("tag,b,a,remark\n1,2,3,\n", 1, "are not all known"),
         arguments("tag,x,y\n1,2,3\n", 1, "--columns id=\"tag\""),
         arguments("id,x,y,X\n1,2,3,4\n", 1, "could be x"),
         arguments("id,x (px),y (px)\n1,2,3\n", 1, "unit of \"x (px)\""),
