@@ -3,8 +3,8 @@ package org.rollcall.compare;
 /** What a trial measures. The oracle has no radio, so it gives only the first two. */
 public enum Measure {
   SEARCH_ROUNDS("searchRounds", "search rounds", 2),
-  ESTIMATE_ROUNDS("estimateRounds", "estimate rounds", 2),
-  TOTAL_ROUNDS("totalRounds", "all rounds", 2),
+  ESTIMATE_ROUNDS("estimateRounds", "estimate rounds", 1),
+  TOTAL_ROUNDS("totalRounds", "all rounds", 1),
   BYTES("bytes", "bytes", 0),
   SECONDS("seconds", "seconds", 2),
   JOULES("joules", "joules", 2);

@@ -24,18 +24,24 @@ public final class Tables {
   private static final List<String> COLUMNS =
       List.of("algorithm", "sensors", "dead", "trials", "wrong");
 
+  /** How many of those say which row it is. */
+  private static final int WORKLOAD_COLUMNS = 3;
+
   private Tables() {}
 
-  /** Means with their 95% intervals. A measure that is zero throughout is left out. */
+  /** Means with their 95% intervals: the search rounds, then any other costs that there were. */
   public static String text(List<Row> rows) {
     List<Measure> others =
         rows.get(0).measures().keySet().stream()
             .filter(measure -> measure != Measure.SEARCH_ROUNDS)
             .filter(measure -> rows.stream().anyMatch(row -> summary(row, measure).max() > 0))
             .toList();
+    return searchRounds(rows) + (others.isEmpty() ? "" : "\n" + costs(rows, others));
+  }
+
+  private static TextTable searchRounds(List<Row> rows) {
     List<String> heading = new ArrayList<>(COLUMNS);
     heading.addAll(List.of(Measure.SEARCH_ROUNDS.heading, "max", "per dead"));
-    others.forEach(measure -> heading.add(measure.heading));
     var table = new TextTable(1, heading);
     for (Row row : rows) {
       Summary rounds = row.searchRounds();
@@ -44,10 +50,21 @@ public final class Tables {
       cells.add(rounds.format(Measure.SEARCH_ROUNDS.decimals));
       cells.add(plain(rounds.max()));
       cells.add(dead == 0 ? "-" : String.format(Locale.ROOT, "%.3f", rounds.mean() / dead));
-      others.forEach(measure -> cells.add(summary(row, measure).format(measure.decimals)));
       table.add(cells);
     }
-    return table.toString();
+    return table;
+  }
+
+  private static TextTable costs(List<Row> rows, List<Measure> measures) {
+    List<String> heading = new ArrayList<>(COLUMNS.subList(0, WORKLOAD_COLUMNS));
+    measures.forEach(measure -> heading.add(measure.heading));
+    var table = new TextTable(1, heading);
+    for (Row row : rows) {
+      List<String> cells = leadingCells(row).subList(0, WORKLOAD_COLUMNS);
+      measures.forEach(measure -> cells.add(summary(row, measure).format(measure.decimals)));
+      table.add(cells);
+    }
+    return table;
   }
 
   public static String json(List<Row> rows) {
