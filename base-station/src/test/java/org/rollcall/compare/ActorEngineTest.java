@@ -74,16 +74,21 @@ class ActorEngineTest {
 
   @Test
   void autoTakesTwentyTimesFewerRoundsAndEightTimesLessEnergyThanCounting() {
-    var auto = measures("auto");
-    var counting = measures("counting");
+    var auto = measures("auto", 10_000, 100);
+    var counting = measures("counting", 10_000, 100);
 
     assertThat(counting.get(Measure.TOTAL_ROUNDS))
         .isGreaterThan(20 * auto.get(Measure.TOTAL_ROUNDS));
     assertThat(counting.get(Measure.JOULES)).isGreaterThan(8 * auto.get(Measure.JOULES));
   }
 
-  private static Map<Measure, Double> measures(String algorithm) {
-    var workload = new Workload(Catalogue.named(algorithm), Tuning.DEFAULT, 10_000, 100, false);
+  @Test
+  void autoTakesTwoRoundsInAllOnASmallField() {
+    assertThat(measures("auto", 54, 11).get(Measure.TOTAL_ROUNDS)).isLessThanOrEqualTo(2);
+  }
+
+  private static Map<Measure, Double> measures(String algorithm, int sensors, int dead) {
+    var workload = new Workload(Catalogue.named(algorithm), Tuning.DEFAULT, sensors, dead, false);
     var trial = engine.run(workload, 1);
     assertThat(trial.right()).isTrue();
     return trial.measures();
