@@ -7,7 +7,7 @@ public enum Measure {
   TOTAL_ROUNDS("totalRounds", "all rounds", 1),
   BYTES("bytes", "bytes", 0),
   SECONDS("seconds", "seconds", 2),
-  JOULES("joules", "joules", 2);
+  JOULES("joules", "joules", 3);
 
   /** Its name in JSON and CSV. */
   final String key;

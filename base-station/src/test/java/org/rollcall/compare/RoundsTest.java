@@ -3,6 +3,7 @@ package org.rollcall.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.analysis.Summary;
+import org.rollcall.report.Json;
 
 /** What the algorithms cost on the oracle. */
 class RoundsTest {
@@ -67,7 +69,7 @@ class RoundsTest {
   }
 
   @Test
-  void aFigureIsOffIfItsComputedOrMeasuredValueIs() {
+  void aFigureIsOffIfItsComputedOrMeasuredValueIs() throws IOException {
     Claim claim = Claim.exactly("3", "tests", "2.50");
 
     assertThat(claim.withComputed(2.504).withMeasured(new Summary(2.6, 0.1, 3)).holds()).isTrue();
@@ -75,7 +77,7 @@ class RoundsTest {
     var scorecard = new Scorecard(List.of(claim, claim.withComputed(2.506)));
     assertThat(scorecard.holds()).isFalse();
     assertThat(scorecard.text()).contains("OFF", "1 of 2 figures hold");
-    assertThat(scorecard.json()).contains("\"holds\" : false");
+    assertThat(Json.MAPPER.readTree(scorecard.json()).get("holds").asBoolean(true)).isFalse();
   }
 
   private static Summary rounds(
