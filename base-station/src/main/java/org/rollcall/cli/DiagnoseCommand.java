@@ -1,11 +1,13 @@
 package org.rollcall.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.experiment.Experiment;
 import org.rollcall.experiment.Plan;
+import org.rollcall.live.Client;
 import org.rollcall.report.Event;
 import org.rollcall.report.Json;
 import org.rollcall.report.Report;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Spec;
       "  rollcall diagnose --random 10000 --dead-count 100",
       "  rollcall diagnose --layout site.csv --range 8 --dead 13,23 --out run1",
       "  rollcall diagnose --grid 30x30 --loss 0.1 --fault \"round 2: kill random 5\"",
+      "  rollcall diagnose --attach --algorithm deferral",
       "",
       "Exit status: 0 confirmed, 1 failure, 2 bad input, 3 unsettled."
     })
@@ -47,11 +50,20 @@ final class DiagnoseCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Let --out replace a run that is there.")
   private boolean force;
 
+  @Option(
+      names = "--attach",
+      description = "Diagnose the live cluster instead of a new field. --url implies it.")
+  private boolean attach;
+
+  @Mixin private ClientOptions station;
   @Mixin private LogOptions log;
 
   @Override
   public Integer call() {
     log.apply();
+    if (station.named() || attach) {
+      return attached();
+    }
     Plan plan = Plan.of(options.scenario());
     if (out == null) {
       return print(run(plan, event -> {}, spec, log));
@@ -74,6 +86,24 @@ final class DiagnoseCommand implements Callable<Integer> {
       Narrator.conclude(experiment);
       return report;
     }
+  }
+
+  private int attached() {
+    JsonNode order = Attached.order(options);
+    Client client = station.client();
+    if (out != null) {
+      RunFolder.requireFree(out, force);
+    }
+    var diagnosis = new Attached(client, order);
+    Report report;
+    try (Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      report = diagnosis.follow(new Narrator(progress));
+    }
+    int status = print(report);
+    if (out != null) {
+      RunFolder.saveResults(out, report, diagnosis::file);
+    }
+    return status;
   }
 
   private int print(Report report) {

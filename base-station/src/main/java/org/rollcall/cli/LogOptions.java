@@ -19,6 +19,10 @@ final class LogOptions {
     Logging.toConsole(quiet, verbose);
   }
 
+  boolean verbose() {
+    return verbose;
+  }
+
   boolean quiet() {
     return quiet;
   }

@@ -14,13 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.experiment.Deployment;
 import org.rollcall.experiment.Plan;
 import org.rollcall.field.DiskRadio;
+import org.rollcall.report.CostCurve;
 import org.rollcall.report.Event;
+import org.rollcall.report.HtmlReport;
 import org.rollcall.report.Json;
 import org.rollcall.report.Report;
 import org.rollcall.report.SilentCsv;
@@ -42,6 +46,7 @@ public final class RunFolder implements AutoCloseable {
   private final Path folder;
   private final Plan plan;
   private final OutputStream events;
+  private final CostCurve curve = new CostCurve();
   private volatile @Nullable IOException eventsFailure;
 
   private RunFolder(Path folder, Plan plan, OutputStream events) {
@@ -54,16 +59,8 @@ public final class RunFolder implements AutoCloseable {
   public static RunFolder create(Path folder, Plan plan, boolean replace) {
     Map<String, Path> inputs = new TreeMap<>();
     Scenario saved = selfContained(plan, inputs);
-    if (Files.exists(folder) && !Files.isDirectory(folder)) {
-      throw new BadInputException("--out: " + folder + " is a file; name a folder");
-    }
     try {
-      Files.createDirectories(folder);
-      for (String name : Stream.concat(FILES.stream(), inputs.keySet().stream()).toList()) {
-        if (!replace && Files.exists(folder.resolve(name))) {
-          throw new FileAlreadyExistsException(folder.resolve(name).toString());
-        }
-      }
+      prepare(folder, Stream.concat(FILES.stream(), inputs.keySet().stream()).toList(), replace);
       for (String name : List.of(REPORT, PAGE, SILENT, EVENTS)) {
         if (replace) {
           Files.deleteIfExists(folder.resolve(name));
@@ -80,22 +77,46 @@ public final class RunFolder implements AutoCloseable {
         Files.copy(
             input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
       }
-      run.write(SCENARIO, ScenarioFile.render(saved));
+      write(folder, SCENARIO, ScenarioFile.render(saved));
       return run;
-    } catch (FileAlreadyExistsException taken) {
-      throw new BadInputException(
-          "--out: "
-              + taken.getFile()
-              + " exists already; name another folder, or replace that run with --force",
-          taken);
     } catch (IOException problem) {
-      throw new BadInputException(
-          "--out: cannot write to " + folder + ": " + reason(problem), problem);
+      throw refusal(folder, problem);
+    }
+  }
+
+  /** Refuses a folder that {@link #saveResults} should not or could not write to. */
+  public static void requireFree(Path folder, boolean replace) {
+    try {
+      prepare(folder, FILES, replace);
+    } catch (IOException problem) {
+      throw refusal(folder, problem);
+    }
+  }
+
+  /**
+   * Saves a live cluster's diagnosis. What was done to its field is in no scenario, so there are
+   * only results, and nothing to replay.
+   *
+   * @param contents gives a file's text by its name
+   */
+  public static void saveResults(Path folder, Report report, UnaryOperator<String> contents) {
+    String page = contents.apply(PAGE);
+    String silent = contents.apply(SILENT);
+    try {
+      for (String name : FILES) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+      writeResults(folder, report, page, silent);
+    } catch (IOException problem) {
+      throw unsaved(folder, problem);
     }
   }
 
   /** Appends an event in one write, so that a killed process leaves whole lines. */
   public void append(Event event) {
+    if (event instanceof Event.Asked round) {
+      curve.add(round);
+    }
     try {
       events.write((Json.line(event) + "\n").getBytes(StandardCharsets.UTF_8));
     } catch (IOException problem) {
@@ -103,18 +124,21 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  /** Writes the results, the report last, since that marks a run as complete. */
+  /** Writes the results. */
   public void finish(Report report) {
+    Deployment deployment = plan.deployment();
     try {
-      write(SILENT, SilentCsv.of(report, plan.deployment().roster(), plan.deployment().field()));
-      write(REPORT, Json.pretty(report) + "\n");
+      writeResults(
+          folder,
+          report,
+          HtmlReport.of(report, curve, deployment.roster(), deployment.field()),
+          SilentCsv.of(report, deployment.roster(), deployment.field()));
       IOException earlier = eventsFailure;
       if (earlier != null) {
         throw earlier;
       }
     } catch (IOException problem) {
-      throw new FailureException(
-          "cannot save the run in " + folder + ": " + reason(problem), problem);
+      throw unsaved(folder, problem);
     }
   }
 
@@ -154,14 +178,49 @@ public final class RunFolder implements AutoCloseable {
     return scenario;
   }
 
+  private static void prepare(Path folder, List<String> names, boolean replace) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException("--out: " + folder + " is a file; name a folder");
+    }
+    Files.createDirectories(folder);
+    for (String name : names) {
+      if (!replace && Files.exists(folder.resolve(name))) {
+        throw new FileAlreadyExistsException(folder.resolve(name).toString());
+      }
+    }
+  }
+
+  /** The report comes last, since that marks a run as complete. */
+  private static void writeResults(Path folder, Report report, String page, String silent)
+      throws IOException {
+    write(folder, PAGE, page);
+    write(folder, SILENT, silent);
+    write(folder, REPORT, Json.pretty(report) + "\n");
+  }
+
   /** Writes beside the file and renames, so that the file is whole or absent. */
-  private void write(String name, String text) throws IOException {
+  private static void write(Path folder, String name, String text) throws IOException {
     Path partial = folder.resolve("." + name + ".partial");
     Files.writeString(partial, text);
     try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
       channel.force(true);
     }
     Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static BadInputException refusal(Path folder, IOException problem) {
+    return new BadInputException(
+        problem instanceof FileAlreadyExistsException taken
+            ? "--out: "
+                + taken.getFile()
+                + " exists already; name another folder, or replace that run with --force"
+            : "--out: cannot write to " + folder + ": " + reason(problem),
+        problem);
+  }
+
+  private static FailureException unsaved(Path folder, IOException problem) {
+    return new FailureException(
+        "cannot save the run in " + folder + ": " + reason(problem), problem);
   }
 
   private static String reason(IOException problem) {
