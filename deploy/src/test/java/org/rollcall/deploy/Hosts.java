@@ -1,0 +1,51 @@
+package org.rollcall.deploy;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rollcall.cluster.CredentialsWriter;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+/**
+ * Stands in for several hosts with loopback addresses, which JVMs look up in a hosts file of their
+ * own. Closing it ends every process that it started.
+ */
+final class Hosts implements AutoCloseable {
+  private static final AtomicInteger TAKEN = new AtomicInteger();
+
+  /** Differs between builds that run at once, since the ports are fixed. */
+  private static final String NETWORK =
+      "127." + (1 + ProcessHandle.current().pid() / 250 % 250) + "." + ProcessHandle.current().pid() % 250 + ".";
+
+  final String station = newAddress();
+  final Launcher rollcall;
+
+  private final List<Running> started = new ArrayList<>();
+
+  /** Works in a folder, with keys in {@code keys} and the station known by a name. */
+  Hosts(Path folder, String stationName) throws IOException {
+    Path names = Files.writeString(folder.resolve("hosts"), station + " " + stationName + "\n127.0.0.1 localhost\n");
+    rollcall =
+        Launcher.checkout()
+            .in(folder)
+            .withEnvironment("ROLLCALL_HOME", folder.resolve("state"))
+            .withEnvironment("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djdk.net.hosts.file=" + names);
+    CredentialsWriter.write(folder.resolve("keys"), List.of(), false);
+  }
+
+  static String newAddress() {
+    return NETWORK + TAKEN.incrementAndGet();
+  }
+
+  Running start(List<String> arguments) {
+    Running running = rollcall.start(arguments.toArray(String[]::new));
+    started.add(running);
+    return running;
+  }
+
+  @Override
+  public void close() {
+    started.forEach(Running::close);
+  }
+}
