@@ -79,7 +79,6 @@ final class LiveOptions {
         claim.announce(web.url(), tls, true);
         out.println("Dashboard: " + web.url());
         session.awaitEnd();
-        LOG.info("Shutting down, as asked through the API");
       }
     }
   }

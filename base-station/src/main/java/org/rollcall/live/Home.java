@@ -147,6 +147,7 @@ public record Home(Path folder) {
     public synchronized void close() {
       if (!released && lock.isOpen()) {
         released = true;
+        LOG.info("The station is stopping");
         forget();
       }
     }

@@ -129,7 +129,7 @@ public final class WebServer implements AutoCloseable {
   }
 
   private HttpResponse route(HttpRequest request) {
-    // Read first: a connection that is closed on an unread body loses the refusal too.
+    // Read first, since a client that is still sending may never see its refusal.
     byte[] body = body(request);
     guard.requireOwnSite(request);
     String path = request.getUri().getPathString();

@@ -1,28 +1,37 @@
 package org.rollcall.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class HtmlReportTest {
   @TempDir private Path folder;
 
   @Test
   void thePageIsSelfContainedAndIdsStayText() throws IOException {
-    Path layout = Files.writeString(folder.resolve("site.csv"), "id,x,y\nnear,5,0\n<script>,10,0\n${map},15,0\n");
+    Path layout =
+        Files.writeString(
+            folder.resolve("site.csv"), "id,x,y\nnear,5,0\n<script>,10,0\n${map},15,0\n");
 
     String page = page("--layout " + layout + " --base 0,0 --range 6 --dead <script>");
 
     assertThat(page)
-        .contains("2 of 3 sensors are silent", "<td>&lt;script&gt;<td>likely dead<td>10.00<td>0.00", "<td>${map}<td>shadowed", "<polyline")
+        .contains(
+            "2 of 3 sensors are silent",
+            "<td>&lt;script&gt;<td>likely dead<td>10.00<td>0.00",
+            "<td>${map}<td>shadowed",
+            "<polyline")
         .doesNotContain("<script", "src=", "href=", "NaN");
   }
 
   @Test
   void aLongListIsLeftToTheSpreadsheet() throws IOException {
-    assertThat(page("--grid 30x30 --range 45 --dead-count 520")).contains("silent.csv lists these and 20 more");
+    assertThat(page("--grid 30x30 --range 45 --dead-count 520"))
+        .contains("silent.csv lists these and 20 more");
   }
 
   private String page(String options) throws IOException {

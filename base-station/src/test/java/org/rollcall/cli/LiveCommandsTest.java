@@ -1,16 +1,18 @@
 package org.rollcall.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.rollcall.web.Station;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.web.Station;
+
 @Timeout(120)
 class LiveCommandsTest {
   private static Station station;
@@ -30,12 +32,14 @@ class LiveCommandsTest {
     assertThat(at("kill 3,9 30").out()).isEqualTo("Killed 3 sensors: 3, 9, 30\n");
     assertThat(at("kill 3").out()).startsWith("Killed no one");
 
-    assertThat(at("diagnose -q --json --algorithm an --out " + out).json().path("silent")).hasToString("[\"3\",\"9\",\"30\"]");
+    assertThat(at("diagnose -q --json --algorithm an --out " + out).json().path("silent"))
+        .hasToString("[\"3\",\"9\",\"30\"]");
     assertThat(out.resolve("report.html")).content().contains("3 of 64 sensors are silent");
     assertThat(out.resolve("silent.csv")).content().hasLineCount(4);
     at("diagnose --out " + out).assertRefused("exists already");
 
-    assertThat(at("status").out()).contains("64 sensors in", "3 dead", "with an: confirmed, 3 found");
+    assertThat(at("status").out())
+        .contains("64 sensors in", "3 dead", "with an: confirmed, 3 found");
     assertThat(at("revive --random 2").out()).startsWith("Revived 2 sensors");
   }
 

@@ -1,13 +1,15 @@
 package org.rollcall.live;
-import org.rollcall.report.Json;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.rollcall.report.Json;
+
 class MergedLogTest {
   @TempDir private Path folder;
 
@@ -36,10 +38,12 @@ class MergedLogTest {
   }
 
   private void append(String file, String text) throws IOException {
-    Files.writeString(folder.resolve(file), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    Files.writeString(
+        folder.resolve(file), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
   }
 
   private static String line(String minutes, String message) {
-    return Json.line(new LogLine("2030-01-01T00:" + minutes + "Z", "INFO", "node", "", message)) + "\n";
+    return Json.line(new LogLine("2030-01-01T00:" + minutes + "Z", "INFO", "node", "", message))
+        + "\n";
   }
 }

@@ -1,19 +1,20 @@
 package org.rollcall.web;
 
-import java.util.ArrayList;
-import org.rollcall.experiment.Experiment;
-import org.rollcall.live.Feed;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.rollcall.experiment.Plan;
-import org.rollcall.scenario.Scenario;
-import org.rollcall.live.Session;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.rollcall.experiment.Experiment;
+import org.rollcall.experiment.Plan;
+import org.rollcall.live.Feed;
+import org.rollcall.live.Session;
+import org.rollcall.scenario.Scenario;
 import org.rollcall.scenario.Setting;
 
 /** A live station in this JVM, on a free port of loopback. */
@@ -50,10 +51,14 @@ public final class Station implements AutoCloseable {
     return send("POST " + path, body, headers);
   }
 
-  /** Over a plain socket, since the JDK's clients will not send a Host or Origin of one's choice. */
+  /**
+   * Over a plain socket, since the JDK's clients will not send a Host or Origin of one's choice.
+   */
   Answer send(String request, String body, String... headers) throws IOException {
     try (Socket socket = open(request, body, headers)) {
-      String[] parts = new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split("\r\n\r\n", 2);
+      String[] parts =
+          new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+              .split("\r\n\r\n", 2);
       return new Answer(Integer.parseInt(parts[0].split(" ")[1]), parts[0], parts[1]);
     }
   }
@@ -70,7 +75,9 @@ public final class Station implements AutoCloseable {
       lines.add("Content-Length: " + body.length());
     }
     var socket = new Socket(uri.getHost(), uri.getPort());
-    socket.getOutputStream().write((String.join("\r\n", lines) + "\r\n\r\n" + body).getBytes(StandardCharsets.UTF_8));
+    socket
+        .getOutputStream()
+        .write((String.join("\r\n", lines) + "\r\n\r\n" + body).getBytes(StandardCharsets.UTF_8));
     return socket;
   }
 

@@ -22,7 +22,7 @@ function chart(id, colour, label, { incrs, paths } = {}) {
     cursor: { show: false },
     legend: { show: false },
     scales: {
-      x: { time: false, range: (_, least, most) => [0, Math.max(1, rounds.at(-1))] },
+      x: { time: false, range: () => [0, Math.max(1, rounds.at(-1))] },
       y: { range: (_, least, most) => [0, most || 1] },
     },
     axes: [

@@ -2,7 +2,7 @@
 
 import { download, get, post } from './api.js';
 import { byId, describe, element, notify, setText } from './dom.js';
-import { brief, compact, count, joules, whole } from './format.js';
+import { brief, count, joules, whole } from './format.js';
 
 const PACES_SECONDS = [3, 1.5, 0.8, 0.4, 0.15, 0.05, 0];
 const [algorithm, run, pace] = ['algorithm', 'run', 'pace'].map(byId);
@@ -51,7 +51,7 @@ export async function showDiagnosis(diagnosis) {
 
   if (state !== 'confirmed' && state !== 'unsettled') {
     setText(byId('verdict'), diagnosis
-      ? `Number ${diagnosis.number}, with ${diagnosis.algorithm}.`
+      ? `Diagnosis ${diagnosis.number}, with ${diagnosis.algorithm}.`
       : 'Click a sensor and kill it, then press Run.');
   } else if (concluded !== diagnosis.number) {
     setText(byId('verdict'), verdict(await get('api/diagnoses/latest')));
@@ -66,11 +66,10 @@ function showPace() {
   pace.setAttribute('aria-valuetext', text);
 }
 
-function verdict({ reason, silent, likelyDead, shadowed, radio }) {
+function verdict({ reason, silent, likelyDead, shadowed }) {
   const some = (ids) => (ids.length > 0 && ids.length <= 5 ? ids.join(', ') : count(ids.length, 'sensor'));
   if (reason) return `Suspects: ${some(silent)}. Not confirmed, since ${reason}.`;
-  const answer = silent.length === 0
+  return silent.length === 0
     ? 'Everyone answers.'
     : `Likely dead: ${some(likelyDead)}.${shadowed.length > 0 ? ` Shadowed: ${some(shadowed)}.` : ''}`;
-  return `${answer} It took ${compact(radio.frames)} frames.`;
 }

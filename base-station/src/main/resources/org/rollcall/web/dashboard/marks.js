@@ -3,16 +3,14 @@
 import { byId, element } from './dom.js';
 import { colours } from './theme.js';
 
-/** Makes a pen that traces a shape around a point, with a size of 1 for the radius. */
+/** Makes a function that draws a shape around a point, in two of the theme's colours. */
 const mark = (trace, fill, stroke) => (pen, x, y, radius) => {
   pen.beginPath();
   trace(pen, x, y, radius);
   pen.lineWidth = Math.max(1.1, radius * 0.36);
   pen.lineCap = pen.lineJoin = 'round';
-  pen.fillStyle = colours[fill];
-  pen.strokeStyle = colours[stroke];
-  if (fill) pen.fill();
-  if (stroke) pen.stroke();
+  if (fill) Object.assign(pen, { fillStyle: colours[fill] }).fill();
+  if (stroke) Object.assign(pen, { strokeStyle: colours[stroke] }).stroke();
 };
 
 const circle = (size) => (pen, x, y, radius) => pen.arc(x, y, size * radius, 0, 2 * Math.PI);
@@ -33,6 +31,7 @@ export const marks = {
   station: mark(outlines([0, -1.7, 1.7, 0, 0, 1.7, -1.7, 0]), 'ink', 'panel'),
   alive: mark(circle(0.7), 'sensor'),
   tested: mark(square(0.85), 'accent'),
+  testedInVain: mark(square(1.25), 'wash'),
   dead: mark(outlines([-0.8, -0.8, 0.8, 0.8], [-0.8, 0.8, 0.8, -0.8]), null, 'dead'),
   shadowed: mark(outlines([0, -1.05, 0.95, 0.65, -0.95, 0.65]), 'panel', 'shadowed'),
   found: mark(circle(1.8), null, 'found'),

@@ -8,7 +8,6 @@ import { colours } from './theme.js';
 
 const MAX_SYMBOLS = 3000;
 const MAX_BRANCHES = 3500;
-const MAX_TROUBLE_MARKS = 2500;
 const LABEL_SPACING = 38;
 const MAX_LABEL_LETTERS = 24;
 
@@ -45,7 +44,7 @@ export class Painter {
     this.#symbols(nodes, dense, radius, view.width);
     this.#draw(marks.station, STATION, Math.max(6, radius));
     if (selected !== null) this.#draw(marks.selected, selected, Math.max(4, radius));
-    if (spacing >= LABEL_SPACING) this.#labels(nodes, radius);
+    if (spacing >= LABEL_SPACING) this.#labels(nodes, radius, selected);
     this.#scaleBar(view);
   }
 
@@ -70,20 +69,23 @@ export class Painter {
   #dots(nodes, ratio, spacing) {
     const { width, height } = this.#pen.canvas;
     if (this.#pixels?.width !== width || this.#pixels.height !== height) this.#pixels = new ImageData(width, height);
-    const words = new Uint32Array(this.#pixels.data.buffer).fill(pixel('panel', 1));
+    const background = pixel('panel', 1);
+    const words = new Uint32Array(this.#pixels.data.buffer).fill(background);
     const side = Math.max(1, Math.round((ratio * spacing) / 4));
-    const [plain, tested] = [pixel('sensor', 0.55), pixel('accent', 0.85)];
+    const plain = pixel('sensor', 0.45);
+    const [tested, shadowed, dead] = ['accent', 'shadowed', 'dead'].map((name) => pixel(name, 0.75));
     const { flags } = this.#field;
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
-      const isTested = flags[node] & TESTED;
-      const size = isTested && spacing > 3 ? side + 1 : side;
+      const state = flags[node];
+      const word = state & DEAD ? dead : state & CUT_OFF ? shadowed : state & TESTED ? tested : plain;
+      const size = word === tested && spacing > 3 ? side + 1 : side;
       const column = Math.round(this.#x[node] * ratio - size / 2);
       const row = Math.round(this.#y[node] * ratio - size / 2);
       if (column < 0 || row < 0 || column + size > width || row + size > height) continue;
       for (let down = 0; down < size; down++) {
         for (let at = (row + down) * width + column, end = at + size; at < end; at++) {
-          if (words[at] !== tested) words[at] = isTested ? tested : plain;
+          if (word !== plain || words[at] === background) words[at] = word;
         }
       }
     }
@@ -140,10 +142,12 @@ export class Painter {
     for (let i = 0; i < nodes.length; i++) {
       const state = flags[nodes[i]];
       if (state & (DEAD | CUT_OFF | FOUND)) troubled.push(nodes[i]);
-      if (!dense && !(state & (DEAD | CUT_OFF))) this.#draw(state & TESTED ? marks.tested : marks.alive, nodes[i], radius);
+      if (dense) continue;
+      if (!(state & (DEAD | CUT_OFF))) this.#draw(state & TESTED ? marks.tested : marks.alive, nodes[i], radius);
+      else if (state & TESTED) this.#draw(marks.testedInVain, nodes[i], radius);
     }
     // Where there are too many to tell apart, one of each kind stands for its patch of screen.
-    const patch = troubled.length > MAX_TROUBLE_MARKS ? 16 : 1;
+    const patch = dense ? Math.min(30, Math.max(10, Math.round(Math.sqrt(troubled.length) / 3))) : 1;
     const size = Math.max(radius, troubled.length > 300 ? 2.4 : 3.6);
     const drawn = new Set();
     for (const node of troubled) {
@@ -151,14 +155,14 @@ export class Painter {
       const key = 8 * (Math.floor(this.#y[node] / patch) * 2 * width + Math.floor(this.#x[node] / patch)) + state;
       if (drawn.has(key)) continue;
       drawn.add(key);
+      if (state & FOUND) this.#draw(marks.found, node, size);
       if (state & DEAD) this.#draw(marks.dead, node, size);
       if (state & CUT_OFF) this.#draw(marks.shadowed, node, size);
-      if (state & FOUND) this.#draw(marks.found, node, size);
     }
   }
 
   /** Leaves out a label that would run into an earlier one. */
-  #labels(nodes, radius) {
+  #labels(nodes, radius, selected) {
     const pen = this.#pen;
     const { ids, flags } = this.#field;
     Object.assign(pen, { font: '11px system-ui', textAlign: 'center', lineWidth: 3 });
@@ -168,7 +172,7 @@ export class Painter {
       const id = ids[node];
       const text = id.length > MAX_LABEL_LETTERS ? `…${id.slice(-MAX_LABEL_LETTERS)}` : id;
       const x = this.#x[node];
-      const y = this.#y[node] - radius * (flags[node] & FOUND ? 2 : 1) - 5;
+      const y = this.#y[node] - radius * (node === selected ? 2.6 : flags[node] & FOUND ? 2 : 1.1) - 5;
       const half = pen.measureText(text).width / 2 + 2;
       if (placed.some((other) => Math.abs(other.y - y) < 11 && Math.abs(other.x - x) < other.half + half)) continue;
       placed.push({ x, y, half });
