@@ -1,12 +1,13 @@
 package org.rollcall.deploy;
 
-import java.util.Arrays;
-import java.time.Duration;
-import java.io.File;
-import java.util.List;
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -40,13 +41,24 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
     var options = new ChromeOptions().setBinary(chromium().orElseThrow());
     options.setAcceptInsecureCerts(true);
     options.addArguments(
-        "--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--no-first-run", "--no-proxy-server",
-        "--disable-background-networking", "--disable-component-update", "--disable-sync",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.*", "--window-size=1400,900");
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-dev-shm-usage",
+        "--no-first-run",
+        "--no-proxy-server",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.*",
+        "--window-size=1400,900");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox"); // Chromium does not start as root without it.
     }
-    var service = new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver").orElseThrow()).build();
+    var service =
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(onPath("chromedriver").orElseThrow())
+            .build();
     return new Browser(new ChromeDriver(service, options));
   }
 
@@ -61,7 +73,9 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
 
   /** Uncaught errors, refused requests and breaches of the content policy. */
   List<String> complaints() {
-    return driver.manage().logs().get(LogType.BROWSER).getAll().stream().map(LogEntry::getMessage).toList();
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .toList();
   }
 
   @Override

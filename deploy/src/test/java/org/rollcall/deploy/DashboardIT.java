@@ -1,15 +1,16 @@
 package org.rollcall.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
@@ -27,13 +28,20 @@ class DashboardIT {
   @BeforeAll
   static void openDashboard() throws IOException {
     Browser.assumeInstalled();
-    Files.writeString(folder.resolve("site.csv"), "id,x,y\na,-10,0\nmiddle,0,0\nb,10,0\n" + MARKUP + ",10,10\nc,-10,-10\nd,10,-10\n");
+    Files.writeString(
+        folder.resolve("site.csv"),
+        "id,x,y\na,-10,0\nmiddle,0,0\nb,10,0\n" + MARKUP + ",10,10\nc,-10,-10\nd,10,-10\n");
     Launcher rollcall = Launcher.checkout().in(folder).withEnvironment("ROLLCALL_HOME", folder);
     rollcall.run("certs", "keys").succeeded();
-    station = rollcall.start("station --layout site.csv --base 0,-10 --range 11 --bind 127.0.0.1:0 --http 127.0.0.1:0 --tls keys".split(" "));
+    station =
+        rollcall.start(
+            "station --layout site.csv --base 0,-10 --range 11 --bind 127.0.0.1:0 --http 127.0.0.1:0 --tls keys"
+                .split(" "));
     browser = Browser.open();
     browser.driver().get(station.awaitLine("Dashboard: (.*)").group(1));
-    browser.find("token").sendKeys(Files.readString(folder.resolve("keys/token")).strip(), Keys.ENTER);
+    browser
+        .find("token")
+        .sendKeys(Files.readString(folder.resolve("keys/token")).strip(), Keys.ENTER);
     browser.awaitText("census", "6 sensors");
     assertThat(browser.complaints()).allMatch(line -> line.contains("401"));
   }

@@ -1,24 +1,25 @@
 package org.rollcall.deploy;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.BufferedReader;
-import org.rollcall.cluster.CredentialsWriter;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rollcall.cluster.CredentialsWriter;
 
 /** Runs the command lines that the container, Kubernetes and systemd files hold, as they stand. */
 class DeploymentFilesIT {
@@ -29,7 +30,8 @@ class DeploymentFilesIT {
 
   @BeforeAll
   static void needManyLoopbackAddresses() {
-    assumeTrue(System.getProperty("os.name").equals("Linux"), "only Linux answers on all of 127.0.0.0/8");
+    assumeTrue(
+        System.getProperty("os.name").equals("Linux"), "only Linux answers on all of 127.0.0.0/8");
   }
 
   @Test
@@ -40,7 +42,8 @@ class DeploymentFilesIT {
     }
 
     assertThat(words.remove(0)).isEqualTo("rollcall");
-    assertThat(Launcher.checkout().run(words.toArray(String[]::new)).succeeded().out()).contains("exactly right");
+    assertThat(Launcher.checkout().run(words.toArray(String[]::new)).succeeded().out())
+        .contains("exactly right");
   }
 
   @Test
@@ -61,21 +64,33 @@ class DeploymentFilesIT {
     try (var hosts = new Hosts(folder, "rollcall-station")) {
       // Not on all interfaces, as in a pod, since this machine has others than loopback.
       Running station =
-          hosts.start(arguments(yaml("kubernetes/station.yaml"), Map.of("POD_IP", hosts.station, "HTTP_HOST", hosts.station)));
+          hosts.start(
+              arguments(
+                  yaml("kubernetes/station.yaml"),
+                  Map.of("POD_IP", hosts.station, "HTTP_HOST", hosts.station)));
       station.awaitLine("Workers can join");
       CredentialsWriter.write(folder.resolve("foreign"), List.of(), false);
-      Running foreign = hosts.start(List.of("worker", "--join", "rollcall-station", "--tls", "foreign"));
+      Running foreign =
+          hosts.start(List.of("worker", "--join", "rollcall-station", "--tls", "foreign"));
       Running keyless = hosts.start(List.of("worker", "--join", "rollcall-station"));
       assertRefused(foreign, "is not from the authority in foreign");
       assertThat(hosts.rollcall.run("status").err()).contains("waiting for its workers");
 
-      List<String> addresses = Stream.generate(Hosts::newAddress).limit(workerSet.at("/spec/replicas").asInt()).toList();
-      List<Running> workers = addresses.stream().map(pod -> hosts.start(arguments(workerSet, Map.of("POD_IP", pod)))).toList();
+      List<String> addresses =
+          Stream.generate(Hosts::newAddress).limit(workerSet.at("/spec/replicas").asInt()).toList();
+      List<Running> workers =
+          addresses.stream()
+              .map(pod -> hosts.start(arguments(workerSet, Map.of("POD_IP", pod))))
+              .toList();
       JsonNode members = assertFindsAKilledSensor(hosts, station, 2);
-      assertThat(members.findValuesAsText("address")).containsAll(addresses.stream().map(pod -> pod + ":7355").toList());
+      assertThat(members.findValuesAsText("address"))
+          .containsAll(addresses.stream().map(pod -> pod + ":7355").toList());
       assertRefused(keyless, "requires TLS");
 
-      hosts.rollcall.run("down", "--url", "https://rollcall-station:7356", "--tls", "keys").succeeded();
+      hosts
+          .rollcall
+          .run("down", "--url", "https://rollcall-station:7356", "--tls", "keys")
+          .succeeded();
       station.awaitExit().succeeded();
       workers.forEach(worker -> worker.awaitExit().succeeded());
     }
@@ -88,7 +103,14 @@ class DeploymentFilesIT {
       file.load(text);
     }
     try (var hosts = new Hosts(folder, file.getProperty("STATION"))) {
-      Map<String, String> variables = Map.of("STATION", file.getProperty("STATION"), "FIELD", file.getProperty("FIELD"), "HTTP", hosts.station);
+      Map<String, String> variables =
+          Map.of(
+              "STATION",
+              file.getProperty("STATION"),
+              "FIELD",
+              file.getProperty("FIELD"),
+              "HTTP",
+              hosts.station);
       Running station = hosts.start(execStart("systemd/rollcall-station.service", variables));
       hosts.start(execStart("systemd/rollcall-worker@.service", variables));
       assertFindsAKilledSensor(hosts, station, 1);
@@ -103,7 +125,9 @@ class DeploymentFilesIT {
 
     assertThat(texts(report.path("likelyDead"))).containsExactly("77");
     JsonNode members = report.at("/run/members");
-    assertThat(members.valueStream().skip(1)).hasSize(workers).allMatch(member -> member.path("actors").asInt() > 0);
+    assertThat(members.valueStream().skip(1))
+        .hasSize(workers)
+        .allMatch(member -> member.path("actors").asInt() > 0);
     return members;
   }
 
@@ -119,8 +143,10 @@ class DeploymentFilesIT {
     return texts(container.path("args")).stream().map(word -> expand(word, variables)).toList();
   }
 
-  private static List<String> execStart(String unit, Map<String, String> variables) throws IOException {
-    return List.of(expand(line(unit, "ExecStart=/opt/rollcall/bin/rollcall "), variables).split(" "));
+  private static List<String> execStart(String unit, Map<String, String> variables)
+      throws IOException {
+    return List.of(
+        expand(line(unit, "ExecStart=/opt/rollcall/bin/rollcall "), variables).split(" "));
   }
 
   private static String expand(String text, Map<String, String> variables) {
@@ -129,12 +155,20 @@ class DeploymentFilesIT {
 
   /** The rest of the line that begins so. */
   private static String line(String file, String start) throws IOException {
-    return Files.readAllLines(DEPLOY.resolve(file)).stream().filter(line -> line.startsWith(start)).findFirst().orElseThrow().substring(start.length());
+    return Files.readAllLines(DEPLOY.resolve(file)).stream()
+        .filter(line -> line.startsWith(start))
+        .findFirst()
+        .orElseThrow()
+        .substring(start.length());
   }
 
   /** A file's last document. */
   private static JsonNode yaml(String file) throws IOException {
-    List<JsonNode> documents = new YAMLMapper().readerFor(JsonNode.class).<JsonNode>readValues(DEPLOY.resolve(file).toFile()).readAll();
+    List<JsonNode> documents =
+        new YAMLMapper()
+            .readerFor(JsonNode.class)
+            .<JsonNode>readValues(DEPLOY.resolve(file).toFile())
+            .readAll();
     return documents.get(documents.size() - 1);
   }
 

@@ -1,12 +1,13 @@
 package org.rollcall.deploy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rollcall.cluster.CredentialsWriter;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
+
 /**
  * Stands in for several hosts with loopback addresses, which JVMs look up in a hosts file of their
  * own. Closing it ends every process that it started.
@@ -16,7 +17,11 @@ final class Hosts implements AutoCloseable {
 
   /** Differs between builds that run at once, since the ports are fixed. */
   private static final String NETWORK =
-      "127." + (1 + ProcessHandle.current().pid() / 250 % 250) + "." + ProcessHandle.current().pid() % 250 + ".";
+      "127."
+          + (1 + ProcessHandle.current().pid() / 250 % 250)
+          + "."
+          + ProcessHandle.current().pid() % 250
+          + ".";
 
   final String station = newAddress();
   final Launcher rollcall;
@@ -25,7 +30,9 @@ final class Hosts implements AutoCloseable {
 
   /** Works in a folder, with keys in {@code keys} and the station known by a name. */
   Hosts(Path folder, String stationName) throws IOException {
-    Path names = Files.writeString(folder.resolve("hosts"), station + " " + stationName + "\n127.0.0.1 localhost\n");
+    Path names =
+        Files.writeString(
+            folder.resolve("hosts"), station + " " + stationName + "\n127.0.0.1 localhost\n");
     rollcall =
         Launcher.checkout()
             .in(folder)

@@ -1,18 +1,19 @@
 package org.rollcall.deploy;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The commands around {@code up}, on real background processes. */
 class LiveClusterIT {
@@ -38,7 +39,18 @@ class LiveClusterIT {
   @Test
   void findsWhatWasKilledInTheIntelLabAndLeavesNoProcess() {
     assumeTrue(Files.exists(INTEL_LAB), "the public data is not beside this checkout");
-    run("up", "--layout", INTEL_LAB.toString(), "--base", "20,16", "--range", "8", "--workers", "3", "--port", "0");
+    run(
+        "up",
+        "--layout",
+        INTEL_LAB.toString(),
+        "--base",
+        "20,16",
+        "--range",
+        "8",
+        "--workers",
+        "3",
+        "--port",
+        "0");
     List<ProcessHandle> members = members();
     assertThat(members).hasSize(4);
 
@@ -46,7 +58,8 @@ class LiveClusterIT {
     assertThat(silent()).containsExactly("5", "15", "18");
     run("revive", "15");
     assertThat(silent()).containsExactly("5", "18");
-    assertThat(run("logs").out()).contains("round 1 ", "found 5, 15, 18", "worker-3  Joined as worker 3");
+    assertThat(run("logs").out())
+        .contains("round 1 ", "found 5, 15, 18", "worker-3  Joined as worker 3");
 
     run("down");
     assertThat(members).noneMatch(LiveClusterIT::runs);
@@ -55,9 +68,21 @@ class LiveClusterIT {
   @Test
   void watchesThroughABusyPortAndALostWorkerAndComesBackFromACrash() throws IOException {
     try (var busy = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-      Finished up = run("up", "--grid", "6x6", "--workers", "1", "--watch", "0.3", "--port", "" + busy.getLocalPort());
+      Finished up =
+          run(
+              "up",
+              "--grid",
+              "6x6",
+              "--workers",
+              "1",
+              "--watch",
+              "0.3",
+              "--port",
+              "" + busy.getLocalPort());
       assertThat(up.err()).contains("is not free");
-      assertThat(up.out()).startsWith("Dashboard: http://127.0.0.1:").doesNotContain(":" + busy.getLocalPort() + "/");
+      assertThat(up.out())
+          .startsWith("Dashboard: http://127.0.0.1:")
+          .doesNotContain(":" + busy.getLocalPort() + "/");
     }
     assertThat(rollcall.run("up", "--random", "10").err()).hasLineCount(1).contains("up already");
 
@@ -89,7 +114,9 @@ class LiveClusterIT {
   void downSparesAProcessThatOnlyHasTheRecordedId() throws IOException {
     try (Running bystander = Launcher.of(Path.of("sleep")).start("600")) {
       Files.createFile(Files.createDirectories(home).resolve("lock"));
-      Files.writeString(home.resolve("cluster.json"), "{\"format\":1,\"ready\":true,\"pid\":" + bystander.handle().pid() + "}");
+      Files.writeString(
+          home.resolve("cluster.json"),
+          "{\"format\":1,\"ready\":true,\"pid\":" + bystander.handle().pid() + "}");
 
       assertThat(run("down").out()).isEqualTo("No cluster was up.\n");
       assertThat(runs(bystander.handle())).isTrue();
@@ -102,11 +129,18 @@ class LiveClusterIT {
   }
 
   private List<String> silent() {
-    return run("diagnose", "--attach", "--json").json().path("silent").valueStream().map(JsonNode::asText).toList();
+    return run("diagnose", "--attach", "--json")
+        .json()
+        .path("silent")
+        .valueStream()
+        .map(JsonNode::asText)
+        .toList();
   }
 
   private List<ProcessHandle> members() {
-    return run("status", "--json").json().findValues("pid").stream().map(pid -> ProcessHandle.of(pid.asLong()).orElseThrow()).toList();
+    return run("status", "--json").json().findValues("pid").stream()
+        .map(pid -> ProcessHandle.of(pid.asLong()).orElseThrow())
+        .toList();
   }
 
   /** An ended process that no one has reaped yet counts as alive, but has no command. */
