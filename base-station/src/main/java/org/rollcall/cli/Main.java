@@ -2,6 +2,7 @@ package org.rollcall.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
@@ -16,23 +17,6 @@ import picocli.CommandLine.ScopeType;
     description = "Finds the dead sensors of an emulated sensor network, and what that costs.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Release.class,
-    subcommands = {
-      DiagnoseCommand.class,
-      InspectCommand.class,
-      ReplayCommand.class,
-      CompareCommand.class,
-      ReproduceCommand.class,
-      MacCommand.class,
-      UpCommand.class,
-      StatusCommand.class,
-      KillCommand.class,
-      ReviveCommand.class,
-      LogsCommand.class,
-      DownCommand.class,
-      StationCommand.class,
-      WorkerCommand.class,
-      CertsCommand.class
-    },
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpAutoWidth = true)
@@ -40,6 +24,25 @@ public final class Main {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
   static final int UNSETTLED = 3;
+
+  /** In the order of the help. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DiagnoseCommand.class,
+          InspectCommand.class,
+          ReplayCommand.class,
+          CompareCommand.class,
+          ReproduceCommand.class,
+          MacCommand.class,
+          UpCommand.class,
+          StatusCommand.class,
+          KillCommand.class,
+          ReviveCommand.class,
+          LogsCommand.class,
+          DownCommand.class,
+          StationCommand.class,
+          WorkerCommand.class,
+          CertsCommand.class);
 
   static final class Release implements CommandLine.IVersionProvider {
     @Override
@@ -58,7 +61,15 @@ public final class Main {
 
   /** Runs one command line and gives its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    int status = commandLine().setOut(out).setErr(err).execute(args);
+    // Picocli takes its time over each command that it is given, so it gets only the one named.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    int status =
+        commandLine(named.isEmpty() ? COMMANDS : named).setOut(out).setErr(err).execute(args);
     out.flush();
     err.flush();
     return status;
@@ -66,8 +77,12 @@ public final class Main {
 
   /** All the commands, as the shell completion needs them. */
   public static CommandLine commandLine() {
-    var line = new CommandLine(new Main());
+    return commandLine(COMMANDS);
+  }
 
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    var line = new CommandLine(new Main());
+    commands.forEach(line::addSubcommand);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((problem, args) -> refuse(problem))
         .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command));
