@@ -87,6 +87,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheWebPackageKnowsPekkoHttp() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.rollcall.web")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.pekko.http..")
+        .check(CODE);
+  }
+
+  @Test
   void noPackagesDependOnEachOther() {
     slices().matching("org.rollcall.(*)..").should().beFreeOfCycles().check(CODE);
   }
