@@ -43,7 +43,7 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--dead-count",
       description = "How many are dead, which sets the number of rounds.")
-  private int dead = 40;
+  private int dead = 100;
 
   @Option(names = "--runs", description = "Runs of each trial.")
   private int runs = 3;

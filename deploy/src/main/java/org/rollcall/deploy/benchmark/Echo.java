@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Echo extends ExtensibleBehavior<Echo.Message> {
   sealed interface Message {}
 
-  record Meet(List<ActorRef<Message>> neighbours) implements Message {}
+  /** Gives an actor the very reference that its neighbours hold for it, and theirs. */
+  record Meet(ActorRef<Message> self, List<ActorRef<Message>> neighbours) implements Message {}
 
   /** Begins a round at the station. */
   record Start(int low, int high, CompletableFuture<Total> answer) implements Message {}
@@ -32,7 +33,7 @@ final class Echo extends ExtensibleBehavior<Echo.Message> {
   }
 
   private final int number;
-  private final ActorRef<Message> self;
+  private ActorRef<Message> self;
   private List<ActorRef<Message>> neighbours = List.of();
   private @Nullable ActorRef<Message> parent;
   private @Nullable CompletableFuture<Total> answer;
@@ -60,6 +61,7 @@ final class Echo extends ExtensibleBehavior<Echo.Message> {
       answer = start.answer();
       wake(start.low(), start.high(), null);
     } else if (message instanceof Meet meet) {
+      self = meet.self();
       neighbours = meet.neighbours();
     }
     return Behaviors.same();
@@ -70,8 +72,7 @@ final class Echo extends ExtensibleBehavior<Echo.Message> {
     return Behaviors.same();
   }
 
-  @SuppressWarnings(
-      "ReferenceEquality") // Each actor has one reference, and equals would slow the baseline.
+  @SuppressWarnings("ReferenceEquality") // See Meet. Calling equals would slow the baseline.
   private void wake(int low, int high, @Nullable ActorRef<Message> sender) {
     parent = sender;
     awaited = neighbours.size();

@@ -1,8 +1,11 @@
 package org.rollcall.deploy.benchmark;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryUsage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntPredicate;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -97,6 +100,7 @@ public final class Trial {
                         .get(node)
                         .tell(
                             new Echo.Meet(
+                                actors.get(node),
                                 field
                                     .links()
                                     .neighbours(node)
@@ -130,8 +134,11 @@ public final class Trial {
   }
 
   private static long liveHeapBytes() {
-    var memory = ManagementFactory.getMemoryMXBean();
-    memory.gc();
-    return memory.getHeapMemoryUsage().getUsed();
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .map(MemoryPoolMXBean::getCollectionUsage)
+        .filter(Objects::nonNull)
+        .mapToLong(MemoryUsage::getUsed)
+        .sum();
   }
 }
