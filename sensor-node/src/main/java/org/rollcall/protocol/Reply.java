@@ -1,5 +1,9 @@
 package org.rollcall.protocol;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /**
  * The bytes of a reply: eight of attendance, then the lanes of the query's aggregate. All replies
  * to one query have the same length.
@@ -8,9 +12,17 @@ public final class Reply {
   /** What an IEEE 802.15.4 frame leaves after long addresses and link security. */
   public static final int DEFAULT_PAYLOAD_BYTES = 96;
 
-  private static final int FINGERPRINT_AT = Attendance.COUNT_BITS;
-  private static final int STALE_AT = FINGERPRINT_AT + Attendance.FINGERPRINT_BITS;
-  private static final int BODY_AT = STALE_AT + 1;
+  /**
+   * From the lowest bit: the stale mark, the count and the fingerprint. With the fingerprint on
+   * top, where its carry falls off, one addition merges both numbers.
+   */
+  private static final VarHandle HEAD =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final long STALE = 1;
+  private static final int COUNT_AT = 1;
+  private static final int FINGERPRINT_AT = COUNT_AT + Attendance.COUNT_BITS;
+  private static final int BODY_AT = FINGERPRINT_AT + Attendance.FINGERPRINT_BITS;
 
   private Reply() {}
 
@@ -31,22 +43,12 @@ public final class Reply {
   /** One sensor's own reply. Its place is -1 if it is outside the tested set. */
   public static byte[] of(Query query, int number, int place) {
     byte[] frame = empty(query);
-    Bits.put(frame, 0, Attendance.COUNT_BITS, 1);
-    Bits.put(
+    HEAD.set(
         frame,
-        FINGERPRINT_AT,
-        Attendance.FINGERPRINT_BITS,
-        Attendance.fingerprintOf(query.search(), number));
+        0,
+        (Attendance.fingerprintOf(query.search(), number) << FINGERPRINT_AT) | (1L << COUNT_AT));
     if (place >= 0) {
-      Aggregate aggregate = query.aggregate();
-      long[] lanes = new long[aggregate.lanes()];
-      aggregate.add(lanes, query.sensors(), number, place);
-      int at = BODY_AT;
-      for (int lane = 0; lane < lanes.length; lane++) {
-        int width = aggregate.bits(lane, query.sensors());
-        Bits.put(frame, at, width, lanes[lane]);
-        at += width;
-      }
+      putMember(frame, query.aggregate(), query.sensors(), number, place);
     }
     return frame;
   }
@@ -54,39 +56,33 @@ public final class Reply {
   /** The reply of a sensor that cannot tell whether it is meant, because its flags are stale. */
   public static byte[] abstention(Query query) {
     byte[] frame = empty(query);
-    Bits.put(frame, STALE_AT, 1, 1);
+    HEAD.set(frame, 0, STALE);
     return frame;
   }
 
   /** Merges a child's reply into {@code own}. */
   public static void merge(Query query, byte[] own, byte[] child) {
-    add(own, child, 0, Attendance.COUNT_BITS);
-    add(own, child, FINGERPRINT_AT, Attendance.FINGERPRINT_BITS);
-    if (anyStale(child)) {
-      Bits.put(own, STALE_AT, 1, 1);
-    }
     Aggregate aggregate = query.aggregate();
+    HEAD.set(own, 0, (head(own) + (head(child) & ~STALE)) | (head(child) & STALE));
     int at = BODY_AT;
     for (int lane = 0; lane < aggregate.lanes(); lane++) {
       int width = aggregate.bits(lane, query.sensors());
-      Bits.put(
-          own,
-          at,
-          width,
-          aggregate.merge(lane, Bits.get(own, at, width), Bits.get(child, at, width)));
+      long theirs = Bits.get(child, at, width);
+      if (theirs != 0) {
+        Bits.put(own, at, width, aggregate.merge(lane, Bits.get(own, at, width), theirs));
+      }
       at += width;
     }
   }
 
   public static Attendance attendance(byte[] frame) {
     return new Attendance(
-        (int) Bits.get(frame, 0, Attendance.COUNT_BITS),
-        Bits.get(frame, FINGERPRINT_AT, Attendance.FINGERPRINT_BITS));
+        (int) (head(frame) >>> COUNT_AT) & Attendance.MAX_SENSORS, head(frame) >>> FINGERPRINT_AT);
   }
 
   /** Whether any sensor abstained. */
   public static boolean anyStale(byte[] frame) {
-    return Bits.get(frame, STALE_AT, 1) == 1;
+    return (head(frame) & STALE) != 0;
   }
 
   /** The lanes of the sensors that are in the tested set and answered. */
@@ -101,7 +97,19 @@ public final class Reply {
     return lanes;
   }
 
-  private static void add(byte[] own, byte[] child, int at, int width) {
-    Bits.put(own, at, width, Bits.get(own, at, width) + Bits.get(child, at, width));
+  private static void putMember(
+      byte[] frame, Aggregate aggregate, int sensors, int number, int place) {
+    long[] lanes = new long[aggregate.lanes()];
+    aggregate.add(lanes, sensors, number, place);
+    int at = BODY_AT;
+    for (int lane = 0; lane < lanes.length; lane++) {
+      int width = aggregate.bits(lane, sensors);
+      Bits.put(frame, at, width, lanes[lane]);
+      at += width;
+    }
+  }
+
+  private static long head(byte[] frame) {
+    return (long) HEAD.get(frame, 0);
   }
 }

@@ -32,6 +32,8 @@ final class Health {
   private final List<Incident> incidents = new ArrayList<>();
   private final List<Integer> drained = new ArrayList<>();
   private @Nullable Lives published;
+  private long version;
+  private boolean anyBootingOrJammed = true;
 
   Health(int nodes, double batteryJoules, Meter meter) {
     this.meter = meter;
@@ -40,6 +42,11 @@ final class Health {
     batteryPicojoules = (long) Math.min(batteryJoules * Air.PICOJOULES_PER_JOULE, 0x1p62);
     emptyAtPicojoules = new long[Double.isFinite(batteryJoules) ? nodes : 0];
     Arrays.fill(emptyAtPicojoules, batteryPicojoules);
+  }
+
+  /** Changes whenever {@link #trouble} may have. */
+  long version() {
+    return version;
   }
 
   boolean dead(int node) {
@@ -67,6 +74,7 @@ final class Health {
     for (int node : nodes) {
       toggle(node);
       trouble[node] |= BOOTING;
+      anyBootingOrJammed = true;
       if (emptyAtPicojoules.length > 0) {
         emptyAtPicojoules[node] = meter.picojoules[node] + batteryPicojoules;
       }
@@ -81,6 +89,11 @@ final class Health {
 
   /** Between rounds: revived sensors come on air, jams end, and sensors move in and out of them. */
   void settle(Positions positions, long nowMicros) {
+    if (!anyBootingOrJammed) {
+      return;
+    }
+    anyBootingOrJammed = false;
+    version++;
     for (int node = 0; node < trouble.length; node++) {
       trouble[node] &= DEAD;
     }
@@ -128,12 +141,15 @@ final class Health {
     for (int node : nodes) {
       trouble[node] |= JAMMED;
     }
+    anyBootingOrJammed = true;
+    version++;
     return nodes;
   }
 
   private void toggle(int node) {
     trouble[node] ^= DEAD;
     changes[node]++;
+    version++;
     published = null;
   }
 }

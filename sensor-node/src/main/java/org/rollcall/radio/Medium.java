@@ -15,7 +15,6 @@ import org.rollcall.field.Mobility;
 import org.rollcall.field.Positions;
 import org.rollcall.protocol.Draw;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.Reply;
 
 /**
  * The air over a field, in emulated time. It is a pure function of its seed and of the steps it is
@@ -47,7 +46,7 @@ public final class Medium {
     this.health = new Health(nodes, conditions.batteryJoules(), meter);
     this.pending = new ArrayList<>(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
-    this.flood = new Flood(conditions, health, meter, this::advance);
+    this.flood = new Flood(health, meter, this::advance);
     this.positions = field.positions();
     this.links = field.links();
   }
@@ -65,7 +64,9 @@ public final class Medium {
     advance(0);
     health.settle(positions, nowMicros);
     Lives before = health.lives();
-    Tree tree = flood.resolve(links, round, frame, query.copies(), Reply.empty(query).length);
+    Tree tree =
+        flood.resolve(
+            new Channel(links, conditions, round, query.copies()), query, frame, quietMicros());
     health.checkBatteries(nowMicros);
     return new Outcome(before, tree, health.lives(), positions, health.takeIncidents());
   }
@@ -115,6 +116,14 @@ public final class Medium {
       positions = motion.at(micros / Air.MICROS_PER_SECOND);
       links = radio.link(positions);
     }
+  }
+
+  private long quietMicros() {
+    return pending.stream()
+        .filter(fault -> fault.round() <= round)
+        .mapToLong(fault -> fault.micros() - nowMicros)
+        .min()
+        .orElse(Long.MAX_VALUE);
   }
 
   /** Moves the clock on, and carries out the faults that fall due, earliest first. */

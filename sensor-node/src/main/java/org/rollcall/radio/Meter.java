@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Counts what the radios spend in one diagnosis, in whole numbers so that no order matters. */
 final class Meter {
-  /** By node. The flood adds to it directly, once for every link. */
+  /** By node. */
   final long[] picojoules;
 
   long frames;

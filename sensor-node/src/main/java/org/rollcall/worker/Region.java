@@ -1,13 +1,13 @@
 package org.rollcall.worker;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -42,6 +42,9 @@ final class Region extends AbstractBehavior<Region.Message> {
 
   /** The address on a reply that the air will swallow. */
   private static final int LOST = -1;
+
+  private static final Props SENSOR_PROPS =
+      Host.FIELD_DISPATCHER.withMailboxFromConfig("rollcall.sensor-mailbox");
 
   /** Makes a region whose first sensors have heard {@code history}, the flag changes so far. */
   static Behavior<Message> create(
@@ -142,42 +145,37 @@ final class Region extends AbstractBehavior<Region.Message> {
   }
 
   /**
-   * Parents are told before their children, so no reply can overtake its query. The dispatcher runs
-   * the last told first, so most sensors find query and replies waiting and wake only once.
+   * Goes through the sensors in the order they lie in memory, but tells a parent before its child,
+   * so that no reply can overtake its query. The dispatcher runs the last told first, so most
+   * sensors find query and replies waiting and wake only once.
    */
   private void deliver(int ticket, Tree tree) {
-    for (int node : shallowestFirst(tree.depth())) {
-      int parent = tree.delivered()[node] ? tree.parent()[node] : LOST;
-      boolean leaves = parent < first || parent >= end;
-      outstanding += leaves ? 1 : 0;
-      ActorRef<Sensor.Answer> uplink = leaves ? border : sensorAt(parent).narrow();
-      sensorAt(node)
-          .tell(new Sensor.Heard(ticket, tree.query(), tree.children()[node], parent, uplink));
+    boolean[] told = new boolean[end - first];
+    int[] path = new int[end - first];
+    for (int next = first; next < end; next++) {
+      int length = 0;
+      for (int node = next;
+          isHere(node) && tree.depth()[node] > 0 && !told[node - first];
+          node = tree.parent()[node]) {
+        told[node - first] = true;
+        path[length++] = node;
+      }
+      while (length > 0) {
+        tell(path[--length], ticket, tree);
+      }
     }
   }
 
-  /** A counting sort of the nodes that heard the query. */
-  private int[] shallowestFirst(int[] depth) {
-    var span = Arrays.stream(depth, first, end).filter(hops -> hops > 0).summaryStatistics();
-    int[] nodes = new int[(int) span.getCount()];
-    if (nodes.length == 0) {
-      return nodes;
-    }
-    int[] next = new int[span.getMax() - span.getMin() + 2];
-    for (int node = first; node < end; node++) {
-      if (depth[node] > 0) {
-        next[depth[node] - span.getMin() + 1]++;
-      }
-    }
-    for (int level = 1; level < next.length; level++) {
-      next[level] += next[level - 1];
-    }
-    for (int node = first; node < end; node++) {
-      if (depth[node] > 0) {
-        nodes[next[depth[node] - span.getMin()]++] = node;
-      }
-    }
-    return nodes;
+  private void tell(int node, int ticket, Tree tree) {
+    int parent = tree.delivered()[node] ? tree.parent()[node] : LOST;
+    outstanding += isHere(parent) ? 0 : 1;
+    ActorRef<Sensor.Answer> uplink = isHere(parent) ? sensorAt(parent).narrow() : border;
+    sensorAt(node)
+        .tell(new Sensor.Heard(ticket, tree.query(), tree.children()[node], parent, uplink));
+  }
+
+  private boolean isHere(int node) {
+    return first <= node && node < end;
   }
 
   /** Stops the actors of the sensors that have died, and starts blank ones for the revived. */
@@ -198,8 +196,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   }
 
   private ActorRef<Sensor.Message> start(int node) {
-    var sensor =
-        getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), Host.FIELD_DISPATCHER);
+    var sensor = getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), SENSOR_PROPS);
     actors++;
     if (!history.isEmpty()) {
       sensor.tell(new Sensor.Recall(history));

@@ -62,6 +62,26 @@ class MediumTest {
   }
 
   @Test
+  void reusingTheLastWaveChangesNoResult() {
+    Field field = Fields.lattice(8);
+    List<Fault> faults =
+        List.of(
+            Fault.at(190_000, kill(field, 9)),
+            Fault.at(530_000, kill(field, 27)),
+            Fault.beforeRound(9, new Action.Revive(new Action.AtRandom(1))),
+            Fault.at(1_200_000, new Action.Jam(new Area(5, 5, 1), 300_000)));
+    var medium = new Medium(field, new Conditions(1, 0, 0.015, null), faults);
+    for (int round = 0; round < 60; round++) {
+      Medium withoutMemory = Snapshot.restore(Snapshot.of(medium));
+      assertThat(medium.round(query(field, 1)))
+          .usingRecursiveComparison()
+          .isEqualTo(withoutMemory.round(query(field, 1)));
+      assertThat(medium.joules(20)).isEqualTo(withoutMemory.joules(20));
+    }
+    assertThat(medium.pendingFaults()).isZero();
+  }
+
+  @Test
   void aSensorPrefersTheBetterOfTwoLinks() {
     Field field =
         Field.byLinks(
