@@ -71,7 +71,8 @@ public final class Experiment implements AutoCloseable {
     var experiment =
         new Experiment(
             node, plan, new Emulation.Options(workers > 0, workers, plan.lostSensorsDie()));
-    experiment.closers.push(node::close);
+    // Stopping a million actors takes a while, and without a cluster no one need wait for it.
+    experiment.closers.push(workers == 0 ? node.system()::terminate : node::close);
     return experiment.becomeReady(
         workers,
         () -> {

@@ -62,7 +62,7 @@ final class Inquiry {
       takeAttendance();
       if (!listMatches()) {
         Reconciler.reconcile(
-            new RepairTestbed(
+            new RepairProbe(
                 brief.roster().size(), brief.payloadBytes(), rounds, effort.sureCopies()),
             logbook.suspects);
       }

@@ -14,22 +14,22 @@ public final class Reconciler {
   /** A part is sized to be this full of changes, so that few overflow by chance. */
   private static final double FILL = 0.7;
 
-  private final Testbed testbed;
+  private final Probe probe;
   private final BitSet suspects;
   private final PowerSumDecoder decoder;
   private final int bitmapPlaces;
 
-  private Reconciler(Testbed testbed, BitSet suspects) {
-    this.testbed = testbed;
+  private Reconciler(Probe probe, BitSet suspects) {
+    this.probe = probe;
     this.suspects = suspects;
-    decoder = new PowerSumDecoder(testbed.sensors(), testbed.payloadBytes());
-    bitmapPlaces = Aggregate.Bitmap.capacity(testbed.payloadBytes());
+    decoder = new PowerSumDecoder(probe.sensors(), probe.payloadBytes());
+    bitmapPlaces = Aggregate.Bitmap.capacity(probe.payloadBytes());
   }
 
   /** Makes the suspects, a bit for each sensor number, the silent set. Ends on any answers. */
-  public static void reconcile(Testbed testbed, BitSet suspects) {
-    if (testbed.sensors() > 0) {
-      new Reconciler(testbed, suspects).repair(1, testbed.sensors());
+  public static void reconcile(Probe probe, BitSet suspects) {
+    if (probe.sensors() > 0) {
+      new Reconciler(probe, suspects).repair(1, probe.sensors());
     }
   }
 
@@ -37,12 +37,12 @@ public final class Reconciler {
     int size = last - first + 1;
     Selection range = Selection.numbers(first, last);
     if (size <= bitmapPlaces) {
-      long[] lanes = testbed.test(range, new Aggregate.Bitmap(size));
+      long[] lanes = probe.test(range, new Aggregate.Bitmap(size));
       suspects.clear(first, last + 1);
       DecodingTests.markedPlaces(lanes, size).forEach(place -> suspects.set(first + place));
       return;
     }
-    long[] lanes = testbed.test(range, decoder.aggregate());
+    long[] lanes = probe.test(range, decoder.aggregate());
     Optional<int[]> changes = decoder.changes(lanes, suspects, first, last);
     if (changes.isPresent()) {
       Arrays.stream(changes.get()).forEach(suspects::flip);

@@ -1,19 +1,9 @@
 package org.rollcall.algorithm.engine;
 
-import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Selection;
 
-/** Where an algorithm's tests are carried out. Sensors are numbered 1 to {@link #sensors}. */
-public interface Testbed {
-  int sensors();
-
-  /** The most bytes that a reply may take. */
-  int payloadBytes();
-
-  /**
-   * Spends one round, and gives the lanes of the selected sensors that are silent and not removed.
-   */
-  long[] test(Selection selection, Aggregate aggregate);
+/** Where an algorithm's tests are carried out, its flags kept and its findings taken down. */
+public interface Testbed extends Probe {
 
   /**
    * Keeps a selection of one range for the next pass. It costs no round if the next test has the
