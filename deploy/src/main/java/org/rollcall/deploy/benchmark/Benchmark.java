@@ -37,7 +37,8 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(
       names = "--sensors",
-      description = "The size of the field. The scale part also runs ten times as many.")
+      description =
+          "The size of the field. The scale part runs ten times as many, with a quarter of the dead.")
   private int sensors = 100_000;
 
   @Option(
@@ -122,11 +123,12 @@ public final class Benchmark implements Callable<Integer> {
             "run " + run + " of " + runs + ": " + line.name() + ", " + line.sensors() + " sensors");
         int last =
             line.kind().equals("echo") ? lines.get(0).results().get(0).rounds() : line.workers();
+        int deadHere = line.sensors() > sensors ? dead / 4 : dead;
         String json =
             launch(
                 Trial.class.getName(),
                 line.javaOptions(),
-                line.kind() + " " + line.sensors() + " " + dead + " " + last);
+                line.kind() + " " + line.sensors() + " " + deadHere + " " + last);
         line.results().add(Json.MAPPER.readValue(json, Trial.Result.class));
       }
     }
