@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 /** {@code rollcall compare}. */
 @Command(
     name = "compare",
-    description = "Measures algorithms side by side, over many trials.",
+    description = "Measure algorithms side by side, over many trials.",
     footer = "%nExample: rollcall compare --algorithms auto,deferral --dead-count 10,100")
 final class CompareCommand implements Callable<Integer> {
   private enum EngineKind {

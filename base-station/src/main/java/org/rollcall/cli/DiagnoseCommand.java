@@ -101,7 +101,7 @@ final class DiagnoseCommand implements Callable<Integer> {
     }
     int status = print(report);
     if (out != null) {
-      RunFolder.saveResults(out, report, diagnosis::file);
+      RunFolder.saveResults(out, force, report, diagnosis::file);
     }
     return status;
   }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 /** {@code rollcall mac}. */
 @Command(
     name = "mac",
-    description = "Resolves a conflict among devices that share one channel.",
+    description = "Resolve a conflict among devices that share one channel.",
     footer = "%nExample: rollcall mac --devices 100000 --active 200 --estimate sampled")
 final class MacCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init")

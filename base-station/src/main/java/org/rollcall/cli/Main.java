@@ -6,10 +6,12 @@ import java.util.List;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.report.Figures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code rollcall} command. */
 @Command(
@@ -19,6 +21,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Release.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
+    abbreviateSynopsis = true,
     usageHelpAutoWidth = true)
 public final class Main {
   static final int FAILURE = 1;
@@ -56,7 +59,13 @@ public final class Main {
   public static void main(String[] args) {
     var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-    System.exit(run(out, err, args));
+    int status = run(out, err, args);
+    // A reader of the log may leave at any time. For any other command, a result has been lost.
+    if (System.out.checkError() && !args[0].equals("logs")) {
+      complain(err, "cannot write to standard output; is the disk full?");
+      status = FAILURE;
+    }
+    System.exit(status);
   }
 
   /** Runs one command line and gives its exit status. */
@@ -83,13 +92,29 @@ public final class Main {
   private static CommandLine commandLine(List<Class<?>> commands) {
     var line = new CommandLine(new Main());
     commands.forEach(line::addSubcommand);
+    // An ID may begin with @, so that must not stand for a file of arguments.
     return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
         .setParameterExceptionHandler((problem, args) -> refuse(problem))
         .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command));
   }
 
   private static int refuse(ParameterException problem) {
-    problem.getCommandLine().getErr().println("rollcall: " + problem.getMessage());
+    CommandLine command = problem.getCommandLine();
+    if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
+      command.usage(command.getErr());
+      return BAD_INPUT;
+    }
+    List<String> near =
+        problem instanceof UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    complain(
+        command.getErr(),
+        problem.getMessage()
+            + (near.isEmpty()
+                ? "; see " + command.getCommandSpec().qualifiedName() + " --help"
+                : "; did you mean " + String.join(" or ", near) + "?"));
     return BAD_INPUT;
   }
 
@@ -97,7 +122,11 @@ public final class Main {
     if (!(problem instanceof BadInputException || problem instanceof FailureException)) {
       throw problem;
     }
-    command.getErr().println("rollcall: " + problem.getMessage());
+    complain(command.getErr(), String.valueOf(problem.getMessage()));
     return problem instanceof BadInputException ? BAD_INPUT : FAILURE;
+  }
+
+  private static void complain(PrintWriter err, String message) {
+    err.println("rollcall: " + Figures.printable(message));
   }
 }

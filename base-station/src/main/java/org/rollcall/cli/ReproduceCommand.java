@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "reproduce",
     description = {
-      "Sets each figure of Goodrich and Hirschberg's paper beside the computed and the measured one.",
+      "Set each figure of Goodrich and Hirschberg's paper beside the computed and the measured one.",
       "Exits with 1 if any is off."
     })
 final class ReproduceCommand implements Callable<Integer> {

@@ -15,7 +15,6 @@ import picocli.CommandLine.Parameters;
 /** Whom to kill or revive, as a mixin. */
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 final class TargetOptions {
-  private static final int MAX_IDS = 40;
 
   @Parameters(paramLabel = "ID", description = "Sensors, with spaces or commas between.")
   private List<String> ids = new ArrayList<>();
@@ -61,6 +60,6 @@ final class TargetOptions {
             + " "
             + Figures.count(sensors.size(), "sensor")
             + ": "
-            + Figures.ids(sensors, MAX_IDS);
+            + Figures.ids(sensors, Figures.IDS_IN_A_REPORT);
   }
 }

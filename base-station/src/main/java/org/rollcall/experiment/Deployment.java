@@ -7,7 +7,10 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
+import org.rollcall.report.Coordinates;
 import org.rollcall.report.Figures;
+import org.rollcall.report.Report;
+import org.rollcall.report.SilentCsv;
 import org.rollcall.scenario.Scenario;
 import org.rollcall.scenario.Setting;
 import org.rollcall.scenario.Value;
@@ -19,7 +22,8 @@ import org.rollcall.station.Roster;
  * @param notes what was read and what was chosen, a line each
  * @param fileOrder for each node of the layout file, its roster number, or 0 if it is the station
  */
-public record Deployment(Roster roster, Field field, List<String> notes, int[] fileOrder) {
+public record Deployment(
+    Roster roster, Field field, List<String> notes, int[] fileOrder, Coordinates coordinates) {
   /** Builds the field that a scenario describes, with every sensor healthy. */
   public static Deployment of(Scenario scenario) {
     boolean fromFiles = scenario.has(Setting.LAYOUT) || scenario.has(Setting.LINKS);
@@ -84,6 +88,11 @@ public record Deployment(Roster roster, Field field, List<String> notes, int[] f
   public List<String> ids(IntStream nodes) {
     return roster.ids(
         nodes.filter(node -> node != Field.STATION).map(node -> field.numberAt()[node]));
+  }
+
+  /** The technician's list for a diagnosis of this field. */
+  public String silentCsv(Report report) {
+    return SilentCsv.of(report, roster, field, coordinates);
   }
 
   /** Refuses a field in which no diagnosis could hear anyone. */

@@ -1,7 +1,6 @@
 package org.rollcall.experiment;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,7 +57,7 @@ final class Generating {
     Placement placement =
         Placement.of(scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre());
     var radio = DiskRadio.perfect(scenario.rangeMetres().orElse(GRID_RANGE_METRES));
-    return placement.deploy(Field.byRange(placement.positions(), radio), List.of());
+    return placement.deploy(Field.byRange(placement.positions(), radio));
   }
 
   private static Deployment random(Scenario scenario) {
@@ -92,7 +91,7 @@ final class Generating {
       rehome(stragglers, field, placement.positions(), radio.rangeMetres(), seed);
       field = Field.byRange(placement.positions(), radio);
     }
-    return placement.deploy(field, List.of());
+    return placement.deploy(field);
   }
 
   /**

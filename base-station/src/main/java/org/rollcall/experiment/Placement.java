@@ -7,6 +7,8 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
+import org.rollcall.layout.Site;
+import org.rollcall.report.Coordinates;
 import org.rollcall.scenario.Scenario;
 import org.rollcall.scenario.Setting;
 import org.rollcall.station.Roster;
@@ -62,7 +64,30 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
         .orElseGet(() -> around(scenario.base().orElse(otherwise), roster, nodes));
   }
 
-  Deployment deploy(Field field, List<String> notes) {
-    return new Deployment(roster, field, List.copyOf(notes), fileOrder);
+  /** A generated field. */
+  Deployment deploy(Field field) {
+    return new Deployment(roster, field, List.of(), fileOrder, Coordinates.METRES);
+  }
+
+  /** A field from files. */
+  Deployment deploy(Field field, Site site, List<String> notes) {
+    Site.Degrees degrees = site.degrees();
+    return new Deployment(
+        roster,
+        field,
+        List.copyOf(notes),
+        fileOrder,
+        degrees == null
+            ? new Coordinates(!site.surveyed(), new double[0], new double[0])
+            : new Coordinates(
+                false, byNumber(degrees.latitudes()), byNumber(degrees.longitudes())));
+  }
+
+  private double[] byNumber(double[] inFileOrder) {
+    double[] values = new double[positions.size()];
+    for (int index = 0; index < fileOrder.length; index++) {
+      values[fileOrder[index]] = inFileOrder[index];
+    }
+    return values;
   }
 }

@@ -43,7 +43,7 @@ final class Surveying {
     Roster roster = Roster.of(site.ids());
     List<String> notes = new ArrayList<>(site.notes());
     if (site.links() != null) {
-      return measured(scenario, roster, nodes, site.links(), notes);
+      return measured(scenario, roster, nodes, site, notes);
     }
 
     Site.Disk disk = site.disk();
@@ -63,18 +63,19 @@ final class Surveying {
             nodes,
             centre(nodes, given.map(DiskRadio::rangeMetres).orElse(Double.POSITIVE_INFINITY)));
     if (given.isPresent()) {
-      return placement.deploy(Field.byRange(placement.positions(), given.get()), notes);
+      return placement.deploy(Field.byRange(placement.positions(), given.get()), site, notes);
     }
     Field field = connect(placement.positions());
     notes.add(
         "No --range given; chose "
             + Figures.brief(Objects.requireNonNull(field.radio()).rangeMetres())
             + " m, which connects the field");
-    return placement.deploy(field, notes);
+    return placement.deploy(field, site, notes);
   }
 
   private static Deployment measured(
-      Scenario scenario, Roster roster, Positions nodes, Site.Measured links, List<String> notes) {
+      Scenario scenario, Roster roster, Positions nodes, Site site, List<String> notes) {
+    Site.Measured links = Objects.requireNonNull(site.links());
     Placement placement;
     if (scenario.has(Setting.BASE_ID)) {
       placement = Placement.of(scenario, roster, nodes, nodes.at(0));
@@ -101,6 +102,7 @@ final class Surveying {
             Arrays.stream(links.to()).map(index -> number[index]).toArray(),
             links.delivery(),
             scenario.minDelivery()),
+        site,
         notes);
   }
 

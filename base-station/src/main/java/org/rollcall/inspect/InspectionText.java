@@ -7,7 +7,6 @@ import org.rollcall.report.Figures;
 
 /** An inspection as a few lines for a terminal. */
 public final class InspectionText {
-  private static final int MAX_IDS = 40;
   private static final int MAX_WEAK_POINTS = 10;
 
   private final StringBuilder text = new StringBuilder();
@@ -48,7 +47,9 @@ public final class InspectionText {
   }
 
   private void weaknesses(List<String> unreachable, List<Inspection.WeakPoint> weakPoints) {
-    row("Unreachable", unreachable.isEmpty() ? "none" : Figures.ids(unreachable, MAX_IDS));
+    row(
+        "Unreachable",
+        unreachable.isEmpty() ? "none" : Figures.ids(unreachable, Figures.IDS_IN_A_REPORT));
     row(
         "Weak points",
         weakPoints.isEmpty()
@@ -59,7 +60,7 @@ public final class InspectionText {
           "",
           Figures.printable(weak.id()) + " cuts off " + Figures.count(weak.cutsOff(), "sensor"));
     }
-    if (unreachable.size() > MAX_IDS || weakPoints.size() > MAX_WEAK_POINTS) {
+    if (unreachable.size() > Figures.IDS_IN_A_REPORT || weakPoints.size() > MAX_WEAK_POINTS) {
       text.append("\n--json lists every ID.\n");
     }
   }

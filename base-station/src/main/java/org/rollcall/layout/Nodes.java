@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes that a file names, in its order, and their coordinates. */
 final class Nodes {
@@ -23,6 +24,8 @@ final class Nodes {
   private final Map<String, Integer> indexes = new HashMap<>();
   private long[] lines = new long[64];
   private double[] coordinates = new double[3 * 64];
+
+  private Site.@Nullable Degrees degrees;
 
   Nodes(Text text, HeapBudget budget) {
     this.text = text;
@@ -78,6 +81,15 @@ final class Nodes {
     coordinates[3 * node] = x;
     coordinates[3 * node + 1] = y;
     coordinates[3 * node + 2] = z;
+  }
+
+  /** Keeps the coordinates as they are now, in degrees, before they are projected. */
+  void keepDegrees() {
+    degrees = new Site.Degrees(axis(1), axis(0));
+  }
+
+  Site.@Nullable Degrees degrees() {
+    return degrees;
   }
 
   /** Every node's x (0), y (1) or z (2). */

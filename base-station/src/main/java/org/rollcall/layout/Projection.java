@@ -25,6 +25,7 @@ final class Projection {
 
   /** Moves nodes whose x is a longitude and y a latitude, and gives a note on what it did. */
   static String toMetres(Nodes nodes) {
+    nodes.keepDegrees();
     double[] longitudes = nodes.axis(0);
     double[] latitudes = nodes.axis(1);
     double[] heights = nodes.axis(2);

@@ -51,6 +51,7 @@ public final class Sites {
         nodes.axis(1),
         nodes.axis(2),
         true,
+        nodes.degrees(),
         disk,
         measured,
         List.copyOf(notes));
@@ -118,6 +119,7 @@ public final class Sites {
         points.yMetres(),
         new double[ids.size()],
         false,
+        null,
         null,
         links,
         List.copyOf(notes));

@@ -2,7 +2,6 @@ package org.rollcall.live;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.worker.ChildJvm;
 
 /** Starts and stops a station that outlives the command and the terminal. */
 public final class Background {
@@ -99,11 +99,7 @@ public final class Background {
   private static List<String> command(Class<?> main, List<String> arguments) {
     // Both replace themselves with the JVM. macOS has no setsid.
     List<String> command = new ArrayList<>(List.of(isOnPath("setsid") ? "setsid" : "nohup"));
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> !option.contains("jdwp")) // A debugger's port is taken by this JVM.
-        .forEach(command::add);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(ChildJvm.command(main));
     command.addAll(arguments);
     return command;
   }

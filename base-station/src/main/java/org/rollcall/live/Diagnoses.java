@@ -95,7 +95,7 @@ public final class Diagnoses implements AutoCloseable {
           MAX_WAITING + " diagnoses are waiting already; let them finish, or cancel them");
     }
     long after = feed.lastId();
-    Turn turn = queue(method, pace(request).orElse(0.0), request.flag("paused"));
+    Turn turn = queue(method, pace(request).orElse(0.0), request.flag("paused"), () -> {});
     requested.add(turn);
     if (requested.size() > KEPT) {
       requested.remove();
@@ -103,9 +103,13 @@ public final class Diagnoses implements AutoCloseable {
     return new Ticket(turn.number, after);
   }
 
-  /** Queues a diagnosis of the station's own, which pushes no requested one out of memory. */
-  synchronized CompletableFuture<Result> routine() {
-    return queue(experiment.plan().scenario(), 0, false).result;
+  /**
+   * Queues a diagnosis of the station's own, which pushes no requested one out of memory.
+   *
+   * @param prelude runs just before it, and so never within another
+   */
+  synchronized CompletableFuture<Result> routine(Runnable prelude) {
+    return queue(experiment.plan().scenario(), 0, false, prelude).result;
   }
 
   /** Pauses, steps, resumes or cancels the running diagnosis, or changes its pace. */
@@ -170,7 +174,7 @@ public final class Diagnoses implements AutoCloseable {
     pacer.close();
   }
 
-  private Turn queue(Scenario method, double paceSeconds, boolean paused) {
+  private Turn queue(Scenario method, double paceSeconds, boolean paused, Runnable prelude) {
     var turn = new Turn(issued + 1, method);
     issued++;
     Runnable begin = () -> begin(turn, paceSeconds, paused);
@@ -184,7 +188,7 @@ public final class Diagnoses implements AutoCloseable {
           if (!isNext) {
             begin.run();
           }
-          run(turn);
+          run(turn, prelude);
         });
     return turn;
   }
@@ -194,8 +198,9 @@ public final class Diagnoses implements AutoCloseable {
     pacer.set(paceSeconds, paused);
   }
 
-  private void run(Turn turn) {
+  private void run(Turn turn, Runnable prelude) {
     try {
+      prelude.run();
       var result = new Result(experiment.diagnose(turn.algorithm, turn.tuning), turn.curve);
       succeed(turn, result);
     } catch (RuntimeException problem) {

@@ -15,6 +15,7 @@ import org.rollcall.radio.Action;
 import org.rollcall.radio.Lives;
 import org.rollcall.radio.Medium;
 import org.rollcall.radio.Outcome;
+import org.rollcall.report.Figures;
 import org.rollcall.scenario.Value;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.Member;
@@ -41,6 +42,7 @@ public final class Session implements AutoCloseable {
     scene = new Scene(experiment);
     diagnoses = new Diagnoses(experiment, feed);
     watch = new Watch(experiment.emulation(), diagnoses, feed);
+    experiment.emulation().onFailure(ended::completeExceptionally);
     if (watchSeconds != null) {
       watch.repeatAfter(watchSeconds);
     }
@@ -107,8 +109,9 @@ public final class Session implements AutoCloseable {
     ended.complete(null);
   }
 
+  /** Returns when asked to end, and throws if the field stops first. */
   public void awaitEnd() {
-    ended.join();
+    Experiment.await(ended);
   }
 
   @Override
@@ -123,9 +126,20 @@ public final class Session implements AutoCloseable {
       case "all" -> new Action.AtRandom(request.flag(whom) ? sensors : 0);
       case "random" -> new Action.AtRandom((int) request.value(whom).whole(0, sensors));
       case "area" -> new Action.Within(request.value(whom).area());
-      default ->
-          new Action.Listed(request.all(whom).stream().flatMapToInt(deployment()::nodes).toArray());
+      default -> listed(request.all(whom));
     };
+  }
+
+  private Action.Target listed(List<Value> ids) {
+    int[] nodes = ids.stream().flatMapToInt(deployment()::nodes).toArray();
+    if (nodes.length > Emulation.MAX_LISTED) {
+      throw ids.get(0)
+          .problem(
+              "more than "
+                  + Figures.count(Emulation.MAX_LISTED, "sensor")
+                  + " are named; send them in parts");
+    }
+    return new Action.Listed(nodes);
   }
 
   private Changed act(Action action) {

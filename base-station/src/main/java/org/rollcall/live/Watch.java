@@ -49,9 +49,11 @@ final class Watch implements AutoCloseable {
   private void look(long nextWaitMicros) {
     try {
       // The wait passes in the field too, so that timed faults fall due and sensors move on.
-      Experiment.await(emulation.apply(List.of(new Action.Idle(waitedMicros))));
+      List<Action> idle = List.of(new Action.Idle(waitedMicros));
       waitedMicros = nextWaitMicros;
-      Report report = Experiment.await(diagnoses.routine()).report();
+      Report report =
+          Experiment.await(diagnoses.routine(() -> Experiment.await(emulation.apply(idle))))
+              .report();
       if (report.confirmed()) { // Suspects alone raise no alarm.
         compare(new LinkedHashSet<>(report.silent()));
       }

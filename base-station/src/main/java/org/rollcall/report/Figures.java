@@ -12,6 +12,9 @@ public final class Figures {
   /** How many IDs a log line names before it counts the rest. */
   public static final int IDS_IN_A_LINE = 8;
 
+  /** How many a command's answer names. */
+  public static final int IDS_IN_A_REPORT = 40;
+
   /** Control characters, and those that turn the direction of a line. */
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");

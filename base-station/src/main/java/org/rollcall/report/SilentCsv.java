@@ -5,8 +5,12 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.station.Roster;
@@ -16,32 +20,53 @@ public final class SilentCsv {
   /** A spreadsheet runs a cell that starts like this as a formula. */
   private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r]");
 
+  /** Without it, Excel takes UTF-8 for a code page. */
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+
   private SilentCsv() {}
 
-  public static String of(Report report, Roster roster, Field field) {
+  public static String of(Report report, Roster roster, Field field, Coordinates coordinates) {
     var text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().build(text)) {
-      csv.writeRecord("id", "status", "x", "y", "z");
+      csv.writeRecord(
+          List.of("id", "status", "x", "y", "z", "lat", "lon")
+              .subList(0, coordinates.inDegrees() ? 7 : 5));
       BiConsumer<String, String> row =
           (id, status) -> {
-            Point place = field.positions().at(field.nodeOf()[roster.number(id).orElseThrow()]);
-            csv.writeRecord(
-                FORMULA.matcher(id).lookingAt() ? "'" + id : id,
-                report.confirmed() ? status : "suspect",
-                plain(place.x()),
-                plain(place.y()),
-                plain(place.z()));
+            List<String> cells =
+                new ArrayList<>(
+                    List.of(
+                        FORMULA.matcher(id).lookingAt() ? "'" + id : id,
+                        report.confirmed() ? status : "suspect"));
+            cells.addAll(place(roster.number(id).orElseThrow(), field, coordinates));
+            csv.writeRecord(cells);
           };
       report.likelyDead().forEach(id -> row.accept(id, "likely dead"));
       report.shadowed().forEach(id -> row.accept(id, "shadowed"));
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);
     }
-    return text.toString();
+    return (StandardCharsets.US_ASCII.newEncoder().canEncode(text.getBuffer())
+            ? ""
+            : BYTE_ORDER_MARK)
+        + text;
   }
 
-  /** To the millimetre. */
-  private static String plain(double metres) {
-    return BigDecimal.valueOf(Math.round(metres * 1000), 3).stripTrailingZeros().toPlainString();
+  private static List<String> place(int number, Field field, Coordinates coordinates) {
+    if (coordinates.drawn()) {
+      return List.of("", "", "");
+    }
+    Point point = field.positions().at(field.nodeOf()[number]);
+    Stream<BigDecimal> millimetres =
+        Stream.of(point.x(), point.y(), point.z())
+            .map(metres -> BigDecimal.valueOf(Math.round(metres * 1000), 3));
+    Stream<BigDecimal> degrees =
+        coordinates.inDegrees()
+            ? Stream.of(coordinates.latitudes()[number], coordinates.longitudes()[number])
+                .map(BigDecimal::valueOf)
+            : Stream.empty();
+    return Stream.concat(millimetres, degrees)
+        .map(value -> value.stripTrailingZeros().toPlainString())
+        .toList();
   }
 }

@@ -6,7 +6,6 @@ import org.rollcall.radio.Cost;
 
 /** A report as a few lines for a terminal. */
 public final class TextReport {
-  private static final int MAX_IDS = 40;
 
   private TextReport() {}
 
@@ -52,7 +51,7 @@ public final class TextReport {
             + Figures.joules(radio.busiestSensorJoules())
             + " at the busiest sensor");
     row(text, "Referee", verdict(report));
-    if (Math.max(report.likelyDead().size(), report.shadowed().size()) > MAX_IDS) {
+    if (Math.max(report.likelyDead().size(), report.shadowed().size()) > Figures.IDS_IN_A_REPORT) {
       text.append("\n--json and --out DIR list every ID.\n");
     }
     return text.toString();
@@ -96,7 +95,7 @@ public final class TextReport {
   }
 
   private static String list(List<String> ids) {
-    return ids.isEmpty() ? "none" : Figures.ids(ids, MAX_IDS);
+    return ids.isEmpty() ? "none" : Figures.ids(ids, Figures.IDS_IN_A_REPORT);
   }
 
   private static void row(StringBuilder text, String label, String value) {

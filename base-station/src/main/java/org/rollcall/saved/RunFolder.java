@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -27,7 +28,6 @@ import org.rollcall.report.Event;
 import org.rollcall.report.HtmlReport;
 import org.rollcall.report.Json;
 import org.rollcall.report.Report;
-import org.rollcall.report.SilentCsv;
 import org.rollcall.scenario.Scenario;
 import org.rollcall.scenario.ScenarioFile;
 import org.rollcall.scenario.Setting;
@@ -61,6 +61,12 @@ public final class RunFolder implements AutoCloseable {
     Scenario saved = selfContained(plan, inputs);
     try {
       prepare(folder, Stream.concat(FILES.stream(), inputs.keySet().stream()).toList(), replace);
+      // Before anything is deleted, since an input may be the silent.csv of the run in this folder.
+      for (var input : inputs.entrySet()) {
+        Files.createDirectories(folder.resolve(INPUTS));
+        Files.copy(
+            input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
+      }
       for (String name : List.of(REPORT, PAGE, SILENT, EVENTS)) {
         if (replace) {
           Files.deleteIfExists(folder.resolve(name));
@@ -72,11 +78,6 @@ public final class RunFolder implements AutoCloseable {
               folder,
               plan,
               Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW));
-      for (var input : inputs.entrySet()) {
-        Files.createDirectories(folder.resolve(INPUTS));
-        Files.copy(
-            input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
-      }
       write(folder, SCENARIO, ScenarioFile.render(saved));
       return run;
     } catch (IOException problem) {
@@ -99,12 +100,15 @@ public final class RunFolder implements AutoCloseable {
    *
    * @param contents gives a file's text by its name
    */
-  public static void saveResults(Path folder, Report report, UnaryOperator<String> contents) {
+  public static void saveResults(
+      Path folder, boolean replace, Report report, UnaryOperator<String> contents) {
     String page = contents.apply(PAGE);
     String silent = contents.apply(SILENT);
+    requireFree(folder, replace); // Another run may have come while this one waited its turn.
     try {
-      for (String name : FILES) {
-        Files.deleteIfExists(folder.resolve(name));
+      // A saved run's scenario would not match these results. One without events is the user's own.
+      if (Files.deleteIfExists(folder.resolve(EVENTS))) {
+        Files.deleteIfExists(folder.resolve(SCENARIO));
       }
       writeResults(folder, report, page, silent);
     } catch (IOException problem) {
@@ -132,7 +136,7 @@ public final class RunFolder implements AutoCloseable {
           folder,
           report,
           HtmlReport.of(report, curve, deployment.roster(), deployment.field()),
-          SilentCsv.of(report, deployment.roster(), deployment.field()));
+          deployment.silentCsv(report));
       IOException earlier = eventsFailure;
       if (earlier != null) {
         throw earlier;
@@ -225,7 +229,11 @@ public final class RunFolder implements AutoCloseable {
 
   private static String reason(IOException problem) {
     return problem instanceof FileSystemException failure
-        ? Objects.requireNonNullElse(failure.getReason(), "access was refused")
+        ? Objects.requireNonNullElse(
+            failure.getReason(),
+            failure instanceof NoSuchFileException
+                ? failure.getFile() + " does not exist"
+                : "access was refused")
         : String.valueOf(problem.getMessage());
   }
 }

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueType;
@@ -86,7 +87,8 @@ public final class ScenarioFile {
               .setSyntax(ConfigSyntax.CONF)
               .setOriginDescription(file.toString())
               .setIncluder(new NoIncludes(file));
-      return ConfigFactory.parseString(SmallTexts.read(file), options).resolve();
+      return ConfigFactory.parseString(SmallTexts.read(file), options)
+          .resolve(ConfigResolveOptions.noSystem());
     } catch (ConfigException problem) {
       var origin = problem.origin();
       String cause =

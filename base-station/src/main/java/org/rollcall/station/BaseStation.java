@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -53,7 +54,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
   private @Nullable Send held;
   private long allowedRounds = UNLIMITED;
   private int diagnoses;
-  private boolean busy;
+  private @Nullable Diagnose running;
   private boolean cancelled;
   private boolean stopping;
 
@@ -69,17 +70,18 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
         .onMessage(Diagnose.class, this::onDiagnose)
         .onMessage(Control.class, this::onControl)
         .onMessage(Concluded.class, this::onConcluded)
+        .onSignal(PostStop.class, unused -> onStopped())
         .build();
   }
 
   private Behavior<Message> onDiagnose(Diagnose request) {
-    if (busy) {
+    if (running != null) {
       request
           .answer()
           .completeExceptionally(new FailureException("a diagnosis is running already"));
       return this;
     }
-    busy = true;
+    running = request;
     cancelled = false;
     ActorRef<Message> self = getContext().getSelf();
     Antenna throughSelf =
@@ -100,9 +102,18 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
   }
 
   private Behavior<Message> onConcluded(Concluded concluded) {
-    busy = false;
+    running = null;
     concluded.answer().run();
     return stopping ? Behaviors.stopped() : this;
+  }
+
+  /** The node may go down in the middle of a diagnosis, and no one must wait for it then. */
+  private Behavior<Message> onStopped() {
+    if (running != null) {
+      running.answer().completeExceptionally(new FailureException("the station has stopped"));
+    }
+    cancelled = true;
+    return release();
   }
 
   private Behavior<Message> onSend(Send send) {
@@ -118,7 +129,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
       case CANCEL -> cancelled = true;
       case STOP -> stopping = true;
     }
-    return stopping && !busy ? Behaviors.stopped() : release();
+    return stopping && running == null ? Behaviors.stopped() : release();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The outcome reaches the driver through replies.

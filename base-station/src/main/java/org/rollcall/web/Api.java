@@ -22,7 +22,6 @@ import org.rollcall.live.Request;
 import org.rollcall.live.Scene;
 import org.rollcall.live.Session;
 import org.rollcall.report.HtmlReport;
-import org.rollcall.report.SilentCsv;
 import org.rollcall.scenario.Value;
 import org.rollcall.station.Roster;
 
@@ -140,7 +139,7 @@ final class Api {
               HtmlReport.of(result.report(), result.curve(), roster, field));
       case "/silent.csv" ->
           Responses.download(
-              "text/csv", "silent.csv", SilentCsv.of(result.report(), roster, field));
+              "text/csv", "silent.csv", session.deployment().silentCsv(result.report()));
       default -> Responses.json(result.report());
     };
   }

@@ -3,8 +3,13 @@ package org.rollcall.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -24,6 +29,26 @@ class RollcallTest {
   void theBundledExamplesComeOutRight(String example) {
     assertThat(Rollcall.scenario(Path.of("../deploy/examples", example)).diagnose().toString())
         .contains("Confirmed", "exactly right");
+  }
+
+  @Test
+  @Timeout(120)
+  void theExampleInTheDocsPrintsWhatTheySayAndEnds(@TempDir Path folder) throws Exception {
+    Matcher page =
+        Pattern.compile("```java\n(.*?)```\\s+It prints `(.*?)`", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("../docs/usage.md")));
+    assertThat(page.find()).isTrue();
+    Path source = Files.writeString(folder.resolve("Example.java"), page.group(1));
+    Process example =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    assertThat(example.inputReader().lines()).containsExactly(page.group(2));
+    assertThat(example.waitFor()).isZero();
   }
 
   @Test

@@ -32,6 +32,7 @@ class DiagnoseCommandTest {
     Files.writeString(folder.resolve("value.conf"), "random = 9\n\nloss = 10%\n");
     Files.writeString(folder.resolve("syntax.conf"), "random = 9\nfault = [\"a\"\n");
     Files.writeString(folder.resolve("include.conf"), "include \"site.conf\"\n");
+    Files.writeString(folder.resolve("secret.conf"), "random = ${PATH}\n");
     Files.writeString(folder.resolve("newer.conf"), "antenna = long\nformat = 2\n");
   }
 
@@ -67,6 +68,8 @@ class DiagnoseCommandTest {
       --layout @site.csv --base 1                    | expected X,Y
       --layout @site.csv --random 5                  | more than one field
       --seed 3                                       | no field is given
+      --random 9 --algoritm an                       | did you mean --algorithm
+      @secret.conf                                   | Could not resolve
       --random 0                                     | from 1 to 10,000,000
       --random 1e999999999                           | from 1 to 10,000,000
       --grid 3by3                                    | expected WxH
@@ -162,6 +165,24 @@ class DiagnoseCommandTest {
     assertThat(folder.resolve("run/report.json")).hasContent(saved);
     json("diagnose @run/scenario.conf --dead b --out @run --force");
     assertThat(json("replay @run").at("/report/likelyDead")).hasToString("[\"b\"]");
+  }
+
+  @Test
+  void aRunsOwnSilentListCanBeTheInputOfItsReplacement() throws IOException {
+    json("diagnose @site.conf --out @run");
+    json("diagnose @site.conf --dead-file @run/silent.csv --out @run --force");
+    assertThat(json("replay @run").at("/report/silent")).hasToString("[\"007\"]");
+  }
+
+  @Test
+  void theTechnicianGetsDegreesWhereTheLayoutHadThemAndNoInventedPlaces() throws IOException {
+    Files.writeString(folder.resolve("geo.csv"), "id,lat,lon\nhut,48.1,-1.6\nsüd,48.0999,-1.6\n");
+    Files.writeString(folder.resolve("links.txt"), "a b\nb a\n");
+    json("diagnose --layout @geo.csv --base-id hut --dead süd --out @geo");
+    json("diagnose --links @links.txt --base-id a --dead b --out @links");
+    assertThat(Files.readAllLines(folder.resolve("geo/silent.csv")))
+        .containsExactly("\uFEFFid,status,x,y,z,lat,lon", "süd,likely dead,0,-5.56,0,48.0999,-1.6");
+    assertThat(Files.readAllLines(folder.resolve("links/silent.csv"))).endsWith("b,likely dead,,,");
   }
 
   @Test

@@ -1,29 +1,21 @@
 package org.rollcall.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.experiment.PublicData;
 
 /** Diagnoses files from real testbeds and simulators. They are not part of this repository. */
 class PublicDataTest {
-  private static final Path DATA = Path.of("../../shared/data");
   private static final String INTEL =
       "diagnose -q --json --base 20,16 --range 6.5 --dead 13,23 --layout ";
-
-  @BeforeEach
-  void requireData() {
-    assumeTrue(
-        Files.isDirectory(DATA), "the public data is not at " + DATA.toAbsolutePath().normalize());
-  }
 
   @ParameterizedTest
   @CsvSource({
@@ -37,7 +29,7 @@ class PublicDataTest {
   })
   void findsEveryDeadSensor(String options, String file, int sensors) throws IOException {
     JsonNode report =
-        Ran.of("diagnose -q --json --dead-count 3 " + options + " " + DATA.resolve(file)).json();
+        Ran.of("diagnose -q --json --dead-count 3 " + options + " " + PublicData.file(file)).json();
     assertThat(report.path("sensors").asInt()).isEqualTo(sensors);
     assertThat(report.at("/truth/dead")).hasSize(3);
     assertThat(report.at("/truth/missed")).isEmpty();
@@ -56,7 +48,7 @@ class PublicDataTest {
   void theIntelLabGivesOneReportHoweverItIsSaved(
       String encoding, String header, String row, char decimalMark, @TempDir Path folder)
       throws IOException {
-    Path clean = DATA.resolve("intel-lab.txt");
+    Path clean = PublicData.file("intel-lab.txt");
     String rows =
         Files.readString(clean)
             .replace('.', decimalMark)

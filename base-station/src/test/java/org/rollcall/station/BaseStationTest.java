@@ -118,6 +118,16 @@ class BaseStationTest {
   }
 
   @Test
+  void aStationThatGoesDownFailsItsDiagnosis() {
+    var asked = new CompletableFuture<Sent>();
+    var station = station(asked::complete);
+    var answer = diagnose(station, Catalogue.named("auto"), round -> {});
+    asked.join();
+    KIT.stop(station);
+    assertThatThrownBy(answer::join).hasMessageContaining("the station has stopped");
+  }
+
+  @Test
   void aDriverThatNeverEndsIsStopped() {
     Algorithm endless = plugIn(search -> Stream.generate(search::roster).forEach(search::test));
     assertThat(diagnose(station(Sent::answer), endless, round -> {}).join().doubt())

@@ -1,5 +1,7 @@
 package org.rollcall.radio;
 
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.rollcall.field.Area;
 
 /** The bytes of an action. */
@@ -54,7 +56,7 @@ public final class ActionCodec {
   private static void putTarget(Packer out, Action.Target target) {
     if (target instanceof Action.Listed listed) {
       out.putInt(LISTED);
-      out.putInts(listed.nodes());
+      putRuns(out, listed.nodes());
     } else if (target instanceof Action.AtRandom random) {
       out.putInt(AT_RANDOM);
       out.putInt(random.count());
@@ -64,9 +66,24 @@ public final class ActionCodec {
     }
   }
 
+  /** The sensors of a lost worker are a few long runs of nodes, and must fit one message. */
+  private static void putRuns(Packer out, int[] nodes) {
+    IntPredicate startsRun = i -> i == 0 || i == nodes.length || nodes[i] != nodes[i - 1] + 1;
+    int[] starts = IntStream.rangeClosed(0, nodes.length).filter(startsRun).toArray();
+    out.putInt(starts.length - 1);
+    for (int run = 1; run < starts.length; run++) {
+      out.putInt(nodes[starts[run - 1]]);
+      out.putInt(nodes[starts[run] - 1]);
+    }
+  }
+
   private static Action.Target nextTarget(Unpacker in) {
     return switch (in.nextInt()) {
-      case LISTED -> new Action.Listed(in.nextInts());
+      case LISTED ->
+          new Action.Listed(
+              in.nextList(() -> IntStream.rangeClosed(in.nextInt(), in.nextInt())).stream()
+                  .flatMapToInt(run -> run)
+                  .toArray());
       case AT_RANDOM -> new Action.AtRandom(in.nextInt());
       default -> new Action.Within(nextArea(in));
     };

@@ -10,9 +10,4 @@ import org.rollcall.field.Mobility;
  * @param batteryJoules what a sensor's radio may spend; infinite for no limit
  */
 public record Conditions(
-    long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {
-  /** No loss, no motion and no end to the batteries. */
-  public static Conditions ideal(long seed) {
-    return new Conditions(seed, 0, Double.POSITIVE_INFINITY, null);
-  }
-}
+    long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {}

@@ -15,8 +15,7 @@ public final class Snapshot {
 
   private Snapshot() {}
 
-  public static byte[] of(Medium medium) {
-    var out = new Packer();
+  public static void put(Packer out, Medium medium) {
     putField(out, medium.field);
     putConditions(out, medium.conditions);
     out.putList(
@@ -41,12 +40,10 @@ public final class Snapshot {
           ActionCodec.putArea(out, jamming.area());
           out.putLong(jamming.untilMicros());
         });
-    return out.bytes();
   }
 
   /** The copy resolves every later step as the original does. Its totals start from nothing. */
-  public static Medium restore(byte[] bytes) {
-    var in = new Unpacker(bytes);
+  public static Medium next(Unpacker in) {
     var medium =
         new Medium(
             nextField(in),

@@ -16,6 +16,7 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.radio.Medium;
+import org.rollcall.radio.Packer;
 import org.rollcall.radio.Snapshot;
 
 /** The JVMs of the cluster as the station knows them, and the regions that each one hosts. */
@@ -32,6 +33,7 @@ final class Crew {
   }
 
   private final Medium medium;
+  private final FlagHistory history;
   private final Regions regions;
   private final ActorRef<Host.Message> ownHost;
   private final Map<Integer, Seat> seats = new TreeMap<>();
@@ -40,7 +42,8 @@ final class Crew {
   private byte @Nullable [] snapshot;
   private Assignment assignment;
 
-  Crew(Medium medium, ActorRef<Host.Message> ownHost) {
+  Crew(Medium medium, FlagHistory history, ActorRef<Host.Message> ownHost) {
+    this.history = history;
     this.medium = medium;
     this.regions = Regions.of(medium.field().sensors());
     this.ownHost = ownHost;
@@ -66,7 +69,10 @@ final class Crew {
     Seat seat = seats.get(member);
     if (seat != null && seat.host == null) {
       if (snapshot == null) {
-        snapshot = Snapshot.of(medium);
+        var out = new Packer();
+        Snapshot.put(out, medium);
+        out.putList(history.queries(), out::putBytes);
+        snapshot = out.bytes();
       }
       byte[] bytes =
           Arrays.copyOfRange(snapshot, offset, Math.min(snapshot.length, offset + CHUNK_BYTES));

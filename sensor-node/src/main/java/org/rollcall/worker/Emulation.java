@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Node;
 import org.rollcall.error.FailureException;
 import org.rollcall.radio.Action;
@@ -18,6 +17,9 @@ import org.rollcall.radio.Outcome;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {
+  /** The most nodes that one {@link #apply} may list, since a step travels as one message. */
+  public static final int MAX_LISTED = 30_000;
+
   /** The name under which workers find the station's end of the cluster. */
   private static final String CLUSTER_NAME = "network";
 
@@ -43,7 +45,7 @@ public final class Emulation implements AutoCloseable {
   private final List<Consumer<Outcome>> watchers = new CopyOnWriteArrayList<>();
   private volatile List<Member> members = List.of();
   private volatile Traffic traffic = Traffic.NONE;
-  private volatile @Nullable FailureException failure;
+  private final CompletableFuture<FailureException> failure = new CompletableFuture<>();
 
   /** Takes over a medium, which from now on may be read only through {@link #inspect}. */
   public Emulation(Node node, Medium medium, Options options) {
@@ -103,10 +105,14 @@ public final class Emulation implements AutoCloseable {
 
   /** Fails every request, present and future. */
   public void fail(FailureException cause) {
-    if (failure == null) {
-      failure = cause;
-    }
+    failure.complete(cause);
     unanswered.forEach(answer -> answer.completeExceptionally(cause));
+  }
+
+  /** Calls back once the field has stopped, for whatever reason. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the callback.
+  public void onFailure(Consumer<FailureException> callback) {
+    failure.thenAccept(callback);
   }
 
   @Override
@@ -118,11 +124,10 @@ public final class Emulation implements AutoCloseable {
   private <T> CompletableFuture<T> ask(Function<CompletableFuture<T>, Network.Message> request) {
     var answer = new CompletableFuture<T>();
     unanswered.add(answer);
-    FailureException cause = failure;
-    if (cause == null) {
-      network.tell(request.apply(answer));
+    if (failure.isDone()) {
+      answer.completeExceptionally(failure.join());
     } else {
-      answer.completeExceptionally(cause);
+      network.tell(request.apply(answer));
     }
     return answer.whenComplete((value, problem) -> unanswered.remove(answer));
   }

@@ -48,8 +48,15 @@ final class Host extends AbstractBehavior<Host.Message> {
 
   static final Props FIELD_DISPATCHER = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
 
-  static Behavior<Message> create(int member, Field field, ActorRef<Network.Message> network) {
-    return Behaviors.setup(context -> new Host(context, member, field, network));
+  /** Makes a host that has missed {@code flagChanges}, the queries that changed flags so far. */
+  static Behavior<Message> create(
+      int member, Field field, List<byte[]> flagChanges, ActorRef<Network.Message> network) {
+    return Behaviors.setup(
+        context -> {
+          var host = new Host(context, member, field, network);
+          flagChanges.forEach(host.history::note);
+          return host;
+        });
   }
 
   private final int member;
@@ -101,7 +108,7 @@ final class Host extends AbstractBehavior<Host.Message> {
     int[] mine = next.assignment().regionsOf(member);
     adopt(mine);
     regionsBusy = mine.length;
-    var order = new Region.Play(next.ticket(), next.outcome(), local);
+    var order = new Region.Play(next.ticket(), next.outcome(), history.queries(), local);
     local.entrySet().stream()
         .sorted(
             Comparator.comparingInt(
@@ -124,14 +131,14 @@ final class Host extends AbstractBehavior<Host.Message> {
     }
     Map<Integer, ActorRef<Region.Message>> leaving = new HashMap<>(local);
     Map<Integer, ActorRef<Region.Message>> staying = new HashMap<>();
-    List<byte[]> changes = history.queries();
+
     for (int region : mine) {
       ActorRef<Region.Message> actor = leaving.remove(region);
       if (actor == null) {
         actor =
             getContext()
                 .spawnAnonymous(
-                    Region.create(field, regions, region, changes, getContext().getSelf()),
+                    Region.create(field, regions, region, getContext().getSelf()),
                     FIELD_DISPATCHER);
         getContext().watch(actor);
       }

@@ -25,7 +25,8 @@ import org.rollcall.radio.Outcome;
 
 /**
  * Takes the medium's steps one at a time and has every JVM act each one out. If a worker is lost,
- * its regions move and the same step is played again, so no result depends on the cluster's luck.
+ * its regions move and the same step is played again, so that no sensor falls silent on that
+ * account.
  */
 final class Network extends AbstractBehavior<Network.Message> {
   sealed interface Message {}
@@ -81,7 +82,7 @@ final class Network extends AbstractBehavior<Network.Message> {
 
   /** The step under way. */
   private static final class Flight {
-    final Job job;
+    Job job;
     final Step step;
     final Set<Integer> awaited = new HashSet<>();
     @Nullable Outcome outcome;
@@ -99,6 +100,7 @@ final class Network extends AbstractBehavior<Network.Message> {
   private final Emulation.Options options;
   private final Consumer<Address> down;
   private final Listener listener;
+  private final FlagHistory history = new FlagHistory();
   private final Crew crew;
   private final Deque<Job> jobs = new ArrayDeque<>();
   private @Nullable Flight flight;
@@ -122,9 +124,10 @@ final class Network extends AbstractBehavior<Network.Message> {
     this.listener = listener;
     this.workersToCome = options.workers();
     var host =
-        context.spawn(Host.create(Assignment.STATION, medium.field(), context.getSelf()), "host");
+        context.spawn(
+            Host.create(Assignment.STATION, medium.field(), List.of(), context.getSelf()), "host");
     context.watch(host);
-    this.crew = new Crew(medium, host);
+    this.crew = new Crew(medium, history, host);
   }
 
   @Override
@@ -174,6 +177,11 @@ final class Network extends AbstractBehavior<Network.Message> {
             options.lostSensorsDie()
                 ? "count as dead"
                 : crew.size() == 0 ? "move to the station" : "move to the other workers");
+    if (options.lostSensorsDie() && flight != null && flight.step.query() != null) {
+      // This round may be the last, and would show the lost sensors alive. It is asked again.
+      jobs.addFirst(flight.job);
+      flight.job = housekeeping(List.of());
+    }
     jobs.addFirst(
         housekeeping(
             options.lostSensorsDie()
@@ -237,6 +245,9 @@ final class Network extends AbstractBehavior<Network.Message> {
         && (!jobs.isEmpty() || crew.anyWithoutWork())) {
       Job job = jobs.isEmpty() ? housekeeping(List.of()) : jobs.remove();
       crew.prepareStep();
+      if (job.query() != null) {
+        history.note(job.query());
+      }
       flight = new Flight(job, new Step(++steps, job.query(), job.actions()));
       play(flight);
     }

@@ -30,9 +30,14 @@ final class Region extends AbstractBehavior<Region.Message> {
   /**
    * Acts out one step of the medium.
    *
+   * @param flagChanges the queries that have changed flags in this search
    * @param neighbours by region: its actor if it is in this JVM
    */
-  record Play(int ticket, Outcome outcome, Map<Integer, ActorRef<Message>> neighbours)
+  record Play(
+      int ticket,
+      Outcome outcome,
+      List<byte[]> flagChanges,
+      Map<Integer, ActorRef<Message>> neighbours)
       implements Message {}
 
   /** A reply from another region to a sensor of this one. */
@@ -46,10 +51,9 @@ final class Region extends AbstractBehavior<Region.Message> {
   private static final Props SENSOR_PROPS =
       Host.FIELD_DISPATCHER.withMailboxFromConfig("rollcall.sensor-mailbox");
 
-  /** Makes a region whose first sensors have heard {@code history}, the flag changes so far. */
   static Behavior<Message> create(
-      Field field, Regions regions, int region, List<byte[]> history, ActorRef<Host.Message> host) {
-    return Behaviors.setup(context -> new Region(context, field, regions, region, history, host));
+      Field field, Regions regions, int region, ActorRef<Host.Message> host) {
+    return Behaviors.setup(context -> new Region(context, field, regions, region, host));
   }
 
   private final Field field;
@@ -60,7 +64,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private final ActorRef<Sensor.Answer> border;
   private final List<@Nullable ActorRef<Sensor.Message>> sensors;
   private final List<Sensor.Answer> early = new ArrayList<>();
-  private List<byte[]> history;
+
   private @Nullable Lives lives;
   private @Nullable Play play;
   private int outstanding;
@@ -71,14 +75,13 @@ final class Region extends AbstractBehavior<Region.Message> {
       Field field,
       Regions regions,
       int region,
-      List<byte[]> history,
       ActorRef<Host.Message> host) {
     super(context);
     this.field = field;
     this.regions = regions;
     this.first = regions.firstNode(region);
     this.end = regions.endNode(region);
-    this.history = history;
+
     this.host = host;
     this.border = context.messageAdapter(Sensor.Answer.class, Outgoing::new);
     this.sensors = new ArrayList<>(Collections.nCopies(end - first, null));
@@ -93,10 +96,13 @@ final class Region extends AbstractBehavior<Region.Message> {
         .build();
   }
 
+  @SuppressWarnings("ReferenceEquality") // A step that is played again has the very same outcome.
   private Behavior<Message> onPlay(Play next) {
+    // Sensors that start because the region has moved, or a step is undone, were never dead.
+    boolean resumes = play == null || play.outcome() == next.outcome();
     play = next;
     outstanding = 0;
-    follow(next.outcome().before());
+    follow(next.outcome().before(), resumes ? next.flagChanges() : List.of());
     Tree tree = next.outcome().tree();
     if (tree != null) {
       deliver(next.ticket(), tree);
@@ -138,7 +144,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   /** Every path up the tree leaves the region or is lost, so the last to do so ends the round. */
   private Behavior<Message> finishIfDone(Play current) {
     if (outstanding == 0) {
-      follow(current.outcome().after());
+      follow(current.outcome().after(), List.of());
       host.tell(new Host.RegionDone(current.ticket(), actors));
     }
     return this;
@@ -178,28 +184,29 @@ final class Region extends AbstractBehavior<Region.Message> {
     return first <= node && node < end;
   }
 
-  /** Stops the actors of the sensors that have died, and starts blank ones for the revived. */
+  /**
+   * Stops the actors of the sensors that have died, and starts new ones that recall some queries.
+   */
   @SuppressWarnings("ReferenceEquality") // The medium makes a new Lives only when one changes.
-  private void follow(Lives now) {
+  private void follow(Lives now, List<byte[]> recalled) {
     Lives known = lives;
     lives = now;
     for (int node = first; known != now && node < end; node++) {
       if (known == null || known.changes()[node] != now.changes()[node]) {
-        var old = sensors.set(node - first, now.alive(node) ? start(node) : null);
+        var old = sensors.set(node - first, now.alive(node) ? start(node, recalled) : null);
         if (old != null) {
           getContext().stop(old);
           actors--;
         }
       }
     }
-    history = List.of();
   }
 
-  private ActorRef<Sensor.Message> start(int node) {
+  private ActorRef<Sensor.Message> start(int node, List<byte[]> recalled) {
     var sensor = getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), SENSOR_PROPS);
     actors++;
-    if (!history.isEmpty()) {
-      sensor.tell(new Sensor.Recall(history));
+    if (!recalled.isEmpty()) {
+      sensor.tell(new Sensor.Recall(recalled));
     }
     return sensor;
   }

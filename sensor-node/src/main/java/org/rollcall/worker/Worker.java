@@ -2,6 +2,7 @@ package org.rollcall.worker;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.radio.Medium;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Snapshot;
+import org.rollcall.radio.Unpacker;
 
 /**
  * A worker JVM's end of the cluster. It fetches a copy of the medium, takes each step on that copy
@@ -92,9 +94,13 @@ final class Worker extends AbstractBehavior<Worker.Message> {
     if (snapshot.put(chunk.bytes()).hasRemaining()) {
       return ask(new Network.Fetch(chunk.member(), snapshot.position()));
     }
-    Medium medium = Snapshot.restore(snapshot.array());
+    var in = new Unpacker(snapshot.array());
+    Medium medium = Snapshot.next(in);
+    List<byte[]> flagChanges = in.nextList(in::nextBytes);
     snapshot = ByteBuffer.allocate(0);
-    var host = getContext().spawn(Host.create(chunk.member(), medium.field(), network), "host");
+    var host =
+        getContext()
+            .spawn(Host.create(chunk.member(), medium.field(), flagChanges, network), "host");
     getContext().watch(host);
     loaded = new Loaded(medium, host);
     getContext()

@@ -2,11 +2,8 @@ package org.rollcall.worker;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.cluster.Logging;
@@ -25,16 +22,10 @@ public final class WorkerProcess {
    * @param logFolder where the worker keeps its log, or null for warnings on standard error alone
    */
   static List<String> command(Endpoint station, int number, int workers, @Nullable Path logFolder) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(WorkerProcess::isInherited)
-        .forEach(command::add);
     // The workers share this machine, so together they take the threads of one JVM.
     int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / workers);
-    command.add("-Drollcall.field-dispatcher.threads=" + threads);
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), WorkerProcess.class.getName()));
+    List<String> command =
+        ChildJvm.command(WorkerProcess.class, "-Drollcall.field-dispatcher.threads=" + threads);
     command.addAll(List.of(station.toString(), Integer.toString(number)));
     if (logFolder != null) {
       command.add(logFolder.toString());
@@ -70,12 +61,5 @@ public final class WorkerProcess {
       Runtime.getRuntime().halt(1);
     }
     Runtime.getRuntime().halt(0);
-  }
-
-  /** Debuggers, recordings and archives being written belong to one JVM alone. */
-  private static boolean isInherited(String option) {
-    return (option.startsWith("-X") || option.startsWith("-D"))
-        && Stream.of("-Xrunjdwp", "FlightRecord", "ArchiveClassesAtExit", "jmxremote")
-            .noneMatch(option::contains);
   }
 }

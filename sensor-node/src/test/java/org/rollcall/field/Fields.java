@@ -1,9 +1,13 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
+import org.rollcall.radio.Conditions;
 
 /** Small fields for tests. */
 public final class Fields {
+  /** No loss, no motion and no end to the batteries. */
+  public static final Conditions IDEAL = new Conditions(1, 0, Double.POSITIVE_INFINITY, null);
+
   private Fields() {}
 
   /** The station and then sensors 1 to n, a metre apart, each hearing only the next. */

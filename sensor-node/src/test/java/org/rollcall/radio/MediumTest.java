@@ -38,6 +38,24 @@ class MediumTest {
     return new Action.Kill(new Action.Listed(new int[] {field.nodeOf()[number]}));
   }
 
+  private static Medium copyOf(Medium medium) {
+    var out = new Packer();
+    Snapshot.put(out, medium);
+    return Snapshot.next(new Unpacker(out.bytes()));
+  }
+
+  @Test
+  void aListOfNodesTravelsAsItsRuns() {
+    int[] nodes = IntStream.concat(IntStream.of(9, 3, 4), IntStream.range(100, 500_000)).toArray();
+    var out = new Packer();
+    ActionCodec.put(out, new Action.Kill(new Action.Listed(nodes)));
+    assertThat(out.bytes()).hasSizeLessThan(50);
+    assertThat(
+            ((Action.Listed) ((Action.Kill) ActionCodec.next(new Unpacker(out.bytes()))).target())
+                .nodes())
+        .isEqualTo(nodes);
+  }
+
   private static long heard(Outcome outcome) {
     return Arrays.stream(outcome.tree().depth()).filter(depth -> depth > 0).count();
   }
@@ -45,7 +63,7 @@ class MediumTest {
   @Test
   void theTreeIsNewInEveryRoundAndAlwaysOfShortestPaths() {
     Field field = Fields.lattice(12);
-    var medium = new Medium(field, Conditions.ideal(1), List.of());
+    var medium = new Medium(field, Fields.IDEAL, List.of());
     Tree first = medium.round(query(field, 1)).tree();
     Tree second = medium.round(query(field, 1)).tree();
     assertThat(
@@ -72,7 +90,7 @@ class MediumTest {
             Fault.at(1_200_000, new Action.Jam(new Area(5, 5, 1), 300_000)));
     var medium = new Medium(field, new Conditions(1, 0, 0.015, null), faults);
     for (int round = 0; round < 60; round++) {
-      Medium withoutMemory = Snapshot.restore(Snapshot.of(medium));
+      Medium withoutMemory = copyOf(medium);
       assertThat(medium.round(query(field, 1)))
           .usingRecursiveComparison()
           .isEqualTo(withoutMemory.round(query(field, 1)));
@@ -90,7 +108,7 @@ class MediumTest {
             new int[] {1, 0, 2, 0, 3, 1, 3, 2},
             new float[] {1, 1, 1, 1, 1, 0.6f, 1, 1},
             0.5);
-    var medium = new Medium(field, Conditions.ideal(1), List.of());
+    var medium = new Medium(field, Fields.IDEAL, List.of());
     assertThat(
             IntStream.range(0, 20)
                 .map(round -> medium.round(query(field, 1)).tree().parent()[field.nodeOf()[3]]))
@@ -100,7 +118,7 @@ class MediumTest {
   @Test
   void oneSensorCostsWhatTheDataSheetSays() {
     Field field = Fields.chain(1);
-    var medium = new Medium(field, Conditions.ideal(1), List.of());
+    var medium = new Medium(field, Fields.IDEAL, List.of());
     medium.round(query(field, 1));
     int queryFrame = 17 + query(field, 1).length;
     int replyFrame = 17 + 9;
@@ -137,7 +155,7 @@ class MediumTest {
     Field field = Fields.chain(3);
     long outward = 4 * Air.frameMicros(Air.HEADER_BYTES + query(field, 1).length);
     Outcome outcome =
-        new Medium(field, Conditions.ideal(1), List.of(Fault.at(outward + 1, kill(field, 2))))
+        new Medium(field, Fields.IDEAL, List.of(Fault.at(outward + 1, kill(field, 2))))
             .round(query(field, 1));
     int relay = field.nodeOf()[2];
     assertThat(outcome.tree().children()[relay]).isEqualTo(1);
@@ -152,7 +170,7 @@ class MediumTest {
     var medium =
         new Medium(
             field,
-            Conditions.ideal(1),
+            Fields.IDEAL,
             List.of(Fault.beforeRound(2, new Action.Jam(new Area(3, 0, 0.5), 1_000_000))));
     assertThat(heard(medium.round(query(field, 1)))).isEqualTo(5);
     assertThat(heard(medium.round(query(field, 1)))).isEqualTo(2);
@@ -185,7 +203,7 @@ class MediumTest {
                 Fault.beforeRound(6, new Action.Revive(new Action.AtRandom(4))),
                     Fault.at(900_000, new Action.Kill(new Action.Within(new Area(3, 3, 1))))));
     IntStream.range(0, 3).forEach(round -> medium.round(query(field, 2)));
-    Medium copy = Snapshot.restore(Snapshot.of(medium));
+    Medium copy = copyOf(medium);
     Set<Incident.Kind> seen = new HashSet<>();
     for (int round = 0; round < 20; round++) {
       Outcome original = medium.round(query(field, 2));

@@ -18,7 +18,6 @@ import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
 import org.rollcall.radio.Action;
-import org.rollcall.radio.Conditions;
 import org.rollcall.radio.Medium;
 
 /** Workers here are real cluster nodes on loopback sockets, in this JVM. */
@@ -28,7 +27,7 @@ class EmulationTest {
   private static final int SENSORS = FIELD.sensors();
 
   private static Medium medium() {
-    return new Medium(FIELD, Conditions.ideal(1), List.of());
+    return new Medium(FIELD, Fields.IDEAL, List.of());
   }
 
   private static long[] ask(Emulation emulation, FlagChange flags) {
@@ -46,7 +45,7 @@ class EmulationTest {
 
   private static Node worker(Node station, int number) {
     Node node = Node.join(NodeSettings.loopback(), station.endpoint());
-    Emulation.serve(node, number, node::close);
+    Emulation.serve(node, number, () -> new Thread(node::close).start());
     return node;
   }
 
@@ -96,6 +95,7 @@ class EmulationTest {
             .extracting(Member::address)
             .contains(late.endpoint().toString());
         assertThat(emulation.members()).extracting(Member::actors).containsExactly(0, SENSORS);
+        assertThat(ask(emulation, FlagChange.none(2))).containsExactly(300, 45150);
       }
     }
   }
@@ -107,9 +107,10 @@ class EmulationTest {
         Node only = worker(station, 1)) {
       assertThat(ask(emulation, FlagChange.none(0))[0]).isEqualTo(SENSORS);
       emulation.crashWorker(1);
+      assertThat(ask(emulation, FlagChange.none(0))[0])
+          .as("in the very round of the loss")
+          .isZero();
       only.whenStopped().toCompletableFuture().join();
-      awaitMembers(emulation, 1);
-      assertThat(ask(emulation, FlagChange.none(0))[0]).isZero();
     }
   }
 
