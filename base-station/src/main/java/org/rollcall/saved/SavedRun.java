@@ -1,6 +1,5 @@
 package org.rollcall.saved;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -34,10 +33,10 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
       return new SavedRun(
           scenario,
           List.of(),
-          checked(parse(text(report), report.toString()), report, Report.FORMAT));
+          checked(parse(bytes(report), report.toString()), report, Report.FORMAT));
     }
     Path file = folder.resolve(RunFolder.EVENTS);
-    String text = text(file);
+    String text = new String(bytes(file), StandardCharsets.UTF_8);
     List<JsonNode> events = new ArrayList<>();
     text.substring(0, text.lastIndexOf('\n') + 1)
         .lines()
@@ -106,16 +105,21 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   }
 
   private static JsonNode parse(String text, String where) {
+    return parse(text.getBytes(StandardCharsets.UTF_8), where);
+  }
+
+  /** Given bytes, Jackson copes with the byte-order mark or UTF-16 that an editor may leave. */
+  private static JsonNode parse(byte[] json, String where) {
     try {
-      return Json.MAPPER.readTree(text);
-    } catch (JsonProcessingException problem) {
+      return Json.MAPPER.readTree(json);
+    } catch (IOException problem) {
       throw new BadInputException(where + " is damaged: it is not JSON", problem);
     }
   }
 
-  private static String text(Path file) {
+  private static byte[] bytes(Path file) {
     try {
-      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+      return Files.readAllBytes(file);
     } catch (IOException problem) {
       throw new BadInputException("cannot read " + file, problem);
     }
