@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.rollcall.cli.Main;
 import org.rollcall.report.Json;
+import org.rollcall.worker.Traffic;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,6 +32,7 @@ public final class Benchmark implements Callable<Integer> {
   private enum Part {
     BASELINE,
     SCALE,
+    MEDIUM,
     WORKERS,
     STARTUP
   }
@@ -63,11 +65,11 @@ public final class Benchmark implements Callable<Integer> {
       String name,
       int sensors,
       String kind,
-      int workers,
+      String argument,
       String javaOptions,
       List<Trial.Result> results) {
-    Line(String name, int sensors, String kind, int workers, String javaOptions) {
-      this(name, sensors, kind, workers, javaOptions, new ArrayList<>());
+    Line(String name, int sensors, String kind, String argument, String javaOptions) {
+      this(name, sensors, kind, argument, javaOptions, new ArrayList<>());
     }
 
     double median(ToDoubleFunction<Trial.Result> figure) {
@@ -96,20 +98,24 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   private List<Line> lines() {
-    List<Line> lines = new ArrayList<>(List.of(new Line("rollcall", sensors, "rollcall", 0, "")));
+    List<Line> lines = new ArrayList<>(List.of(new Line("rollcall", sensors, "rollcall", "0", "")));
     if (parts.contains(Part.BASELINE)) {
-      lines.add(new Line("echo, the same dispatcher", sensors, "echo", 0, ""));
-      lines.add(new Line("echo, fork-join LIFO", sensors, "echo", 0, FORK_JOIN.formatted("LIFO")));
-      lines.add(new Line("echo, fork-join FIFO", sensors, "echo", 0, FORK_JOIN.formatted("FIFO")));
+      lines.add(new Line("echo, the same dispatcher", sensors, "echo", "", ""));
+      lines.add(new Line("echo, fork-join LIFO", sensors, "echo", "", FORK_JOIN.formatted("LIFO")));
+      lines.add(new Line("echo, fork-join FIFO", sensors, "echo", "", FORK_JOIN.formatted("FIFO")));
     }
     if (parts.contains(Part.SCALE)) {
-      lines.add(new Line("rollcall", 10 * sensors, "rollcall", 0, ""));
+      lines.add(new Line("rollcall", 10 * sensors, "rollcall", "0", ""));
+    }
+    if (parts.contains(Part.MEDIUM)) {
+      lines.add(new Line("the medium alone", 10 * sensors, "medium", "0", ""));
+      lines.add(new Line("the medium alone, loss 0.1", 10 * sensors, "medium", "0.1", ""));
     }
     if (parts.contains(Part.WORKERS)) {
-      lines.add(new Line("rollcall, 2 workers", sensors, "rollcall", 2, ""));
+      lines.add(new Line("rollcall, 2 workers", sensors, "rollcall", "2", ""));
     }
     if (parts.containsAll(List.of(Part.SCALE, Part.WORKERS))) {
-      lines.add(new Line("rollcall, 2 workers", 10 * sensors, "rollcall", 2, ""));
+      lines.add(new Line("rollcall, 2 workers", 10 * sensors, "rollcall", "2", ""));
     }
     return lines;
   }
@@ -121,8 +127,10 @@ public final class Benchmark implements Callable<Integer> {
       for (Line line : lines) {
         System.err.println(
             "run " + run + " of " + runs + ": " + line.name() + ", " + line.sensors() + " sensors");
-        int last =
-            line.kind().equals("echo") ? lines.get(0).results().get(0).rounds() : line.workers();
+        String last =
+            line.kind().equals("echo")
+                ? Integer.toString(lines.get(0).results().get(0).rounds())
+                : line.argument();
         int deadHere = line.sensors() > sensors ? dead / 4 : dead;
         String json =
             launch(
@@ -133,8 +141,8 @@ public final class Benchmark implements Callable<Integer> {
       }
     }
     System.out.println(
-        "| trial | sensors | M sensor-rounds/s | range | set-up, s | heap a sensor, B | between JVMs, a round |");
-    System.out.println("| --- | ---: | ---: | --- | ---: | ---: | --- |");
+        "| trial | sensors | M sensor-rounds/s | range | set-up, s | heap a sensor, B | hops | between JVMs, a round |");
+    System.out.println("| --- | ---: | ---: | --- | ---: | ---: | ---: | --- |");
     lines.forEach(Benchmark::print);
   }
 
@@ -142,7 +150,7 @@ public final class Benchmark implements Callable<Integer> {
     var rates =
         line.results().stream().mapToDouble(result -> line.rate(result) / 1e6).summaryStatistics();
     String traffic =
-        line.workers() == 0
+        line.results().get(0).traffic().equals(Traffic.NONE)
             ? ""
             : String.format(
                 Locale.ROOT,
@@ -152,7 +160,7 @@ public final class Benchmark implements Callable<Integer> {
                 line.median(result -> result.traffic().bytes() / 1e3 / result.rounds()));
     System.out.printf(
         Locale.ROOT,
-        "| %s | %,d | %.2f | %.2f to %.2f | %.1f | %.0f | %s |%n",
+        "| %s | %,d | %.2f | %.2f to %.2f | %.1f | %.0f | %d | %s |%n",
         line.name(),
         line.sensors(),
         line.median(line::rate) / 1e6,
@@ -160,6 +168,7 @@ public final class Benchmark implements Callable<Integer> {
         rates.getMax(),
         line.median(Trial.Result::setupSeconds),
         line.median(Trial.Result::heapBytes) / line.sensors(),
+        line.results().get(0).maxDepth(),
         traffic);
   }
 

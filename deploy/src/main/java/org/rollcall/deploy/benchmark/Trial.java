@@ -18,6 +18,11 @@ import org.rollcall.cluster.Node;
 import org.rollcall.experiment.Experiment;
 import org.rollcall.experiment.Plan;
 import org.rollcall.field.Field;
+import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.FlagChange;
+import org.rollcall.protocol.Query;
+import org.rollcall.protocol.Selection;
+import org.rollcall.radio.Medium;
 import org.rollcall.report.Json;
 import org.rollcall.report.Report;
 import org.rollcall.report.TextReport;
@@ -40,9 +45,14 @@ public final class Trial {
       Traffic traffic,
       int maxDepth) {}
 
+  private static final int MEDIUM_ROUNDS = 20;
+
   private Trial() {}
 
-  /** Takes {@code rollcall N D WORKERS}, {@code echo N D ROUNDS} or {@code empty}. */
+  /**
+   * Takes {@code rollcall N D WORKERS}, {@code echo N D ROUNDS}, {@code medium N D LOSS} or {@code
+   * empty}.
+   */
   public static void main(String[] args) {
     if (args[0].equals("empty")) {
       ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "empty");
@@ -57,9 +67,11 @@ public final class Trial {
             .with(Setting.DEAD_COUNT, args[2])
             .with(Setting.ALGORITHM, "counting");
     Result result =
-        args[0].equals("echo")
-            ? echo(Plan.of(scenario), Integer.parseInt(args[3]))
-            : rollcall(Plan.of(scenario.with(Setting.WORKERS, args[3])));
+        switch (args[0]) {
+          case "echo" -> echo(Plan.of(scenario), Integer.parseInt(args[3]));
+          case "medium" -> medium(Plan.of(scenario.with(Setting.LOSS, args[3])));
+          default -> rollcall(Plan.of(scenario.with(Setting.WORKERS, args[3])));
+        };
     System.out.println(Json.line(result));
     System.exit(0);
   }
@@ -79,6 +91,35 @@ public final class Trial {
           run.betweenJvms(),
           report.radio().maxDepth());
     }
+  }
+
+  /** The part of a round that every JVM does in full, on one thread. */
+  private static Result medium(Plan plan) {
+    Field field = plan.deployment().field();
+    var medium = new Medium(field, plan.conditions(), List.of());
+    byte[] query =
+        new Query(
+                1,
+                field.sensors(),
+                1,
+                Selection.NOBODY,
+                false,
+                new Aggregate.CountAndSum(),
+                FlagChange.none(0))
+            .encode();
+    medium.round(query);
+    long startNanos = System.nanoTime();
+    for (int round = 0; round < MEDIUM_ROUNDS; round++) {
+      medium.round(query);
+    }
+    double seconds = (System.nanoTime() - startNanos) / 1e9;
+    return new Result(
+        MEDIUM_ROUNDS,
+        (startNanos - plan.startNanos()) / 1e9,
+        seconds,
+        liveHeapBytes(),
+        Traffic.NONE,
+        medium.cost().maxDepth());
   }
 
   /** The dead are left out of their neighbours' lists, so the baseline needs no time-outs. */
@@ -124,7 +165,12 @@ public final class Trial {
     }
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     return new Result(
-        rounds, (startNanos - plan.startNanos()) / 1e9, seconds, liveHeapBytes(), Traffic.NONE, 0);
+        rounds,
+        (startNanos - plan.startNanos()) / 1e9,
+        seconds,
+        liveHeapBytes(),
+        Traffic.NONE,
+        Arrays.stream(hops).max().orElseThrow());
   }
 
   private static Echo.Total round(ActorRef<Echo.Message> station, int low, int high) {
