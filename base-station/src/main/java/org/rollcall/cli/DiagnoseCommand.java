@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  rollcall diagnose --random 10000 --dead-count 100",
       "  rollcall diagnose --layout site.csv --range 8 --dead 13,23 --out run1",
-      "  rollcall diagnose --grid 30x30 --loss 0.1 --fault \"round 2: kill random 5\"",
+      "  rollcall diagnose --grid 30x30 --dead 7 --fault \"round 2: kill random 5\"",
       "  rollcall diagnose --attach --algorithm deferral",
       "",
       "Exit status: 0 confirmed, 1 failure, 2 bad input, 3 unsettled."

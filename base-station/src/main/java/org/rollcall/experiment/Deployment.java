@@ -72,7 +72,7 @@ public record Deployment(
                         "no sensor has the ID \""
                             + id.text()
                             + "\"; "
-                            + sampleOfIds(roster.ids())))];
+                            + hint(id.text(), roster.ids())))];
   }
 
   /** The nodes of one ID, or of several with commas between. */
@@ -113,6 +113,8 @@ public record Deployment(
             + Figures.point(station)
             + " is out of every sensor's range: the nearest, "
             + roster.id(field.numberAt()[nearest])
+            + " at "
+            + Figures.point(field.positions().at(nearest))
             + ", is "
             + Figures.brief(metres)
             + " m away and the range is "
@@ -120,8 +122,13 @@ public record Deployment(
             + " m; change --base or --range");
   }
 
-  static String sampleOfIds(List<String> ids) {
-    return "the IDs run from " + ids.get(0) + " to " + ids.get(ids.size() - 1);
+  /** What to tell someone who has named an unknown ID. */
+  static String hint(String unknown, List<String> ids) {
+    return ids.stream()
+        .filter(unknown::equalsIgnoreCase)
+        .findFirst()
+        .map(id -> "did you mean " + id + "?")
+        .orElse("the IDs run from " + ids.get(0) + " to " + ids.get(ids.size() - 1));
   }
 
   private static void refuse(Scenario scenario, Setting setting, boolean misplaced, String why) {

@@ -55,7 +55,7 @@ final class Generating {
     Arrays.setAll(nodes.x(), index -> GRID_SPACING_METRES * (index % width));
     Arrays.setAll(nodes.y(), index -> GRID_SPACING_METRES * Math.floorDiv(index, width));
     Placement placement =
-        Placement.of(scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre());
+        Placement.of(scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre(), 0);
     var radio = DiskRadio.perfect(scenario.rangeMetres().orElse(GRID_RANGE_METRES));
     return placement.deploy(Field.byRange(placement.positions(), radio));
   }
@@ -82,7 +82,7 @@ final class Generating {
     Arrays.setAll(nodes.x(), index -> side * Draw.unit(Draw.of(seed, index, 0)));
     Arrays.setAll(nodes.y(), index -> side * Draw.unit(Draw.of(seed, index, 1)));
     Placement placement =
-        Placement.of(scenario, Roster.numbered(count), nodes, new Point(side / 2, side / 2, 0));
+        Placement.of(scenario, Roster.numbered(count), nodes, new Point(side / 2, side / 2, 0), 0);
     Field field = Field.byRange(placement.positions(), radio);
     int[] stragglers = field.links().unreachable();
     if (stragglers.length > 0

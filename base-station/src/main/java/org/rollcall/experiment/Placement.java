@@ -46,7 +46,8 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
   }
 
   /** Puts the station where the scenario says, or else at a given place. */
-  static Placement of(Scenario scenario, Roster roster, Positions nodes, Point otherwise) {
+  static Placement of(
+      Scenario scenario, Roster roster, Positions nodes, Point otherwise, double groundMetres) {
     return scenario
         .get(Setting.BASE_ID)
         .map(
@@ -59,9 +60,9 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
                                 "no node has the ID \""
                                     + id.text()
                                     + "\"; "
-                                    + Deployment.sampleOfIds(roster.ids()))))
+                                    + Deployment.hint(id.text(), roster.ids()))))
         .map(number -> promoting(number - 1, roster, nodes))
-        .orElseGet(() -> around(scenario.base().orElse(otherwise), roster, nodes));
+        .orElseGet(() -> around(scenario.base(groundMetres).orElse(otherwise), roster, nodes));
   }
 
   /** A generated field. */

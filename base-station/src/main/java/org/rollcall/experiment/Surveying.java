@@ -46,6 +46,12 @@ final class Surveying {
       return measured(scenario, roster, nodes, site, notes);
     }
 
+    // Beside degrees a height is above the sea, where 0 may be far underground.
+    double groundMetres = site.degrees() == null ? 0 : nodes.bounds().low().z();
+    if (site.degrees() != null && scenario.has(Setting.BASE)) {
+      notes.add(
+          "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
+    }
     Site.Disk disk = site.disk();
     Optional<DiskRadio> given =
         disk == null
@@ -61,7 +67,8 @@ final class Surveying {
             scenario,
             roster,
             nodes,
-            centre(nodes, given.map(DiskRadio::rangeMetres).orElse(Double.POSITIVE_INFINITY)));
+            centre(nodes, given.map(DiskRadio::rangeMetres).orElse(Double.POSITIVE_INFINITY)),
+            groundMetres);
     if (given.isPresent()) {
       return placement.deploy(Field.byRange(placement.positions(), given.get()), site, notes);
     }
@@ -78,7 +85,7 @@ final class Surveying {
     Site.Measured links = Objects.requireNonNull(site.links());
     Placement placement;
     if (scenario.has(Setting.BASE_ID)) {
-      placement = Placement.of(scenario, roster, nodes, nodes.at(0));
+      placement = Placement.of(scenario, roster, nodes, nodes.at(0), 0);
     } else {
       int station =
           bestConnected(

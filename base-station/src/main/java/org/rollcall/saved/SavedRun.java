@@ -25,7 +25,10 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   public static SavedRun read(Path folder) {
     if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
       throw new BadInputException(
-          folder + " holds no " + RunFolder.SCENARIO + "; name a folder that --out wrote");
+          folder
+              + " holds no "
+              + RunFolder.SCENARIO
+              + "; name a folder that diagnose --out wrote, without --attach");
     }
     Scenario scenario = ScenarioFile.read(folder.resolve(RunFolder.SCENARIO));
     Path report = folder.resolve(RunFolder.REPORT);

@@ -102,10 +102,11 @@ public final class Scenario {
         .orElse(0.5);
   }
 
-  public Optional<Point> base() {
+  /** The station's place, at {@code groundMetres} if its height is not given. */
+  public Optional<Point> base(double groundMetres) {
     return get(Setting.BASE)
         .map(value -> value.metres(2, 3, "X,Y or X,Y,Z in metres"))
-        .map(xyz -> new Point(xyz[0], xyz[1], xyz.length > 2 ? xyz[2] : 0));
+        .map(xyz -> new Point(xyz[0], xyz[1], xyz.length > 2 ? xyz[2] : groundMetres));
   }
 
   public double loss() {

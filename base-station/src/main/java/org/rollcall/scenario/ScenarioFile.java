@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
@@ -23,6 +24,9 @@ public final class ScenarioFile {
   public static final int FORMAT = 1;
 
   private static final String FORMAT_KEY = "format";
+
+  private static final Pattern FAULT_LINE =
+      Pattern.compile("^[ \\t]*fault[ \\t]*[=:]", Pattern.MULTILINE);
 
   private ScenarioFile() {}
 
@@ -87,8 +91,13 @@ public final class ScenarioFile {
               .setSyntax(ConfigSyntax.CONF)
               .setOriginDescription(file.toString())
               .setIncluder(new NoIncludes(file));
-      return ConfigFactory.parseString(SmallTexts.read(file), options)
-          .resolve(ConfigResolveOptions.noSystem());
+      String text = SmallTexts.read(file);
+      if (FAULT_LINE.matcher(text).results().count() > 1) {
+        throw new BadInputException(
+            file
+                + " sets fault twice, and only the last would count; list them all, as in fault = [\"...\", \"...\"]");
+      }
+      return ConfigFactory.parseString(text, options).resolve(ConfigResolveOptions.noSystem());
     } catch (ConfigException problem) {
       var origin = problem.origin();
       String cause =
@@ -100,7 +109,7 @@ public final class ScenarioFile {
               + (origin == null ? "" : " line " + origin.lineNumber())
               + ": "
               + cause.lines().findFirst().orElse("")
-              + "; put a value with : or , in double quotes",
+              + "; a value with : or , needs double quotes, and a file of positions goes after --layout",
           problem);
     } catch (StackOverflowError tooDeep) {
       throw new BadInputException(

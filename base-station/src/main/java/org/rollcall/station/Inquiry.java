@@ -57,7 +57,9 @@ final class Inquiry {
   private @Nullable String settle() {
     for (int check = 0; !isProven(); check++) {
       if (check == MAX_CHECKS) {
-        return "who answers kept changing through " + MAX_CHECKS + " checks of the list";
+        return effort.canAccuse()
+            ? "who answers kept changing through " + MAX_CHECKS + " checks of the list"
+            : tooLossy();
       }
       takeAttendance();
       if (!listMatches()) {
@@ -67,13 +69,14 @@ final class Inquiry {
             logbook.suspects);
       }
     }
-    if (!logbook.suspects.isEmpty() && !effort.canAccuse()) {
-      return String.format(
-          Locale.ROOT,
-          "the weakest link delivers %.2g%% of frames, too few to tell a dead sensor from an unheard one",
-          100 * brief.worstDelivery());
-    }
-    return null;
+    return logbook.suspects.isEmpty() || effort.canAccuse() ? null : tooLossy();
+  }
+
+  private String tooLossy() {
+    return String.format(
+        Locale.ROOT,
+        "the weakest link delivers %.2g%% of frames, too few to tell a dead sensor from an unheard one",
+        100 * brief.worstDelivery());
   }
 
   /** No one is accused before missing two rounds in a row, the second sent with every effort. */

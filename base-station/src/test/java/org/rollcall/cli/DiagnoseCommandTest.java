@@ -33,6 +33,9 @@ class DiagnoseCommandTest {
     Files.writeString(folder.resolve("syntax.conf"), "random = 9\nfault = [\"a\"\n");
     Files.writeString(folder.resolve("include.conf"), "include \"site.conf\"\n");
     Files.writeString(folder.resolve("secret.conf"), "random = ${PATH}\n");
+    Files.writeString(
+        folder.resolve("faults.conf"),
+        "random = 9\nfault = \"1s: kill 1\"\nfault = \"2s: kill 2\"\n");
     Files.writeString(folder.resolve("newer.conf"), "antenna = long\nformat = 2\n");
   }
 
@@ -62,7 +65,10 @@ class DiagnoseCommandTest {
       --layout @site.csv --dead b,z                  | --dead: no sensor has the ID "z"
       --layout @site.csv --range -1                  | --range is "-1"
       --layout @site.csv --range NaN                 | --range is "NaN"
-      --layout @site.csv --range 5 --base 90,0       | the nearest, d, is 75 m away
+      --layout @site.csv --range 5 --base 90,0       | the nearest, d at (15, 0), is 75 m away
+      --layout @site.csv --dead B                    | did you mean b?
+      @site.csv                                      | goes after --layout
+      @faults.conf                                   | sets fault twice
       --layout @site.csv --base-id z                 | no node has the ID "z"
       --layout @site.csv --base-id b --dead b        | no sensor has the ID "b"
       --layout @site.csv --base 1                    | expected X,Y
@@ -183,6 +189,13 @@ class DiagnoseCommandTest {
     assertThat(Files.readAllLines(folder.resolve("geo/silent.csv")))
         .containsExactly("\uFEFFid,status,x,y,z,lat,lon", "süd,likely dead,0,-5.56,0,48.0999,-1.6");
     assertThat(Files.readAllLines(folder.resolve("links/silent.csv"))).endsWith("b,likely dead,,,");
+  }
+
+  @Test
+  void aStationAmongAltitudesStandsOnTheGround() throws IOException {
+    Files.writeString(
+        folder.resolve("hill.csv"), "id,lat,lon,alt\na,48.1,11.5,520\nb,48.1001,11.5,522\n");
+    assertThat(json("diagnose --layout @hill.csv --base 0,0 --range 10").get("silent")).isEmpty();
   }
 
   @Test

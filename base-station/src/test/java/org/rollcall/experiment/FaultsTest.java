@@ -134,6 +134,7 @@ class FaultsTest {
   @Test
   void hopelessLinksConfirmNoOneDead() {
     assertThat(diagnose("grid=2x1", "loss=0.9999").reason()).contains("too few to tell");
+    assertThat(diagnose("random=50", "loss=0.95").reason()).contains("too few to tell");
   }
 
   @Test

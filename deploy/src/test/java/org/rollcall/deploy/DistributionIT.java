@@ -44,6 +44,20 @@ class DistributionIT {
     assertThat(diagnoseCorridor(1).get("silent")).isEqualTo(report.get("silent"));
   }
 
+  @Test
+  void takesIdsThatAreNotAsciiInThePlainLocale() throws IOException {
+    Files.writeString(work.resolve("rooms.txt"), "Küche 1 0\nFlur 2 0\n");
+    // The shell spells the argument, since this JVM may be in the plain locale too.
+    String script =
+        "LC_ALL=C \"$0\" diagnose --layout rooms.txt --json --dead \"$(printf 'K\\303\\274che')\"";
+
+    Finished run =
+        new Launcher(Path.of("/bin/sh"), work, launcher.environment())
+            .run("-c", script, launcher.script().toString());
+
+    assertThat(run.succeeded().json().get("silent")).map(JsonNode::asText).containsExactly("Küche");
+  }
+
   private static JsonNode diagnoseCorridor(int workers) {
     return launcher
         .run(

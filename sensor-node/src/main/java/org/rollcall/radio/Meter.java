@@ -1,5 +1,6 @@
 package org.rollcall.radio;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 
 /** Counts what the radios spend in one diagnosis, in whole numbers so that no order matters. */
@@ -48,7 +49,7 @@ final class Meter {
         frames,
         bytes,
         (nowMicros - startMicros) / Air.MICROS_PER_SECOND,
-        (microjoules + remainder / 1_000_000) / 1e6,
+        BigDecimal.valueOf(microjoules, 6).add(BigDecimal.valueOf(remainder, 12)).doubleValue(),
         busiest / Air.PICOJOULES_PER_JOULE,
         maxDepth);
   }

@@ -124,6 +124,7 @@ class MediumTest {
     int replyFrame = 17 + 9;
     Cost cost = medium.cost();
     assertThat(cost.frames()).isEqualTo(4);
+    assertThat(cost.joules()).isEqualTo(cost.busiestSensorJoules());
     assertThat(cost.bytes()).isEqualTo(2 * queryFrame + replyFrame + 11);
     assertThat(cost.busiestSensorJoules())
         .isCloseTo(
