@@ -3,7 +3,6 @@ package org.rollcall.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.rollcall.error.BadInputException;
 import org.rollcall.live.Client;
@@ -20,8 +19,6 @@ import org.slf4j.LoggerFactory;
 /** A diagnosis that runs in a live cluster, followed from outside it. */
 final class Attached {
   private static final Logger LOG = LoggerFactory.getLogger(Attached.class);
-  private static final Set<Setting> CHOICES =
-      Set.of(Setting.ALGORITHM, Setting.ESTIMATE, Setting.SPLIT, Setting.SPREAD);
   private static final Map<String, Class<? extends Event>> KINDS =
       Map.of(
           "started",
@@ -52,7 +49,7 @@ final class Attached {
     ObjectNode order = Json.MAPPER.createObjectNode();
     Scenario given = options.given();
     for (Setting setting : given.settings()) {
-      if (!CHOICES.contains(setting)) {
+      if (!Diagnoses.CHOICES.contains(setting)) {
         throw new BadInputException("--" + setting.key() + why);
       }
       order.put(setting.key(), given.all(setting).get(0).text());

@@ -20,7 +20,6 @@ import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.cluster.Node;
 import org.rollcall.cluster.NodeSettings;
 import org.rollcall.error.FailureException;
-import org.rollcall.field.DiskRadio;
 import org.rollcall.radio.Air;
 import org.rollcall.radio.Incident;
 import org.rollcall.radio.Medium;
@@ -47,11 +46,12 @@ public final class Experiment implements AutoCloseable {
   private final ActorRef<BaseStation.Message> station;
   private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
   private final Deque<Runnable> closers = new ArrayDeque<>();
-  private int workers;
+  private final int workers;
   private double setupSeconds;
 
   private Experiment(Node node, Plan plan, Emulation.Options options) {
     this.plan = plan;
+    this.workers = options.workers();
     this.emulation = new Emulation(node, plan.medium(), options);
     Antenna antenna = query -> emulation.broadcast(query).thenApply(Emulation.Result::replies);
     this.station =
@@ -74,7 +74,6 @@ public final class Experiment implements AutoCloseable {
     // Stopping a million actors takes a while, and without a cluster no one need wait for it.
     experiment.closers.push(workers == 0 ? node.system()::terminate : node::close);
     return experiment.becomeReady(
-        workers,
         () -> {
           if (workers > 0) {
             experiment.supervise(new LocalWorkers(node.endpoint(), workers, logFolder));
@@ -84,14 +83,14 @@ public final class Experiment implements AutoCloseable {
 
   /** Runs wholly in this JVM, on a node that other experiments may share. */
   public static Experiment on(Node node, Plan plan) {
-    return new Experiment(node, plan, Emulation.Options.LOCAL).becomeReady(0, () -> {});
+    return new Experiment(node, plan, Emulation.Options.LOCAL).becomeReady(() -> {});
   }
 
   /** Blocks until the scenario's number of workers have joined a leading node by themselves. */
   public static Experiment leading(Node node, Plan plan) {
     int workers = plan.scenario().workers();
     return new Experiment(node, plan, new Emulation.Options(true, workers, plan.lostSensorsDie()))
-        .becomeReady(workers, () -> {});
+        .becomeReady(() -> {});
   }
 
   public Plan plan() {
@@ -158,8 +157,7 @@ public final class Experiment implements AutoCloseable {
     }
   }
 
-  private Experiment becomeReady(int workerCount, Runnable startWorkers) {
-    workers = workerCount;
+  private Experiment becomeReady(Runnable startWorkers) {
     try {
       startWorkers.run();
       await(emulation.apply(List.of()));
@@ -189,13 +187,12 @@ public final class Experiment implements AutoCloseable {
     Roster roster = deployment.roster();
     BitSet silent = finding.silent();
     BitSet likelyDead = Triage.likelyDead(deployment.field(), silent);
-    DiskRadio radio = deployment.field().radio();
     return new Report(
         Report.FORMAT,
         brief.algorithm().name(),
         brief.seed(),
         roster.size(),
-        radio == null ? null : radio.rangeMetres(),
+        deployment.field().rangeMetres(),
         finding.doubt() == null ? Report.CONFIRMED : Report.UNSETTLED,
         finding.doubt(),
         roster.ids(silent.stream()),

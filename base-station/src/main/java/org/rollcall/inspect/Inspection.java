@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.experiment.Deployment;
-import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Point;
@@ -52,14 +51,13 @@ public record Inspection(
   public static Inspection of(Deployment deployment) {
     Field field = deployment.field();
     Links links = field.links();
-    DiskRadio radio = field.radio();
     int[] hops = links.hops(node -> true);
     return new Inspection(
         FORMAT,
         deployment.notes(),
         field.sensors(),
         field.positions().at(Field.STATION),
-        radio == null ? null : radio.rangeMetres(),
+        field.rangeMetres(),
         links.neighbour().length / 2,
         links.degree(Field.STATION),
         Spread.of(IntStream.range(1, links.nodes()).map(links::degree)),

@@ -1,9 +1,9 @@
 package org.rollcall.inspect;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.rollcall.report.Figures;
+import org.rollcall.report.TextReport;
 
 /** An inspection as a few lines for a terminal. */
 public final class InspectionText {
@@ -70,6 +70,6 @@ public final class InspectionText {
   }
 
   private void row(String label, String value) {
-    text.append(String.format(Locale.ROOT, "  %-12s %s\n", label, value));
+    TextReport.row(text, label, value);
   }
 }

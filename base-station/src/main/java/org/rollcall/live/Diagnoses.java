@@ -29,6 +29,10 @@ import org.slf4j.LoggerFactory;
 
 /** The diagnoses of a live field. They are numbered from 1, and take turns. */
 public final class Diagnoses implements AutoCloseable {
+  /** What a request may set. All else belongs to the field, which is running. */
+  public static final List<Setting> CHOICES =
+      List.of(Setting.ALGORITHM, Setting.ESTIMATE, Setting.SPLIT, Setting.SPREAD);
+
   private static final Logger LOG = LoggerFactory.getLogger(Diagnoses.class);
   private static final int MAX_WAITING = 8;
   private static final int KEPT = 16;
@@ -84,8 +88,7 @@ public final class Diagnoses implements AutoCloseable {
   public synchronized Ticket start(Request request) {
     request.allow("algorithm", "estimate", "split", "spread", "paceSeconds", "paused");
     Scenario method = experiment.plan().scenario();
-    for (Setting setting :
-        List.of(Setting.ALGORITHM, Setting.ESTIMATE, Setting.SPLIT, Setting.SPREAD)) {
+    for (Setting setting : CHOICES) {
       if (request.get(setting.key()).isPresent()) {
         method = method.with(setting, List.of(request.value(setting.key())));
       }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
 import org.rollcall.experiment.Deployment;
 import org.rollcall.experiment.Experiment;
-import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.radio.Action;
 import org.rollcall.radio.Lives;
@@ -66,7 +65,6 @@ public final class Session implements AutoCloseable {
 
   public Status status() {
     Field field = deployment().field();
-    DiskRadio radio = field.radio();
     Lives lives = scene.lives();
     List<Member> members = experiment.emulation().members();
     return new Status(
@@ -76,7 +74,7 @@ public final class Session implements AutoCloseable {
         field.sensors(),
         (int) IntStream.rangeClosed(1, field.sensors()).filter(node -> !lives.alive(node)).count(),
         members.stream().mapToInt(Member::regions).sum(),
-        radio == null ? null : radio.rangeMetres(),
+        field.rangeMetres(),
         experiment.plan().brief().algorithm().name(),
         watchSeconds,
         members,

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.StringSubstitutor;
 import org.rollcall.field.Field;
@@ -126,26 +125,20 @@ public final class HtmlReport {
       return "<p>None.</p>";
     }
     var html = new StringBuilder("<table><tr><th>ID<th>Status<th>x (m)<th>y (m)<th>z (m)\n");
-    List<String> ids =
-        Stream.concat(report.likelyDead().stream(), report.shadowed().stream())
-            .limit(MAX_ROWS)
-            .toList();
-    for (int row = 0; row < ids.size(); row++) {
-      Point place = field.positions().at(field.nodeOf()[roster.number(ids.get(row)).orElseThrow()]);
-      String status =
-          !report.confirmed()
-              ? "suspect"
-              : row < report.likelyDead().size() ? "likely dead" : "shadowed";
+    var shown = report.labelled().limit(MAX_ROWS).toList();
+    for (var sensor : shown) {
+      Point place =
+          field.positions().at(field.nodeOf()[roster.number(sensor.getKey()).orElseThrow()]);
       html.append(
           "<tr><td>%s<td>%s<td>%s<td>%s<td>%s\n"
               .formatted(
-                  escape(ids.get(row)),
-                  status,
+                  escape(sensor.getKey()),
+                  sensor.getValue(),
                   metres(place.x()),
                   metres(place.y()),
                   metres(place.z())));
     }
-    int more = report.silent().size() - ids.size();
+    int more = report.silent().size() - shown.size();
     return html
         + "</table>"
         + (more == 0 ? "" : "<p>silent.csv lists these and " + whole(more) + " more.</p>");

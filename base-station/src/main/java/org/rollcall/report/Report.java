@@ -1,6 +1,8 @@
 package org.rollcall.report;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.radio.Cost;
 import org.rollcall.station.Finding;
@@ -40,6 +42,15 @@ public record Report(
   /** Whether the referee found no one missed and no one falsely accused. */
   public boolean exact() {
     return truth.missed().isEmpty() && truth.falselyAccused().isEmpty();
+  }
+
+  /** Each silent sensor's ID with the word that a technician is given, the likely dead first. */
+  Stream<Map.Entry<String, String>> labelled() {
+    return Stream.concat(labelled(likelyDead, "likely dead"), labelled(shadowed, "shadowed"));
+  }
+
+  private Stream<Map.Entry<String, String>> labelled(List<String> ids, String label) {
+    return ids.stream().map(id -> Map.entry(id, confirmed() ? label : "suspect"));
   }
 
   /** The algorithm's own tests are {@code search}; repeats, checks and repairs are overhead. */

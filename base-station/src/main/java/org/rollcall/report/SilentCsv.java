@@ -8,7 +8,6 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.field.Field;
@@ -31,18 +30,14 @@ public final class SilentCsv {
       csv.writeRecord(
           List.of("id", "status", "x", "y", "z", "lat", "lon")
               .subList(0, coordinates.inDegrees() ? 7 : 5));
-      BiConsumer<String, String> row =
-          (id, status) -> {
-            List<String> cells =
-                new ArrayList<>(
-                    List.of(
-                        FORMULA.matcher(id).lookingAt() ? "'" + id : id,
-                        report.confirmed() ? status : "suspect"));
-            cells.addAll(place(roster.number(id).orElseThrow(), field, coordinates));
-            csv.writeRecord(cells);
-          };
-      report.likelyDead().forEach(id -> row.accept(id, "likely dead"));
-      report.shadowed().forEach(id -> row.accept(id, "shadowed"));
+      for (var sensor : report.labelled().toList()) {
+        String id = sensor.getKey();
+        List<String> cells =
+            new ArrayList<>(
+                List.of(FORMULA.matcher(id).lookingAt() ? "'" + id : id, sensor.getValue()));
+        cells.addAll(place(roster.number(id).orElseThrow(), field, coordinates));
+        csv.writeRecord(cells);
+      }
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);
     }

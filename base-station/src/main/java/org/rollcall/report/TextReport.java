@@ -98,7 +98,8 @@ public final class TextReport {
     return ids.isEmpty() ? "none" : Figures.ids(ids, Figures.IDS_IN_A_REPORT);
   }
 
-  private static void row(StringBuilder text, String label, String value) {
+  /** Adds a labelled line, aligned as in every text report. */
+  public static void row(StringBuilder text, String label, String value) {
     text.append(String.format(Locale.ROOT, "  %-12s %s\n", label, value));
   }
 }

@@ -45,6 +45,11 @@ public record Field(
     return new Field(positions, numberAt, nodeOf, other.link(positions), other);
   }
 
+  /** Null if the links were measured. */
+  public @Nullable Double rangeMetres() {
+    return radio == null ? null : radio.rangeMetres();
+  }
+
   public int sensors() {
     return numberAt.length - 1;
   }
