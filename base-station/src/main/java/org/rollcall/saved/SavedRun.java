@@ -1,5 +1,6 @@
 package org.rollcall.saved;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -39,14 +40,13 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
           checked(parse(bytes(report), report.toString()), report, Report.FORMAT));
     }
     Path file = folder.resolve(RunFolder.EVENTS);
-    String text = new String(bytes(file), StandardCharsets.UTF_8);
-    List<JsonNode> events = new ArrayList<>();
-    text.substring(0, text.lastIndexOf('\n') + 1)
-        .lines()
-        .forEach(line -> events.add(parse(line, file + " line " + (events.size() + 1))));
-    if (!events.isEmpty()) {
-      checked(events.get(0), file, Event.FORMAT);
+    List<JsonNode> events = events(file);
+    if (events.isEmpty()) {
+      throw new BadInputException(
+          "%s holds no events, so there is nothing to compare; to run it anew, diagnose %s"
+              .formatted(file, folder.resolve(RunFolder.SCENARIO)));
     }
+    checked(events.get(0), file, Event.FORMAT);
     return new SavedRun(scenario, events, null);
   }
 
@@ -107,6 +107,35 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     return json;
   }
 
+  /** A crash may tear the last line, which is then left out. Damage elsewhere is an error. */
+  private static List<JsonNode> events(Path file) {
+    byte[] bytes = bytes(file);
+    try {
+      return parseEach(bytes, bytes.length, file);
+    } catch (BadInputException perhapsTorn) {
+      int wholeLines = bytes.length;
+      while (wholeLines > 0 && bytes[wholeLines - 1] != '\n') {
+        wholeLines--;
+      }
+      return parseEach(bytes, wholeLines, file);
+    }
+  }
+
+  private static List<JsonNode> parseEach(byte[] json, int length, Path file) {
+    List<JsonNode> values = new ArrayList<>();
+    int line = 1;
+    try (JsonParser parser = Json.MAPPER.createParser(json, 0, length)) {
+      while (parser.nextToken() != null) {
+        line = parser.currentLocation().getLineNr();
+        values.add(parser.readValueAsTree());
+        line++;
+      }
+    } catch (IOException problem) {
+      throw damaged(file + " line " + line, problem);
+    }
+    return values;
+  }
+
   private static JsonNode parse(String text, String where) {
     return parse(text.getBytes(StandardCharsets.UTF_8), where);
   }
@@ -116,8 +145,12 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     try {
       return Json.MAPPER.readTree(json);
     } catch (IOException problem) {
-      throw new BadInputException(where + " is damaged: it is not JSON", problem);
+      throw damaged(where, problem);
     }
+  }
+
+  private static BadInputException damaged(String where, IOException problem) {
+    return new BadInputException(where + " is damaged: it is not JSON", problem);
   }
 
   private static byte[] bytes(Path file) {
