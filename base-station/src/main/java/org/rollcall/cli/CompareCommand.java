@@ -62,9 +62,8 @@ final class CompareCommand implements Callable<Integer> {
       names = "--dead-count",
       split = ",",
       paramLabel = "D",
-      defaultValue = "100",
-      description = "Each is run with each N. Default: ${DEFAULT-VALUE}.")
-  private List<Integer> deadCounts = new ArrayList<>();
+      description = "Each is run with each N. Default: 1%% of N, from 1 to 100.")
+  private @Nullable List<Integer> deadCounts;
 
   @Option(
       names = "--engine",
@@ -139,7 +138,7 @@ final class CompareCommand implements Callable<Integer> {
     List<Algorithm> chosen = names.map(Catalogue::named).toList();
     List<Workload> workloads = new ArrayList<>();
     for (int size : sensors) {
-      for (int dead : deadCounts) {
+      for (int dead : deadCountsAmong(size)) {
         for (Algorithm algorithm : chosen) {
           workloads.add(new Workload(algorithm, options.tuning(dead), size, dead, consecutive));
         }
@@ -149,5 +148,9 @@ final class CompareCommand implements Callable<Integer> {
       throw new BadInputException("--sensors and --dead-count each need at least one number");
     }
     return workloads;
+  }
+
+  private List<Integer> deadCountsAmong(int size) {
+    return deadCounts != null ? deadCounts : List.of(Math.max(1, Math.min(100, size / 100)));
   }
 }

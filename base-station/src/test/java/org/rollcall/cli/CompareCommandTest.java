@@ -31,6 +31,13 @@ class CompareCommandTest {
   }
 
   @Test
+  void theDefaultNumberOfDeadSuitsEachField() throws IOException {
+    JsonNode json = Ran.of("compare --algorithms auto --sensors 50,2000,50000 --json").json();
+
+    assertThat(json.findValues("dead")).map(JsonNode::asInt).containsExactly(1, 20, 100);
+  }
+
+  @Test
   void oneSeedGivesOneResult() {
     assertThat(Ran.of(SMALL).out())
         .contains("7.00 ± 0.00", "Search rounds with 7 of 200 sensors dead", "█")
