@@ -65,11 +65,12 @@ class WorkersIT {
   @Test
   void aStoppedWorkerAndThenAKilledOneChangeNothing() {
     JsonNode undisturbed = result(LONG_RUN);
-    try (Running run = ROLLCALL.start((LONG_RUN + " --workers 3").split(" "))) {
+    Launcher impatient = ROLLCALL.withEnvironment("JAVA_OPTS", "-Drollcall.step-patience=2s");
+    try (Running run = impatient.start((LONG_RUN + " --workers 3").split(" "))) {
       List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
-      // The stop is the fault under test, so it lasts two seconds by the clock.
-      String stop = "kill -STOP %1$d; sleep 2; kill -CONT %1$d".formatted(workers.get(0).pid());
-      Launcher.of(Path.of("/bin/sh")).run("-c", stop).succeeded();
+      Running.signal(workers.get(0), "STOP");
+      run.awaitLine("No word from members .* for 2 s");
+      Running.signal(workers.get(0), "CONT");
       run.awaitLine("^round 200 ");
       workers.get(1).destroyForcibly();
       Finished finished = run.awaitExit();

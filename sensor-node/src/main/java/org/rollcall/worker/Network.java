@@ -62,9 +62,6 @@ final class Network extends AbstractBehavior<Network.Message> {
     STEP
   }
 
-  /** A broken connection loses messages, so a step that takes this long is played again. */
-  private static final Duration FIRST_PATIENCE = Duration.ofSeconds(20);
-
   static Behavior<Message> create(
       Medium medium, Emulation.Options options, Consumer<Address> down, Listener listener) {
     return Behaviors.setup(
@@ -87,11 +84,12 @@ final class Network extends AbstractBehavior<Network.Message> {
     final Set<Integer> awaited = new HashSet<>();
     @Nullable Outcome outcome;
     List<byte[]> replies = List.of();
-    Duration patience = FIRST_PATIENCE;
+    Duration patience;
 
-    Flight(Job job, Step step) {
+    Flight(Job job, Step step, Duration patience) {
       this.job = job;
       this.step = step;
+      this.patience = patience;
     }
   }
 
@@ -100,6 +98,7 @@ final class Network extends AbstractBehavior<Network.Message> {
   private final Emulation.Options options;
   private final Consumer<Address> down;
   private final Listener listener;
+  private final Duration firstPatience;
   private final FlagHistory history = new FlagHistory();
   private final Crew crew;
   private final Deque<Job> jobs = new ArrayDeque<>();
@@ -122,6 +121,8 @@ final class Network extends AbstractBehavior<Network.Message> {
     this.options = options;
     this.down = down;
     this.listener = listener;
+    this.firstPatience =
+        context.getSystem().settings().config().getDuration("rollcall.step-patience");
     this.workersToCome = options.workers();
     var host =
         context.spawn(
@@ -248,7 +249,7 @@ final class Network extends AbstractBehavior<Network.Message> {
       if (job.query() != null) {
         history.note(job.query());
       }
-      flight = new Flight(job, new Step(++steps, job.query(), job.actions()));
+      flight = new Flight(job, new Step(++steps, job.query(), job.actions()), firstPatience);
       play(flight);
     }
     return this;
