@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.rollcall.cli.Main;
+import org.rollcall.error.FailureException;
 import org.rollcall.report.Json;
 import org.rollcall.worker.Traffic;
 import picocli.CommandLine;
@@ -57,7 +58,8 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--startup",
       paramLabel = "OPTIONS",
-      description = "The diagnosis whose whole command is timed.")
+      description =
+          "The options, in one pair of quotes, of the diagnose whose whole command is timed.")
   private String startup = "--random 54 --dead-count 3";
 
   /** One line of the table. The baselines run as many rounds as the first line did. */
@@ -88,13 +90,19 @@ public final class Benchmark implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (!parts.equals(List.of(Part.STARTUP))) {
-      measureRates();
+    try {
+      // First, so that a slip in --startup shows before the long trials.
+      if (parts.contains(Part.STARTUP)) {
+        measureStartup();
+      }
+      if (!parts.equals(List.of(Part.STARTUP))) {
+        measureRates();
+      }
+      return 0;
+    } catch (FailureException problem) {
+      System.err.println(problem.getMessage());
+      return 1;
     }
-    if (parts.contains(Part.STARTUP)) {
-      measureStartup();
-    }
-    return 0;
   }
 
   private List<Line> lines() {
@@ -181,7 +189,7 @@ public final class Benchmark implements Callable<Integer> {
     }
     System.out.printf(
         Locale.ROOT,
-        "%nStart-up: diagnose %s takes %.2f s, and an empty actor system %.2f s.%n",
+        "Start-up: diagnose %s takes %.2f s, and an empty actor system %.2f s.%n%n",
         startup,
         median(whole),
         median(empty));
@@ -204,7 +212,7 @@ public final class Benchmark implements Callable<Integer> {
     Process process = builder.start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {
-      throw new IOException(arguments + " failed:\n" + output);
+      throw new FailureException(arguments + " failed: " + output.strip());
     }
     return output.lines().reduce("", (earlier, later) -> later);
   }
