@@ -15,7 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Diagnoses across real worker JVMs, some of which come to harm. */
 @Timeout(300)
 class WorkersIT {
-  private static final Launcher ROLLCALL = Launcher.checkout();
+  /** Four short-lived JVMs on few cores spend more on the optimising compiler than it saves. */
+  private static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
+
+  private static final Launcher ROLLCALL =
+      Launcher.checkout().withEnvironment("JAVA_OPTS", QUICK_JIT);
   private static final String LONG_RUN =
       "diagnose --random 3000 --dead-count 200 --algorithm deferral --json";
 
@@ -59,13 +63,15 @@ class WorkersIT {
   @Test
   void faultsLossAndMotionComeOutTheSameOnWorkers() {
     String line = "diagnose deploy/examples/storm.conf --battery 0.25 --json --workers ";
-    assertThat(result(line + 3)).isEqualTo(result(line + 0));
+    Finished withUsualFlags = Launcher.checkout().run((line + 3).split(" "));
+    assertThat(result(withUsualFlags)).isEqualTo(result(line + 0));
   }
 
   @Test
   void aStoppedWorkerAndThenAKilledOneChangeNothing() {
     JsonNode undisturbed = result(LONG_RUN);
-    Launcher impatient = ROLLCALL.withEnvironment("JAVA_OPTS", "-Drollcall.step-patience=2s");
+    Launcher impatient =
+        ROLLCALL.withEnvironment("JAVA_OPTS", QUICK_JIT + " -Drollcall.step-patience=2s");
     try (Running run = impatient.start((LONG_RUN + " --workers 3").split(" "))) {
       List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
       Running.signal(workers.get(0), "STOP");
