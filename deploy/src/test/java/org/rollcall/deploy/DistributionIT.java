@@ -84,7 +84,7 @@ class DistributionIT {
     Finished run =
         Launcher.of(plain.resolve("bin/rollcall"))
             .withEnvironment("XDG_CACHE_HOME", folder)
-            .withEnvironment("JAVA_OPTS", "-Xlog:class+load")
+            .withJavaOptions("-Xlog:class+load")
             .run("--help")
             .succeeded();
 
@@ -102,7 +102,7 @@ class DistributionIT {
   @Test
   void javaOptionsWinOverTheDefaults() {
     String options = "-XX:+PrintCommandLineFlags -XX:+UseSerialGC -Xmx64m";
-    Finished run = launcher.withEnvironment("JAVA_OPTS", options).run("--help").succeeded();
+    Finished run = launcher.withJavaOptions(options).run("--help").succeeded();
     assertThat(run.out())
         .contains("-XX:+UseSerialGC", "-XX:MaxHeapSize=" + (64 << 20))
         .doesNotContain("UseParallelGC");

@@ -37,7 +37,8 @@ final class Hosts implements AutoCloseable {
         Launcher.checkout()
             .in(folder)
             .withEnvironment("ROLLCALL_HOME", folder.resolve("state"))
-            .withEnvironment("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djdk.net.hosts.file=" + names);
+            .withQuickJit()
+            .withJavaOptions("-Djdk.net.hosts.file=" + names);
     CredentialsWriter.write(folder.resolve("keys"), List.of(), false);
   }
 

@@ -12,7 +12,7 @@ import java.util.Map;
  * Runs a launcher script as a user would.
  *
  * <pre>{@code
- * Finished run = Launcher.checkout().withEnvironment("JAVA_OPTS", "-Xmx1g").run("diagnose", "--json");
+ * Finished run = Launcher.checkout().withJavaOptions("-Xmx1g").run("diagnose", "--json");
  * try (Running station = Launcher.checkout().start("station")) {
  *   station.awaitLine("listening");
  * }
@@ -39,6 +39,17 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
     var extended = new HashMap<>(environment);
     extended.put(name, value.toString());
     return new Launcher(script, directory, Map.copyOf(extended));
+  }
+
+  /** Adds to {@code JAVA_OPTS}. */
+  Launcher withJavaOptions(String options) {
+    String before = environment.getOrDefault("JAVA_OPTS", "");
+    return withEnvironment("JAVA_OPTS", (before + " " + options).strip());
+  }
+
+  /** Several short-lived JVMs on few cores spend more on the optimising compiler than it saves. */
+  Launcher withQuickJit() {
+    return withJavaOptions("-XX:TieredStopAtLevel=1");
   }
 
   /** Runs to the end. */

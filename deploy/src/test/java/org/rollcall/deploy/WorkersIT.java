@@ -15,11 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Diagnoses across real worker JVMs, some of which come to harm. */
 @Timeout(300)
 class WorkersIT {
-  /** Four short-lived JVMs on few cores spend more on the optimising compiler than it saves. */
-  private static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
-
-  private static final Launcher ROLLCALL =
-      Launcher.checkout().withEnvironment("JAVA_OPTS", QUICK_JIT);
+  private static final Launcher ROLLCALL = Launcher.checkout().withQuickJit();
   private static final String LONG_RUN =
       "diagnose --random 3000 --dead-count 200 --algorithm deferral --json";
 
@@ -70,8 +66,7 @@ class WorkersIT {
   @Test
   void aStoppedWorkerAndThenAKilledOneChangeNothing() {
     JsonNode undisturbed = result(LONG_RUN);
-    Launcher impatient =
-        ROLLCALL.withEnvironment("JAVA_OPTS", QUICK_JIT + " -Drollcall.step-patience=2s");
+    Launcher impatient = ROLLCALL.withJavaOptions("-Drollcall.step-patience=2s");
     try (Running run = impatient.start((LONG_RUN + " --workers 3").split(" "))) {
       List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
       Running.signal(workers.get(0), "STOP");
