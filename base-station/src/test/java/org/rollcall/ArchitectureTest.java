@@ -40,9 +40,10 @@ class ArchitectureTest {
   @Test
   void theStationCannotSeeTheTruth() {
     confine(
-        "org.rollcall.station",
+        "org.rollcall.diagnosis.station",
         "org.rollcall.algorithm..",
         "org.rollcall.field",
+        "org.rollcall.input.roster",
         "org.apache.pekko..",
         "scala..");
   }
@@ -55,10 +56,10 @@ class ArchitectureTest {
   @Test
   void algorithmsAndAnalysisUseNoActorsAndNoFiles() {
     confine("org.rollcall.algorithm..", "org.apache.commons..");
-    confine("org.rollcall.analysis", "org.rollcall.algorithm..", "org.apache.commons..");
+    confine("org.rollcall.study.analysis", "org.rollcall.algorithm..", "org.apache.commons..");
     noClasses()
         .that()
-        .resideInAnyPackage("org.rollcall.algorithm..", "org.rollcall.analysis")
+        .resideInAnyPackage("org.rollcall.algorithm..", "org.rollcall.study.analysis")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio..", "java.net..")
@@ -75,7 +76,7 @@ class ArchitectureTest {
         .haveNameMatching("org.rollcall.protocol.(Reply|Attendance)")
         .orShould()
         .dependOnClassesThat()
-        .resideInAPackage("org.rollcall.station")
+        .resideInAPackage("org.rollcall.diagnosis.station")
         .check(CODE);
     noClasses()
         .that()
@@ -90,7 +91,7 @@ class ArchitectureTest {
   void onlyTheWebPackageKnowsPekkoHttp() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.rollcall.web")
+        .resideOutsideOfPackage("org.rollcall.live.web")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.pekko.http..")
@@ -100,5 +101,6 @@ class ArchitectureTest {
   @Test
   void noPackagesDependOnEachOther() {
     slices().matching("org.rollcall.(*)..").should().beFreeOfCycles().check(CODE);
+    slices().matching("org.rollcall.*.(*)..").should().beFreeOfCycles().check(CODE);
   }
 }

@@ -1,9 +1,9 @@
 package org.rollcall.api;
 
 import java.util.List;
-import org.rollcall.report.Json;
-import org.rollcall.report.Report;
-import org.rollcall.report.TextReport;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.output.report.Json;
+import org.rollcall.output.report.TextReport;
 
 /** What a diagnosis found and what it cost. IDs are in the order of the roster. */
 public final class Diagnosis {

@@ -1,11 +1,11 @@
 package org.rollcall.api;
 
 import java.nio.file.Path;
-import org.rollcall.experiment.Experiment;
-import org.rollcall.experiment.Plan;
-import org.rollcall.scenario.Scenario;
-import org.rollcall.scenario.ScenarioFile;
-import org.rollcall.scenario.Setting;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.input.scenario.Setting;
 
 /**
  * A diagnosis to run, described with the settings of a scenario file. It never changes, so one may

@@ -1,9 +1,9 @@
 package org.rollcall.cli;
 
-import org.rollcall.experiment.Deployment;
-import org.rollcall.inspect.Inspection;
-import org.rollcall.inspect.InspectionText;
-import org.rollcall.report.Json;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.output.inspect.Inspection;
+import org.rollcall.output.inspect.InspectionText;
+import org.rollcall.output.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -9,7 +9,7 @@ import org.rollcall.live.Home;
 import org.rollcall.live.LogLine;
 import org.rollcall.live.MergedLog;
 import org.rollcall.live.Waiting;
-import org.rollcall.report.Json;
+import org.rollcall.output.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

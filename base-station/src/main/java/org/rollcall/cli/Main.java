@@ -6,7 +6,7 @@ import java.util.List;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.report.Figures;
+import org.rollcall.wording.Figures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;

@@ -3,13 +3,13 @@ package org.rollcall.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.rollcall.experiment.Deployment;
-import org.rollcall.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.result.Event;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
-import org.rollcall.radio.Medium;
-import org.rollcall.report.Event;
-import org.rollcall.report.Figures;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.state.FieldState;
+import org.rollcall.wording.Figures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,7 +50,7 @@ final class Narrator implements Consumer<Event> {
 
   /** A fault set for after the end never strikes, which its author would want to know. */
   static void conclude(Experiment experiment) {
-    int unused = Experiment.await(experiment.emulation().inspect(Medium::pendingFaults));
+    int unused = Experiment.await(experiment.emulation().inspect(FieldState::pendingFaults));
     if (unused > 0) {
       LOG.warn("The diagnosis ended before {} fell due", Figures.count(unused, "timed fault"));
     }

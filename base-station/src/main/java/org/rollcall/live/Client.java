@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Credentials;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.report.Figures;
-import org.rollcall.report.Json;
+import org.rollcall.output.report.Json;
+import org.rollcall.wording.Figures;
 
 /** Talks to a station's HTTP API. It uses the JDK's older client, which starts far sooner. */
 public final class Client {

@@ -8,7 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import org.rollcall.report.Json;
+import org.rollcall.output.report.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Logging;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.report.Json;
+import org.rollcall.output.report.Json;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -5,7 +5,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.rollcall.report.Figures;
+import org.rollcall.wording.Figures;
 
 /**
  * One entry of a node's log, in the shape of its JSON.

@@ -6,7 +6,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.station.BaseStation.Control;
+import org.rollcall.diagnosis.station.BaseStation.Control;
 
 /** Lets the station's rounds go at a speed that an eye can follow. It changes no result. */
 final class Pacer implements AutoCloseable {

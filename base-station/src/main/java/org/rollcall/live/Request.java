@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
-import org.rollcall.report.Json;
-import org.rollcall.scenario.Value;
+import org.rollcall.input.scenario.Value;
+import org.rollcall.output.report.Json;
 
 /** The JSON body of a request. Its values are checked as the options of the same names are. */
 public final class Request {

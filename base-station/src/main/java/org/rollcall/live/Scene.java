@@ -3,15 +3,15 @@ package org.rollcall.live;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.result.Event;
 import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
-import org.rollcall.radio.Lives;
-import org.rollcall.radio.Medium;
+import org.rollcall.input.roster.Roster;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
-import org.rollcall.report.Event;
-import org.rollcall.station.Roster;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.Lives;
 
 /**
  * Follows the field for those who look at it. The run only leaves references here; whoever asks for
@@ -91,7 +91,7 @@ public final class Scene {
 
   /** Searches the graph outside the lock, and only when it has changed. */
   private Reach reach() {
-    Links links = Experiment.await(experiment.emulation().inspect(Medium::links));
+    Links links = Experiment.await(experiment.emulation().inspect(FieldState::links));
     Lives lives = lives();
     Reach known = reach;
     if (known == null || !known.lives().equals(lives) || !known.links().equals(links)) {

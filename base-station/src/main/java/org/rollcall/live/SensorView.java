@@ -1,10 +1,10 @@
 package org.rollcall.live;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.experiment.Deployment;
-import org.rollcall.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
+import org.rollcall.input.deployment.Deployment;
 import org.rollcall.radio.Tree;
 
 /**

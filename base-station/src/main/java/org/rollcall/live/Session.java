@@ -7,15 +7,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
-import org.rollcall.experiment.Deployment;
-import org.rollcall.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.field.Field;
-import org.rollcall.radio.Action;
-import org.rollcall.radio.Lives;
-import org.rollcall.radio.Medium;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.scenario.Value;
 import org.rollcall.radio.Outcome;
-import org.rollcall.report.Figures;
-import org.rollcall.scenario.Value;
+import org.rollcall.state.Action;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.Lives;
+import org.rollcall.wording.Figures;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.Member;
 
@@ -83,7 +83,7 @@ public final class Session implements AutoCloseable {
 
   /** Throws if the field has stopped. */
   public void requireRunning() {
-    Experiment.await(experiment.emulation().inspect(Medium::pendingFaults));
+    Experiment.await(experiment.emulation().inspect(FieldState::pendingFaults));
   }
 
   public SensorView sensor(String id) {

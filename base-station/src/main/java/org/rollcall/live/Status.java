@@ -2,7 +2,7 @@ package org.rollcall.live;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.radio.Cost;
+import org.rollcall.state.Cost;
 import org.rollcall.worker.Member;
 
 /**

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.experiment.PublicData;
+import org.rollcall.diagnosis.experiment.PublicData;
 
 /** Diagnoses files from real testbeds and simulators. They are not part of this repository. */
 class PublicDataTest {

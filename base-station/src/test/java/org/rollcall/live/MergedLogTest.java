@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rollcall.report.Json;
+import org.rollcall.output.report.Json;
 
 class MergedLogTest {
   @TempDir private Path folder;

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 
 /**
  * Who answered a round, in the tested set or not: their count and the sum of their keyed
- * fingerprints. Two rounds of one search with equal attendance were answered by the same sensors,
- * but for a chance of 2^-39.
+ * fingerprints. Two rounds of one diagnosis with equal attendance were answered by the same
+ * sensors, but for a chance of 2^-39.
  */
 public record Attendance(int count, long fingerprint) {
   static final int COUNT_BITS = 24;
@@ -17,12 +17,12 @@ public record Attendance(int count, long fingerprint) {
   private static final long MASK = (1L << FINGERPRINT_BITS) - 1;
 
   /** The attendance of a round that exactly these sensors answered. */
-  public static Attendance of(int search, IntStream numbers) {
-    var prints = numbers.mapToLong(number -> fingerprintOf(search, number)).summaryStatistics();
+  public static Attendance of(int diagnosis, IntStream numbers) {
+    var prints = numbers.mapToLong(number -> fingerprintOf(diagnosis, number)).summaryStatistics();
     return new Attendance((int) prints.getCount(), prints.getSum() & MASK);
   }
 
-  static long fingerprintOf(int search, int number) {
-    return Draw.of(search, number) & MASK;
+  static long fingerprintOf(int diagnosis, int number) {
+    return Draw.of(diagnosis, number) & MASK;
   }
 }

@@ -5,13 +5,14 @@ import java.util.List;
 /**
  * What the station broadcasts in one round.
  *
- * @param search names the diagnosis; a new value clears all flags and keys the fingerprints
+ * @param diagnosis names the run of an algorithm; a new value clears all flags and keys the
+ *     fingerprints
  * @param sensors the size of the roster
  * @param copies how many times each sensor repeats the broadcast
  * @param activeOnly whether removed sensors are left out of the tested set
  */
 public record Query(
-    int search,
+    int diagnosis,
     int sensors,
     int copies,
     Selection selection,

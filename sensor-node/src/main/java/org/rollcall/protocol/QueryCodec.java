@@ -40,7 +40,7 @@ final class QueryCodec {
   Query decode() {
     int parts = varint();
     Aggregate aggregate = aggregate();
-    int search = word();
+    int diagnosis = word();
     int sensors = varint();
     int copies = varint();
     int salt = (parts & SALTED) == 0 ? Shuffle.PLAIN : word();
@@ -58,7 +58,7 @@ final class QueryCodec {
     var flags =
         new FlagChange(varint(), (parts & NEXT_PASS) != 0, (parts & DEFERS) == 0 ? null : range());
     return new Query(
-        search,
+        diagnosis,
         sensors,
         copies,
         new Selection(salt, ranges, bucket),
@@ -79,7 +79,7 @@ final class QueryCodec {
             | (query.flags().nextPass() ? NEXT_PASS : 0)
             | (deferred == null ? 0 : DEFERS));
     put(query.aggregate());
-    putWord(query.search());
+    putWord(query.diagnosis());
     putVarints(query.sensors(), query.copies());
     if (selection.salt() != Shuffle.PLAIN) {
       putWord(selection.salt());

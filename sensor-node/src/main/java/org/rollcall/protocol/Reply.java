@@ -46,7 +46,7 @@ public final class Reply {
     HEAD.set(
         frame,
         0,
-        (Attendance.fingerprintOf(query.search(), number) << FINGERPRINT_AT) | (1L << COUNT_AT));
+        (Attendance.fingerprintOf(query.diagnosis(), number) << FINGERPRINT_AT) | (1L << COUNT_AT));
     if (place >= 0) {
       putMember(frame, query.aggregate(), query.sensors(), number, place);
     }

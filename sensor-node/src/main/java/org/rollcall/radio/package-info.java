@@ -1,5 +1,2 @@
-/**
- * The medium: which frames arrive, when, and at what cost, and who is alive to send them. It never
- * looks into a reply. The station must not touch this package, because it holds the truth.
- */
+/** What a round comes to, under any radio model. */
 package org.rollcall.radio;

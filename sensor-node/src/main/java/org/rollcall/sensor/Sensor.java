@@ -47,7 +47,7 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
   private record OpenRound(Heard heard, Query query, byte[] reply) {}
 
   private final int number;
-  private int search;
+  private int diagnosis;
   private int flagStep;
   private boolean deferred;
   private boolean removed;
@@ -113,8 +113,8 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
   }
 
   private void updateFlags(Query query) {
-    if (query.search() != search) {
-      search = query.search();
+    if (query.diagnosis() != diagnosis) {
+      diagnosis = query.diagnosis();
       flagStep = 0;
       deferred = false;
       removed = false;

@@ -17,7 +17,7 @@ record Assignment(int[] owners, Map<Integer, ActorRef<Host.Message>> hosts) {
   static final int STATION = 0;
 
   /** Gives each worker an unbroken run of regions. The station takes them only if it is alone. */
-  static Assignment even(Regions regions, Map<Integer, ActorRef<Host.Message>> hosts) {
+  static Assignment even(Partition regions, Map<Integer, ActorRef<Host.Message>> hosts) {
     int[] owners = new int[regions.count()];
     Arrays.fill(owners, -1);
     return new Assignment(owners, hosts).among(hosts);

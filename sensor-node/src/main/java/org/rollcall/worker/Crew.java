@@ -15,26 +15,26 @@ import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
-import org.rollcall.radio.Medium;
-import org.rollcall.radio.Packer;
-import org.rollcall.radio.Snapshot;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.Packer;
+import org.rollcall.state.Snapshot;
 
 /** The JVMs of the cluster as the station knows them, and the regions that each one hosts. */
 final class Crew {
   private static final int CHUNK_BYTES = 128 * 1024;
 
   private static final class Seat {
-    final Network.Hello hello;
+    final Conductor.Hello hello;
     @Nullable ActorRef<Host.Message> host;
 
-    Seat(Network.Hello hello) {
+    Seat(Conductor.Hello hello) {
       this.hello = hello;
     }
   }
 
-  private final Medium medium;
+  private final FieldState state;
   private final FlagHistory history;
-  private final Regions regions;
+  private final Partition regions;
   private final ActorRef<Host.Message> ownHost;
   private final Map<Integer, Seat> seats = new TreeMap<>();
   private final Map<Integer, Integer> actors = new HashMap<>();
@@ -42,16 +42,16 @@ final class Crew {
   private byte @Nullable [] snapshot;
   private Assignment assignment;
 
-  Crew(Medium medium, FlagHistory history, ActorRef<Host.Message> ownHost) {
+  Crew(FieldState state, FlagHistory history, ActorRef<Host.Message> ownHost) {
     this.history = history;
-    this.medium = medium;
-    this.regions = Regions.of(medium.field().sensors());
+    this.state = state;
+    this.regions = Partition.of(state.field().sensors());
     this.ownHost = ownHost;
     this.assignment = Assignment.even(regions, Map.of(Assignment.STATION, ownHost));
   }
 
   /** Gives a worker its number. Greeting twice does no harm. */
-  int admit(Network.Hello hello) {
+  int admit(Conductor.Hello hello) {
     return numberOf(hello.worker())
         .orElseGet(
             () -> {
@@ -70,7 +70,7 @@ final class Crew {
     if (seat != null && seat.host == null) {
       if (snapshot == null) {
         var out = new Packer();
-        Snapshot.put(out, medium);
+        Snapshot.put(out, state);
         out.putList(history.queries(), out::putBytes);
         snapshot = out.bytes();
       }

@@ -11,9 +11,9 @@ import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.rollcall.cluster.Node;
 import org.rollcall.error.FailureException;
-import org.rollcall.radio.Action;
-import org.rollcall.radio.Medium;
 import org.rollcall.radio.Outcome;
+import org.rollcall.state.Action;
+import org.rollcall.state.FieldState;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {
@@ -40,17 +40,17 @@ public final class Emulation implements AutoCloseable {
   /** A finished step, with the frames that the station received in it. */
   public record Result(Outcome outcome, List<byte[]> replies) {}
 
-  private final ActorRef<Network.Message> network;
+  private final ActorRef<Conductor.Message> network;
   private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
   private final List<Consumer<Outcome>> watchers = new CopyOnWriteArrayList<>();
   private volatile List<Member> members = List.of();
   private volatile Traffic traffic = Traffic.NONE;
   private final CompletableFuture<FailureException> failure = new CompletableFuture<>();
 
-  /** Takes over a medium, which from now on may be read only through {@link #inspect}. */
-  public Emulation(Node node, Medium medium, Options options) {
+  /** Takes over a field's state, which from now on may be read only through {@link #inspect}. */
+  public Emulation(Node node, FieldState state, Options options) {
     String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
-    network = node.spawn(Network.create(medium, options, node::down, new Relay()), name);
+    network = node.spawn(Conductor.create(state, options, node::down, new Relay()), name);
   }
 
   /**
@@ -65,17 +65,17 @@ public final class Emulation implements AutoCloseable {
 
   /** Runs one round. */
   public CompletableFuture<Result> broadcast(byte[] query) {
-    return ask(answer -> new Network.Job(query, List.of(), answer::complete));
+    return ask(answer -> new Conductor.Job(query, List.of(), answer::complete));
   }
 
   /** Acts between rounds. Completes when every live sensor has an actor, even with no actions. */
   public CompletableFuture<Result> apply(List<Action> actions) {
-    return ask(answer -> new Network.Job(null, actions, answer::complete));
+    return ask(answer -> new Conductor.Job(null, actions, answer::complete));
   }
 
-  /** Reads the truth about the field. The reader must not keep the medium. */
-  public <T> CompletableFuture<T> inspect(Function<Medium, T> reader) {
-    return ask(answer -> new Network.Inspect(medium -> answer.complete(reader.apply(medium))));
+  /** Reads the truth about the field. The reader must not keep the field's state. */
+  public <T> CompletableFuture<T> inspect(Function<FieldState, T> reader) {
+    return ask(answer -> new Conductor.Inspect(state -> answer.complete(reader.apply(state))));
   }
 
   /** Shows a watcher every step from now on. It holds up the run, so it must be quick. */
@@ -95,12 +95,12 @@ public final class Emulation implements AutoCloseable {
 
   /** Makes a worker JVM end abruptly. */
   public void crashWorker(int number) {
-    network.tell(new Network.CrashWorker(number));
+    network.tell(new Conductor.CrashWorker(number));
   }
 
   /** Says that a worker's process has ended. */
   public void workerExited(int number) {
-    network.tell(new Network.Lost(number));
+    network.tell(new Conductor.Lost(number));
   }
 
   /** Fails every request, present and future. */
@@ -117,11 +117,11 @@ public final class Emulation implements AutoCloseable {
 
   @Override
   public void close() {
-    network.tell(Network.Stop.NOW);
+    network.tell(Conductor.Stop.NOW);
   }
 
   @SuppressWarnings("CollectionUndefinedEquality") // The very same future is removed.
-  private <T> CompletableFuture<T> ask(Function<CompletableFuture<T>, Network.Message> request) {
+  private <T> CompletableFuture<T> ask(Function<CompletableFuture<T>, Conductor.Message> request) {
     var answer = new CompletableFuture<T>();
     unanswered.add(answer);
     if (failure.isDone()) {
@@ -132,7 +132,7 @@ public final class Emulation implements AutoCloseable {
     return answer.whenComplete((value, problem) -> unanswered.remove(answer));
   }
 
-  private final class Relay implements Network.Listener {
+  private final class Relay implements Conductor.Listener {
     @Override
     public void stepped(Outcome outcome, List<Member> nowMembers, Traffic total) {
       members = nowMembers;

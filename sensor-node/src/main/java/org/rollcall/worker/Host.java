@@ -50,7 +50,7 @@ final class Host extends AbstractBehavior<Host.Message> {
 
   /** Makes a host that has missed {@code flagChanges}, the queries that changed flags so far. */
   static Behavior<Message> create(
-      int member, Field field, List<byte[]> flagChanges, ActorRef<Network.Message> network) {
+      int member, Field field, List<byte[]> flagChanges, ActorRef<Conductor.Message> network) {
     return Behaviors.setup(
         context -> {
           var host = new Host(context, member, field, network);
@@ -61,8 +61,8 @@ final class Host extends AbstractBehavior<Host.Message> {
 
   private final int member;
   private final Field field;
-  private final Regions regions;
-  private final ActorRef<Network.Message> network;
+  private final Partition regions;
+  private final ActorRef<Conductor.Message> network;
   private final FlagHistory history = new FlagHistory();
   private final List<Batch> early = new ArrayList<>();
   private final List<byte[]> atStation = new ArrayList<>();
@@ -75,11 +75,11 @@ final class Host extends AbstractBehavior<Host.Message> {
   private int actors;
 
   private Host(
-      ActorContext<Message> context, int member, Field field, ActorRef<Network.Message> network) {
+      ActorContext<Message> context, int member, Field field, ActorRef<Conductor.Message> network) {
     super(context);
     this.member = member;
     this.field = field;
-    this.regions = Regions.of(field.sensors());
+    this.regions = Partition.of(field.sensors());
     this.network = network;
   }
 
@@ -228,7 +228,7 @@ final class Host extends AbstractBehavior<Host.Message> {
     if (atStation.size() == due) {
       reported = true;
       network.tell(
-          new Network.Done(play.ticket(), member, actors, outbox.sent(), List.copyOf(atStation)));
+          new Conductor.Done(play.ticket(), member, actors, outbox.sent(), List.copyOf(atStation)));
     }
     return this;
   }

@@ -14,10 +14,10 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.radio.Lives;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.sensor.Sensor;
+import org.rollcall.state.Lives;
 
 /**
  * The radio of one region. It starts and stops the region's sensor actors, and hands each the first
@@ -30,7 +30,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   /**
    * Acts out one step of the medium.
    *
-   * @param flagChanges the queries that have changed flags in this search
+   * @param flagChanges the queries that have changed flags in this diagnosis
    * @param neighbours by region: its actor if it is in this JVM
    */
   record Play(
@@ -52,12 +52,12 @@ final class Region extends AbstractBehavior<Region.Message> {
       Host.FIELD_DISPATCHER.withMailboxFromConfig("rollcall.sensor-mailbox");
 
   static Behavior<Message> create(
-      Field field, Regions regions, int region, ActorRef<Host.Message> host) {
+      Field field, Partition regions, int region, ActorRef<Host.Message> host) {
     return Behaviors.setup(context -> new Region(context, field, regions, region, host));
   }
 
   private final Field field;
-  private final Regions regions;
+  private final Partition regions;
   private final int first;
   private final int end;
   private final ActorRef<Host.Message> host;
@@ -73,7 +73,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private Region(
       ActorContext<Message> context,
       Field field,
-      Regions regions,
+      Partition regions,
       int region,
       ActorRef<Host.Message> host) {
     super(context);

@@ -11,10 +11,10 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
-import org.rollcall.radio.ActionCodec;
-import org.rollcall.radio.Packer;
-import org.rollcall.radio.Unpacker;
 import org.rollcall.sensor.Sensor;
+import org.rollcall.state.ActionCodec;
+import org.rollcall.state.Packer;
+import org.rollcall.state.Unpacker;
 
 /** The bytes of every message that passes between JVMs. Both ends run the same version. */
 public final class Wire extends SerializerWithStringManifest {
@@ -64,18 +64,18 @@ public final class Wire extends SerializerWithStringManifest {
       out.putInt(take.ticket());
       putStep(out, take.step());
       putAssignment(out, take.assignment());
-    } else if (message instanceof Network.Done done) {
+    } else if (message instanceof Conductor.Done done) {
       out.putInt(done.ticket());
       out.putInt(done.member());
       out.putInt(done.actors());
       out.putLong(done.sent().replies());
       out.putLong(done.sent().batches());
       out.putLong(done.sent().bytes());
-    } else if (message instanceof Network.Hello hello) {
+    } else if (message instanceof Conductor.Hello hello) {
       putRef(out, hello.worker());
       out.putInt(hello.wanted());
       out.putLong(hello.pid());
-    } else if (message instanceof Network.Fetch fetch) {
+    } else if (message instanceof Conductor.Fetch fetch) {
       out.putInt(fetch.member());
       out.putInt(fetch.offset());
     } else if (message instanceof Worker.Chunk chunk) {
@@ -83,7 +83,7 @@ public final class Wire extends SerializerWithStringManifest {
       out.putInt(chunk.offset());
       out.putInt(chunk.total());
       out.putBytes(chunk.bytes());
-    } else if (message instanceof Network.Loaded loaded) {
+    } else if (message instanceof Conductor.Loaded loaded) {
       out.putInt(loaded.member());
       putRef(out, loaded.host());
     }
@@ -98,16 +98,16 @@ public final class Wire extends SerializerWithStringManifest {
       case "BatchTaken" -> new Host.BatchTaken(in.nextInt(), in.nextInt());
       case "Take" -> new Worker.Take(in.nextInt(), nextStep(in), nextAssignment(in));
       case "Done" ->
-          new Network.Done(
+          new Conductor.Done(
               in.nextInt(),
               in.nextInt(),
               in.nextInt(),
               new Traffic(in.nextLong(), in.nextLong(), in.nextLong()),
               List.of());
-      case "Hello" -> new Network.Hello(nextRef(in), in.nextInt(), in.nextLong());
-      case "Fetch" -> new Network.Fetch(in.nextInt(), in.nextInt());
+      case "Hello" -> new Conductor.Hello(nextRef(in), in.nextInt(), in.nextLong());
+      case "Fetch" -> new Conductor.Fetch(in.nextInt(), in.nextInt());
       case "Chunk" -> new Worker.Chunk(in.nextInt(), in.nextInt(), in.nextInt(), in.nextBytes());
-      case "Loaded" -> new Network.Loaded(in.nextInt(), nextRef(in));
+      case "Loaded" -> new Conductor.Loaded(in.nextInt(), nextRef(in));
       case "Crash" -> new Worker.Crash();
       default -> throw new NotSerializableException(manifest);
     };

@@ -13,19 +13,20 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.radio.Medium;
 import org.rollcall.radio.Outcome;
-import org.rollcall.radio.Snapshot;
-import org.rollcall.radio.Unpacker;
+import org.rollcall.radio.ideal.IdealRadio;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.Snapshot;
+import org.rollcall.state.Unpacker;
 
 /**
- * A worker JVM's end of the cluster. It fetches a copy of the medium, takes each step on that copy
- * and has its host act the step out. A round therefore needs no word on who heard whom.
+ * A worker JVM's end of the cluster. It fetches a copy of the field's state, takes each step on
+ * that copy and has its host act the step out. A round therefore needs no word on who heard whom.
  */
 final class Worker extends AbstractBehavior<Worker.Message> {
   sealed interface Message {}
 
-  /** A piece of the medium's snapshot, and the number by which this worker will be known. */
+  /** A piece of the field's snapshot, and the number by which this worker will be known. */
   record Chunk(int member, int offset, int total, byte[] bytes) implements Message, Wire.Remote {}
 
   record Take(int ticket, Step step, Assignment assignment) implements Message, Wire.Remote {}
@@ -41,18 +42,18 @@ final class Worker extends AbstractBehavior<Worker.Message> {
   private static final Duration RETRY_AFTER = Duration.ofSeconds(3);
 
   /** Makes a worker that asks to be known as {@code wanted}, or by any number if that is 0. */
-  static Behavior<Message> create(ActorRef<Network.Message> network, int wanted, Runnable crash) {
+  static Behavior<Message> create(ActorRef<Conductor.Message> network, int wanted, Runnable crash) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(timers -> new Worker(context, timers, network, wanted, crash)));
   }
 
-  private record Loaded(Medium medium, ActorRef<Host.Message> host) {}
+  private record Loaded(IdealRadio radio, ActorRef<Host.Message> host) {}
 
   private final TimerScheduler<Message> timers;
-  private final ActorRef<Network.Message> network;
+  private final ActorRef<Conductor.Message> network;
   private final Runnable crash;
-  private Network.Message request;
+  private Conductor.Message request;
   private ByteBuffer snapshot = ByteBuffer.allocate(0);
   private @Nullable Loaded loaded;
   private @Nullable Outcome outcome;
@@ -61,14 +62,14 @@ final class Worker extends AbstractBehavior<Worker.Message> {
   private Worker(
       ActorContext<Message> context,
       TimerScheduler<Message> timers,
-      ActorRef<Network.Message> network,
+      ActorRef<Conductor.Message> network,
       int wanted,
       Runnable crash) {
     super(context);
     this.timers = timers;
     this.network = network;
     this.crash = crash;
-    this.request = new Network.Hello(context.getSelf(), wanted, ProcessHandle.current().pid());
+    this.request = new Conductor.Hello(context.getSelf(), wanted, ProcessHandle.current().pid());
     network.tell(request);
     timers.startTimerWithFixedDelay(Retry.NOW, RETRY_AFTER);
   }
@@ -92,24 +93,24 @@ final class Worker extends AbstractBehavior<Worker.Message> {
       snapshot = ByteBuffer.allocate(chunk.total());
     }
     if (snapshot.put(chunk.bytes()).hasRemaining()) {
-      return ask(new Network.Fetch(chunk.member(), snapshot.position()));
+      return ask(new Conductor.Fetch(chunk.member(), snapshot.position()));
     }
     var in = new Unpacker(snapshot.array());
-    Medium medium = Snapshot.next(in);
+    FieldState state = Snapshot.next(in);
     List<byte[]> flagChanges = in.nextList(in::nextBytes);
     snapshot = ByteBuffer.allocate(0);
     var host =
         getContext()
-            .spawn(Host.create(chunk.member(), medium.field(), flagChanges, network), "host");
+            .spawn(Host.create(chunk.member(), state.field(), flagChanges, network), "host");
     getContext().watch(host);
-    loaded = new Loaded(medium, host);
+    loaded = new Loaded(new IdealRadio(state), host);
     getContext()
         .getLog()
         .info(
             "Joined as worker {}, for a field of {} sensors",
             chunk.member(),
-            medium.field().sensors());
-    return ask(new Network.Loaded(chunk.member(), host));
+            state.field().sensors());
+    return ask(new Conductor.Loaded(chunk.member(), host));
   }
 
   private Behavior<Message> onTake(Take take) {
@@ -117,7 +118,7 @@ final class Worker extends AbstractBehavior<Worker.Message> {
     Loaded here = Objects.requireNonNull(loaded);
     if (outcome == null || take.step().number() > stepTaken) {
       stepTaken = take.step().number();
-      outcome = take.step().takeOn(here.medium());
+      outcome = take.step().takeOn(here.radio());
     }
     here.host().tell(new Host.Play(take.ticket(), outcome, take.assignment()));
     return this;
@@ -128,7 +129,7 @@ final class Worker extends AbstractBehavior<Worker.Message> {
     return Behaviors.stopped();
   }
 
-  private Behavior<Message> ask(Network.Message next) {
+  private Behavior<Message> ask(Conductor.Message next) {
     request = next;
     network.tell(next);
     return this;

@@ -1,7 +1,7 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
-import org.rollcall.radio.Conditions;
+import org.rollcall.state.Conditions;
 
 /** Small fields for tests. */
 public final class Fields {

@@ -17,8 +17,8 @@ import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
-import org.rollcall.radio.Action;
-import org.rollcall.radio.Medium;
+import org.rollcall.state.Action;
+import org.rollcall.state.FieldState;
 
 /** Workers here are real cluster nodes on loopback sockets, in this JVM. */
 @Timeout(120)
@@ -26,8 +26,8 @@ class EmulationTest {
   private static final Field FIELD = Fields.lattice(20);
   private static final int SENSORS = FIELD.sensors();
 
-  private static Medium medium() {
-    return new Medium(FIELD, Fields.IDEAL, List.of());
+  private static FieldState state() {
+    return new FieldState(FIELD, Fields.IDEAL, List.of());
   }
 
   private static long[] ask(Emulation emulation, FlagChange flags) {
@@ -59,7 +59,7 @@ class EmulationTest {
   void aKilledSensorsActorStopsAndARevivedOneStartsBlank() {
     var fifth = new Action.Listed(new int[] {FIELD.nodeOf()[5]});
     try (Node node = Node.standalone();
-        var emulation = new Emulation(node, medium(), Emulation.Options.LOCAL)) {
+        var emulation = new Emulation(node, state(), Emulation.Options.LOCAL)) {
       ask(emulation, new FlagChange(1, false, new KeyRange(0, 10)));
       ask(emulation, new FlagChange(2, true, null));
       emulation.apply(List.of(new Action.Kill(fifth))).join();
@@ -75,7 +75,7 @@ class EmulationTest {
   @Test
   void regionsFollowTheWorkersThatComeAndGoAndKeepTheirFlags() {
     try (Node station = Node.lead(NodeSettings.loopback());
-        var emulation = new Emulation(station, medium(), new Emulation.Options(true, 2, false));
+        var emulation = new Emulation(station, state(), new Emulation.Options(true, 2, false));
         Node first = worker(station, 1);
         Node second = worker(station, 2)) {
       ask(emulation, new FlagChange(1, false, new KeyRange(0, 300)));
@@ -103,7 +103,7 @@ class EmulationTest {
   @Test
   void aLostWorkersSensorsCanCountAsDead() {
     try (Node station = Node.lead(NodeSettings.loopback());
-        var emulation = new Emulation(station, medium(), new Emulation.Options(true, 1, true));
+        var emulation = new Emulation(station, state(), new Emulation.Options(true, 1, true));
         Node only = worker(station, 1)) {
       assertThat(ask(emulation, FlagChange.none(0))[0]).isEqualTo(SENSORS);
       emulation.crashWorker(1);
@@ -117,7 +117,7 @@ class EmulationTest {
   @Test
   void aClosedEmulationFailsItsRequestsInsteadOfHanging() {
     try (Node node = Node.standalone()) {
-      var emulation = new Emulation(node, medium(), Emulation.Options.LOCAL);
+      var emulation = new Emulation(node, state(), Emulation.Options.LOCAL);
       emulation.close();
       assertThatThrownBy(() -> emulation.apply(List.of()).join())
           .hasCauseInstanceOf(FailureException.class);

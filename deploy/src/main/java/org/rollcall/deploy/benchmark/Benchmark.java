@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.rollcall.cli.Main;
 import org.rollcall.error.FailureException;
-import org.rollcall.report.Json;
+import org.rollcall.output.report.Json;
 import org.rollcall.worker.Traffic;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -15,19 +15,20 @@ import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.rollcall.cluster.Logging;
 import org.rollcall.cluster.Node;
-import org.rollcall.experiment.Experiment;
-import org.rollcall.experiment.Plan;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.diagnosis.result.Report;
 import org.rollcall.field.Field;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.output.report.Json;
+import org.rollcall.output.report.TextReport;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Selection;
-import org.rollcall.radio.Medium;
-import org.rollcall.report.Json;
-import org.rollcall.report.Report;
-import org.rollcall.report.TextReport;
-import org.rollcall.scenario.Scenario;
-import org.rollcall.scenario.Setting;
+import org.rollcall.radio.ideal.IdealRadio;
+import org.rollcall.state.FieldState;
 import org.rollcall.worker.Traffic;
 
 /** One measurement, in a JVM of its own. It prints a line of JSON. */
@@ -96,7 +97,7 @@ public final class Trial {
   /** The part of a round that every JVM does in full, on one thread. */
   private static Result medium(Plan plan) {
     Field field = plan.deployment().field();
-    var medium = new Medium(field, plan.conditions(), List.of());
+    var medium = new IdealRadio(new FieldState(field, plan.conditions(), List.of()));
     byte[] query =
         new Query(
                 1,
@@ -119,7 +120,7 @@ public final class Trial {
         seconds,
         liveHeapBytes(),
         Traffic.NONE,
-        medium.cost().maxDepth());
+        medium.state().cost().maxDepth());
   }
 
   /** The dead are left out of their neighbours' lists, so the baseline needs no time-outs. */

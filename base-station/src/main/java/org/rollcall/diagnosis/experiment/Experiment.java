@@ -1,0 +1,230 @@
+package org.rollcall.diagnosis.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.cluster.Node;
+import org.rollcall.cluster.NodeSettings;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.station.Antenna;
+import org.rollcall.diagnosis.station.BaseStation;
+import org.rollcall.diagnosis.station.Brief;
+import org.rollcall.diagnosis.station.Finding;
+import org.rollcall.diagnosis.station.RoundAccount;
+import org.rollcall.diagnosis.station.Triage;
+import org.rollcall.error.FailureException;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.state.Air;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.Incident;
+import org.rollcall.worker.Emulation;
+import org.rollcall.worker.LocalWorkers;
+import org.rollcall.worker.Traffic;
+
+/** A field of running sensor actors with a station on it, ready for any number of diagnoses. */
+public final class Experiment implements AutoCloseable {
+
+  private static final AtomicInteger STATION_NAMES = new AtomicInteger();
+
+  private final Plan plan;
+  private final Emulation emulation;
+  private final ActorRef<BaseStation.Message> station;
+  private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+  private final Deque<Runnable> closers = new ArrayDeque<>();
+  private final int workers;
+  private double setupSeconds;
+
+  private Experiment(Node node, Plan plan, Emulation.Options options) {
+    this.plan = plan;
+    this.workers = options.workers();
+    this.emulation = new Emulation(node, plan.state(), options);
+    Antenna antenna = query -> emulation.broadcast(query).thenApply(Emulation.Result::replies);
+    this.station =
+        node.spawn(BaseStation.create(antenna), "station-" + STATION_NAMES.incrementAndGet());
+    emulation.watch(outcome -> outcome.incidents().forEach(this::announce));
+  }
+
+  /** Starts a node of its own, and the worker JVMs that the scenario asks for. */
+  public static Experiment start(Plan plan) {
+    return start(plan, null);
+  }
+
+  /** The same, with the workers keeping their logs in a folder. */
+  public static Experiment start(Plan plan, @Nullable Path logFolder) {
+    int workers = plan.scenario().workers();
+    Node node = workers == 0 ? Node.standalone() : Node.lead(NodeSettings.loopback());
+    var experiment =
+        new Experiment(
+            node, plan, new Emulation.Options(workers > 0, workers, plan.lostSensorsDie()));
+    // Stopping a million actors takes a while, and without a cluster no one need wait for it.
+    experiment.closers.push(workers == 0 ? node.system()::terminate : node::close);
+    return experiment.becomeReady(
+        () -> {
+          if (workers > 0) {
+            experiment.supervise(new LocalWorkers(node.endpoint(), workers, logFolder));
+          }
+        });
+  }
+
+  /** Runs wholly in this JVM, on a node that other experiments may share. */
+  public static Experiment on(Node node, Plan plan) {
+    return new Experiment(node, plan, Emulation.Options.LOCAL).becomeReady(() -> {});
+  }
+
+  /** Blocks until the scenario's number of workers have joined a leading node by themselves. */
+  public static Experiment leading(Node node, Plan plan) {
+    int workers = plan.scenario().workers();
+    return new Experiment(node, plan, new Emulation.Options(true, workers, plan.lostSensorsDie()))
+        .becomeReady(() -> {});
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  /** The field itself, to act on or to look at. */
+  public Emulation emulation() {
+    return emulation;
+  }
+
+  /** Events come in order, on the run's own threads, so a listener must not block. */
+  public void listen(Consumer<Event> listener) {
+    listeners.add(listener);
+  }
+
+  /** Pauses, steps, resumes or cancels. */
+  public void control(BaseStation.Control control) {
+    station.tell(control);
+  }
+
+  /** Runs the scenario's own algorithm. */
+  public Report diagnose() {
+    return diagnose(plan.brief().algorithm(), plan.brief().tuning());
+  }
+
+  /** Blocks until the station has its answer. Calls take turns. */
+  public synchronized Report diagnose(Algorithm algorithm, Tuning tuning) {
+    Roster roster = plan.deployment().roster();
+    Brief brief = plan.brief().using(algorithm, tuning);
+    publish(new Event.Started(Event.FORMAT, algorithm.name(), brief.seed(), roster.size()));
+    long startNanos = System.nanoTime();
+    Traffic before = emulation.traffic();
+    var answer = new CompletableFuture<Finding>();
+    station.tell(new BaseStation.Diagnose(brief, this::announce, answer));
+    Finding finding = await(answer);
+    var run =
+        new Report.Run(
+            workers,
+            setupSeconds,
+            secondsSince(startNanos),
+            emulation.traffic().since(before),
+            emulation.members());
+    Report report = await(emulation.inspect(state -> report(brief, finding, state, run)));
+    publish(new Event.Finished(report.status(), report.silent().size(), report.rounds().total()));
+    return report;
+  }
+
+  /** Waits for a result, and throws a failure as what it is. */
+  public static <T> T await(CompletableFuture<T> future) {
+    try {
+      return future.join();
+    } catch (CompletionException wrapped) {
+      throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+    }
+  }
+
+  @Override
+  public void close() {
+    station.tell(BaseStation.Control.STOP);
+    emulation.close();
+    while (!closers.isEmpty()) {
+      closers.pop().run();
+    }
+  }
+
+  private Experiment becomeReady(Runnable startWorkers) {
+    try {
+      startWorkers.run();
+      await(emulation.apply(List.of()));
+    } catch (RuntimeException problem) {
+      close();
+      throw problem;
+    }
+    setupSeconds = secondsSince(plan.startNanos());
+    return this;
+  }
+
+  private void supervise(LocalWorkers processes) {
+    closers.push(processes::close);
+    processes.onExit(
+        number -> {
+          if (emulation.members().isEmpty()) {
+            emulation.fail(
+                new FailureException("worker " + number + " ended before the cluster was ready"));
+          }
+          emulation.workerExited(number);
+        });
+  }
+
+  private Report report(Brief brief, Finding finding, FieldState state, Report.Run run) {
+
+    Deployment deployment = plan.deployment();
+    Roster roster = deployment.roster();
+    BitSet silent = finding.silent();
+    BitSet likelyDead = Triage.likelyDead(deployment.field(), silent);
+    return new Report(
+        Report.FORMAT,
+        brief.algorithm().name(),
+        brief.seed(),
+        roster.size(),
+        deployment.field().rangeMetres(),
+        finding.doubt() == null ? Report.CONFIRMED : Report.UNSETTLED,
+        finding.doubt(),
+        roster.ids(silent.stream()),
+        roster.ids(likelyDead.stream()),
+        roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
+        Report.RoundCounts.of(finding),
+        state.cost(),
+        Referee.score(deployment, state, silent),
+        run);
+  }
+
+  private void announce(RoundAccount round) {
+    publish(
+        Event.Asked.of(
+            round, plan.deployment().roster(), await(emulation.inspect(FieldState::cost))));
+  }
+
+  private void announce(Incident incident) {
+    List<String> ids = plan.deployment().ids(Arrays.stream(incident.nodes()));
+    publish(
+        new Event.Changed(
+            incident.kind().name().toLowerCase(Locale.ROOT),
+            incident.micros() / Air.MICROS_PER_SECOND,
+            ids));
+  }
+
+  private void publish(Event event) {
+    listeners.forEach(listener -> listener.accept(event));
+  }
+
+  private static double secondsSince(long startNanos) {
+    return TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - startNanos) / 1e6;
+  }
+}

@@ -1,0 +1,139 @@
+package org.rollcall.diagnosis.experiment;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.diagnosis.station.Brief;
+import org.rollcall.field.Mobility;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.deployment.Faults;
+import org.rollcall.input.deployment.Heap;
+import org.rollcall.input.layout.IdLists;
+import org.rollcall.input.layout.MobilityTrace;
+import org.rollcall.input.layout.MobilityTraces;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.Value;
+import org.rollcall.protocol.Draw;
+import org.rollcall.radio.Outcome;
+import org.rollcall.state.Action;
+import org.rollcall.state.Conditions;
+import org.rollcall.state.Fault;
+import org.rollcall.state.FieldState;
+
+/**
+ * A scenario made ready to run. Making one checks all of the input and starts nothing.
+ *
+ * @param dead the nodes that are dead from the start
+ * @param startNanos when the making began, from which the set-up time counts
+ */
+public record Plan(
+    Scenario scenario,
+    Deployment deployment,
+    Conditions conditions,
+    int[] dead,
+    List<Fault> faults,
+    Brief brief,
+    boolean lostSensorsDie,
+    long startNanos) {
+
+  public static Plan of(Scenario scenario) {
+    long startNanos = System.nanoTime();
+    // The quick checks come first, so that a slip of the hand is not found after a long read.
+    Algorithm algorithm = scenario.algorithm();
+    Tuning tuning = scenario.tuning();
+    double loss = scenario.loss();
+    int workers = scenario.workers();
+
+    Deployment deployment = Deployment.of(scenario);
+    deployment.requireStationInRange();
+    Heap.requireRoomForActors(deployment.roster().size(), workers);
+    Mobility mobility = mobility(scenario, deployment);
+    var conditions = new Conditions(scenario.seed(), loss, scenario.batteryJoules(), mobility);
+    List<Fault> faults =
+        scenario.all(Setting.FAULT).stream().map(text -> Faults.parse(text, deployment)).toList();
+    double worstDelivery = (1 - loss) * deployment.field().links().worstDelivery();
+    var brief =
+        new Brief(
+            deployment.roster(),
+            worstDelivery,
+            scenario.payloadBytes(),
+            algorithm,
+            tuning,
+            scenario.seed());
+    return new Plan(
+        scenario,
+        deployment,
+        conditions,
+        dead(scenario, deployment),
+        faults,
+        brief,
+        scenario.lostSensorsDie(),
+        startNanos);
+  }
+
+  /** The state that the run starts from. */
+  FieldState state() {
+    var state = new FieldState(deployment.field(), conditions, faults);
+    Outcome.ofActions(List.of(new Action.Kill(new Action.Listed(dead))), state);
+    return state;
+  }
+
+  /** The named sensors, and then the count from among the others. */
+  private static int[] dead(Scenario scenario, Deployment deployment) {
+    var dead = new BitSet();
+    scenario.all(Setting.DEAD).forEach(ids -> deployment.nodes(ids).forEach(dead::set));
+    scenario
+        .file(Setting.DEAD_FILE)
+        .ifPresent(
+            file ->
+                IdLists.read(file, new HashSet<>(deployment.roster().ids()))
+                    .forEach(id -> dead.set(deployment.node(Value.of(id, file.toString())))));
+    scenario
+        .get(Setting.DEAD_COUNT)
+        .ifPresent(
+            count -> {
+              int[] others =
+                  Arrays.stream(deployment.field().nodeOf())
+                      .skip(1)
+                      .filter(node -> !dead.get(node))
+                      .toArray();
+              Arrays.stream(
+                      Draw.sample(
+                          Draw.stream(scenario.seed(), "dead"),
+                          others,
+                          (int) count.whole(0, others.length)))
+                  .forEach(dead::set);
+            });
+    return dead.stream().toArray();
+  }
+
+  private static @Nullable Mobility mobility(Scenario scenario, Deployment deployment) {
+    if (!scenario.has(Setting.MOBILITY)) {
+      return null;
+    }
+    if (deployment.field().radio() == null) {
+      throw scenario
+          .all(Setting.MOBILITY)
+          .get(0)
+          .problem("measured links do not follow moving sensors; use --layout with --range");
+    }
+    Optional<Double> speed = scenario.waypointSpeed();
+    if (speed.isPresent()) {
+      return new Mobility.Waypoint(speed.get());
+    }
+    MobilityTrace trace =
+        MobilityTraces.read(
+            scenario.file(Setting.MOBILITY).orElseThrow(), deployment.fileOrder().length);
+    int[] nodes =
+        Arrays.stream(trace.index())
+            .map(index -> deployment.field().nodeOf()[deployment.fileOrder()[index]])
+            .toArray();
+    return new Mobility.Trace(nodes, trace.seconds(), trace.xMetres(), trace.yMetres());
+  }
+}

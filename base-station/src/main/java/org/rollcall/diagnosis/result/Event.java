@@ -1,0 +1,134 @@
+package org.rollcall.diagnosis.result;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import java.util.BitSet;
+import java.util.List;
+import org.rollcall.diagnosis.station.RoundAccount;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.state.Cost;
+import org.rollcall.wording.Figures;
+
+/** Something that happens in a run, in the shape of its JSON. */
+@JsonPropertyOrder("event")
+public sealed interface Event {
+  int FORMAT = 1;
+
+  /** The name of this kind of event. */
+  @JsonProperty("event")
+  String name();
+
+  /** The event as a line of a log. */
+  String line();
+
+  /** A diagnosis begins. */
+  record Started(int format, String algorithm, long seed, int sensors) implements Event {
+    @Override
+    public String name() {
+      return "started";
+    }
+
+    @Override
+    public String line() {
+      return "Diagnosing " + Figures.count(sensors, "sensor") + " with " + algorithm;
+    }
+  }
+
+  /**
+   * The station has asked, and drawn its conclusions.
+   *
+   * @param radio what the diagnosis has spent so far
+   * @param testedNumbers the sensors asked about, by roster number
+   */
+  record Asked(
+      int round,
+      String purpose,
+      String asked,
+      int tested,
+      String result,
+      int answered,
+      List<String> found,
+      List<String> cleared,
+      String remark,
+      Cost radio,
+      @JsonIgnore BitSet testedNumbers)
+      implements Event {
+    public static Asked of(RoundAccount round, Roster roster, Cost radio) {
+      return new Asked(
+          round.number(),
+          round.purpose().label(),
+          round.asked(),
+          round.tested().cardinality(),
+          round.result(),
+          round.answered(),
+          roster.ids(round.found().stream()),
+          roster.ids(round.cleared().stream()),
+          round.remark(),
+          radio,
+          round.tested());
+    }
+
+    @Override
+    public String name() {
+      return "round";
+    }
+
+    @Override
+    public String line() {
+      return Figures.printable(
+          "round "
+              + round
+              + " "
+              + purpose
+              + ": "
+              + asked
+              + " -> "
+              + result
+              + (found.isEmpty() ? "" : "; found " + Figures.ids(found, Figures.IDS_IN_A_LINE))
+              + (cleared.isEmpty()
+                  ? ""
+                  : "; cleared " + Figures.ids(cleared, Figures.IDS_IN_A_LINE))
+              + (remark.isEmpty() ? "" : " (" + remark + ")"));
+    }
+  }
+
+  /**
+   * The field has changed: sensors were killed, revived, drained or jammed. The station is not
+   * told.
+   */
+  record Changed(String change, double seconds, List<String> sensors) implements Event {
+    @Override
+    public String name() {
+      return "fault";
+    }
+
+    @Override
+    public String line() {
+      return "fault at "
+          + Figures.brief(seconds)
+          + " s: "
+          + change
+          + " "
+          + (sensors.isEmpty() ? "no one" : Figures.ids(sensors, Figures.IDS_IN_A_LINE));
+    }
+  }
+
+  /** The diagnosis is over. */
+  record Finished(String status, int silent, int rounds) implements Event {
+    @Override
+    public String name() {
+      return "finished";
+    }
+
+    @Override
+    public String line() {
+      return "Finished "
+          + status
+          + ": "
+          + silent
+          + " silent after "
+          + Figures.count(rounds, "round");
+    }
+  }
+}

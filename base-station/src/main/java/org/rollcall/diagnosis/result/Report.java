@@ -1,0 +1,78 @@
+package org.rollcall.diagnosis.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.station.Finding;
+import org.rollcall.state.Cost;
+import org.rollcall.worker.Member;
+import org.rollcall.worker.Traffic;
+
+/**
+ * The result of a diagnosis, in the shape of its JSON. Only {@code run} may differ between two runs
+ * of one scenario.
+ *
+ * @param rangeMetres null where the links were measured
+ * @param reason why the status is unsettled, or null
+ */
+public record Report(
+    int format,
+    String algorithm,
+    long seed,
+    int sensors,
+    @Nullable Double rangeMetres,
+    String status,
+    @Nullable String reason,
+    List<String> silent,
+    List<String> likelyDead,
+    List<String> shadowed,
+    RoundCounts rounds,
+    Cost radio,
+    Truth truth,
+    Run run) {
+  public static final int FORMAT = 1;
+  public static final String CONFIRMED = "confirmed";
+  public static final String UNSETTLED = "unsettled";
+
+  public boolean confirmed() {
+    return status.equals(CONFIRMED);
+  }
+
+  /** Whether the referee found no one missed and no one falsely accused. */
+  public boolean exact() {
+    return truth.missed().isEmpty() && truth.falselyAccused().isEmpty();
+  }
+
+  /** Each silent sensor's ID with the word that a technician is given, the likely dead first. */
+  public Stream<Map.Entry<String, String>> labelled() {
+    return Stream.concat(labelled(likelyDead, "likely dead"), labelled(shadowed, "shadowed"));
+  }
+
+  private Stream<Map.Entry<String, String>> labelled(List<String> ids, String label) {
+    return ids.stream().map(id -> Map.entry(id, confirmed() ? label : "suspect"));
+  }
+
+  /** The algorithm's own tests are {@code search}; repeats, checks and repairs are overhead. */
+  public record RoundCounts(int estimate, int search, int overhead, int total) {
+    public static RoundCounts of(Finding finding) {
+      return new RoundCounts(
+          finding.estimateRounds(),
+          finding.searchRounds(),
+          finding.overheadRounds(),
+          finding.estimateRounds() + finding.searchRounds() + finding.overheadRounds());
+    }
+  }
+
+  /** The referee's view at the end. */
+  public record Truth(
+      List<String> dead, List<String> cutOff, List<String> missed, List<String> falselyAccused) {}
+
+  /** What depends on the machine and the cluster. */
+  public record Run(
+      int workers,
+      double setupSeconds,
+      double diagnoseSeconds,
+      Traffic betweenJvms,
+      List<Member> members) {}
+}

@@ -1,0 +1,134 @@
+package org.rollcall.diagnosis.station;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.Query;
+import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.Shuffle;
+
+/** Keeps the list of suspects, counts the rounds, and gives an account of each. */
+final class Logbook {
+  private record Entry(Purpose purpose, BitSet tested, String asked, String result, int answered) {}
+
+  /** By sensor number. Whatever changes in it is put down to the latest round. */
+  final BitSet suspects = new BitSet();
+
+  private final Roster roster;
+  private final Consumer<RoundAccount> reader;
+  private final BitSet told = new BitSet();
+  private final Map<Purpose, Integer> spent = new EnumMap<>(Purpose.class);
+  private final List<String> remarks = new ArrayList<>();
+  private @Nullable Entry open;
+  private int rounds;
+
+  Logbook(Roster roster, Consumer<RoundAccount> reader) {
+    this.roster = roster;
+    this.reader = reader;
+  }
+
+  void enter(Purpose purpose, Query query, BitSet tested, long[] silentLanes, int answered) {
+    rounds++;
+    spent.merge(purpose, 1, Integer::sum);
+    open =
+        query.selection().ranges().isEmpty()
+            ? new Entry(
+                purpose,
+                tested,
+                "attendance",
+                answered + " of " + roster.size() + " answered",
+                answered)
+            : new Entry(
+                purpose,
+                tested,
+                asked(query.selection(), tested),
+                result(query, silentLanes),
+                answered);
+  }
+
+  void remark(String remark) {
+    remarks.add(remark);
+  }
+
+  /** Hands out the latest round, once the driver has drawn its conclusions from it. */
+  void close() {
+    if (open != null) {
+      BitSet found = less(suspects, told);
+      BitSet cleared = less(told, suspects);
+      told.or(found);
+      told.andNot(cleared);
+      reader.accept(
+          new RoundAccount(
+              rounds,
+              open.purpose(),
+              open.tested(),
+              open.asked(),
+              open.result(),
+              open.answered(),
+              found,
+              cleared,
+              String.join("; ", remarks)));
+      open = null;
+      remarks.clear();
+    }
+  }
+
+  int spentOn(Purpose purpose) {
+    return spent.getOrDefault(purpose, 0);
+  }
+
+  Finding finding(@Nullable String doubt) {
+    close();
+    int estimate = spentOn(Purpose.ESTIMATE);
+    int search = spentOn(Purpose.SEARCH);
+    return new Finding(suspects, doubt, estimate, search, rounds - estimate - search);
+  }
+
+  private String asked(Selection selection, BitSet tested) {
+    int size = tested.cardinality();
+    if (size == 1) {
+      return "sensor " + roster.id(tested.nextSetBit(0));
+    }
+    if (size == roster.size()) {
+      return "all " + size + " sensors";
+    }
+    boolean plain = selection.salt() == Shuffle.PLAIN && selection.bucket() == null;
+    if (!plain || size == 0) {
+      return size + " sensors at random";
+    }
+    return selection.ranges().stream()
+        .filter(keys -> keys.size() > 0)
+        .map(
+            keys ->
+                roster.id((int) keys.from() + 1)
+                    + (keys.size() == 1 ? "" : " to " + roster.id((int) keys.to())))
+        .collect(Collectors.joining(", ", "sensors ", ""));
+  }
+
+  private static String result(Query query, long[] lanes) {
+    if (query.aggregate() instanceof Aggregate.LargeIdSum) {
+      return lanes[0] == 0
+          ? "none silent"
+          : lanes[0] <= 3L * query.sensors() ? "1 silent" : "2 or more silent";
+    }
+    long silent =
+        query.aggregate() instanceof Aggregate.Bitmap
+            ? Arrays.stream(lanes).map(Long::bitCount).sum()
+            : lanes[0];
+    return silent == 0 ? "none silent" : silent + " silent";
+  }
+
+  private static BitSet less(BitSet whole, BitSet part) {
+    BitSet rest = (BitSet) whole.clone();
+    rest.andNot(part);
+    return rest;
+  }
+}

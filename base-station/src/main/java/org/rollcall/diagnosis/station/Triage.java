@@ -1,0 +1,26 @@
+package org.rollcall.diagnosis.station;
+
+import java.util.BitSet;
+import org.rollcall.field.Field;
+
+/** Tells a technician where to go first, from the surveyed layout alone. */
+public final class Triage {
+  private Triage() {}
+
+  /**
+   * The silent sensors with a usable link to the station or to a sensor that answered. They had a
+   * way to be heard. The other silent ones may only be cut off.
+   */
+  public static BitSet likelyDead(Field survey, BitSet silent) {
+    var likelyDead = new BitSet();
+    silent.stream()
+        .filter(
+            number ->
+                survey
+                    .links()
+                    .neighbours(survey.nodeOf()[number])
+                    .anyMatch(node -> !silent.get(survey.numberAt()[node])))
+        .forEach(likelyDead::set);
+    return likelyDead;
+  }
+}

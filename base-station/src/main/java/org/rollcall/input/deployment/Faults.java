@@ -1,0 +1,98 @@
+package org.rollcall.input.deployment;
+
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.rollcall.input.scenario.Value;
+import org.rollcall.state.Action;
+import org.rollcall.state.Air;
+import org.rollcall.state.Fault;
+
+/** Reads the text of a timed fault: {@code WHEN: ACTION}. */
+public final class Faults {
+  private static final Pattern ROUND =
+      Pattern.compile("round\\s*(\\d{1,9})", Pattern.CASE_INSENSITIVE);
+  private static final Pattern TIME =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h)");
+  private static final Pattern VERB =
+      Pattern.compile("(kill|revive|jam)\\s+(.+)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern JAM = Pattern.compile("area\\s+(.+)\\sfor\\s+(.+)");
+  private static final Pattern CROWD = Pattern.compile("(random|area)\\s+(.+)");
+
+  private Faults() {}
+
+  public static Fault parse(Value text, Deployment deployment) {
+    String[] halves = text.text().split(":", 2);
+    if (halves.length < 2) {
+      throw text.expected("WHEN: ACTION, such as \"round 5: kill 12,13\"");
+    }
+    Matcher round = ROUND.matcher(halves[0].strip());
+    if (round.matches() && Integer.parseInt(round.group(1)) > 0) {
+      return Fault.beforeRound(
+          Integer.parseInt(round.group(1)), action(text.part(halves[1]), deployment));
+    }
+    long micros =
+        micros(halves[0])
+            .orElseThrow(
+                () ->
+                    text.expected(
+                        "a round from 1 or a time before the colon, such as \"round 5\" or \"30s\""));
+    return Fault.at(micros, action(text.part(halves[1]), deployment));
+  }
+
+  private static Action action(Value text, Deployment deployment) {
+    Matcher verb = VERB.matcher(text.text());
+    if (!verb.matches()) {
+      throw text.expected("kill, revive or jam, and then whom");
+    }
+    Value whom = text.part(verb.group(2));
+    return switch (verb.group(1).toLowerCase(Locale.ROOT)) {
+      case "kill" -> new Action.Kill(target(whom, deployment));
+      case "revive" -> new Action.Revive(target(whom, deployment));
+      default -> jam(text, whom);
+    };
+  }
+
+  private static Action jam(Value text, Value whom) {
+    Matcher jam = JAM.matcher(whom.text());
+    OptionalLong micros = jam.matches() ? micros(jam.group(2)) : OptionalLong.empty();
+    if (micros.isEmpty()) {
+      throw text.expected("jam area X,Y,R for TIME, such as \"jam area 20,16,5 for 10s\"");
+    }
+    return new Action.Jam(whom.part(jam.group(1)).area(), micros.getAsLong());
+  }
+
+  private static Action.Target target(Value whom, Deployment deployment) {
+    int sensors = deployment.roster().size();
+    if (deployment.roster().number(whom.text()).isEmpty()) {
+      Matcher crowd = CROWD.matcher(whom.text());
+      if (whom.text().equals("all")) {
+        return new Action.AtRandom(sensors);
+      }
+      if (crowd.matches()) {
+        Value detail = whom.part(crowd.group(2));
+        return crowd.group(1).equals("area")
+            ? new Action.Within(detail.area())
+            : new Action.AtRandom((int) detail.whole(0, sensors));
+      }
+    }
+    return new Action.Listed(deployment.nodes(whom).toArray());
+  }
+
+  private static OptionalLong micros(String text) {
+    Matcher time = TIME.matcher(text.strip());
+    if (!time.matches()) {
+      return OptionalLong.empty();
+    }
+    double seconds =
+        switch (time.group(2)) {
+          case "ms" -> 1e-3;
+          case "s" -> 1;
+          case "h" -> 3600;
+          default -> 60;
+        };
+    return OptionalLong.of(
+        Math.round(Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND));
+  }
+}

@@ -1,0 +1,94 @@
+package org.rollcall.input.deployment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rollcall.error.BadInputException;
+import org.rollcall.field.Field;
+import org.rollcall.field.Point;
+import org.rollcall.field.Positions;
+import org.rollcall.input.layout.Site;
+import org.rollcall.input.roster.Coordinates;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+
+/**
+ * Nodes by roster number, with the station at 0.
+ *
+ * @param fileOrder for each node as it was given, its roster number
+ */
+record Placement(Roster roster, Positions positions, int[] fileOrder) {
+  /** Adds a station of its own to the nodes. */
+  static Placement around(Point station, Roster roster, Positions nodes) {
+    Positions positions =
+        nodes.pick(
+            IntStream.rangeClosed(0, nodes.size())
+                .map(number -> Math.max(0, number - 1))
+                .toArray());
+    positions.set(0, station);
+    return new Placement(roster, positions, IntStream.rangeClosed(1, nodes.size()).toArray());
+  }
+
+  /** Makes one of the nodes the station. */
+  static Placement promoting(int station, Roster roster, Positions nodes) {
+    if (nodes.size() == 1) {
+      throw new BadInputException(
+          "the only node is the station, which leaves no sensor to diagnose");
+    }
+    List<String> ids = new ArrayList<>(roster.ids());
+    ids.remove(station);
+    int[] fileOrder =
+        IntStream.range(0, nodes.size())
+            .map(index -> index == station ? 0 : index < station ? index + 1 : index)
+            .toArray();
+    return new Placement(Roster.of(ids), nodes.pick(Field.inverse(fileOrder)), fileOrder);
+  }
+
+  /** Puts the station where the scenario says, or else at a given place. */
+  static Placement of(
+      Scenario scenario, Roster roster, Positions nodes, Point otherwise, double groundMetres) {
+    return scenario
+        .get(Setting.BASE_ID)
+        .map(
+            id ->
+                roster
+                    .number(id.text())
+                    .orElseThrow(
+                        () ->
+                            id.problem(
+                                "no node has the ID \""
+                                    + id.text()
+                                    + "\"; "
+                                    + Deployment.hint(id.text(), roster.ids()))))
+        .map(number -> promoting(number - 1, roster, nodes))
+        .orElseGet(() -> around(scenario.base(groundMetres).orElse(otherwise), roster, nodes));
+  }
+
+  /** A generated field. */
+  Deployment deploy(Field field) {
+    return new Deployment(roster, field, List.of(), fileOrder, Coordinates.METRES);
+  }
+
+  /** A field from files. */
+  Deployment deploy(Field field, Site site, List<String> notes) {
+    Site.Degrees degrees = site.degrees();
+    return new Deployment(
+        roster,
+        field,
+        List.copyOf(notes),
+        fileOrder,
+        degrees == null
+            ? new Coordinates(!site.surveyed(), new double[0], new double[0])
+            : new Coordinates(
+                false, byNumber(degrees.latitudes()), byNumber(degrees.longitudes())));
+  }
+
+  private double[] byNumber(double[] inFileOrder) {
+    double[] values = new double[positions.size()];
+    for (int index = 0; index < fileOrder.length; index++) {
+      values[fileOrder[index]] = inFileOrder[index];
+    }
+    return values;
+  }
+}

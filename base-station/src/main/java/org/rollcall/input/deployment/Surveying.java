@@ -1,0 +1,150 @@
+package org.rollcall.input.deployment;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Field;
+import org.rollcall.field.Links;
+import org.rollcall.field.Point;
+import org.rollcall.field.Positions;
+import org.rollcall.input.layout.Site;
+import org.rollcall.input.layout.Sites;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.Value;
+import org.rollcall.wording.Figures;
+
+/** Makes a field from the user's files. */
+final class Surveying {
+  /** A field at the least range that connects it falls apart at its first death. */
+  private static final double RANGE_MARGIN = 1.2;
+
+  private static final double RANGE_STEP = 1.15;
+
+  private Surveying() {}
+
+  static Deployment read(Scenario scenario) {
+    Optional<Double> range = scenario.rangeMetres();
+    Site site =
+        Sites.read(
+            scenario.file(Setting.LAYOUT).orElse(null),
+            scenario.file(Setting.LINKS).orElse(null),
+            scenario.get(Setting.COLUMNS).map(Value::text).orElse(null));
+    Heap.requireRoomForField(site.ids().size());
+    var nodes = new Positions(site.xMetres(), site.yMetres(), site.zMetres());
+    Roster roster = Roster.of(site.ids());
+    List<String> notes = new ArrayList<>(site.notes());
+    if (site.links() != null) {
+      return measured(scenario, roster, nodes, site, notes);
+    }
+
+    // Beside degrees a height is above the sea, where 0 may be far underground.
+    double groundMetres = site.degrees() == null ? 0 : nodes.bounds().low().z();
+    if (site.degrees() != null && scenario.has(Setting.BASE)) {
+      notes.add(
+          "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
+    }
+    Site.Disk disk = site.disk();
+    Optional<DiskRadio> given =
+        disk == null
+            ? range.map(DiskRadio::perfect)
+            : Optional.of(
+                new DiskRadio(
+                    range.orElse(disk.rangeMetres()),
+                    disk.txRatio(),
+                    disk.rxRatio(),
+                    scenario.minDelivery()));
+    Placement placement =
+        Placement.of(
+            scenario,
+            roster,
+            nodes,
+            centre(nodes, given.map(DiskRadio::rangeMetres).orElse(Double.POSITIVE_INFINITY)),
+            groundMetres);
+    if (given.isPresent()) {
+      return placement.deploy(Field.byRange(placement.positions(), given.get()), site, notes);
+    }
+    Field field = connect(placement.positions());
+    notes.add(
+        "No --range given; chose "
+            + Figures.brief(Objects.requireNonNull(field.radio()).rangeMetres())
+            + " m, which connects the field");
+    return placement.deploy(field, site, notes);
+  }
+
+  private static Deployment measured(
+      Scenario scenario, Roster roster, Positions nodes, Site site, List<String> notes) {
+    Site.Measured links = Objects.requireNonNull(site.links());
+    Placement placement;
+    if (scenario.has(Setting.BASE_ID)) {
+      placement = Placement.of(scenario, roster, nodes, nodes.at(0), 0);
+    } else {
+      int station =
+          bestConnected(
+              Links.measured(
+                  nodes.size(),
+                  links.from(),
+                  links.to(),
+                  links.delivery(),
+                  scenario.minDelivery()));
+      notes.add(
+          "No --base-id given; node "
+              + roster.id(station + 1)
+              + ", which has the most links, is the station");
+      placement = Placement.promoting(station, roster, nodes);
+    }
+    int[] number = placement.fileOrder();
+    return placement.deploy(
+        Field.byLinks(
+            placement.positions(),
+            Arrays.stream(links.from()).map(index -> number[index]).toArray(),
+            Arrays.stream(links.to()).map(index -> number[index]).toArray(),
+            links.delivery(),
+            scenario.minDelivery()),
+        site,
+        notes);
+  }
+
+  private static int bestConnected(Links links) {
+    return IntStream.range(0, links.nodes())
+        .reduce((best, node) -> links.degree(node) > links.degree(best) ? node : best)
+        .orElseThrow();
+  }
+
+  /** The middle of the field or, if that is out of everyone's range, the sensor nearest to it. */
+  private static Point centre(Positions nodes, double rangeMetres) {
+    Point middle = nodes.bounds().centre();
+    int nearest = nodes.nearest(middle, 0);
+    return nodes.distanceSquared(nearest, middle) <= rangeMetres * rangeMetres
+        ? middle
+        : nodes.at(nearest);
+  }
+
+  /** Widens the range until all can be reached, then adds a margin and rounds up. */
+  private static Field connect(Positions positions) {
+    Positions.Box box = positions.bounds();
+    double evenSpacing =
+        Math.max(
+            Math.sqrt(box.width() * box.depth() / positions.size()),
+            (box.width() + box.depth() + box.height()) / positions.size());
+    double range = Math.max(1e-3, evenSpacing / 2);
+    Field field = Field.byRange(positions, DiskRadio.perfect(range));
+    while (field.links().unreachable().length > 0) {
+      range *= RANGE_STEP;
+      field = field.with(DiskRadio.perfect(range));
+    }
+    return field.with(
+        DiskRadio.perfect(
+            BigDecimal.valueOf(range * RANGE_MARGIN)
+                .round(new MathContext(2, RoundingMode.UP))
+                .doubleValue()));
+  }
+}

@@ -1,0 +1,100 @@
+package org.rollcall.input.layout;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.rollcall.input.layout.Lines.Line;
+
+/** Reads a list of sensors: bare IDs, one or several to a line, or a table with a column of IDs. */
+public final class IdLists {
+  private final Set<String> roster;
+  private final Set<String> ids = new LinkedHashSet<>();
+
+  private IdLists(Set<String> roster) {
+    this.roster = roster;
+  }
+
+  /**
+   * Gives the IDs in the file's order, each once.
+   *
+   * @throws BadInputException with the file and line, also for an ID that the roster lacks
+   */
+  public static List<String> read(Path file, Set<String> roster) {
+    try (var text = Text.open(file, null)) {
+      var format = Format.of(text);
+      if (format != Format.DELIMITED) {
+        throw text.at(1)
+            .problem("this is %s; give a list of IDs, one to a line", format.description);
+      }
+      var list = new IdLists(roster);
+      list.read(new Lines(text));
+      return List.copyOf(list.ids);
+    }
+  }
+
+  private void read(Lines lines) {
+    // A sensor may well be called "node", and a comment may say "dead sensors".
+    Predicate<Line> eligible = line -> (!line.isComment() || hasColumns(line)) && !isListed(line);
+    var shape =
+        new HeaderSearch(Schema.IDS, Hints.NONE).find(lines.sample(), eligible, lines.text());
+    if (shape != null && shape.width() > 1) {
+      var table = new Table(lines, Schema.IDS, Hints.NONE, shape);
+      while (table.next(roster)) {
+        add(table.id(Column.ID), table.place());
+      }
+      return;
+    }
+    long header = shape == null ? 0 : shape.lastPreambleLine();
+    for (var line = lines.next(); line != null; line = lines.next()) {
+      if (isListed(line) || (line.number() > header && !line.isComment())) {
+        for (var cell : cells(line)) {
+          add(cell, lines.text().at(line.number()));
+        }
+      }
+    }
+  }
+
+  private static boolean hasColumns(Line line) {
+    return line.uncommented().matches(".*\\w[,;\\t].*|(?i).*\\bx +y\\b.*");
+  }
+
+  private boolean isListed(Line line) {
+    return cells(line).stream().allMatch(cell -> roster.contains(respelled(cell)));
+  }
+
+  /** The line as one ID if it is one, else under the delimiter that finds most IDs. */
+  private List<String> cells(Line line) {
+    var whole = Delimiter.trim(line.text(), 0, line.text().length());
+    List<String> best = List.of(whole);
+    if (roster.contains(whole)) {
+      return best;
+    }
+    long mostKnown = 0;
+    var bare = whole.replaceFirst("\\h#\\h.*", "");
+    for (var delimiter : Delimiter.values()) {
+      var cells = delimiter.split(bare).stream().filter(cell -> !cell.isEmpty()).toList();
+      long known = cells.stream().map(this::respelled).filter(roster::contains).count();
+      if (known > mostKnown) {
+        best = cells;
+        mostKnown = known;
+      }
+    }
+    return best;
+  }
+
+  private void add(String cell, Place place) {
+    var id = respelled(cell);
+    if (!roster.contains(id)) {
+      throw place.problem(
+          "%s is not a sensor of this field; spell IDs as the layout does, and head a table's column of IDs \"id\"",
+          Place.quote(cell));
+    }
+    ids.add(id);
+  }
+
+  private String respelled(String cell) {
+    return Spellings.find(cell, roster::contains);
+  }
+}

@@ -1,0 +1,173 @@
+package org.rollcall.input.scenario;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.field.Point;
+import org.rollcall.protocol.Reply;
+
+/** A set of settings. It never changes; each value is checked when it is read. */
+public final class Scenario {
+  public static final Scenario EMPTY = new Scenario(new EnumMap<>(Setting.class));
+
+  private static final String WAYPOINT = "waypoint";
+  private static final int MAX_WORKERS = 256;
+
+  private final Map<Setting, List<Value>> values;
+
+  private Scenario(Map<Setting, List<Value>> values) {
+    this.values = values;
+  }
+
+  /** This scenario with a setting as its option would give it. */
+  public Scenario with(Setting setting, String... texts) {
+    return with(
+        setting, Arrays.stream(texts).map(text -> Value.of(text, "--" + setting.key())).toList());
+  }
+
+  public Scenario with(Setting setting, List<Value> given) {
+    Map<Setting, List<Value>> changed = new EnumMap<>(values);
+    changed.put(setting, List.copyOf(given));
+    return new Scenario(changed);
+  }
+
+  /** This scenario, less all that the other sets or rules out, and then the other. */
+  public Scenario overriddenBy(Scenario other) {
+    Map<Setting, List<Value>> changed = new EnumMap<>(values);
+    other.values.keySet().forEach(setting -> changed.keySet().removeAll(setting.displaces()));
+    changed.putAll(other.values);
+    return new Scenario(changed);
+  }
+
+  /** The settings that have a value. */
+  public List<Setting> settings() {
+    return values.keySet().stream().filter(this::has).toList();
+  }
+
+  public boolean has(Setting setting) {
+    return !all(setting).isEmpty();
+  }
+
+  public Optional<Value> get(Setting setting) {
+    return all(setting).stream().findFirst();
+  }
+
+  public List<Value> all(Setting setting) {
+    return values.getOrDefault(setting, List.of());
+  }
+
+  /** The file that a setting names, if it names one. */
+  public Optional<Path> file(Setting setting) {
+    boolean namesFile =
+        switch (setting) {
+          case LAYOUT, LINKS, DEAD_FILE -> true;
+          case MOBILITY -> waypointSpeed().isEmpty();
+          default -> false;
+        };
+    return namesFile ? get(setting).map(Value::path) : Optional.empty();
+  }
+
+  /** This scenario with today's defaults written out, so that a later release runs it alike. */
+  public Scenario resolved() {
+    return with(Setting.SEED, Long.toString(seed()))
+        .with(Setting.ALGORITHM, algorithm().name())
+        .with(Setting.ESTIMATE, tuning().estimate())
+        .with(Setting.PAYLOAD, Integer.toString(payloadBytes()))
+        .with(Setting.MIN_LINK, Double.toString(minDelivery()));
+  }
+
+  public long seed() {
+    return get(Setting.SEED).map(value -> value.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L);
+  }
+
+  public Optional<Double> rangeMetres() {
+    return get(Setting.RANGE)
+        .map(
+            value ->
+                value.number(
+                    range -> range >= 1e-6 && range <= Value.MAX_METRES,
+                    "a number of metres above 0"));
+  }
+
+  public double minDelivery() {
+    return get(Setting.MIN_LINK)
+        .map(value -> value.number(p -> p > 0 && p <= 1, "a share above 0, up to 1"))
+        .orElse(0.5);
+  }
+
+  /** The station's place, at {@code groundMetres} if its height is not given. */
+  public Optional<Point> base(double groundMetres) {
+    return get(Setting.BASE)
+        .map(value -> value.metres(2, 3, "X,Y or X,Y,Z in metres"))
+        .map(xyz -> new Point(xyz[0], xyz[1], xyz.length > 2 ? xyz[2] : groundMetres));
+  }
+
+  public double loss() {
+    return get(Setting.LOSS)
+        .map(value -> value.number(p -> p >= 0 && p < 1, "a chance from 0 to below 1, such as 0.1"))
+        .orElse(0.0);
+  }
+
+  public double batteryJoules() {
+    return get(Setting.BATTERY)
+        .map(value -> value.number(joules -> joules > 0, "a number of joules above 0"))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  public Optional<Double> waypointSpeed() {
+    return get(Setting.MOBILITY)
+        .filter(value -> value.text().equals(WAYPOINT) || value.text().startsWith(WAYPOINT + ":"))
+        .map(
+            value ->
+                value
+                    .part(value.text().replaceFirst(WAYPOINT + ":", ""))
+                    .number(
+                        speed -> speed >= 0 && speed <= 1e4,
+                        "waypoint:METRES_PER_SECOND, with a speed from 0 to 10,000"));
+  }
+
+  public Algorithm algorithm() {
+    return Catalogue.named(get(Setting.ALGORITHM).map(Value::text).orElse(Catalogue.DEFAULT));
+  }
+
+  public Tuning tuning() {
+    return new Tuning(
+        get(Setting.ESTIMATE).map(Value::text).orElse(Tuning.DEFAULT.estimate()),
+        anyNumber(Setting.SPLIT),
+        anyNumber(Setting.SPREAD));
+  }
+
+  public int payloadBytes() {
+    return get(Setting.PAYLOAD)
+        .map(value -> (int) value.whole(64, 116))
+        .orElse(Reply.DEFAULT_PAYLOAD_BYTES);
+  }
+
+  public int workers() {
+    return get(Setting.WORKERS).map(value -> (int) value.whole(0, MAX_WORKERS)).orElse(0);
+  }
+
+  /** Whether a lost worker's sensors count as dead. */
+  public boolean lostSensorsDie() {
+    return get(Setting.ON_WORKER_LOSS)
+        .map(
+            value ->
+                switch (value.text()) {
+                  case "move" -> false;
+                  case "dead" -> true;
+                  default -> throw value.expected("move or dead");
+                })
+        .orElse(false);
+  }
+
+  private @Nullable Double anyNumber(Setting setting) {
+    return get(setting).map(value -> value.number(any -> true, "a number")).orElse(null);
+  }
+}

@@ -1,0 +1,131 @@
+package org.rollcall.input.scenario;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValueType;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.layout.SmallTexts;
+
+/** Reads and writes a scenario as HOCON. */
+public final class ScenarioFile {
+  /** The version of the format that this release writes. */
+  public static final int FORMAT = 1;
+
+  private static final String FORMAT_KEY = "format";
+
+  private static final Pattern FAULT_LINE =
+      Pattern.compile("^[ \\t]*fault[ \\t]*[=:]", Pattern.MULTILINE);
+
+  private ScenarioFile() {}
+
+  /** Paths in the file start from its own folder. */
+  public static Scenario read(Path file) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    Config config = parse(file);
+    Scenario scenario = Scenario.EMPTY;
+    // In order of key, but the format first: a newer file's unknown keys are not its fault.
+    List<String> keys =
+        config.root().keySet().stream()
+            .sorted(
+                Comparator.comparing((String key) -> !key.equals(FORMAT_KEY))
+                    .thenComparing(key -> key))
+            .toList();
+    for (String key : keys) {
+      String where =
+          file
+              + " line "
+              + Objects.requireNonNull(config.root().get(key)).origin().lineNumber()
+              + ": ";
+      if (key.equals(FORMAT_KEY)) {
+        checkFormat(new Value(String.join(",", texts(config, key, where)), where + key, folder));
+        continue;
+      }
+      Setting setting = Setting.named(key, where);
+      List<String> texts = texts(config, key, where);
+      Stream<String> values =
+          setting.repeats() ? texts.stream() : Stream.of(String.join(",", texts));
+      scenario =
+          scenario.with(setting, values.map(text -> new Value(text, where + key, folder)).toList());
+    }
+    return scenario;
+  }
+
+  public static String render(Scenario scenario) {
+    var text = new StringBuilder(FORMAT_KEY + " = " + FORMAT + "\n");
+    for (Setting setting : scenario.settings()) {
+      String values =
+          scenario.all(setting).stream()
+              .map(value -> ConfigUtil.quoteString(value.text()))
+              .collect(Collectors.joining(", "));
+      text.append(setting.key())
+          .append(" = ")
+          .append(setting.repeats() ? "[" + values + "]" : values)
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  private static void checkFormat(Value format) {
+    if (format.whole(1, Integer.MAX_VALUE) > FORMAT) {
+      throw format.problem(
+          "version " + format.text() + " is from a newer Rollcall; this one reads up to " + FORMAT);
+    }
+  }
+
+  private static Config parse(Path file) {
+    try {
+      var options =
+          ConfigParseOptions.defaults()
+              .setSyntax(ConfigSyntax.CONF)
+              .setOriginDescription(file.toString())
+              .setIncluder(new NoIncludes(file));
+      String text = SmallTexts.read(file);
+      if (FAULT_LINE.matcher(text).results().count() > 1) {
+        throw new BadInputException(
+            file
+                + " sets fault twice, and only the last would count; list them all, as in fault = [\"...\", \"...\"]");
+      }
+      return ConfigFactory.parseString(text, options).resolve(ConfigResolveOptions.noSystem());
+    } catch (ConfigException problem) {
+      var origin = problem.origin();
+      String cause =
+          String.valueOf(problem.getMessage())
+              .replace(origin == null ? "\0" : origin.description() + ": ", "")
+              .replaceFirst("(?s) \\(if you (intended|meant).*", "");
+      throw new BadInputException(
+          file
+              + (origin == null ? "" : " line " + origin.lineNumber())
+              + ": "
+              + cause.lines().findFirst().orElse("")
+              + "; a value with : or , needs double quotes, and a file of positions goes after --layout",
+          problem);
+    } catch (StackOverflowError tooDeep) {
+      throw new BadInputException(
+          file + " is nested too deeply; a scenario is a flat list of settings", tooDeep);
+    }
+  }
+
+  /** Numbers keep their spelling, since an ID such as 007 is text. */
+  private static List<String> texts(Config config, String key, String where) {
+    try {
+      return config.getValue(key).valueType() == ConfigValueType.LIST
+          ? config.getStringList(key)
+          : List.of(config.getString(key));
+    } catch (ConfigException problem) {
+      throw new BadInputException(
+          where + key + " must be a number, a text or a list of those", problem);
+    }
+  }
+}

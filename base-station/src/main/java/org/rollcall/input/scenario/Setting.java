@@ -1,0 +1,123 @@
+package org.rollcall.input.scenario;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.rollcall.error.BadInputException;
+
+/** Everything a scenario can set. The name serves as both the file's key and the option. */
+public enum Setting {
+  LAYOUT(Topic.FIELD, "FILE", "Sensor positions: delimited text, a Cooja .csc or GeoJSON."),
+  LINKS(Topic.FIELD, "FILE", "Measured links: a link list, a K7 trace or a TOSSIM gain file."),
+  COLUMNS(
+      Topic.FIELD,
+      "SPEC",
+      "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip, symmetric=yes."),
+  RANDOM(Topic.FIELD, "N", "N sensors, numbered from 1, at random in a square."),
+  DEGREE(Topic.FIELD, "D", "The mean number of neighbours in a --random field. Default: 12."),
+  GRID(Topic.FIELD, "WxH", "W by H sensors, numbered from 1, 10 m apart."),
+  RANGE(Topic.FIELD, "METRES", "Radio range, inclusive. Default: one that connects the field."),
+  MIN_LINK(
+      Topic.FIELD,
+      "P",
+      "The share of frames a link must deliver each way to be used. Default: 0.5."),
+  BASE(Topic.FIELD, "X,Y[,Z]", "The station's place. Default: central."),
+  BASE_ID(Topic.FIELD, "ID", "The node that becomes the station and leaves the roster."),
+  SEED(Topic.FIELD, "S", "Decides every random draw. Default: 1."),
+  DEAD(Topic.TROUBLE, "ID,ID", "Sensors that are dead from the start."),
+  DEAD_COUNT(Topic.TROUBLE, "K", "So many sensors, picked at random, are dead from the start."),
+  DEAD_FILE(Topic.TROUBLE, "FILE", "A file of the IDs that are dead from the start."),
+  LOSS(Topic.TROUBLE, "P", "The chance that a frame is lost on a link. Default: 0."),
+  MOBILITY(Topic.TROUBLE, "SPEC", "waypoint:METRES_PER_SECOND, or a Cooja position trace."),
+  BATTERY(Topic.TROUBLE, "JOULES", "A sensor dies when its radio has spent this much."),
+  FAULT(
+      Topic.TROUBLE,
+      "\"WHEN: ACTION\"",
+      "A timed fault, such as \"round 5: kill 12,13\", \"2s: kill random 10\", \"30s: revive all\" or \"1s: jam area X,Y,R for 10s\". Repeatable."),
+  ALGORITHM(
+      Topic.METHOD,
+      "NAME",
+      "auto (the default), sketch, bitmap, mean-split, deferral, counting, an, deferral-hashed, greenberg-ladner, binary-tree, heartbeat, or a plug-in's name."),
+  ESTIMATE(
+      Topic.METHOD,
+      "HOW",
+      "How a spreading algorithm learns how many are silent: count (the default), sampled, doubling or a number."),
+  SPLIT(
+      Topic.METHOD, "P", "The share of a set that is tested first. Default: the algorithm's own."),
+  SPREAD(Topic.METHOD, "S", "Buckets for each silent sensor. Default: the algorithm's own."),
+  PAYLOAD(Topic.METHOD, "BYTES", "The most a frame may carry, 64 to 116. Default: 96."),
+  WORKERS(
+      Topic.CLUSTER, "K", "Spread the sensors over K worker JVMs. Default: 0, all in this one."),
+  ON_WORKER_LOSS(
+      Topic.CLUSTER, "move|dead", "What becomes of a lost worker's sensors. Default: move.");
+
+  /** What a setting is about. */
+  public enum Topic {
+    FIELD,
+    TROUBLE,
+    METHOD,
+    CLUSTER
+  }
+
+  private final Topic topic;
+  private final String valueLabel;
+  private final String help;
+
+  Setting(Topic topic, String valueLabel, String help) {
+    this.topic = topic;
+    this.valueLabel = valueLabel;
+    this.help = help;
+  }
+
+  /** The setting with a key. {@code where} begins the error, if there is none. */
+  public static Setting named(String key, String where) {
+    List<String> keys = Arrays.stream(values()).map(Setting::key).toList();
+    if (!keys.contains(key)) {
+      String nearest =
+          Collections.min(
+              keys,
+              Comparator.comparing(
+                  known -> LevenshteinDistance.getDefaultInstance().apply(key, known)));
+      throw new BadInputException(
+          where + "unknown setting \"" + key + "\"; did you mean " + nearest + "?");
+    }
+    return values()[keys.indexOf(key)];
+  }
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public Topic topic() {
+    return topic;
+  }
+
+  public String valueLabel() {
+    return valueLabel;
+  }
+
+  public String help() {
+    return help;
+  }
+
+  /** Whether it may have several values. */
+  public boolean repeats() {
+    return this == DEAD || this == FAULT;
+  }
+
+  /** The settings of a file that an option for this one replaces, itself aside. */
+  Set<Setting> displaces() {
+    return switch (this) {
+      case RANDOM -> Set.of(LAYOUT, LINKS, COLUMNS, GRID);
+      case GRID -> Set.of(LAYOUT, LINKS, COLUMNS, RANDOM, DEGREE);
+      case LAYOUT, LINKS -> Set.of(RANDOM, DEGREE, GRID);
+      case BASE, BASE_ID -> Set.of(BASE, BASE_ID);
+      case DEAD, DEAD_COUNT, DEAD_FILE -> Set.of(DEAD, DEAD_COUNT, DEAD_FILE);
+      default -> Set.of();
+    };
+  }
+}

@@ -1,0 +1,105 @@
+package org.rollcall.input.scenario;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import org.rollcall.error.BadInputException;
+import org.rollcall.field.Area;
+
+/**
+ * A setting's value as it was written, and where, so that an error can point at it.
+ *
+ * @param source such as {@code --range} or {@code site.conf line 3: range}
+ * @param folder what a relative path in it starts from
+ */
+public record Value(String text, String source, Path folder) {
+  /** Coordinates and distances beyond this would lose their millimetres. */
+  public static final double MAX_METRES = 1e12;
+
+  /** A value that was not read from a file. */
+  public static Value of(String text, String source) {
+    return new Value(text, source, Path.of(""));
+  }
+
+  /** A part of this value. */
+  public Value part(String part) {
+    return new Value(part.strip(), source, folder);
+  }
+
+  public BadInputException expected(String what) {
+    return new BadInputException(source + " is \"" + text + "\"; expected " + what);
+  }
+
+  public BadInputException problem(String problem) {
+    return new BadInputException(source + ": " + problem);
+  }
+
+  /** A number that passes a check, which {@code what} puts in words. */
+  public double number(DoublePredicate check, String what) {
+    return decimal(text)
+        .map(BigDecimal::doubleValue)
+        .filter(value -> Double.isFinite(value) && check.test(value))
+        .orElseThrow(() -> expected(what));
+  }
+
+  public long whole(long least, long most) {
+    return decimal(text)
+        .filter(
+            value ->
+                value.compareTo(BigDecimal.valueOf(least)) >= 0
+                    && value.compareTo(BigDecimal.valueOf(most)) <= 0
+                    && value.stripTrailingZeros().scale() <= 0)
+        .orElseThrow(
+            () ->
+                expected(
+                    least == Long.MIN_VALUE
+                        ? "a whole number"
+                        : String.format(Locale.ROOT, "a whole number from %d to %,d", least, most)))
+        .longValue();
+  }
+
+  /** From {@code least} to {@code most} numbers of metres, with commas between. */
+  public double[] metres(int least, int most, String what) {
+    String[] parts = text.split(",", -1);
+    double[] numbers =
+        Arrays.stream(parts)
+            .flatMap(part -> decimal(part).stream())
+            .mapToDouble(BigDecimal::doubleValue)
+            .filter(value -> Math.abs(value) <= MAX_METRES)
+            .toArray();
+    if (numbers.length != parts.length || numbers.length < least || numbers.length > most) {
+      throw expected(what);
+    }
+    return numbers;
+  }
+
+  public Area area() {
+    String what = "X,Y,R in metres, with R not below 0";
+    double[] numbers = metres(3, 3, what);
+    if (numbers[2] < 0) {
+      throw expected(what);
+    }
+    return new Area(numbers[0], numbers[1], numbers[2]);
+  }
+
+  public Path path() {
+    try {
+      return folder.resolve(text);
+    } catch (InvalidPathException problem) {
+      throw new BadInputException(
+          source + " is no valid file name here: " + problem.getReason(), problem);
+    }
+  }
+
+  private static Optional<BigDecimal> decimal(String text) {
+    try {
+      return Optional.of(new BigDecimal(text.strip()));
+    } catch (NumberFormatException notANumber) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package org.rollcall.live.web;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.pekko.http.javadsl.model.HttpMethod;
+import org.apache.pekko.http.javadsl.model.HttpMethods;
+import org.apache.pekko.http.javadsl.model.HttpRequest;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.javadsl.model.StatusCodes;
+import org.apache.pekko.http.javadsl.model.headers.Allow;
+import org.apache.pekko.http.javadsl.model.headers.Location;
+import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.error.FailureException;
+import org.rollcall.field.Field;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.input.scenario.Value;
+import org.rollcall.live.Diagnoses;
+import org.rollcall.live.Request;
+import org.rollcall.live.Scene;
+import org.rollcall.live.Session;
+import org.rollcall.output.report.HtmlReport;
+import org.rollcall.output.report.SilentCsv;
+
+/** The routes. None takes the name of a file. Those under /view are the dashboard's own. */
+final class Api {
+  static final String HEALTH = "/health";
+
+  private static final Pattern REPORT =
+      Pattern.compile("/api/diagnoses/(latest|\\d{1,9})(|/report\\.html|/silent\\.csv)");
+
+  private record Choice(String name, String description) {}
+
+  private final Session session;
+  private final Map<String, Function<HttpRequest, HttpResponse>> gets;
+  private final Map<String, Function<Request, HttpResponse>> posts;
+
+  Api(Session session) {
+    this.session = session;
+    gets =
+        Map.of(
+            HEALTH,
+            unused -> health(),
+            "/metrics",
+            unused -> Responses.text("text/plain; version=0.0.4", Metrics.of(session)),
+            "/api/status",
+            unused -> Responses.json(session.status()),
+            "/api/algorithms",
+            unused -> algorithms(),
+            "/api/sensor",
+            request -> Responses.json(session.sensor(parameter(request, "id").orElse(""))),
+            "/api/events",
+            this::events,
+            "/view/ids",
+            unused -> Responses.json(Frames.idsByNode(session.deployment())),
+            "/view/frame",
+            this::frame);
+    posts =
+        Map.of(
+            "/api/kill", request -> Responses.json(session.kill(request)),
+            "/api/revive", request -> Responses.json(session.revive(request)),
+            "/api/diagnoses", this::diagnose,
+            "/api/control", request -> Responses.json(session.diagnoses().control(request)),
+            "/api/shutdown", unused -> shutDown());
+  }
+
+  HttpResponse answer(HttpRequest request, byte[] body) {
+    String path = request.getUri().getPathString();
+    var post = posts.get(path);
+    if (post != null) {
+      return only(HttpMethods.POST, request, () -> post.apply(Request.parse(body)));
+    }
+    var get = gets.get(path);
+    if (get != null) {
+      return only(HttpMethods.GET, request, () -> get.apply(request));
+    }
+    Matcher report = REPORT.matcher(path);
+    if (report.matches()) {
+      return only(HttpMethods.GET, request, () -> report(result(report.group(1)), report.group(2)));
+    }
+    throw new Refusal(StatusCodes.NOT_FOUND, "there is no such route; docs/api.md lists them");
+  }
+
+  private static HttpResponse only(
+      HttpMethod method, HttpRequest request, Supplier<HttpResponse> answer) {
+    return request.method().equals(method)
+        ? answer.get()
+        : Responses.error(
+                StatusCodes.METHOD_NOT_ALLOWED.intValue(), "this route takes " + method.value())
+            .addHeader(Allow.create(method));
+  }
+
+  private HttpResponse health() {
+    try {
+      session.requireRunning();
+      return Responses.json(Map.of("status", "ok"));
+    } catch (FailureException stopped) {
+      return Responses.error(StatusCodes.SERVICE_UNAVAILABLE.intValue(), stopped.getMessage());
+    }
+  }
+
+  private static HttpResponse algorithms() {
+    return Responses.json(
+        Catalogue.names().stream()
+            .map(name -> new Choice(name, Catalogue.named(name).description()))
+            .toList());
+  }
+
+  private HttpResponse diagnose(Request request) {
+    Diagnoses.Ticket ticket = session.diagnoses().start(request);
+    return Responses.json(ticket)
+        .withStatus(StatusCodes.ACCEPTED)
+        .addHeader(Location.create("/api/diagnoses/" + ticket.diagnosis()));
+  }
+
+  private Diagnoses.Result result(String which) {
+    Optional<Diagnoses.Result> result =
+        which.equals("latest")
+            ? session.diagnoses().latest()
+            : session.diagnoses().result(Integer.parseInt(which)).map(Experiment::await);
+    return result.orElseThrow(
+        () ->
+            new Refusal(
+                StatusCodes.NOT_FOUND,
+                "there is no such report, or it is no longer kept; run a diagnosis"));
+  }
+
+  private HttpResponse report(Diagnoses.Result result, String form) {
+    Roster roster = session.deployment().roster();
+    Field field = session.deployment().field();
+    return switch (form) {
+      case "/report.html" ->
+          Responses.download(
+              "text/html",
+              "report.html",
+              HtmlReport.of(result.report(), result.curve(), roster, field));
+      case "/silent.csv" ->
+          Responses.download(
+              "text/csv", "silent.csv", SilentCsv.of(result.report(), session.deployment()));
+      default -> Responses.json(result.report());
+    };
+  }
+
+  private HttpResponse events(HttpRequest request) {
+    long last = session.feed().lastId();
+    long after =
+        Guard.header(request, "Last-Event-ID")
+            .or(() -> parameter(request, "after"))
+            .map(text -> Value.of(text, "after").whole(0, Long.MAX_VALUE))
+            .orElse(last);
+    // An ID from the future was given by an earlier station, so all that this one has is news.
+    var stream = new EventStream(session.feed(), after > last ? 0 : after);
+    return parameter(request, "follow").equals(Optional.of("false"))
+        ? stream.soFar()
+        : stream.endless();
+  }
+
+  private HttpResponse frame(HttpRequest request) {
+    Scene.Picture picture = session.scene().picture();
+    if (has(request, "version", picture.version())) {
+      return HttpResponse.create().withStatus(StatusCodes.NO_CONTENT);
+    }
+    boolean withPlaces = !has(request, "moves", picture.moves());
+    return Responses.bytes(
+        "application/octet-stream",
+        Frames.encode(picture, session.deployment().field(), withPlaces));
+  }
+
+  private HttpResponse shutDown() {
+    session.end();
+    return Responses.json(Map.of("status", "stopping")).withStatus(StatusCodes.ACCEPTED);
+  }
+
+  private static boolean has(HttpRequest request, String name, int value) {
+    return parameter(request, name).equals(Optional.of(Integer.toString(value)));
+  }
+
+  private static Optional<String> parameter(HttpRequest request, String name) {
+    return request.getUri().query().get(name);
+  }
+}

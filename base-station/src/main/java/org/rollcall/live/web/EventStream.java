@@ -1,0 +1,58 @@
+package org.rollcall.live.web;
+
+import java.time.Duration;
+import org.apache.pekko.http.javadsl.model.ContentType;
+import org.apache.pekko.http.javadsl.model.HttpEntities;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.javadsl.model.MediaTypes;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.util.ByteString;
+import org.rollcall.live.Feed;
+
+/** One client's place in the feed, as server-sent events. It reads only as fast as the client. */
+final class EventStream {
+  private static final ContentType TYPE = MediaTypes.TEXT_EVENT_STREAM.toContentType();
+  private static final Duration POLL = Duration.ofMillis(40);
+
+  /** A comment now and then shows both ends that the other is still there. */
+  private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
+
+  private static final ByteString COMMENT = ByteString.fromString(":\n\n");
+
+  private final Feed feed;
+  private long lastSent;
+
+  EventStream(Feed feed, long after) {
+    this.feed = feed;
+    this.lastSent = after;
+  }
+
+  HttpResponse soFar() {
+    return HttpResponse.create().withEntity(TYPE, unsent());
+  }
+
+  HttpResponse endless() {
+    // A tick that comes while the client is still reading is dropped, so nothing piles up.
+    var chunks =
+        Source.tick(Duration.ZERO, POLL, this)
+            .map(EventStream::unsent)
+            .filter(ByteString::nonEmpty)
+            .keepAlive(KEEP_ALIVE, () -> COMMENT)
+            .prepend(Source.single(COMMENT));
+    return HttpResponse.create().withEntity(HttpEntities.createChunked(TYPE, chunks));
+  }
+
+  private ByteString unsent() {
+    var text = new StringBuilder();
+    for (Feed.Entry entry : feed.after(lastSent)) {
+      long missed = entry.id() - lastSent - 1;
+      if (missed > 0) {
+        text.append("event: gap\ndata: {\"event\":\"gap\",\"missed\":" + missed + "}\n\n");
+      }
+      text.append(
+          "id: " + entry.id() + "\nevent: " + entry.name() + "\ndata: " + entry.json() + "\n\n");
+      lastSent = entry.id();
+    }
+    return ByteString.fromString(text.toString());
+  }
+}

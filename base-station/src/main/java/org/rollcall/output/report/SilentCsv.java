@@ -1,0 +1,71 @@
+package org.rollcall.output.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.field.Field;
+import org.rollcall.field.Point;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.roster.Coordinates;
+
+/** The silent sensors with their surveyed places, for the technician's spreadsheet. */
+public final class SilentCsv {
+  /** A spreadsheet runs a cell that starts like this as a formula. */
+  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r]");
+
+  /** Without it, Excel takes UTF-8 for a code page. */
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  private SilentCsv() {}
+
+  public static String of(Report report, Deployment deployment) {
+    Coordinates coordinates = deployment.coordinates();
+    var text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().build(text)) {
+      csv.writeRecord(
+          List.of("id", "status", "x", "y", "z", "lat", "lon")
+              .subList(0, coordinates.inDegrees() ? 7 : 5));
+      for (var sensor : report.labelled().toList()) {
+        String id = sensor.getKey();
+        List<String> cells =
+            new ArrayList<>(
+                List.of(FORMULA.matcher(id).lookingAt() ? "'" + id : id, sensor.getValue()));
+        cells.addAll(
+            place(deployment.roster().number(id).orElseThrow(), deployment.field(), coordinates));
+        csv.writeRecord(cells);
+      }
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+    return (StandardCharsets.US_ASCII.newEncoder().canEncode(text.getBuffer())
+            ? ""
+            : BYTE_ORDER_MARK)
+        + text;
+  }
+
+  private static List<String> place(int number, Field field, Coordinates coordinates) {
+    if (coordinates.drawn()) {
+      return List.of("", "", "");
+    }
+    Point point = field.positions().at(field.nodeOf()[number]);
+    Stream<BigDecimal> millimetres =
+        Stream.of(point.x(), point.y(), point.z())
+            .map(metres -> BigDecimal.valueOf(Math.round(metres * 1000), 3));
+    Stream<BigDecimal> degrees =
+        coordinates.inDegrees()
+            ? Stream.of(coordinates.latitudes()[number], coordinates.longitudes()[number])
+                .map(BigDecimal::valueOf)
+            : Stream.empty();
+    return Stream.concat(millimetres, degrees)
+        .map(value -> value.stripTrailingZeros().toPlainString())
+        .toList();
+  }
+}

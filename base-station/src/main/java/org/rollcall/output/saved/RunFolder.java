@@ -1,0 +1,240 @@
+package org.rollcall.output.saved;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.output.report.CostCurve;
+import org.rollcall.output.report.HtmlReport;
+import org.rollcall.output.report.Json;
+import org.rollcall.output.report.SilentCsv;
+
+/** Saves a run, so that whatever moment it is cut short at, what is on disk can be read. */
+public final class RunFolder implements AutoCloseable {
+  static final String SCENARIO = "scenario.conf";
+  static final String EVENTS = "events.jsonl";
+  static final String REPORT = "report.json";
+
+  private static final String INPUTS = "inputs";
+  private static final String PAGE = "report.html";
+  private static final String SILENT = "silent.csv";
+  private static final List<String> FILES = List.of(REPORT, PAGE, SILENT, EVENTS, SCENARIO);
+
+  private final Path folder;
+  private final Plan plan;
+  private final OutputStream events;
+  private final CostCurve curve = new CostCurve();
+  private volatile @Nullable IOException eventsFailure;
+
+  private RunFolder(Path folder, Plan plan, OutputStream events) {
+    this.folder = folder;
+    this.plan = plan;
+    this.events = events;
+  }
+
+  /** Saves the scenario and its inputs. Only {@code replace} lets it touch a run that is there. */
+  public static RunFolder create(Path folder, Plan plan, boolean replace) {
+    Map<String, Path> inputs = new TreeMap<>();
+    Scenario saved = selfContained(plan, inputs);
+    try {
+      prepare(folder, Stream.concat(FILES.stream(), inputs.keySet().stream()).toList(), replace);
+      // Before anything is deleted, since an input may be the silent.csv of the run in this folder.
+      for (var input : inputs.entrySet()) {
+        Files.createDirectories(folder.resolve(INPUTS));
+        Files.copy(
+            input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
+      }
+      for (String name : List.of(REPORT, PAGE, SILENT, EVENTS)) {
+        if (replace) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+      // Creating this file claims the folder, should two runs start at once.
+      var run =
+          new RunFolder(
+              folder,
+              plan,
+              Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW));
+      write(folder, SCENARIO, ScenarioFile.render(saved));
+      return run;
+    } catch (IOException problem) {
+      throw refusal(folder, problem);
+    }
+  }
+
+  /** Refuses a folder that {@link #saveResults} should not or could not write to. */
+  public static void requireFree(Path folder, boolean replace) {
+    try {
+      prepare(folder, FILES, replace);
+    } catch (IOException problem) {
+      throw refusal(folder, problem);
+    }
+  }
+
+  /**
+   * Saves a live cluster's diagnosis. What was done to its field is in no scenario, so there are
+   * only results, and nothing to replay.
+   *
+   * @param contents gives a file's text by its name
+   */
+  public static void saveResults(
+      Path folder, boolean replace, Report report, UnaryOperator<String> contents) {
+    String page = contents.apply(PAGE);
+    String silent = contents.apply(SILENT);
+    requireFree(folder, replace); // Another run may have come while this one waited its turn.
+    try {
+      // A saved run's scenario would not match these results. One without events is the user's own.
+      if (Files.deleteIfExists(folder.resolve(EVENTS))) {
+        Files.deleteIfExists(folder.resolve(SCENARIO));
+      }
+      writeResults(folder, report, page, silent);
+    } catch (IOException problem) {
+      throw unsaved(folder, problem);
+    }
+  }
+
+  /** Appends an event in one write, so that a killed process leaves whole lines. */
+  public void append(Event event) {
+    if (event instanceof Event.Asked round) {
+      curve.add(round);
+    }
+    try {
+      events.write((Json.line(event) + "\n").getBytes(StandardCharsets.UTF_8));
+    } catch (IOException problem) {
+      eventsFailure = problem; // The run goes on, and its answer is still printed.
+    }
+  }
+
+  /** Writes the results. */
+  public void finish(Report report) {
+    Deployment deployment = plan.deployment();
+    try {
+      writeResults(
+          folder,
+          report,
+          HtmlReport.of(report, curve, deployment.roster(), deployment.field()),
+          SilentCsv.of(report, deployment));
+      IOException earlier = eventsFailure;
+      if (earlier != null) {
+        throw earlier;
+      }
+    } catch (IOException problem) {
+      throw unsaved(folder, problem);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      events.close();
+    } catch (IOException problem) {
+      throw new FailureException(
+          "cannot save the events in " + folder + ": " + reason(problem), problem);
+    }
+  }
+
+  /** The scenario with its defaults written out and its files named as their copies will be. */
+  private static Scenario selfContained(Plan plan, Map<String, Path> inputs) {
+    Scenario scenario = plan.scenario().resolved();
+    DiskRadio radio = plan.deployment().field().radio();
+    if (radio != null) {
+      scenario = scenario.with(Setting.RANGE, Double.toString(radio.rangeMetres()));
+    }
+    for (Setting setting : plan.scenario().settings()) {
+      Path file = plan.scenario().file(setting).orElse(null);
+      if (file != null) {
+        if (!Files.isRegularFile(file)) {
+          throw new BadInputException(
+              "--out cannot keep a copy of "
+                  + file
+                  + ", which is not a plain file; save it to one first");
+        }
+        String prefix = setting.key() + "-";
+        String name = file.getFileName().toString();
+        String copy = INPUTS + "/" + (name.startsWith(prefix) ? name : prefix + name);
+        inputs.put(copy, file);
+        scenario = scenario.with(setting, copy);
+      }
+    }
+    return scenario;
+  }
+
+  private static void prepare(Path folder, List<String> names, boolean replace) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException("--out: " + folder + " is a file; name a folder");
+    }
+    Files.createDirectories(folder);
+    for (String name : names) {
+      if (!replace && Files.exists(folder.resolve(name))) {
+        throw new FileAlreadyExistsException(folder.resolve(name).toString());
+      }
+    }
+  }
+
+  /** The report comes last, since that marks a run as complete. */
+  private static void writeResults(Path folder, Report report, String page, String silent)
+      throws IOException {
+    write(folder, PAGE, page);
+    write(folder, SILENT, silent);
+    write(folder, REPORT, Json.pretty(report) + "\n");
+  }
+
+  /** Writes beside the file and renames, so that the file is whole or absent. */
+  private static void write(Path folder, String name, String text) throws IOException {
+    Path partial = folder.resolve("." + name + ".partial");
+    Files.writeString(partial, text);
+    try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static BadInputException refusal(Path folder, IOException problem) {
+    return new BadInputException(
+        problem instanceof FileAlreadyExistsException taken
+            ? "--out: "
+                + taken.getFile()
+                + " exists already; name another folder, or replace that run with --force"
+            : "--out: cannot write to " + folder + ": " + reason(problem),
+        problem);
+  }
+
+  private static FailureException unsaved(Path folder, IOException problem) {
+    return new FailureException(
+        "cannot save the run in " + folder + ": " + reason(problem), problem);
+  }
+
+  private static String reason(IOException problem) {
+    return problem instanceof FileSystemException failure
+        ? Objects.requireNonNullElse(
+            failure.getReason(),
+            failure instanceof NoSuchFileException
+                ? failure.getFile() + " does not exist"
+                : "access was refused")
+        : String.valueOf(problem.getMessage());
+  }
+}

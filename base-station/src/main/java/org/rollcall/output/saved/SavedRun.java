@@ -1,0 +1,163 @@
+package org.rollcall.output.saved;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.output.report.Json;
+
+/**
+ * A run as it was saved.
+ *
+ * @param events those that were written whole
+ * @param report null if the run was cut short
+ */
+public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonNode report) {
+  public static SavedRun read(Path folder) {
+    if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
+      throw new BadInputException(
+          folder
+              + " holds no "
+              + RunFolder.SCENARIO
+              + "; name a folder that diagnose --out wrote, without --attach");
+    }
+    Scenario scenario = ScenarioFile.read(folder.resolve(RunFolder.SCENARIO));
+    Path report = folder.resolve(RunFolder.REPORT);
+    if (Files.exists(report)) {
+      return new SavedRun(
+          scenario,
+          List.of(),
+          checked(parse(bytes(report), report.toString()), report, Report.FORMAT));
+    }
+    Path file = folder.resolve(RunFolder.EVENTS);
+    List<JsonNode> events = events(file);
+    if (events.isEmpty()) {
+      throw new BadInputException(
+          "%s holds no events, so there is nothing to compare; to run it anew, diagnose %s"
+              .formatted(file, folder.resolve(RunFolder.SCENARIO)));
+    }
+    checked(events.get(0), file, Event.FORMAT);
+    return new SavedRun(scenario, events, null);
+  }
+
+  /**
+   * Where a new run departs from this one: the report's fields, or the first event if the run was
+   * cut short. Fields that a later release has added do not count.
+   */
+  public List<String> differences(List<Event> newEvents, Report newReport) {
+    List<String> differences = new ArrayList<>();
+    if (report != null) {
+      compare("", report, parse(Json.line(newReport), "the new report"), differences);
+    }
+    for (int i = 0; i < events.size() && differences.isEmpty(); i++) {
+      compare(
+          "event " + (i + 1),
+          events.get(i),
+          parse(i < newEvents.size() ? Json.line(newEvents.get(i)) : "{}", "a new event"),
+          differences);
+    }
+    return differences;
+  }
+
+  private static void compare(String path, JsonNode saved, JsonNode now, List<String> differences) {
+    if (saved.isObject()) {
+      saved.properties().stream()
+          .filter(field -> !(path.isEmpty() && field.getKey().equals("run")))
+          .forEach(
+              field ->
+                  compare(
+                      (path.isEmpty() ? "" : path + ".") + field.getKey(),
+                      field.getValue(),
+                      now.path(field.getKey()),
+                      differences));
+    } else if ((saved.isNumber() && now.isNumber())
+        ? saved.decimalValue().compareTo(now.decimalValue()) != 0
+        : !saved.equals(now)) {
+      differences.add(path + " was " + excerpt(saved) + " and is now " + excerpt(now));
+    }
+  }
+
+  private static String excerpt(JsonNode value) {
+    String text = value.isMissingNode() ? "absent" : value.toString();
+    return text.length() > 80 ? text.substring(0, 77) + "..." : text;
+  }
+
+  private static JsonNode checked(JsonNode json, Path file, int newestFormat) {
+    int format = json.path("format").asInt();
+    if (format < 1 || format > newestFormat) {
+      throw new BadInputException(
+          file
+              + (format < 1
+                  ? " has no format version, so Rollcall did not write it"
+                  : " has format "
+                      + format
+                      + ", from a newer Rollcall; this one reads up to "
+                      + newestFormat));
+    }
+    return json;
+  }
+
+  /** A crash may tear the last line, which is then left out. Damage elsewhere is an error. */
+  private static List<JsonNode> events(Path file) {
+    byte[] bytes = bytes(file);
+    try {
+      return parseEach(bytes, bytes.length, file);
+    } catch (BadInputException perhapsTorn) {
+      int wholeLines = bytes.length;
+      while (wholeLines > 0 && bytes[wholeLines - 1] != '\n') {
+        wholeLines--;
+      }
+      return parseEach(bytes, wholeLines, file);
+    }
+  }
+
+  private static List<JsonNode> parseEach(byte[] json, int length, Path file) {
+    List<JsonNode> values = new ArrayList<>();
+    int line = 1;
+    try (JsonParser parser = Json.MAPPER.createParser(json, 0, length)) {
+      while (parser.nextToken() != null) {
+        line = parser.currentLocation().getLineNr();
+        values.add(parser.readValueAsTree());
+        line++;
+      }
+    } catch (IOException problem) {
+      throw damaged(file + " line " + line, problem);
+    }
+    return values;
+  }
+
+  private static JsonNode parse(String text, String where) {
+    return parse(text.getBytes(StandardCharsets.UTF_8), where);
+  }
+
+  /** Given bytes, Jackson copes with the byte-order mark or UTF-16 that an editor may leave. */
+  private static JsonNode parse(byte[] json, String where) {
+    try {
+      return Json.MAPPER.readTree(json);
+    } catch (IOException problem) {
+      throw damaged(where, problem);
+    }
+  }
+
+  private static BadInputException damaged(String where, IOException problem) {
+    return new BadInputException(where + " is damaged: it is not JSON", problem);
+  }
+
+  private static byte[] bytes(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException problem) {
+      throw new BadInputException("cannot read " + file, problem);
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** A run on disk: saving it as it happens, and comparing it with a new one. */
-package org.rollcall.saved;

@@ -1,0 +1,38 @@
+package org.rollcall.study.analysis;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.descriptive.StandardDeviation;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One quantity over many trials.
+ *
+ * @param ci95 half the width of the mean's 95% interval by Student's t; null for a single trial
+ */
+public record Summary(double mean, @Nullable Double ci95, double max) {
+  /** Summarises one value or more. */
+  public static Summary of(DoubleStream trials) {
+    double[] values = trials.toArray();
+    var totals = Arrays.stream(values).summaryStatistics();
+    Double ci95 = null;
+    if (values.length > 1) {
+      double standardError = StandardDeviation.of(values).getAsDouble() / Math.sqrt(values.length);
+      ci95 = standardError * TDistribution.of(values.length - 1).inverseSurvivalProbability(0.025);
+    }
+    return new Summary(totals.getAverage(), ci95, totals.getMax());
+  }
+
+  /** The interval's half width, or 0 if there is none. */
+  public double margin() {
+    return ci95 == null ? 0 : ci95;
+  }
+
+  /** The mean, and its interval if it has one. */
+  public String format(int decimals) {
+    String number = "%." + decimals + "f";
+    return String.format(Locale.ROOT, ci95 == null ? number : number + " ± " + number, mean, ci95);
+  }
+}

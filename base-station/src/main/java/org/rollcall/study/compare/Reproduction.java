@@ -1,0 +1,258 @@
+package org.rollcall.study.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.AnonymousSearch;
+import org.rollcall.algorithm.builtin.Counting;
+import org.rollcall.algorithm.builtin.Deferral;
+import org.rollcall.algorithm.builtin.GreenbergLadner;
+import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.error.FailureException;
+import org.rollcall.protocol.Reply;
+import org.rollcall.study.analysis.ExpectedTests;
+import org.rollcall.study.analysis.Minimum;
+import org.rollcall.study.analysis.Recurrence;
+import org.rollcall.study.analysis.Summary;
+import org.rollcall.study.analysis.WorstCase;
+
+/** Every figure of the paper, computed from its recurrences and measured in trials. */
+public final class Reproduction {
+  /** The paper's averages are for n much larger than d. */
+  private static final int SENSORS = 1 << 20;
+
+  private static final int DEAD = 1000;
+  private static final int TRIALS = 400;
+
+  /** The paper's Table 1, as d=E. */
+  private static final String TABLE_1 =
+      """
+      2=3.427051 3=5.917763 4=8.520000 5=11.147797 6=13.780589 7=16.413785 8=19.046426
+      9=21.678383 10=24.309752 20=50.617127 30=76.926328 40=103.234985 50=129.543603
+      100=261.087360 200=524.174671 300=787.262001 400=1050.349326 500=1313.436665
+      800=2102.698664 1000=2628.873328""";
+
+  /** p2 to six decimals, which gives the table. The exact root moves its last entry by 0.000005. */
+  private static final double TABLE_1_SPLIT = 0.381966;
+
+  private final long seed;
+  private final List<Claim> claims = new ArrayList<>();
+
+  private Reproduction(long seed) {
+    this.seed = seed;
+  }
+
+  /** A part of the paper, which takes a few seconds to check. */
+  public enum Part {
+    BINARY_TREE,
+    SPREADING,
+    ESTIMATORS,
+    ANONYMOUS
+  }
+
+  public static List<Claim> check(Part part, long seed) {
+    var reproduction = new Reproduction(seed);
+    switch (part) {
+      case BINARY_TREE -> reproduction.binaryTree();
+      case SPREADING -> reproduction.spreading();
+      case ESTIMATORS -> reproduction.estimators();
+      case ANONYMOUS -> reproduction.anonymous();
+    }
+    return List.copyOf(reproduction.claims);
+  }
+
+  private void binaryTree() {
+    double[] expected = Recurrence.BINARY_TREE.upTo(DEAD, TABLE_1_SPLIT);
+    for (String entry : TABLE_1.split("\\s", -1)) {
+      String[] pair = entry.split("=", -1);
+      int dead = Integer.parseInt(pair[0]);
+      Summary rounds = rounds("binary-tree", Tuning.DEFAULT, dead, Math.max(TRIALS, 20_000 / dead));
+      claims.add(
+          Claim.exactly("3", "Table 1: tests after the first, d = " + dead, pair[1])
+              .withComputed(expected[dead])
+              .withMeasured(new Summary(rounds.mean() - 1, rounds.ci95(), rounds.max() - 1)));
+    }
+    computed(Claim.exactly("3", "Theorem 1: w2", "0.720210"), WorstCase.binaryTree());
+    computed(
+        Claim.atMost("3", "Theorem 2: largest (E + 2) / d, d = 3 to 1000", "2.64"),
+        IntStream.rangeClosed(3, DEAD)
+            .mapToDouble(d -> (expected[d] + 2) / d)
+            .reduce(0, Math::max));
+    bestSplit(2, "0.4142", "3.414");
+    bestSplit(3, "0.4226", "5.884");
+    bestSplit(4, "0.4197", "8.482");
+    double best = Minimum.of(split -> slope(Recurrence.BINARY_TREE, split), 0.3, 0.5);
+    computed(Claim.exactly("3", "best split for large d", "0.4175"), best);
+    claims.add(
+        Claim.exactly("3", "binary-tree at that split: tests / d", "2.623")
+            .withComputed(slope(Recurrence.BINARY_TREE, best))
+            .withMeasured(perDead("binary-tree", new Tuning("count", best, null))));
+    computed(
+        Claim.exactly("1.4", "halving, with no test skipped: tests / d", "2.885"),
+        slope(Recurrence.TREE_WITHOUT_SKIP, 0.5));
+  }
+
+  private void bestSplit(int dead, String split, String tests) {
+    DoubleUnaryOperator cost = p -> Recurrence.BINARY_TREE.at(dead, p);
+    double best = Minimum.of(cost, 0.1, 0.9);
+    computed(Claim.exactly("3", "best split for d = " + dead, split), best);
+    computed(Claim.exactly("3", "tests at that split", tests), cost.applyAsDouble(best));
+  }
+
+  /** Tests for each further silent sensor, which leaves out the recurrence's constant term. */
+  private static double slope(Recurrence recurrence, double split) {
+    double[] values = recurrence.upTo(DEAD, split);
+    return (values[DEAD] - values[DEAD / 2]) / (DEAD / 2.0);
+  }
+
+  private void spreading() {
+    var printed = Map.of(0, "0.2636", 1, "0.3515", 2, "0.2344", 6, "0.0021", 7, "0.0004");
+    for (var bucket : new TreeMap<>(printed).entrySet()) {
+      String what = "chance of a bucket with " + bucket.getKey() + " dead, s = 0.75";
+      computed(
+          Claim.atMost("4.1", what, bucket.getValue()),
+          ExpectedTests.bucketChance(0.75, bucket.getKey()));
+    }
+    told(
+        "1.4",
+        "greenberg-ladner",
+        "2.14",
+        ExpectedTests.GREENBERG_LADNER.testsPerSilent(
+            GreenbergLadner.SPREAD, GreenbergLadner.SPLIT));
+    told(
+        "4.1",
+        "deferral",
+        "2.054",
+        ExpectedTests.DEFERRAL.testsPerSilent(Deferral.SPREAD, Deferral.SPLIT));
+    told(
+        "4.3",
+        "deferral-hashed",
+        "4",
+        ExpectedTests.DEFERRAL.testsPerSilent(Deferral.HASHED_SPREAD, Deferral.SPLIT));
+    told(
+        "6.1",
+        "counting",
+        "1.896",
+        ExpectedTests.COUNTING.testsPerSilent(Counting.SPREAD, Counting.SPLIT));
+  }
+
+  private void told(String section, String algorithm, String bound, double limit) {
+    claims.add(
+        Claim.atMost(section, algorithm + ", d known: tests / d", bound)
+            .withComputed(limit)
+            .withMeasured(perDead(algorithm, estimating(Integer.toString(DEAD)))));
+  }
+
+  private void estimators() {
+    List<Double> doubling = estimateRatios("doubling");
+    List<Double> sampled = estimateRatios("sampled");
+    measured(
+        Claim.between("4.2", "doubling: % within a factor of 32", "99.9", "100"),
+        percentWithin(32, doubling));
+    measured(
+        Claim.between("4.2", "doubling: % within a factor of 2", "65", "90"),
+        percentWithin(2, doubling));
+    measured(
+        Claim.between("4.2", "sampled: % within a factor of 2", "98", "100"),
+        percentWithin(2, sampled));
+    // The paper gives f = 4.3 to two digits, which fixes the mean to about 1%.
+    measured(
+        Claim.within("4.2", "sampled: mean estimate / d", "1.00", 0.05 / 4.3),
+        Summary.of(sampled.stream().mapToDouble(Double::doubleValue)));
+    measured(
+        Claim.atMost("1.4", "greenberg-ladner, d by doubling: search tests / d", "2.25"),
+        perDead("greenberg-ladner", estimating("doubling")));
+    measured(
+        Claim.atMost("4.2", "deferral, d sampled: search tests / d", "2.08"),
+        perDead("deferral", estimating("sampled")));
+  }
+
+  private List<Double> estimateRatios(String method) {
+    return Trials.run(
+        Trials.CORES,
+        TRIALS,
+        seed,
+        trialSeed -> {
+          var probe = new EstimateProbe();
+          new OracleEngine(Reply.DEFAULT_PAYLOAD_BYTES)
+              .run(new Workload(probe, estimating(method), SENSORS, DEAD, false), trialSeed);
+          return (double) probe.estimate / DEAD;
+        });
+  }
+
+  private static Summary percentWithin(double factor, List<Double> ratios) {
+    return Summary.of(ratios.stream().mapToDouble(r -> 1 / factor <= r && r <= factor ? 100 : 0));
+  }
+
+  private void anonymous() {
+    computed(Claim.exactly("5", "p2", "0.38196601"), WorstCase.balancedSplit(2));
+    computed(Claim.exactly("5.2", "p3", "0.3176722"), WorstCase.balancedSplit(3));
+    computed(Claim.exactly("5.2", "p4", "0.27550804"), WorstCase.balancedSplit(4));
+    computed(Claim.exactly("5.2", "c2", "0.9067"), WorstCase.narrowing(2));
+    computed(Claim.exactly("5.2", "c3", "0.7169"), WorstCase.narrowing(3));
+    computed(Claim.exactly("5.2", "Theorem 4: tests / lg n, d = 2", "1.8756"), WorstCase.pair());
+    // On its way to this term the paper cuts 1.4067 to 1.406, so only three decimals can hold.
+    computed(
+        Claim.within("5.2", "Theorem 4: constant term, to 0.001", "0.3307", 0.001),
+        WorstCase.tripleExcess());
+    for (int dead : new int[] {2, 3, 8, 50}) {
+      String bound = String.format(Locale.ROOT, "%.1f", WorstCase.anonymousTests(SENSORS, dead));
+      measured(
+          Claim.atMost("5.2", "an, against Theorem 4's leading term: d = " + dead, bound),
+          rounds("an", Tuning.DEFAULT, dead, 5 * TRIALS));
+    }
+  }
+
+  private void computed(Claim claim, double value) {
+    claims.add(claim.withComputed(value));
+  }
+
+  private void measured(Claim claim, Summary summary) {
+    claims.add(claim.withMeasured(summary));
+  }
+
+  private static Tuning estimating(String method) {
+    return new Tuning(method, null, null);
+  }
+
+  private Summary perDead(String algorithm, Tuning tuning) {
+    Summary rounds = rounds(algorithm, tuning, DEAD, TRIALS);
+    return new Summary(rounds.mean() / DEAD, rounds.margin() / DEAD, rounds.max() / DEAD);
+  }
+
+  private Summary rounds(String algorithm, Tuning tuning, int dead, int trials) {
+    var workload = new Workload(Catalogue.named(algorithm), tuning, SENSORS, dead, false);
+    var engine = new OracleEngine(Reply.DEFAULT_PAYLOAD_BYTES);
+    var row = Comparison.measure(engine, workload, trials, seed, () -> {});
+    if (row.wrong() > 0) {
+      throw new FailureException(algorithm + " gave a wrong list in " + row.wrong() + " trials");
+    }
+    return row.searchRounds();
+  }
+
+  /** Asks for the estimate and searches for nothing. */
+  private static final class EstimateProbe implements Algorithm.Anonymous {
+    private int estimate;
+
+    @Override
+    public String name() {
+      return "estimate";
+    }
+
+    @Override
+    public String description() {
+      return "only estimates d";
+    }
+
+    @Override
+    public void run(AnonymousSearch search) {
+      estimate = search.estimate();
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.rollcall.study.mac;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.ContradictionException;
+import org.rollcall.algorithm.engine.Searches;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.cluster.Node;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import org.rollcall.protocol.Attendance;
+import org.rollcall.protocol.Draw;
+import org.rollcall.protocol.Shuffle;
+
+/**
+ * A conflict to resolve: some of the devices each have a packet to send at once.
+ *
+ * @param active how many have a packet; the others never send, and so need no actor
+ */
+public record Contention(
+    int devices, int active, Algorithm.Ternary algorithm, Tuning tuning, Coins coins) {
+  /** Every waiting device hears every slot, so the work grows with the square of this. */
+  public static final int MAX_ACTIVE = 10_000;
+
+  private static final AtomicLong CHANNELS = new AtomicLong();
+
+  public Contention {
+    if (devices < 1 || devices > Attendance.MAX_SENSORS) {
+      throw new BadInputException(
+          "--devices is " + devices + "; expected 1 to " + Attendance.MAX_SENSORS);
+    }
+    if (active < 0 || active > Math.min(devices, MAX_ACTIVE)) {
+      throw new BadInputException(
+          "--active is " + active + "; expected 0 to " + Math.min(devices, MAX_ACTIVE));
+    }
+    if (tuning.estimate().equals(Tuning.DEFAULT.estimate())) {
+      throw new BadInputException(
+          "a channel cannot count those who collide; use --estimate sampled, doubling or a number");
+    }
+  }
+
+  /** Runs the algorithm on device actors, and calls {@code onPacket} as each gets through. */
+  public Resolution resolve(Node node, long seed, Runnable onPacket) {
+    var channel =
+        node.spawn(SlottedChannel.create(this, seed), "channel-" + CHANNELS.incrementAndGet());
+    try {
+      var controller = new Controller(this, channel, onPacket);
+      Searches.run(algorithm, tuning, seed, controller);
+      return controller.resolution();
+    } catch (ContradictionException misled) {
+      throw new FailureException(algorithm.name() + " failed: " + misled.getMessage());
+    } finally {
+      channel.tell(new SlottedChannel.Stop());
+    }
+  }
+
+  int[] activeNumbers(long seed) {
+    return Shuffle.sample(Draw.stream(seed, "active"), devices, active);
+  }
+}

@@ -1,0 +1,59 @@
+package org.rollcall.wording;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.rollcall.field.Point;
+
+/** Numbers and IDs as people read them. */
+public final class Figures {
+  /** How many IDs a log line names before it counts the rest. */
+  public static final int IDS_IN_A_LINE = 8;
+
+  /** How many a command's answer names. */
+  public static final int IDS_IN_A_REPORT = 40;
+
+  /** Control characters, and those that turn the direction of a line. */
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
+
+  private Figures() {}
+
+  /** Three significant digits, or all of the whole ones. */
+  public static String brief(double value) {
+    return Math.abs(value) >= 100
+        ? Long.toString(Math.round(value))
+        : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Such as "1 round" or "1,204 rounds". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  public static String joules(double joules) {
+    return joules < 1 ? brief(joules * 1000) + " mJ" : brief(joules) + " J";
+  }
+
+  public static String point(Point point) {
+    return "("
+        + brief(point.x())
+        + ", "
+        + brief(point.y())
+        + (point.z() == 0 ? "" : ", " + brief(point.z()))
+        + ")";
+  }
+
+  /** The first few IDs, and how many more there are. */
+  public static String ids(List<String> ids, int most) {
+    return printable(String.join(", ", ids.subList(0, Math.min(most, ids.size()))))
+        + (ids.size() > most ? " and " + (ids.size() - most) + " more" : "");
+  }
+
+  /** Text from a file, made unable to steer a terminal or to forge a line of a log. */
+  public static String printable(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
+  }
+}

@@ -1,0 +1,57 @@
+package org.rollcall.diagnosis.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.rollcall.cluster.Node;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.output.report.TextReport;
+
+/** Runs scenarios on sensor actors, all on one node. */
+public final class Runs {
+  private static final Node NODE = Node.standalone();
+
+  private Runs() {}
+
+  /** From settings such as {@code "random=100"}. One that is named twice gets both values. */
+  public static Scenario scenario(String... settings) {
+    Map<Setting, List<String>> values = new EnumMap<>(Setting.class);
+    for (String text : settings) {
+      String[] halves = text.split("=", 2);
+      values
+          .computeIfAbsent(Setting.named(halves[0], ""), unused -> new ArrayList<>())
+          .add(halves[1]);
+    }
+    Scenario scenario = Scenario.EMPTY;
+    for (var entry : values.entrySet()) {
+      scenario = scenario.with(entry.getKey(), entry.getValue().toArray(String[]::new));
+    }
+    return scenario;
+  }
+
+  public static Experiment start(Plan plan) {
+    return Experiment.on(NODE, plan);
+  }
+
+  public static Report diagnose(String... settings) {
+    return diagnose(event -> {}, settings);
+  }
+
+  public static Report diagnose(Consumer<Event> listener, String... settings) {
+    try (Experiment experiment = start(Plan.of(scenario(settings)))) {
+      experiment.listen(listener);
+      return experiment.diagnose();
+    }
+  }
+
+  public static void assertRight(Report report) {
+    assertThat(report.confirmed() && report.exact()).as(() -> TextReport.of(report)).isTrue();
+  }
+}

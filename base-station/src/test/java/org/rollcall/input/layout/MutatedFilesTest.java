@@ -1,0 +1,112 @@
+package org.rollcall.input.layout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.error.BadInputException;
+
+/**
+ * Damages valid files at random. Each must give a sound result, or one line that names the file.
+ */
+class MutatedFilesTest {
+  private static final int TRIALS = Integer.getInteger("rollcall.mutations", 200);
+  private static final List<String> SPLINTERS =
+      List.of(
+          "\"", "#", ",", ";", "\t", " ", "\n", "\r", "-", ".", "e99", "NaN", "%", "=", "<", "&",
+          "{", "[", "]", "}", "null", "\u00E9", "\0", "x", "id", "0", "(", "//");
+
+  private final Samples samples;
+
+  MutatedFilesTest(@TempDir Path folder) {
+    samples = new Samples(folder);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        Samples.LAYOUT,
+        "1 2 3\n2 3 4\n",
+        "Title\nname;lat;lon;\"a note\"\na;45,1;5,2;\"x;y\"\nb;45,2;5,3;\n",
+        "# mote id x (m) y (m)\n1 2 3\n",
+        Samples.COOJA,
+        Samples.GEOJSON
+      })
+  void layouts(String valid) {
+    mutate(valid, file -> assertSound(Sites.read(file, null, null)));
+    mutate(valid, file -> assertSound(Sites.read(file, null, "x=3,y=2")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {Samples.LINKS, "from,to\na,b\nb,c\n", Samples.K7, Samples.TOSSIM})
+  void links(String valid) {
+    var layout = samples.write("site", Samples.LAYOUT);
+    mutate(valid, file -> assertSound(Sites.read(null, file, null)));
+    mutate(valid, file -> assertSound(Sites.read(layout, file, "unknown=skip")));
+  }
+
+  @Test
+  void traces() {
+    mutate(Samples.TRACE, file -> assertThat(MobilityTraces.read(file, 2).seconds()).isSorted());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1\n2, 3\n", "id,status\n1,shadowed\n2,shadowed\n"})
+  void idLists(String valid) {
+    var roster = Set.of("1", "2", "3");
+    mutate(valid, file -> assertThat(IdLists.read(file, roster)).isSubsetOf(roster));
+  }
+
+  private void mutate(String valid, Consumer<Path> reading) {
+    var random = new SplittableRandom(valid.hashCode());
+    for (int trial = 0; trial < TRIALS; trial++) {
+      var text = new StringBuilder(valid);
+      for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+        int from = random.nextInt(text.length() + 1);
+        int to = Math.min(text.length(), from + random.nextInt(12));
+        switch (random.nextInt(4)) {
+          case 0 -> text.delete(from, to);
+          case 1 -> text.insert(random.nextInt(from + 1), text.substring(from, to));
+          default -> text.insert(from, SPLINTERS.get(random.nextInt(SPLINTERS.size())));
+        }
+      }
+      var file = samples.write("mutant", damaged(text.toString(), random));
+      try {
+        reading.accept(file);
+      } catch (BadInputException e) {
+        assertThat(e.getMessage()).as(text.toString()).startsWith(file.toString()).hasLineCount(1);
+      } catch (RuntimeException | AssertionError e) {
+        throw new AssertionError("trial " + trial + ": " + text.toString().replace("\n", "\\n"), e);
+      }
+    }
+  }
+
+  private static byte[] damaged(String text, SplittableRandom random) {
+    byte[] bytes =
+        text.getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    bytes = random.nextInt(8) == 0 ? Samples.gzip(bytes) : bytes;
+    if (bytes.length > 0 && random.nextInt(8) == 0) {
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+    }
+    return random.nextInt(8) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length + 1)) : bytes;
+  }
+
+  private static void assertSound(Site site) {
+    assertThat(site.ids()).isNotEmpty().doesNotHaveDuplicates().doesNotContain("");
+    for (double[] axis : List.of(site.xMetres(), site.yMetres(), site.zMetres())) {
+      assertThat(Arrays.stream(axis)).hasSameSizeAs(site.ids()).allMatch(Double::isFinite);
+    }
+    if (site.links() != null) {
+      assertThat(Samples.deliveries(site).values()).allMatch(share -> share > 0 && share <= 1);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.rollcall.study.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.algorithm.engine.Oracle;
+import org.rollcall.algorithm.engine.Searches;
+import org.rollcall.algorithm.engine.StrictTestbed;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.station.Purpose;
+import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.Reply;
+import org.rollcall.protocol.Selection;
+
+class ActorEngineTest {
+  private static final int PAYLOAD_BYTES = Reply.DEFAULT_PAYLOAD_BYTES;
+
+  private static ActorEngine engine;
+
+  @BeforeAll
+  static void start() {
+    engine = new ActorEngine(PAYLOAD_BYTES);
+  }
+
+  @AfterAll
+  static void stop() {
+    engine.close();
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.rollcall.algorithm.engine.Catalogue#names")
+  void theActorsAndTheOracleMakeTheSameTests(String name) {
+    Algorithm algorithm = Catalogue.named(name);
+    // Enough that sketches overflow and bitmaps take two windows, where rounds are few.
+    boolean decodes = algorithm instanceof Algorithm.Decoding;
+    for (String estimate : decodes ? List.of("count") : List.of("count", "sampled")) {
+      var tuning = new Tuning(estimate, null, null);
+      var workload = new Workload(algorithm, tuning, decodes ? 800 : 200, decodes ? 90 : 30, false);
+      List<BitSet> onActors = new CopyOnWriteArrayList<>();
+      Report report;
+      try (Experiment experiment = engine.start(workload, 11)) {
+        experiment.listen(
+            event -> {
+              if (event instanceof Event.Asked asked
+                  && !asked.purpose().equals(Purpose.CONFIRM.label())) {
+                onActors.add(asked.testedNumbers());
+              }
+            });
+        report = experiment.diagnose(algorithm, tuning);
+      }
+      int[] silent = report.silent().stream().mapToInt(Integer::parseInt).toArray();
+      var onOracle = new Recording(new Oracle(workload.sensors(), silent, PAYLOAD_BYTES));
+
+      Searches.run(algorithm, tuning, 11, onOracle);
+
+      assertThat(report.confirmed() && report.exact()).isTrue();
+      assertThat(onActors).isNotEmpty().isEqualTo(onOracle.tested);
+    }
+  }
+
+  @Test
+  void autoTakesTwentyTimesFewerRoundsAndEightTimesLessEnergyThanCounting() {
+    var auto = measures("auto", 10_000, 100);
+    var counting = measures("counting", 10_000, 100);
+
+    assertThat(counting.get(Measure.TOTAL_ROUNDS))
+        .isGreaterThan(20 * auto.get(Measure.TOTAL_ROUNDS));
+    assertThat(counting.get(Measure.JOULES)).isGreaterThan(8 * auto.get(Measure.JOULES));
+  }
+
+  @Test
+  void autoTakesTwoRoundsInAllOnASmallField() {
+    assertThat(measures("auto", 54, 11).get(Measure.TOTAL_ROUNDS)).isLessThanOrEqualTo(2);
+  }
+
+  private static Map<Measure, Double> measures(String algorithm, int sensors, int dead) {
+    var workload = new Workload(Catalogue.named(algorithm), Tuning.DEFAULT, sensors, dead, false);
+    var trial = engine.run(workload, 1);
+    assertThat(trial.right()).isTrue();
+    return trial.measures();
+  }
+
+  /** Notes the sensors of each test, less those that earlier passes have removed. */
+  private static final class Recording extends StrictTestbed {
+    private final List<BitSet> tested = new ArrayList<>();
+    private BitSet active;
+    private BitSet deferred = new BitSet();
+
+    Recording(Oracle oracle) {
+      super(() -> oracle);
+      active = new BitSet();
+      active.set(1, sensors() + 1);
+    }
+
+    @Override
+    public long[] test(Selection selection, Aggregate aggregate) {
+      tested.add(activeIn(selection));
+      return super.test(selection, aggregate);
+    }
+
+    @Override
+    public void defer(Selection selection) {
+      deferred.or(activeIn(selection));
+      super.defer(selection);
+    }
+
+    @Override
+    public void nextPass() {
+      active = deferred;
+      deferred = new BitSet();
+      super.nextPass();
+    }
+
+    private BitSet activeIn(Selection selection) {
+      var numbers = new BitSet();
+      selection.forEach(sensors(), (number, place) -> numbers.set(number));
+      numbers.and(active);
+      return numbers;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.rollcall.radio.ideal;
+
+import org.rollcall.field.Links;
+import org.rollcall.protocol.Draw;
+import org.rollcall.state.Conditions;
+
+/** Decides which frames of one round arrive. Each draw is about a sender and a receiver alone. */
+final class Reception {
+  /** Links within a tenth of each other count as equally good, which leaves the hash a say. */
+  private static final int QUALITY_STEPS = 10;
+
+  final Links links;
+
+  /** Whether any frame can be lost at all. */
+  final boolean lossy;
+
+  private final double survival;
+  private final int copies;
+  private final long querySeed;
+  private final long parentSeed;
+  private final long replySeed;
+
+  Reception(Links links, Conditions conditions, int round, int copies) {
+    long seed = Draw.of(Draw.stream(conditions.seed(), "air"), round);
+    this.links = links;
+    this.lossy = conditions.loss() > 0 || links.delivery() != null;
+    this.survival = 1 - conditions.loss();
+    this.copies = copies;
+    this.querySeed = Draw.of(seed, 0);
+    this.parentSeed = Draw.of(seed, 1);
+    this.replySeed = Draw.of(seed, 2);
+  }
+
+  /** Whether a neighbour hears any copy of a node's broadcast. */
+  boolean queryReaches(int node, int link) {
+    return !lossy || anyCopyArrives(node, links.neighbour()[link], outward(link));
+  }
+
+  /** The same draw, seen from the listener's end of the link. */
+  boolean queryComesFrom(int node, int link) {
+    return !lossy || anyCopyArrives(links.neighbour()[link], node, inward(link));
+  }
+
+  boolean replyArrives(int node, int link, int attempt) {
+    return !lossy || draw(node, attempt, 0) < outward(link);
+  }
+
+  boolean acknowledgementArrives(int node, int link, int attempt) {
+    return !lossy || draw(node, attempt, 1) < inward(link);
+  }
+
+  int quality(int link) {
+    Links.Delivery delivery = links.delivery();
+    return delivery == null
+        ? 0
+        : (int) (delivery.outward()[link] * delivery.inward()[link] * QUALITY_STEPS);
+  }
+
+  /** Which of its equally good parents a sensor takes in this round. */
+  int pick(int node, int choices) {
+    return (int) (((Draw.of(parentSeed, node) >>> Integer.SIZE) * choices) >>> Integer.SIZE);
+  }
+
+  private boolean anyCopyArrives(int sender, int receiver, double chance) {
+    double missesAll = 1;
+    for (int copy = 0; copy < copies; copy++) {
+      missesAll *= 1 - chance;
+    }
+    return Draw.unit(Draw.of(querySeed, sender, receiver)) >= missesAll;
+  }
+
+  private double draw(int node, int attempt, int frame) {
+    return Draw.unit(Draw.of(replySeed, node, 2 * attempt + frame));
+  }
+
+  private double outward(int link) {
+    Links.Delivery delivery = links.delivery();
+    return delivery == null ? survival : survival * delivery.outward()[link];
+  }
+
+  private double inward(int link) {
+    Links.Delivery delivery = links.delivery();
+    return delivery == null ? survival : survival * delivery.inward()[link];
+  }
+}

@@ -1,0 +1,13 @@
+package org.rollcall.state;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Mobility;
+
+/**
+ * What a field is exposed to.
+ *
+ * @param loss the chance that any frame is lost on any link, on top of the link's own losses
+ * @param batteryJoules what a sensor's radio may spend; infinite for no limit
+ */
+public record Conditions(
+    long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {}

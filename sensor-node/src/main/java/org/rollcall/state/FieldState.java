@@ -1,0 +1,179 @@
+package org.rollcall.state;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Field;
+import org.rollcall.field.Links;
+import org.rollcall.field.Mobility;
+import org.rollcall.field.Positions;
+import org.rollcall.protocol.Draw;
+
+/**
+ * A field in emulated time, whatever radio crosses it. It is a pure function of its seed and of
+ * what is done to it, so each JVM can keep a copy and all copies agree without a word between them.
+ */
+public final class FieldState {
+  final Field field;
+  final Conditions conditions;
+  final Meter meter;
+  final Health health;
+  final List<Fault> pending;
+  int round;
+  int diagnosis;
+  int actions;
+  long nowMicros;
+  long movedAtMicros = -1;
+
+  private final Mobility.@Nullable Motion motion;
+  private Positions positions;
+  private Links links;
+
+  public FieldState(Field field, Conditions conditions, List<Fault> faults) {
+    int nodes = field.positions().size();
+    Mobility mobility = conditions.mobility();
+    this.field = field;
+    this.conditions = conditions;
+    this.meter = new Meter(nodes);
+    this.health = new Health(nodes, conditions.batteryJoules(), meter);
+    this.pending = new ArrayList<>(faults);
+    this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
+    this.positions = field.positions();
+    this.links = field.links();
+  }
+
+  /** Moves the sensors and lets due faults strike. A new diagnosis restarts the meter. */
+  public void beginRound(int ofDiagnosis) {
+    if (ofDiagnosis != diagnosis) {
+      diagnosis = ofDiagnosis;
+      health.carryBatteriesOver();
+      meter.restart(nowMicros);
+    }
+    round++;
+    moveTo(nowMicros);
+    advance(0);
+    health.settle(positions, nowMicros);
+  }
+
+  public Conditions conditions() {
+    return conditions;
+  }
+
+  public Health health() {
+    return health;
+  }
+
+  public Meter meter() {
+    return meter;
+  }
+
+  public Positions positions() {
+    return positions;
+  }
+
+  /** How many rounds have begun, over all diagnoses. */
+  public int round() {
+    return round;
+  }
+
+  public long nowMicros() {
+    return nowMicros;
+  }
+
+  public Field field() {
+    return field;
+  }
+
+  /** The links as they were in the last round. */
+  public Links links() {
+    return links;
+  }
+
+  public Lives lives() {
+    return health.lives();
+  }
+
+  /** Whether a node's radio is neither dead nor jammed, nor still starting. */
+  public boolean works(int node) {
+    return health.trouble[node] == 0;
+  }
+
+  public Cost cost() {
+    return meter.read(nowMicros);
+  }
+
+  /** What one node has spent in this diagnosis. */
+  public double joules(int node) {
+    return meter.picojoules[node] / Air.PICOJOULES_PER_JOULE;
+  }
+
+  /** The timed faults that are still to come. */
+  public int pendingFaults() {
+    return pending.size();
+  }
+
+  void moveTo(long micros) {
+    DiskRadio radio = field.radio();
+    if (motion != null && radio != null && micros != movedAtMicros) {
+      movedAtMicros = micros;
+      positions = motion.at(micros / Air.MICROS_PER_SECOND);
+      links = radio.link(positions);
+    }
+  }
+
+  /** How long it will be before a timed fault falls due. */
+  public long quietMicros() {
+    return pending.stream()
+        .filter(fault -> fault.round() <= round)
+        .mapToLong(fault -> fault.micros() - nowMicros)
+        .min()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  /** Moves the clock on, and carries out the faults that fall due, earliest first. */
+  public void advance(long micros) {
+    nowMicros += micros;
+    if (pending.isEmpty()) {
+      return;
+    }
+    Predicate<Fault> isDue = fault -> fault.round() <= round && fault.micros() <= nowMicros;
+    List<Fault> due =
+        pending.stream()
+            .filter(isDue)
+            .sorted(Comparator.comparingInt(Fault::round).thenComparingLong(Fault::micros))
+            .toList();
+    pending.removeIf(isDue);
+    due.forEach(fault -> act(fault.action()));
+  }
+
+  /** Does something to the field now. */
+  public void act(Action action) {
+    if (action instanceof Action.Kill kill) {
+      health.kill(resolve(kill.target(), node -> !health.dead(node)), nowMicros);
+    } else if (action instanceof Action.Revive revive) {
+      health.revive(resolve(revive.target(), health::dead), nowMicros);
+    } else if (action instanceof Action.Jam jam) {
+      health.jam(new Health.Jamming(jam.area(), nowMicros + jam.micros()), positions, nowMicros);
+    } else if (action instanceof Action.Idle idle) {
+      advance(idle.micros());
+    }
+  }
+
+  private int[] resolve(Action.Target target, IntPredicate eligible) {
+    if (target instanceof Action.Listed listed) {
+      return Arrays.stream(listed.nodes()).distinct().filter(eligible).toArray();
+    }
+    IntStream candidates = IntStream.rangeClosed(1, field.sensors()).filter(eligible);
+    if (target instanceof Action.Within within) {
+      return candidates.filter(node -> within.area().contains(positions, node)).toArray();
+    }
+    long seed = Draw.of(Draw.stream(conditions.seed(), "victims"), actions++);
+    return Draw.sample(seed, candidates.toArray(), ((Action.AtRandom) target).count());
+  }
+}

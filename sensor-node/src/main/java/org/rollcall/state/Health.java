@@ -1,0 +1,155 @@
+package org.rollcall.state;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Area;
+import org.rollcall.field.Field;
+import org.rollcall.field.Positions;
+
+/** Whose radio works right now: deaths, revivals, jamming and batteries. */
+public final class Health {
+  private static final byte DEAD = 1;
+  private static final byte JAMMED = 2;
+  private static final byte BOOTING = 4;
+
+  /** An area that is jammed until a time. */
+  record Jamming(Area area, long untilMicros) {}
+
+  /** By node: 0 if its radio works, or else why not. The flood reads it once for every link. */
+  public final byte[] trouble;
+
+  /** By node: the meter reading at which its battery is empty. Empty where there is no limit. */
+  final long[] emptyAtPicojoules;
+
+  final int[] changes;
+  final List<Jamming> jammings = new ArrayList<>();
+
+  private final Meter meter;
+  private final long batteryPicojoules;
+  private final List<Incident> incidents = new ArrayList<>();
+  private final List<Integer> drained = new ArrayList<>();
+  private @Nullable Lives published;
+  private long version;
+  private boolean anyBootingOrJammed = true;
+
+  Health(int nodes, double batteryJoules, Meter meter) {
+    this.meter = meter;
+    trouble = new byte[nodes];
+    changes = new int[nodes];
+    batteryPicojoules = (long) Math.min(batteryJoules * Air.PICOJOULES_PER_JOULE, 0x1p62);
+    emptyAtPicojoules = new long[Double.isFinite(batteryJoules) ? nodes : 0];
+    Arrays.fill(emptyAtPicojoules, batteryPicojoules);
+  }
+
+  /** Changes whenever {@link #trouble} may have. */
+  public long version() {
+    return version;
+  }
+
+  boolean dead(int node) {
+    return (trouble[node] & DEAD) != 0;
+  }
+
+  /** Whether a node can send or receive now. One whose battery has run out dies here. */
+  public boolean onAir(int node) {
+    if (emptyAtPicojoules.length > 0
+        && node != Field.STATION
+        && !dead(node)
+        && meter.picojoules[node] >= emptyAtPicojoules[node]) {
+      toggle(node);
+      drained.add(node);
+    }
+    return trouble[node] == 0;
+  }
+
+  void kill(int[] nodes, long nowMicros) {
+    Arrays.stream(nodes).forEach(this::toggle);
+    incidents.add(new Incident(Incident.Kind.KILLED, nowMicros, nodes));
+  }
+
+  void revive(int[] nodes, long nowMicros) {
+    for (int node : nodes) {
+      toggle(node);
+      trouble[node] |= BOOTING;
+      anyBootingOrJammed = true;
+      if (emptyAtPicojoules.length > 0) {
+        emptyAtPicojoules[node] = meter.picojoules[node] + batteryPicojoules;
+      }
+    }
+    incidents.add(new Incident(Incident.Kind.REVIVED, nowMicros, nodes));
+  }
+
+  void jam(Jamming jamming, Positions positions, long nowMicros) {
+    jammings.add(jamming);
+    incidents.add(new Incident(Incident.Kind.JAMMED, nowMicros, cover(jamming.area(), positions)));
+  }
+
+  /** Between rounds: revived sensors come on air, jams end, and sensors move in and out of them. */
+  void settle(Positions positions, long nowMicros) {
+    if (!anyBootingOrJammed) {
+      return;
+    }
+    anyBootingOrJammed = false;
+    version++;
+    for (int node = 0; node < trouble.length; node++) {
+      trouble[node] &= DEAD;
+    }
+    jammings.removeIf(jamming -> jamming.untilMicros() <= nowMicros);
+    jammings.forEach(jamming -> cover(jamming.area(), positions));
+  }
+
+  /** Stops the sensors that their last frames of a round have drained. */
+  public void checkBatteries(long nowMicros) {
+    for (int node = 1; node < emptyAtPicojoules.length; node++) {
+      onAir(node);
+    }
+    if (!drained.isEmpty()) {
+      incidents.add(
+          new Incident(
+              Incident.Kind.DRAINED, nowMicros, drained.stream().mapToInt(node -> node).toArray()));
+      drained.clear();
+    }
+  }
+
+  /** Call before the meter restarts, so that what was spent stays spent. */
+  void carryBatteriesOver() {
+    for (int node = 0; node < emptyAtPicojoules.length; node++) {
+      emptyAtPicojoules[node] -= meter.picojoules[node];
+    }
+  }
+
+  /** The same object for as long as no one dies or returns. */
+  Lives lives() {
+    if (published == null) {
+      published = new Lives(changes.clone());
+    }
+    return published;
+  }
+
+  public List<Incident> takeIncidents() {
+    List<Incident> taken = List.copyOf(incidents);
+    incidents.clear();
+    return taken;
+  }
+
+  private int[] cover(Area area, Positions positions) {
+    int[] nodes =
+        IntStream.range(0, trouble.length).filter(node -> area.contains(positions, node)).toArray();
+    for (int node : nodes) {
+      trouble[node] |= JAMMED;
+    }
+    anyBootingOrJammed = true;
+    version++;
+    return nodes;
+  }
+
+  private void toggle(int node) {
+    trouble[node] ^= DEAD;
+    changes[node]++;
+    version++;
+    published = null;
+  }
+}
