@@ -19,4 +19,9 @@ public record FlagChange(int step, boolean nextPass, @Nullable KeyRange deferred
   public boolean changesFlags() {
     return nextPass || deferred != null;
   }
+
+  /** Whether this is the very next change for one who has followed so many. */
+  public boolean comesAfter(int followed) {
+    return changesFlags() && step == followed + 1;
+  }
 }

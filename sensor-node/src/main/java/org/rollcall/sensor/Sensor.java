@@ -8,9 +8,8 @@ import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.protocol.FlagChange;
+import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.Reply;
 
 /**
  * One sensor. It decodes a query, updates its flags, merges its children's replies with its own and
@@ -44,18 +43,14 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
     return Behaviors.setup(context -> new Sensor(number));
   }
 
-  private record OpenRound(Heard heard, Query query, byte[] reply) {}
+  private record OpenRound(Heard heard, HeldReply reply) {}
 
-  private final int number;
-  private int diagnosis;
-  private int flagStep;
-  private boolean deferred;
-  private boolean removed;
+  private final Responder responder;
   private @Nullable OpenRound open;
   private int awaited;
 
   private Sensor(int number) {
-    this.number = number;
+    this.responder = new Responder(number);
   }
 
   @Override
@@ -65,7 +60,7 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
     } else if (message instanceof Answer answer) {
       onAnswer(answer);
     } else if (message instanceof Recall recall) {
-      recall.queries().forEach(query -> updateFlags(Query.decode(query)));
+      recall.queries().forEach(query -> responder.follow(Query.decode(query)));
     }
     return Behaviors.same();
   }
@@ -76,57 +71,27 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
   }
 
   private void onHeard(Heard heard) {
-    Query query = Query.decode(heard.query());
-    updateFlags(query);
-    byte[] reply = ownReply(query);
+    HeldReply reply = responder.answer(Query.decode(heard.query()));
     awaited = heard.children();
     if (awaited == 0) {
       send(heard, reply);
     } else {
-      open = new OpenRound(heard, query, reply);
+      open = new OpenRound(heard, reply);
     }
   }
 
   private void onAnswer(Answer answer) {
     OpenRound round = open;
     if (round != null && round.heard().ticket() == answer.ticket()) {
-      Reply.merge(round.query(), round.reply(), answer.frame());
+      round.reply().add(answer.frame());
       if (--awaited == 0) {
         send(round.heard(), round.reply());
       }
     }
   }
 
-  private void send(Heard heard, byte[] reply) {
+  private void send(Heard heard, HeldReply reply) {
     open = null;
-    heard.uplink().tell(new Answer(heard.ticket(), heard.parent(), reply));
-  }
-
-  private byte[] ownReply(Query query) {
-    if (query.activeOnly() && flagStep != query.flags().step()) {
-      // Having missed a change, it could only guess. To the search it is silent, and says why.
-      return Reply.abstention(query);
-    }
-    boolean excluded = query.activeOnly() && removed;
-    return Reply.of(
-        query, number, excluded ? -1 : query.selection().placeOf(query.sensors(), number));
-  }
-
-  private void updateFlags(Query query) {
-    if (query.diagnosis() != diagnosis) {
-      diagnosis = query.diagnosis();
-      flagStep = 0;
-      deferred = false;
-      removed = false;
-    }
-    FlagChange change = query.flags();
-    if (change.changesFlags() && change.step() == flagStep + 1) {
-      flagStep++;
-      if (change.nextPass()) {
-        removed |= !deferred;
-        deferred = false;
-      }
-      deferred |= query.deferred().contains(query.sensors(), number);
-    }
+    heard.uplink().tell(new Answer(heard.ticket(), heard.parent(), reply.takeFrame()));
   }
 }
