@@ -105,11 +105,12 @@ class SensorTest {
   @Test
   void holdsNothingButScalarsAndTheOpenRound() {
     assertThat(
-            Stream.of(Sensor.class.getDeclaredFields())
+            Stream.of(Sensor.class, Responder.class)
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
                 .filter(
                     field ->
                         !Modifier.isStatic(field.getModifiers()) && !field.getType().isPrimitive())
                 .map(field -> field.getName()))
-        .containsExactly("open");
+        .containsExactly("responder", "open", "standing");
   }
 }
