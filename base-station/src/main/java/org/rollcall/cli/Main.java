@@ -3,6 +3,22 @@ package org.rollcall.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.diagnose.DiagnoseCommand;
+import org.rollcall.cli.diagnose.InspectCommand;
+import org.rollcall.cli.diagnose.ReplayCommand;
+import org.rollcall.cli.serve.CertsCommand;
+import org.rollcall.cli.serve.StationCommand;
+import org.rollcall.cli.serve.UpCommand;
+import org.rollcall.cli.serve.WorkerCommand;
+import org.rollcall.cli.steer.DownCommand;
+import org.rollcall.cli.steer.KillCommand;
+import org.rollcall.cli.steer.LogsCommand;
+import org.rollcall.cli.steer.ReviveCommand;
+import org.rollcall.cli.steer.StatusCommand;
+import org.rollcall.cli.study.CompareCommand;
+import org.rollcall.cli.study.MacCommand;
+import org.rollcall.cli.study.ReproduceCommand;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
@@ -24,9 +40,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpAutoWidth = true)
 public final class Main {
-  static final int FAILURE = 1;
-  static final int BAD_INPUT = 2;
-  static final int UNSETTLED = 3;
 
   /** In the order of the help. */
   private static final List<Class<?>> COMMANDS =
@@ -63,7 +76,7 @@ public final class Main {
     // A reader of the log may leave at any time. For any other command, a result has been lost.
     if (System.out.checkError() && !args[0].equals("logs")) {
       complain(err, "cannot write to standard output; is the disk full?");
-      status = FAILURE;
+      status = Exit.FAILURE;
     }
     System.exit(status);
   }
@@ -103,7 +116,7 @@ public final class Main {
     CommandLine command = problem.getCommandLine();
     if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
       command.usage(command.getErr());
-      return BAD_INPUT;
+      return Exit.BAD_INPUT;
     }
     List<String> near =
         problem instanceof UnmatchedArgumentException unmatched
@@ -115,7 +128,7 @@ public final class Main {
             + (near.isEmpty()
                 ? "; see " + command.getCommandSpec().qualifiedName() + " --help"
                 : "; did you mean " + String.join(" or ", near) + "?"));
-    return BAD_INPUT;
+    return Exit.BAD_INPUT;
   }
 
   private static int fail(Exception problem, CommandLine command) throws Exception {
@@ -123,7 +136,7 @@ public final class Main {
       throw problem;
     }
     complain(command.getErr(), String.valueOf(problem.getMessage()));
-    return problem instanceof BadInputException ? BAD_INPUT : FAILURE;
+    return problem instanceof BadInputException ? Exit.BAD_INPUT : Exit.FAILURE;
   }
 
   private static void complain(PrintWriter err, String message) {

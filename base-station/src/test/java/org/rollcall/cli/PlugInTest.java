@@ -14,6 +14,7 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rollcall.algorithm.Algorithm;
+import org.rollcall.cli.console.Exit;
 
 /** Builds the example of docs/plugins.md as the page says, and runs it. */
 class PlugInTest {
@@ -39,7 +40,7 @@ class PlugInTest {
     Ran channel = with(jar, "mac --algorithm thirds --devices 99 --active 9");
 
     assertThat(compared.at("/results/0/wrong").asInt()).isEqualTo(20);
-    assertThat(channel.status()).isEqualTo(Main.FAILURE);
+    assertThat(channel.status()).isEqualTo(Exit.FAILURE);
     assertThat(channel.out()).contains("packets were left");
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import org.rollcall.cli.console.Exit;
 
 /** A command line that was run in this JVM. */
 record Ran(int status, String out, String err) {
@@ -29,7 +30,7 @@ record Ran(int status, String out, String err) {
   }
 
   void assertRefused(String cause) {
-    assertThat(status).isEqualTo(Main.BAD_INPUT);
+    assertThat(status).isEqualTo(Exit.BAD_INPUT);
     assertThat(err).hasLineCount(1).contains(cause);
     assertThat(out).isEmpty();
   }

@@ -19,10 +19,10 @@ import org.rollcall.error.FailureException;
 import org.rollcall.field.Field;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Value;
-import org.rollcall.live.Diagnoses;
-import org.rollcall.live.Request;
-import org.rollcall.live.Scene;
-import org.rollcall.live.Session;
+import org.rollcall.live.server.Diagnoses;
+import org.rollcall.live.server.Request;
+import org.rollcall.live.server.Scene;
+import org.rollcall.live.server.Session;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.SilentCsv;
 

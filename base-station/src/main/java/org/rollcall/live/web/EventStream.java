@@ -7,7 +7,7 @@ import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.apache.pekko.http.javadsl.model.MediaTypes;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.util.ByteString;
-import org.rollcall.live.Feed;
+import org.rollcall.live.server.Feed;
 
 /** One client's place in the feed, as server-sent events. It reads only as fast as the client. */
 final class EventStream {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.live.Scene;
+import org.rollcall.live.server.Scene;
 
 /**
  * The map's data in a form that a browser views as typed arrays, without parsing. field.js reads

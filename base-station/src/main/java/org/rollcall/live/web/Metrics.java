@@ -1,9 +1,9 @@
 package org.rollcall.live.web;
 
 import org.rollcall.diagnosis.result.Report;
-import org.rollcall.live.Diagnoses;
-import org.rollcall.live.Session;
-import org.rollcall.live.Status;
+import org.rollcall.live.server.Diagnoses;
+import org.rollcall.live.server.Session;
+import org.rollcall.live.server.Status;
 
 /** A session's figures in Prometheus's text format. No label holds text from a user. */
 final class Metrics {

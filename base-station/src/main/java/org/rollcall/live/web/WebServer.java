@@ -28,7 +28,7 @@ import org.rollcall.cluster.Endpoint;
 import org.rollcall.cluster.Node;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.live.Session;
+import org.rollcall.live.server.Session;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

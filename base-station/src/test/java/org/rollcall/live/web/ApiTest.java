@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.cluster.CredentialsWriter;
 import org.rollcall.cluster.Endpoint;
-import org.rollcall.live.Client;
-import org.rollcall.live.Diagnoses;
-import org.rollcall.live.Request;
-import org.rollcall.live.Status;
+import org.rollcall.live.client.Client;
+import org.rollcall.live.server.Diagnoses;
+import org.rollcall.live.server.Request;
+import org.rollcall.live.server.Status;
 
 @Timeout(120)
 class ApiTest {

@@ -14,8 +14,8 @@ import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.live.Feed;
-import org.rollcall.live.Session;
+import org.rollcall.live.server.Feed;
+import org.rollcall.live.server.Session;
 
 /** A live station in this JVM, on a free port of loopback. */
 public final class Station implements AutoCloseable {

@@ -1,0 +1,101 @@
+package org.rollcall.cli.diagnose;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.options.LogOptions;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.output.report.Json;
+import org.rollcall.output.report.TextReport;
+import org.rollcall.output.saved.SavedRun;
+import org.rollcall.wording.Figures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall replay}. */
+@Command(
+    name = "replay",
+    description = "Run a saved run again, and say whether the result is the same.",
+    footer = {
+      "",
+      "Example:",
+      "  rollcall replay run1",
+      "",
+      "Exit status: 0 the same, 1 different, 2 bad input."
+    })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+public final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A folder that diagnose --out wrote. It is not changed.")
+  private Path folder;
+
+  @Option(
+      names = "--workers",
+      paramLabel = "K",
+      description = "Use K worker JVMs. Default: as many as the saved run.")
+  private @Nullable String workers;
+
+  @Option(names = "--json", description = "Print the comparison and the new report as JSON.")
+  private boolean json;
+
+  @Mixin private LogOptions log;
+
+  /** The shape of the JSON. A run is {@code complete} if it got as far as its report. */
+  record Comparison(
+      int format, boolean same, boolean complete, List<String> differences, Report report) {}
+
+  @Override
+  public Integer call() {
+    log.apply();
+    SavedRun saved = SavedRun.read(folder);
+    Plan plan =
+        Plan.of(
+            workers == null ? saved.scenario() : saved.scenario().with(Setting.WORKERS, workers));
+    List<Event> events = new ArrayList<>();
+    Report report =
+        DiagnoseCommand.run(
+            plan,
+            event -> {
+              if (events.size() < saved.events().size()) {
+                events.add(event);
+              }
+            },
+            spec,
+            log);
+    List<String> differences = saved.differences(events, report);
+    var comparison =
+        new Comparison(1, differences.isEmpty(), saved.report() != null, differences, report);
+    spec.commandLine()
+        .getOut()
+        .println(
+            json
+                ? Json.pretty(comparison)
+                : TextReport.of(report) + "\n" + verdict(comparison, events.size()));
+    return comparison.same() ? 0 : Exit.FAILURE;
+  }
+
+  private static String verdict(Comparison comparison, int savedEvents) {
+    if (!comparison.same()) {
+      return "The result differs from the saved run:\n  "
+          + String.join("\n  ", comparison.differences());
+    }
+    return comparison.complete()
+        ? "The result is the same as the saved run's."
+        : "The saved run was cut short after "
+            + Figures.count(savedEvents, "event")
+            + ", and up to there this one is the same.";
+  }
+}

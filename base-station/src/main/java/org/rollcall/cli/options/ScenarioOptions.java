@@ -1,0 +1,73 @@
+package org.rollcall.cli.options;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.input.scenario.Setting;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** A scenario file and the options that override it, as a mixin. */
+public class ScenarioOptions {
+  /** Only the settings that describe the healthy field. */
+  public static final class FieldOnly extends ScenarioOptions {
+    @Override
+    boolean offers(Setting setting) {
+      return setting.topic() == Setting.Topic.FIELD;
+    }
+  }
+
+  private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "A scenario file. Options override it.")
+  private @Nullable Path file;
+
+  /** Makes an option of each setting, so that the help and the file's keys cannot drift apart. */
+  @Spec
+  void addOptions(CommandSpec mixin) {
+    for (Setting setting : Setting.values()) {
+      if (offers(setting)) {
+        OptionSpec option =
+            OptionSpec.builder("--" + setting.key())
+                .paramLabel(setting.valueLabel())
+                .description(setting.help())
+                .type(setting.repeats() ? String[].class : String.class)
+                .build();
+        options.put(setting, option);
+        mixin.addOption(option);
+      }
+    }
+  }
+
+  boolean offers(Setting setting) {
+    return true;
+  }
+
+  public Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  /** What the options alone set. */
+  public Scenario given() {
+    Scenario given = Scenario.EMPTY;
+    for (var entry : options.entrySet()) {
+      List<String> texts = entry.getValue().originalStringValues();
+      given = texts.isEmpty() ? given : given.with(entry.getKey(), texts.toArray(String[]::new));
+    }
+    return given;
+  }
+
+  public Scenario scenario() {
+    return file().map(ScenarioFile::read).orElse(Scenario.EMPTY).overriddenBy(given());
+  }
+}

@@ -1,0 +1,45 @@
+package org.rollcall.cli.serve;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.rollcall.cluster.CredentialsWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall certs}: makes the keys of a cluster that spans hosts. */
+@Command(
+    name = "certs",
+    description = "Make the TLS keys and the API token for a cluster across hosts.",
+    footer = {"", "Example:", "  rollcall certs keys --host station.example.org"})
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+public final class CertsCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The folder to write, made if it is missing.")
+  private Path directory;
+
+  @Option(
+      names = "--host",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "A name or IP address at which browsers and curl will reach the station. Nodes need none, and loopback is always included.")
+  private List<String> hosts = new ArrayList<>();
+
+  @Option(names = "--force", description = "Replace the keys that are there.")
+  private boolean force;
+
+  @Override
+  public void run() {
+    CredentialsWriter.write(directory, hosts, force);
+    PrintWriter out = spec.commandLine().getOut();
+    out.println("Wrote ca.crt, node.crt, node.key and token to " + directory + ".");
+    out.println(
+        "Copy the folder to each host, keep it secret, and give it to every node with --tls.");
+  }
+}

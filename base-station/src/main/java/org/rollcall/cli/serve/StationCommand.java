@@ -1,0 +1,77 @@
+package org.rollcall.cli.serve;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rollcall.cli.options.LogOptions;
+import org.rollcall.cluster.Node;
+import org.rollcall.cluster.NodeSettings;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.live.web.WebServer;
+import org.rollcall.live.web.WebSettings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall station}. */
+@Command(
+    name = "station",
+    description = "Run the station of a cluster across hosts, with its API and dashboard.",
+    footer = {
+      "",
+      "It starts no workers. It waits for --workers to join, and more may join later.",
+      "",
+      "Example:",
+      "  rollcall station --random 100000 --workers 2 --bind 10.0.0.1 --tls keys"
+    })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+public final class StationCommand implements Runnable {
+  private static final Logger LOG = LoggerFactory.getLogger(StationCommand.class);
+
+  @Spec private CommandSpec spec;
+  @Mixin private NodeOptions node;
+
+  @Option(
+      names = "--http",
+      paramLabel = "HOST[:PORT]",
+      description = "Where to serve the API and the dashboard. Default: 127.0.0.1:7356.")
+  private String http = "127.0.0.1";
+
+  @Option(
+      names = "--http-host",
+      paramLabel = "NAME",
+      split = ",",
+      description = "A further name by which browsers may call this host.")
+  private List<String> httpHosts = new ArrayList<>();
+
+  @Mixin private LiveOptions live;
+  @Mixin private LogOptions log;
+
+  @Override
+  public void run() {
+    log.apply();
+    NodeSettings settings = node.settings(() -> "127.0.0.1", NodeOptions.STATION_PORT);
+    Path tls = settings.tlsDirectory();
+    List<String> names =
+        Stream.concat(httpHosts.stream(), Stream.of(settings.advertised().host())).toList();
+    var web =
+        new WebSettings(
+            NodeOptions.endpoint(http, LiveOptions.API_PORT), names, tls, settings.insecure());
+    live.serve(
+        () -> new WebServer(web), tls, plan -> lead(settings, plan), spec.commandLine().getOut());
+  }
+
+  /** The node says its own goodbye when the JVM ends. */
+  private static Experiment lead(NodeSettings settings, Plan plan) {
+    Node leader = Node.lead(settings);
+    LOG.info(
+        "Workers can join at {}; waiting for {}", leader.endpoint(), plan.scenario().workers());
+    return Experiment.leading(leader, plan);
+  }
+}

@@ -1,0 +1,53 @@
+package org.rollcall.cli.steer;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.output.report.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall kill}. */
+@Command(
+    name = "kill",
+    description = "Kill sensors, or a worker JVM, in the live cluster.",
+    footer = {
+      "",
+      "Examples:",
+      "  rollcall kill 5 15 18",
+      "  rollcall kill --area 20,16,5",
+      "  rollcall kill --worker 2"
+    })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+public final class KillCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--worker",
+      paramLabel = "N",
+      description = "Make worker N crash, and wait until the cluster has recovered.")
+  private @Nullable Integer worker;
+
+  @Mixin private TargetOptions target;
+
+  @Override
+  public void run() {
+    ObjectNode order = Json.MAPPER.createObjectNode();
+    if (worker != null) {
+      order.put("worker", worker);
+    }
+    List<String> killed = target.send("api/kill", order, "--worker N");
+    spec.commandLine()
+        .getOut()
+        .println(
+            worker == null
+                ? TargetOptions.sentence(
+                    "Killed", killed, "Killed no one: none of those was alive.")
+                : "Killed worker "
+                    + worker
+                    + TargetOptions.sentence(" and", killed, "; its regions have moved."));
+  }
+}

@@ -1,0 +1,71 @@
+package org.rollcall.cli.steer;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.util.List;
+import org.rollcall.cli.options.ClientOptions;
+import org.rollcall.error.FailureException;
+import org.rollcall.live.client.Client;
+import org.rollcall.live.client.Home;
+import org.rollcall.live.client.MergedLog;
+import org.rollcall.live.client.Waiting;
+import org.rollcall.live.server.LogLine;
+import org.rollcall.output.report.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall logs}. */
+@Command(
+    name = "logs",
+    description = "Print the merged log of the live cluster, or of the last one.",
+    footer = {"", "Example:", "  rollcall logs -f"})
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+public final class LogsCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = {"-f", "--follow"},
+      description = "Keep printing until the cluster is down.")
+  private boolean follow;
+
+  @Option(names = "--json", description = "Print one JSON object a line.")
+  private boolean json;
+
+  @Mixin private ClientOptions station;
+
+  @Override
+  public void run() {
+    if (station.named()) {
+      station
+          .client()
+          .events(
+              "after=0&follow=" + follow,
+              event ->
+                  !event.path("event").asText().equals("log")
+                      || print(List.of(Client.as(event, LogLine.class))));
+      return;
+    }
+    Home home = Home.standard();
+    if (!Files.isDirectory(home.logs())) {
+      throw new FailureException(
+          "no cluster has left a log in " + home.folder() + "; start one with \"rollcall up\"");
+    }
+    try (var log = new MergedLog(home.logs())) {
+      Waiting.until(
+          () -> {
+            boolean last = !follow || home.station().isEmpty();
+            return !print(log.unread()) || last;
+          });
+    }
+  }
+
+  /** Gives whether anyone is still reading. */
+  private boolean print(List<LogLine> lines) {
+    PrintWriter out = spec.commandLine().getOut();
+    lines.forEach(line -> out.print((json ? Json.line(line) : line.text()) + "\n"));
+    return !out.checkError();
+  }
+}

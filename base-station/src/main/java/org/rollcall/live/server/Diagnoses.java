@@ -1,0 +1,285 @@
+package org.rollcall.live.server;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.station.BaseStation;
+import org.rollcall.error.FailureException;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.Value;
+import org.rollcall.output.report.CostCurve;
+import org.rollcall.output.report.Json;
+import org.rollcall.state.Cost;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The diagnoses of a live field. They are numbered from 1, and take turns. */
+public final class Diagnoses implements AutoCloseable {
+  /** What a request may set. All else belongs to the field, which is running. */
+  public static final List<Setting> CHOICES =
+      List.of(Setting.ALGORITHM, Setting.ESTIMATE, Setting.SPLIT, Setting.SPREAD);
+
+  private static final Logger LOG = LoggerFactory.getLogger(Diagnoses.class);
+  private static final int MAX_WAITING = 8;
+  private static final int KEPT = 16;
+  private static final double MAX_PACE_SECONDS = 60;
+
+  /** A finished diagnosis. */
+  public record Result(Report report, CostCurve curve) {}
+
+  /** A diagnosis's number, and an ID in the feed that all its events come after. */
+  public record Ticket(int diagnosis, long after) {}
+
+  /** What all the diagnoses so far add up to. */
+  public record Totals(long diagnoses, long rounds, long frames, double joules) {}
+
+  /** One diagnosis. Its changing fields are guarded by the enclosing object. */
+  private static final class Turn {
+    final int number;
+    final Algorithm algorithm;
+    final Tuning tuning;
+    final CostCurve curve = new CostCurve();
+    final CompletableFuture<Result> result = new CompletableFuture<>();
+    @Nullable String ending;
+    @Nullable Cost radio;
+    boolean cancelled;
+    int rounds;
+    int found;
+
+    Turn(int number, Scenario method) {
+      this.number = number;
+      this.algorithm = method.algorithm();
+      this.tuning = method.tuning();
+    }
+  }
+
+  private final Experiment experiment;
+  private final Feed feed;
+  private final Pacer pacer;
+  private final ExecutorService runner = Executors.newSingleThreadExecutor();
+  private final Deque<Turn> requested = new ArrayDeque<>();
+  private Totals totals = new Totals(0, 0, 0, 0);
+  private @Nullable Turn current;
+  private @Nullable Result latest;
+  private int issued;
+
+  Diagnoses(Experiment experiment, Feed feed) {
+    this.experiment = experiment;
+    this.feed = feed;
+    this.pacer = new Pacer(experiment::control);
+    experiment.listen(this::onEvent);
+  }
+
+  /** Queues a diagnosis. What the request does not say is as the station was started with. */
+  public synchronized Ticket start(Request request) {
+    request.allow("algorithm", "estimate", "split", "spread", "paceSeconds", "paused");
+    Scenario method = experiment.plan().scenario();
+    for (Setting setting : CHOICES) {
+      if (request.get(setting.key()).isPresent()) {
+        method = method.with(setting, List.of(request.value(setting.key())));
+      }
+    }
+    if (requested.stream().filter(turn -> turn.ending == null).count() >= MAX_WAITING) {
+      throw new FailureException(
+          MAX_WAITING + " diagnoses are waiting already; let them finish, or cancel them");
+    }
+    long after = feed.lastId();
+    Turn turn = queue(method, pace(request).orElse(0.0), request.flag("paused"), () -> {});
+    requested.add(turn);
+    if (requested.size() > KEPT) {
+      requested.remove();
+    }
+    return new Ticket(turn.number, after);
+  }
+
+  /**
+   * Queues a diagnosis of the station's own, which pushes no requested one out of memory.
+   *
+   * @param prelude runs just before it, and so never within another
+   */
+  synchronized CompletableFuture<Result> routine(Runnable prelude) {
+    return queue(experiment.plan().scenario(), 0, false, prelude).result;
+  }
+
+  /** Pauses, steps, resumes or cancels the running diagnosis, or changes its pace. */
+  public synchronized Status.Diagnosis control(Request request) {
+    request.allow("action", "paceSeconds");
+    Optional<Double> pace = pace(request);
+    Optional<Value> action = request.get("action");
+    if (action.isEmpty()
+        ? pace.isEmpty()
+        : !action.get().text().matches("pause|step|resume|cancel")) {
+      throw request.value("action").expected("pause, step, resume or cancel");
+    }
+    Turn turn = current;
+    if (turn == null || turn.ending != null) {
+      throw new FailureException("no diagnosis is running; start one first");
+    }
+    pace.ifPresent(seconds -> pacer.set(seconds, pacer.paused()));
+    switch (action.map(Value::text).orElse("")) {
+      case "pause" -> pacer.set(pacer.paceSeconds(), true);
+      case "resume" -> pacer.set(pacer.paceSeconds(), false);
+      case "step" -> pacer.step();
+      case "cancel" -> cancel(turn);
+      default -> {}
+    }
+    return progress().orElseThrow();
+  }
+
+  /** The result to come, or that has come, of a diagnosis that is still remembered. */
+  public synchronized Optional<CompletableFuture<Result>> result(int number) {
+    return Stream.concat(requested.stream(), Stream.ofNullable(current))
+        .filter(turn -> turn.number == number)
+        .map(turn -> turn.result)
+        .findAny();
+  }
+
+  /** The last diagnosis that came to a report. */
+  public synchronized Optional<Result> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  public synchronized Totals totals() {
+    return totals;
+  }
+
+  synchronized Optional<Status.Diagnosis> progress() {
+    return Optional.ofNullable(current)
+        .map(
+            turn ->
+                new Status.Diagnosis(
+                    turn.number,
+                    turn.algorithm.name(),
+                    Objects.requireNonNullElse(turn.ending, pacer.paused() ? "paused" : "running"),
+                    turn.rounds,
+                    turn.found,
+                    pacer.paceSeconds(),
+                    turn.radio));
+  }
+
+  @Override
+  public synchronized void close() {
+    runner.shutdownNow();
+    pacer.close();
+  }
+
+  private Turn queue(Scenario method, double paceSeconds, boolean paused, Runnable prelude) {
+    var turn = new Turn(issued + 1, method);
+    issued++;
+    Runnable begin = () -> begin(turn, paceSeconds, paused);
+    // With none before it, it begins at once, so that the caller's next request can control it.
+    boolean isNext = current == null || (current.ending != null && current.number == issued - 1);
+    if (isNext) {
+      begin.run();
+    }
+    runner.execute(
+        () -> {
+          if (!isNext) {
+            begin.run();
+          }
+          run(turn, prelude);
+        });
+    return turn;
+  }
+
+  private synchronized void begin(Turn turn, double paceSeconds, boolean paused) {
+    current = turn;
+    pacer.set(paceSeconds, paused);
+  }
+
+  private void run(Turn turn, Runnable prelude) {
+    try {
+      prelude.run();
+      var result = new Result(experiment.diagnose(turn.algorithm, turn.tuning), turn.curve);
+      succeed(turn, result);
+    } catch (RuntimeException problem) {
+      fail(turn, problem);
+    }
+  }
+
+  private synchronized void succeed(Turn turn, Result result) {
+    latest = result;
+    turn.found = result.report().silent().size();
+    end(turn, result.report().status());
+    turn.result.complete(result);
+  }
+
+  private synchronized void fail(Turn turn, RuntimeException problem) {
+    if (!turn.cancelled) {
+      LOG.warn("Diagnosis {} failed: {}", turn.number, problem.getMessage());
+    }
+    end(turn, turn.cancelled ? "cancelled" : "failed");
+    turn.result.completeExceptionally(problem);
+  }
+
+  private void end(Turn turn, String ending) {
+    turn.ending = ending;
+    Cost spent = turn.radio;
+    totals =
+        new Totals(
+            totals.diagnoses() + 1,
+            totals.rounds() + turn.rounds,
+            totals.frames() + (spent == null ? 0 : spent.frames()),
+            totals.joules() + (spent == null ? 0 : spent.joules()));
+    if (!runner.isShutdown()) {
+      pacer.set(pacer.paceSeconds(), true); // Stops the ticks.
+    }
+    publish(new Event.Finished(ending, turn.found, turn.rounds));
+  }
+
+  private void cancel(Turn turn) {
+    turn.cancelled = true;
+    experiment.control(BaseStation.Control.CANCEL);
+    // A station that has not begun yet forgets the above. It then runs a round, and is told again.
+    pacer.set(0, false);
+  }
+
+  private synchronized void onEvent(Event event) {
+    Turn turn = current;
+    if (turn != null && event instanceof Event.Asked round) {
+      turn.rounds = round.round();
+      turn.found += round.found().size() - round.cleared().size();
+      turn.radio = round.radio();
+      turn.curve.add(round);
+      if (turn.cancelled) {
+        experiment.control(BaseStation.Control.CANCEL);
+      }
+    }
+    if (!(event instanceof Event.Finished)) { // That one waits until the report can be fetched.
+      publish(event);
+    }
+  }
+
+  private void publish(Event event) {
+    LOG.info("{}", event.line());
+    ObjectNode fields = Json.MAPPER.valueToTree(event);
+    if (current != null && !(event instanceof Event.Changed)) {
+      fields.put("diagnosis", current.number).put("listed", current.found);
+    }
+    feed.add(event.name(), fields);
+  }
+
+  private static Optional<Double> pace(Request request) {
+    return request
+        .get("paceSeconds")
+        .map(
+            value ->
+                value.number(
+                    seconds -> seconds >= 0 && seconds <= MAX_PACE_SECONDS,
+                    "seconds a round, from 0 to 60"));
+  }
+}

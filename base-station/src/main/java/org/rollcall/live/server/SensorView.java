@@ -1,0 +1,56 @@
+package org.rollcall.live.server;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.field.Field;
+import org.rollcall.field.Point;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.radio.Tree;
+
+/**
+ * One sensor, in the shape of its JSON.
+ *
+ * @param state the truth: alive, dead or cut off
+ * @param found whether it is on the station's list
+ * @param parent whom it answered in the last round; null for the station, or if it heard nothing
+ * @param hops its depth in the last round's tree, or null if it heard nothing
+ * @param joules what its radio has spent in the latest diagnosis
+ */
+public record SensorView(
+    String id,
+    double x,
+    double y,
+    double z,
+    String state,
+    boolean found,
+    int neighbours,
+    @Nullable String parent,
+    @Nullable Integer hops,
+    double joules) {
+
+  static SensorView of(Experiment experiment, Scene.Picture picture, int node) {
+    Deployment deployment = experiment.plan().deployment();
+    int[] numberAt = deployment.field().numberAt();
+    Point place = picture.positions().at(node);
+    Tree tree = picture.tree();
+    int parent = picture.parent(node);
+    return Experiment.await(
+        experiment
+            .emulation()
+            .inspect(
+                medium ->
+                    new SensorView(
+                        deployment.roster().id(numberAt[node]),
+                        place.x(),
+                        place.y(),
+                        place.z(),
+                        picture.cutOff(node)
+                            ? "cut off"
+                            : picture.lives().alive(node) ? "alive" : "dead",
+                        picture.found().get(numberAt[node]),
+                        medium.links().degree(node),
+                        parent > Field.STATION ? deployment.roster().id(numberAt[parent]) : null,
+                        tree == null || parent < 0 ? null : tree.depth()[node],
+                        medium.joules(node))));
+  }
+}

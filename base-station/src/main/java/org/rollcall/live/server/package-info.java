@@ -1,0 +1,5 @@
+/**
+ * What the station of a cluster that stays up can be asked to do. It may see the truth, and serves
+ * no HTTP itself.
+ */
+package org.rollcall.live.server;
