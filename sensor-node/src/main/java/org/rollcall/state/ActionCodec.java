@@ -1,91 +1,74 @@
 package org.rollcall.state;
 
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rollcall.field.Area;
+import org.rollcall.proto.StateProto;
 
-/** The bytes of an action. */
+/** An action as a message between JVMs, and back. */
 public final class ActionCodec {
-  private static final int KILL = 0;
-  private static final int REVIVE = 1;
-  private static final int JAM = 2;
-  private static final int IDLE = 3;
-
-  private static final int LISTED = 0;
-  private static final int AT_RANDOM = 1;
-  private static final int WITHIN = 2;
-
   private ActionCodec() {}
 
-  public static void put(Packer out, Action action) {
+  public static StateProto.Action write(Action action) {
+    var out = StateProto.Action.newBuilder();
     if (action instanceof Action.Kill kill) {
-      out.putInt(KILL);
-      putTarget(out, kill.target());
+      out.setKill(write(kill.target()));
     } else if (action instanceof Action.Revive revive) {
-      out.putInt(REVIVE);
-      putTarget(out, revive.target());
+      out.setRevive(write(revive.target()));
     } else if (action instanceof Action.Jam jam) {
-      out.putInt(JAM);
-      putArea(out, jam.area());
-      out.putLong(jam.micros());
+      out.setJam(StateProto.Jam.newBuilder().setArea(write(jam.area())).setMicros(jam.micros()));
     } else if (action instanceof Action.Idle idle) {
-      out.putInt(IDLE);
-      out.putLong(idle.micros());
+      out.setIdleMicros(idle.micros());
     }
+    return out.build();
   }
 
-  public static Action next(Unpacker in) {
-    return switch (in.nextInt()) {
-      case KILL -> new Action.Kill(nextTarget(in));
-      case REVIVE -> new Action.Revive(nextTarget(in));
-      case JAM -> new Action.Jam(nextArea(in), in.nextLong());
-      default -> new Action.Idle(in.nextLong());
+  public static Action read(StateProto.Action in) {
+    return switch (in.getKindCase()) {
+      case KILL -> new Action.Kill(read(in.getKill()));
+      case REVIVE -> new Action.Revive(read(in.getRevive()));
+      case JAM -> new Action.Jam(read(in.getJam().getArea()), in.getJam().getMicros());
+      case IDLE_MICROS -> new Action.Idle(in.getIdleMicros());
+      case KIND_NOT_SET -> throw new IllegalArgumentException("an action of no known kind");
     };
   }
 
-  static void putArea(Packer out, Area area) {
-    out.putDouble(area.x());
-    out.putDouble(area.y());
-    out.putDouble(area.radius());
+  static StateProto.Area.Builder write(Area area) {
+    return StateProto.Area.newBuilder().setX(area.x()).setY(area.y()).setRadius(area.radius());
   }
 
-  static Area nextArea(Unpacker in) {
-    return new Area(in.nextDouble(), in.nextDouble(), in.nextDouble());
+  static Area read(StateProto.Area in) {
+    return new Area(in.getX(), in.getY(), in.getRadius());
   }
 
-  private static void putTarget(Packer out, Action.Target target) {
-    if (target instanceof Action.Listed listed) {
-      out.putInt(LISTED);
-      putRuns(out, listed.nodes());
-    } else if (target instanceof Action.AtRandom random) {
-      out.putInt(AT_RANDOM);
-      out.putInt(random.count());
+  private static StateProto.Target.Builder write(Action.Target target) {
+    var out = StateProto.Target.newBuilder();
+    if (target instanceof Action.AtRandom random) {
+      return out.setAtRandom(random.count());
     } else if (target instanceof Action.Within within) {
-      out.putInt(WITHIN);
-      putArea(out, within.area());
+      return out.setWithin(write(within.area()));
     }
+    var runs = StateProto.Runs.newBuilder();
+    for (int node : ((Action.Listed) target).nodes()) {
+      int run = runs.getLastCount() - 1;
+      if (run >= 0 && runs.getLast(run) == node - 1) {
+        runs.setLast(run, node);
+      } else {
+        runs.addFirst(node).addLast(node);
+      }
+    }
+    return out.setListed(runs);
   }
 
-  /** The sensors of a lost worker are a few long runs of nodes, and must fit one message. */
-  private static void putRuns(Packer out, int[] nodes) {
-    IntPredicate startsRun = i -> i == 0 || i == nodes.length || nodes[i] != nodes[i - 1] + 1;
-    int[] starts = IntStream.rangeClosed(0, nodes.length).filter(startsRun).toArray();
-    out.putInt(starts.length - 1);
-    for (int run = 1; run < starts.length; run++) {
-      out.putInt(nodes[starts[run - 1]]);
-      out.putInt(nodes[starts[run] - 1]);
-    }
-  }
-
-  private static Action.Target nextTarget(Unpacker in) {
-    return switch (in.nextInt()) {
-      case LISTED ->
+  private static Action.Target read(StateProto.Target in) {
+    var runs = in.getListed();
+    return switch (in.getKindCase()) {
+      case AT_RANDOM -> new Action.AtRandom(in.getAtRandom());
+      case WITHIN -> new Action.Within(read(in.getWithin()));
+      default ->
           new Action.Listed(
-              in.nextList(() -> IntStream.rangeClosed(in.nextInt(), in.nextInt())).stream()
-                  .flatMapToInt(run -> run)
+              IntStream.range(0, runs.getFirstCount())
+                  .flatMap(run -> IntStream.rangeClosed(runs.getFirst(run), runs.getLast(run)))
                   .toArray());
-      case AT_RANDOM -> new Action.AtRandom(in.nextInt());
-      default -> new Action.Within(nextArea(in));
     };
   }
 }

@@ -1,136 +1,150 @@
 package org.rollcall.state;
 
+import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.Positions;
+import org.rollcall.proto.StateProto;
 
-/** A field between two steps, as bytes, from which a worker makes its own copy. */
+/** A field between two steps, as a message from which a worker makes its own copy. */
 public final class Snapshot {
-  private static final int STILL = 0;
-  private static final int WAYPOINT = 1;
-  private static final int TRACE = 2;
-
   private Snapshot() {}
 
-  public static void put(Packer out, FieldState state) {
-    putField(out, state.field);
-    putConditions(out, state.conditions);
-    out.putList(
-        state.pending,
-        fault -> {
-          out.putInt(fault.round());
-          out.putLong(fault.micros());
-          ActionCodec.put(out, fault.action());
-        });
-    out.putInt(state.round);
-    out.putInt(state.diagnosis);
-    out.putInt(state.actions);
-    out.putLong(state.nowMicros);
-    out.putLong(state.movedAtMicros);
-    out.putLongs(state.meter.picojoules);
-    out.putBytes(state.health.trouble);
-    out.putInts(state.health.changes);
-    out.putLongs(state.health.emptyAtPicojoules);
-    out.putList(
-        state.health.jammings,
-        jamming -> {
-          ActionCodec.putArea(out, jamming.area());
-          out.putLong(jamming.untilMicros());
-        });
+  public static StateProto.State write(FieldState state) {
+    var out = StateProto.State.newBuilder();
+    out.setField(write(state.field)).setConditions(write(state.conditions));
+    out.setRound(state.round).setDiagnosis(state.diagnosis).setActions(state.actions);
+    out.setNowMicros(state.nowMicros).setMovedAtMicros(state.movedAtMicros);
+    out.setTrouble(ByteString.copyFrom(state.health.trouble));
+    Arrays.stream(state.meter.picojoules).forEach(out::addPicojoules);
+    Arrays.stream(state.health.changes).forEach(out::addChanges);
+    Arrays.stream(state.health.emptyAtPicojoules).forEach(out::addEmptyAtPicojoules);
+    for (Fault fault : state.pending) {
+      var due = StateProto.Fault.newBuilder().setRound(fault.round()).setMicros(fault.micros());
+      out.addPending(due.setAction(ActionCodec.write(fault.action())));
+    }
+    for (Health.Jamming jamming : state.health.jammings) {
+      var jam = StateProto.Jam.newBuilder().setMicros(jamming.untilMicros());
+      out.addJammings(jam.setArea(ActionCodec.write(jamming.area())));
+    }
+    return out.build();
   }
 
   /** The copy resolves every later step as the original does. Its totals start from nothing. */
-  public static FieldState next(Unpacker in) {
-    var state =
-        new FieldState(
-            nextField(in),
-            nextConditions(in),
-            in.nextList(() -> new Fault(in.nextInt(), in.nextLong(), ActionCodec.next(in))));
-    int nodes = state.field.positions().size();
+  public static FieldState read(StateProto.State in) {
+    List<Fault> pending =
+        in.getPendingList().stream()
+            .map(
+                due ->
+                    new Fault(due.getRound(), due.getMicros(), ActionCodec.read(due.getAction())))
+            .toList();
+    var state = new FieldState(read(in.getField()), read(in.getConditions()), pending);
     Health health = state.health;
-    state.round = in.nextInt();
-    state.diagnosis = in.nextInt();
-    state.actions = in.nextInt();
-    state.nowMicros = in.nextLong();
-    state.moveTo(in.nextLong());
-    System.arraycopy(in.nextLongs(), 0, state.meter.picojoules, 0, nodes);
-    System.arraycopy(in.nextBytes(), 0, health.trouble, 0, nodes);
-    System.arraycopy(in.nextInts(), 0, health.changes, 0, nodes);
-    System.arraycopy(
-        in.nextLongs(), 0, health.emptyAtPicojoules, 0, health.emptyAtPicojoules.length);
-    health.jammings.addAll(
-        in.nextList(() -> new Health.Jamming(ActionCodec.nextArea(in), in.nextLong())));
+    state.round = in.getRound();
+    state.diagnosis = in.getDiagnosis();
+    state.actions = in.getActions();
+    state.nowMicros = in.getNowMicros();
+    state.moveTo(in.getMovedAtMicros());
+    in.getTrouble().copyTo(ByteBuffer.wrap(health.trouble));
+    Arrays.setAll(state.meter.picojoules, in::getPicojoules);
+    Arrays.setAll(health.changes, in::getChanges);
+    Arrays.setAll(health.emptyAtPicojoules, in::getEmptyAtPicojoules);
+    for (var jam : in.getJammingsList()) {
+      health.jammings.add(new Health.Jamming(ActionCodec.read(jam.getArea()), jam.getMicros()));
+    }
     return state;
   }
 
-  private static void putField(Packer out, Field field) {
-    out.putDoubles(field.positions().x());
-    out.putDoubles(field.positions().y());
-    out.putDoubles(field.positions().z());
-    out.putInts(field.numberAt());
+  private static StateProto.Field.Builder write(Field field) {
+    var out = StateProto.Field.newBuilder();
+    Arrays.stream(field.positions().x()).forEach(out::addX);
+    Arrays.stream(field.positions().y()).forEach(out::addY);
+    Arrays.stream(field.positions().z()).forEach(out::addZ);
+    Arrays.stream(field.numberAt()).forEach(out::addNumberAt);
     DiskRadio radio = field.radio();
-    out.putFlag(radio != null);
     if (radio != null) {
-      out.putDouble(radio.rangeMetres());
-      out.putDouble(radio.txRatio());
-      out.putDouble(radio.rxRatio());
-      out.putDouble(radio.minDelivery());
-    } else {
-      Links.Delivery delivery = Objects.requireNonNull(field.links().delivery());
-      out.putInts(field.links().start());
-      out.putInts(field.links().neighbour());
-      out.putFloats(delivery.outward());
-      out.putFloats(delivery.inward());
+      var disk = StateProto.Disk.newBuilder().setRangeMetres(radio.rangeMetres());
+      disk.setTxRatio(radio.txRatio()).setRxRatio(radio.rxRatio());
+      return out.setDisk(disk.setMinDelivery(radio.minDelivery()));
     }
+    var links = StateProto.Links.newBuilder();
+    Links.Delivery delivery = Objects.requireNonNull(field.links().delivery());
+    Arrays.stream(field.links().start()).forEach(links::addStart);
+    Arrays.stream(field.links().neighbour()).forEach(links::addNeighbour);
+    for (int link = 0; link < delivery.outward().length; link++) {
+      links.addOutward(delivery.outward()[link]).addInward(delivery.inward()[link]);
+    }
+    return out.setMeasured(links);
   }
 
-  private static Field nextField(Unpacker in) {
-    var positions = new Positions(in.nextDoubles(), in.nextDoubles(), in.nextDoubles());
-    int[] numberAt = in.nextInts();
-    DiskRadio radio =
-        in.nextFlag()
-            ? new DiskRadio(in.nextDouble(), in.nextDouble(), in.nextDouble(), in.nextDouble())
-            : null;
-    Links links =
-        radio != null
-            ? radio.link(positions)
-            : new Links(
-                in.nextInts(), in.nextInts(), new Links.Delivery(in.nextFloats(), in.nextFloats()));
-    return new Field(positions, numberAt, Field.inverse(numberAt), links, radio);
+  private static Field read(StateProto.Field in) {
+    var positions =
+        new Positions(doubles(in.getXList()), doubles(in.getYList()), doubles(in.getZList()));
+    int[] numberAt = ints(in.getNumberAtList());
+    if (in.hasDisk()) {
+      var disk = in.getDisk();
+      var radio =
+          new DiskRadio(
+              disk.getRangeMetres(), disk.getTxRatio(), disk.getRxRatio(), disk.getMinDelivery());
+      return new Field(positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio);
+    }
+    var given = in.getMeasured();
+    var rates = new Links.Delivery(floats(given.getOutwardList()), floats(given.getInwardList()));
+    var links = new Links(ints(given.getStartList()), ints(given.getNeighbourList()), rates);
+    return new Field(positions, numberAt, Field.inverse(numberAt), links, null);
   }
 
-  private static void putConditions(Packer out, Conditions conditions) {
-    out.putLong(conditions.seed());
-    out.putDouble(conditions.loss());
-    out.putDouble(conditions.batteryJoules());
+  private static StateProto.Conditions.Builder write(Conditions conditions) {
+    var out = StateProto.Conditions.newBuilder().setSeed(conditions.seed());
+    out.setLoss(conditions.loss()).setBatteryJoules(conditions.batteryJoules());
     if (conditions.mobility() instanceof Mobility.Waypoint waypoint) {
-      out.putInt(WAYPOINT);
-      out.putDouble(waypoint.metresPerSecond());
+      out.setWaypointMetresPerSecond(waypoint.metresPerSecond());
     } else if (conditions.mobility() instanceof Mobility.Trace trace) {
-      out.putInt(TRACE);
-      out.putInts(trace.node());
-      out.putDoubles(trace.seconds());
-      out.putDoubles(trace.x());
-      out.putDoubles(trace.y());
-    } else {
-      out.putInt(STILL);
+      var jumps = StateProto.Trace.newBuilder();
+      for (int i = 0; i < trace.node().length; i++) {
+        jumps.addNode(trace.node()[i]).addSeconds(trace.seconds()[i]);
+        jumps.addX(trace.x()[i]).addY(trace.y()[i]);
+      }
+      out.setTrace(jumps);
     }
+    return out;
   }
 
-  private static Conditions nextConditions(Unpacker in) {
-    return new Conditions(
-        in.nextLong(),
-        in.nextDouble(),
-        in.nextDouble(),
-        switch (in.nextInt()) {
-          case WAYPOINT -> new Mobility.Waypoint(in.nextDouble());
+  private static Conditions read(StateProto.Conditions in) {
+    var trace = in.getTrace();
+    Mobility mobility =
+        switch (in.getMobilityCase()) {
+          case WAYPOINT_METRES_PER_SECOND -> new Mobility.Waypoint(in.getWaypointMetresPerSecond());
           case TRACE ->
               new Mobility.Trace(
-                  in.nextInts(), in.nextDoubles(), in.nextDoubles(), in.nextDoubles());
-          default -> null;
-        });
+                  ints(trace.getNodeList()),
+                  doubles(trace.getSecondsList()),
+                  doubles(trace.getXList()),
+                  doubles(trace.getYList()));
+          case MOBILITY_NOT_SET -> null;
+        };
+    return new Conditions(in.getSeed(), in.getLoss(), in.getBatteryJoules(), mobility);
+  }
+
+  private static int[] ints(List<Integer> values) {
+    return values.stream().mapToInt(value -> value).toArray();
+  }
+
+  private static double[] doubles(List<Double> values) {
+    return values.stream().mapToDouble(value -> value).toArray();
+  }
+
+  private static float[] floats(List<Float> values) {
+    float[] floats = new float[values.size()];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = values.get(i);
+    }
+    return floats;
   }
 }

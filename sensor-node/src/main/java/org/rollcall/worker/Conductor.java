@@ -23,14 +23,19 @@ import org.rollcall.radio.Outcome;
 import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.state.Action;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.region.Assignment;
+import org.rollcall.worker.region.FlagHistory;
+import org.rollcall.worker.region.Host;
+import org.rollcall.worker.region.Traffic;
 
 /**
  * Takes the field's steps one at a time and has every JVM act each one out. If a worker is lost,
  * its regions move and the same step is played again, so that no sensor falls silent on that
  * account.
  */
-final class Conductor extends AbstractBehavior<Conductor.Message> {
-  sealed interface Message {}
+public final class Conductor extends AbstractBehavior<Conductor.Message> {
+  /** What this actor takes. The public ones may come from another JVM. */
+  public sealed interface Message {}
 
   /** Asks for a round, if it has a query, or else for some actions between rounds. */
   record Job(byte @Nullable [] query, List<Action> actions, Consumer<Emulation.Result> done)
@@ -48,16 +53,17 @@ final class Conductor extends AbstractBehavior<Conductor.Message> {
     NOW
   }
 
-  record Hello(ActorRef<Worker.Message> worker, int wanted, long pid)
-      implements Message, Wire.Remote {}
+  /** A worker asks to join. */
+  public record Hello(ActorRef<Worker.Message> worker, int wanted, long pid) implements Message {}
 
-  record Fetch(int member, int offset) implements Message, Wire.Remote {}
+  /** A worker asks for more of the snapshot. */
+  public record Fetch(int member, int offset) implements Message {}
 
-  record Loaded(int member, ActorRef<Host.Message> host) implements Message, Wire.Remote {}
+  /** A worker has its copy of the field. */
+  public record Loaded(int member, ActorRef<Host.Message> host) implements Message {}
 
-  /** A JVM has finished a step. Only the station's own has replies for the station. */
-  record Done(int ticket, int member, int actors, Traffic sent, List<byte[]> replies)
-      implements Message, Wire.Remote {}
+  /** A JVM has finished a step. */
+  public record Done(Host.Played played) implements Message {}
 
   private enum Overdue implements Message {
     STEP
@@ -127,9 +133,15 @@ final class Conductor extends AbstractBehavior<Conductor.Message> {
     this.firstPatience =
         context.getSystem().settings().config().getDuration("rollcall.step-patience");
     this.workersToCome = options.workers();
+    ActorRef<Message> self = context.getSelf();
     var host =
         context.spawn(
-            Host.create(Assignment.STATION, state.field(), List.of(), context.getSelf()), "host");
+            Host.create(
+                Assignment.STATION,
+                state.field(),
+                List.of(),
+                played -> self.tell(new Done(played))),
+            "host");
     context.watch(host);
     this.crew = new Crew(state, history, host);
   }
@@ -137,7 +149,7 @@ final class Conductor extends AbstractBehavior<Conductor.Message> {
   @Override
   public Receive<Message> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Done.class, this::onDone)
+        .onMessage(Done.class, done -> onDone(done.played()))
         .onMessage(Job.class, job -> after(() -> jobs.add(job)))
         .onMessage(Inspect.class, inspect -> after(() -> inspect.reader().accept(state)))
         .onMessage(Hello.class, this::onHello)
@@ -211,7 +223,7 @@ final class Conductor extends AbstractBehavior<Conductor.Message> {
     return this;
   }
 
-  private Behavior<Message> onDone(Done done) {
+  private Behavior<Message> onDone(Host.Played done) {
     Flight current = flight;
     if (current == null || done.ticket() != ticket) {
       return this;

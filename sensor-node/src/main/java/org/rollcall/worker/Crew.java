@@ -1,5 +1,6 @@
 package org.rollcall.worker;
 
+import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,9 +16,13 @@ import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.Packer;
 import org.rollcall.state.Snapshot;
+import org.rollcall.worker.region.Assignment;
+import org.rollcall.worker.region.FlagHistory;
+import org.rollcall.worker.region.Host;
+import org.rollcall.worker.region.Partition;
 
 /** The JVMs of the cluster as the station knows them, and the regions that each one hosts. */
 final class Crew {
@@ -69,14 +74,14 @@ final class Crew {
     Seat seat = seats.get(member);
     if (seat != null && seat.host == null) {
       if (snapshot == null) {
-        var out = new Packer();
-        Snapshot.put(out, state);
-        out.putList(history.queries(), out::putBytes);
-        snapshot = out.bytes();
+        var welcome = WorkerProto.Welcome.newBuilder().setState(Snapshot.write(state));
+        history.queries().forEach(query -> welcome.addFlagChanges(ByteString.copyFrom(query)));
+        snapshot = welcome.build().toByteArray();
       }
-      byte[] bytes =
-          Arrays.copyOfRange(snapshot, offset, Math.min(snapshot.length, offset + CHUNK_BYTES));
-      seat.hello.worker().tell(new Worker.Chunk(member, offset, snapshot.length, bytes));
+      var chunk = WorkerProto.Chunk.newBuilder().setMember(member).setOffset(offset);
+      int length = Math.min(CHUNK_BYTES, snapshot.length - offset);
+      chunk.setTotal(snapshot.length).setBytes(ByteString.copyFrom(snapshot, offset, length));
+      seat.hello.worker().tell(new Worker.Chunk(chunk.build()));
     }
   }
 

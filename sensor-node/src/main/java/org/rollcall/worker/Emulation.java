@@ -14,6 +14,7 @@ import org.rollcall.error.FailureException;
 import org.rollcall.radio.Outcome;
 import org.rollcall.state.Action;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.region.Traffic;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {

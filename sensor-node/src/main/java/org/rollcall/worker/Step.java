@@ -11,7 +11,7 @@ import org.rollcall.state.Action;
  *
  * @param number counts the steps, so that a copy of the field takes each exactly once
  */
-record Step(int number, byte @Nullable [] query, List<Action> actions) {
+public record Step(int number, byte @Nullable [] query, List<Action> actions) {
   Outcome takeOn(IdealRadio radio) {
     return query == null ? Outcome.ofActions(actions, radio.state()) : radio.round(query);
   }

@@ -1,5 +1,7 @@
 package org.rollcall.worker;
 
+import com.google.protobuf.ByteString;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
@@ -13,26 +15,30 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Snapshot;
-import org.rollcall.state.Unpacker;
+import org.rollcall.worker.region.Assignment;
+import org.rollcall.worker.region.Host;
 
 /**
  * A worker JVM's end of the cluster. It fetches a copy of the field's state, takes each step on
  * that copy and has its host act the step out. A round therefore needs no word on who heard whom.
  */
-final class Worker extends AbstractBehavior<Worker.Message> {
-  sealed interface Message {}
+public final class Worker extends AbstractBehavior<Worker.Message> {
+  /** What this actor takes. The public ones may come from another JVM. */
+  public sealed interface Message {}
 
   /** A piece of the field's snapshot, and the number by which this worker will be known. */
-  record Chunk(int member, int offset, int total, byte[] bytes) implements Message, Wire.Remote {}
+  public record Chunk(WorkerProto.Chunk piece) implements Message {}
 
-  record Take(int ticket, Step step, Assignment assignment) implements Message, Wire.Remote {}
+  /** The next step, or the last one again under a new ticket. */
+  public record Take(int ticket, Step step, Assignment assignment) implements Message {}
 
   /** The user has asked to see this JVM fail. */
-  record Crash() implements Message, Wire.Remote {}
+  public record Crash() implements Message {}
 
   private enum Retry implements Message {
     NOW
@@ -78,39 +84,46 @@ final class Worker extends AbstractBehavior<Worker.Message> {
   public Receive<Message> createReceive() {
     return newReceiveBuilder()
         .onMessage(Take.class, this::onTake)
-        .onMessage(Chunk.class, this::onChunk)
+        .onMessage(Chunk.class, chunk -> onChunk(chunk.piece()))
         .onMessageEquals(Retry.NOW, () -> ask(request))
         .onMessage(Crash.class, unused -> onCrash())
         .onSignal(Terminated.class, unused -> onCrash())
         .build();
   }
 
-  private Behavior<Message> onChunk(Chunk chunk) {
-    if (loaded != null || chunk.offset() != snapshot.position()) {
+  private Behavior<Message> onChunk(WorkerProto.Chunk chunk) throws IOException {
+    if (loaded != null || chunk.getOffset() != snapshot.position()) {
       return this;
     }
-    if (chunk.offset() == 0) {
-      snapshot = ByteBuffer.allocate(chunk.total());
+    if (chunk.getOffset() == 0) {
+      snapshot = ByteBuffer.allocate(chunk.getTotal());
     }
-    if (snapshot.put(chunk.bytes()).hasRemaining()) {
-      return ask(new Conductor.Fetch(chunk.member(), snapshot.position()));
+    if (snapshot.put(chunk.getBytes().asReadOnlyByteBuffer()).hasRemaining()) {
+      return ask(new Conductor.Fetch(chunk.getMember(), snapshot.position()));
     }
-    var in = new Unpacker(snapshot.array());
-    FieldState state = Snapshot.next(in);
-    List<byte[]> flagChanges = in.nextList(in::nextBytes);
+    var in = WorkerProto.Welcome.parseFrom(snapshot.array());
+    FieldState state = Snapshot.read(in.getState());
+    List<byte[]> flagChanges =
+        in.getFlagChangesList().stream().map(ByteString::toByteArray).toList();
     snapshot = ByteBuffer.allocate(0);
     var host =
         getContext()
-            .spawn(Host.create(chunk.member(), state.field(), flagChanges, network), "host");
+            .spawn(
+                Host.create(
+                    chunk.getMember(),
+                    state.field(),
+                    flagChanges,
+                    played -> network.tell(new Conductor.Done(played))),
+                "host");
     getContext().watch(host);
     loaded = new Loaded(new IdealRadio(state), host);
     getContext()
         .getLog()
         .info(
             "Joined as worker {}, for a field of {} sensors",
-            chunk.member(),
+            chunk.getMember(),
             state.field().sensors());
-    return ask(new Conductor.Loaded(chunk.member(), host));
+    return ask(new Conductor.Loaded(chunk.getMember(), host));
   }
 
   private Behavior<Message> onTake(Take take) {

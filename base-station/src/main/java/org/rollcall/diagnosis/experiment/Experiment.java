@@ -34,8 +34,8 @@ import org.rollcall.state.Air;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Incident;
 import org.rollcall.worker.Emulation;
-import org.rollcall.worker.LocalWorkers;
-import org.rollcall.worker.Traffic;
+import org.rollcall.worker.process.LocalWorkers;
+import org.rollcall.worker.region.Traffic;
 
 /** A field of running sensor actors with a station on it, ready for any number of diagnoses. */
 public final class Experiment implements AutoCloseable {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.Finding;
 import org.rollcall.state.Cost;
 import org.rollcall.worker.Member;
-import org.rollcall.worker.Traffic;
+import org.rollcall.worker.region.Traffic;
 
 /**
  * The result of a diagnosis, in the shape of its JSON. Only {@code run} may differ between two runs

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.live.server.LogLine;
-import org.rollcall.worker.ChildJvm;
+import org.rollcall.worker.process.ChildJvm;
 
 /** Starts and stops a station that outlives the command and the terminal. */
 public final class Background {

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.rollcall.cli.Main;
 import org.rollcall.error.FailureException;
 import org.rollcall.output.report.Json;
-import org.rollcall.worker.Traffic;
+import org.rollcall.worker.region.Traffic;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -29,7 +29,7 @@ import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Selection;
 import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.state.FieldState;
-import org.rollcall.worker.Traffic;
+import org.rollcall.worker.region.Traffic;
 
 /** One measurement, in a JVM of its own. It prints a line of JSON. */
 public final class Trial {

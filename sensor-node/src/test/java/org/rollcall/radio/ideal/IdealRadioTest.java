@@ -30,9 +30,7 @@ import org.rollcall.state.Cost;
 import org.rollcall.state.Fault;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Incident;
-import org.rollcall.state.Packer;
 import org.rollcall.state.Snapshot;
-import org.rollcall.state.Unpacker;
 
 class IdealRadioTest {
   private static byte[] query(Field field, int copies) {
@@ -56,20 +54,15 @@ class IdealRadioTest {
   }
 
   private static IdealRadio copyOf(IdealRadio medium) {
-    var out = new Packer();
-    Snapshot.put(out, medium.state());
-    return new IdealRadio(Snapshot.next(new Unpacker(out.bytes())));
+    return new IdealRadio(Snapshot.read(Snapshot.write(medium.state())));
   }
 
   @Test
   void aListOfNodesTravelsAsItsRuns() {
     int[] nodes = IntStream.concat(IntStream.of(9, 3, 4), IntStream.range(100, 500_000)).toArray();
-    var out = new Packer();
-    ActionCodec.put(out, new Action.Kill(new Action.Listed(nodes)));
-    assertThat(out.bytes()).hasSizeLessThan(50);
-    assertThat(
-            ((Action.Listed) ((Action.Kill) ActionCodec.next(new Unpacker(out.bytes()))).target())
-                .nodes())
+    var sent = ActionCodec.write(new Action.Kill(new Action.Listed(nodes)));
+    assertThat(sent.toByteArray()).hasSizeLessThan(50);
+    assertThat(((Action.Listed) ((Action.Kill) ActionCodec.read(sent)).target()).nodes())
         .isEqualTo(nodes);
   }
 

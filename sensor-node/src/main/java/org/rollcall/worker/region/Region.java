@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,18 +13,18 @@ import org.apache.pekko.actor.typed.ActorRef;
  * @param owners by region, a member's number
  * @param hosts by member's number
  */
-record Assignment(int[] owners, Map<Integer, ActorRef<Host.Message>> hosts) {
-  static final int STATION = 0;
+public record Assignment(int[] owners, Map<Integer, ActorRef<Host.Message>> hosts) {
+  public static final int STATION = 0;
 
   /** Gives each worker an unbroken run of regions. The station takes them only if it is alone. */
-  static Assignment even(Partition regions, Map<Integer, ActorRef<Host.Message>> hosts) {
+  public static Assignment even(Partition regions, Map<Integer, ActorRef<Host.Message>> hosts) {
     int[] owners = new int[regions.count()];
     Arrays.fill(owners, -1);
     return new Assignment(owners, hosts).among(hosts);
   }
 
   /** Shares out the regions of the members that are gone, and leaves all others where they are. */
-  Assignment among(Map<Integer, ActorRef<Host.Message>> survivors) {
+  public Assignment among(Map<Integer, ActorRef<Host.Message>> survivors) {
     List<Integer> heirs =
         survivors.keySet().stream()
             .filter(member -> member != STATION || survivors.size() == 1)
@@ -41,11 +41,11 @@ record Assignment(int[] owners, Map<Integer, ActorRef<Host.Message>> hosts) {
     return new Assignment(shared, Map.copyOf(survivors));
   }
 
-  int[] regionsOf(int member) {
+  public int[] regionsOf(int member) {
     return IntStream.range(0, owners.length).filter(region -> owners[region] == member).toArray();
   }
 
-  ActorRef<Host.Message> host(int member) {
+  public ActorRef<Host.Message> host(int member) {
     return Objects.requireNonNull(hosts.get(member));
   }
 }

@@ -1,33 +1,33 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
 /**
  * Cuts a field into runs of nodes. Nodes follow a Hilbert curve, so each run is a compact patch.
  */
-record Partition(int sensors, int size) {
+public record Partition(int sensors, int size) {
   /** About as many sensor actors as a core's own cache holds. */
   private static final int MAX_SIZE = 1024;
 
   /** Enough to spread even a small field evenly over a few workers. */
   private static final int MIN_COUNT = 12;
 
-  static Partition of(int sensors) {
+  public static Partition of(int sensors) {
     return new Partition(sensors, Math.min(MAX_SIZE, (sensors + MIN_COUNT - 1) / MIN_COUNT));
   }
 
-  int count() {
+  public int count() {
     return (sensors + size - 1) / size;
   }
 
-  int holding(int node) {
+  public int holding(int node) {
     return (node - 1) / size;
   }
 
-  int firstNode(int region) {
+  public int firstNode(int region) {
     return 1 + region * size;
   }
 
   /** One past a region's last node. */
-  int endNode(int region) {
+  public int endNode(int region) {
     return Math.min(sensors + 1, firstNode(region + 1));
   }
 }

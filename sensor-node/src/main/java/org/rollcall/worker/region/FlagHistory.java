@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,11 +7,11 @@ import org.rollcall.protocol.Query;
 /**
  * The queries that changed flags in the current diagnosis, for the sensors of a region that moves.
  */
-final class FlagHistory {
+public final class FlagHistory {
   private final List<byte[]> queries = new ArrayList<>();
   private int diagnosis;
 
-  void note(byte[] frame) {
+  public void note(byte[] frame) {
     Query query = Query.decode(frame);
     if (query.diagnosis() != diagnosis) {
       diagnosis = query.diagnosis();
@@ -22,7 +22,7 @@ final class FlagHistory {
     }
   }
 
-  List<byte[]> queries() {
+  public List<byte[]> queries() {
     return List.copyOf(queries);
   }
 }

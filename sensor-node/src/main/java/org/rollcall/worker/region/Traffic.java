@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
 /** The replies that crossed between JVMs, the batches they went in, and those batches' bytes. */
 public record Traffic(long replies, long batches, long bytes) {
@@ -9,7 +9,7 @@ public record Traffic(long replies, long batches, long bytes) {
     return new Traffic(replies - earlier.replies, batches - earlier.batches, bytes - earlier.bytes);
   }
 
-  Traffic plus(Traffic other) {
+  public Traffic plus(Traffic other) {
     return new Traffic(replies + other.replies, batches + other.batches, bytes + other.bytes);
   }
 }

@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.process;
 
 import java.io.IOException;
 import java.nio.file.Path;

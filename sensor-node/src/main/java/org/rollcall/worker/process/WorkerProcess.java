@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.process;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +11,7 @@ import org.rollcall.cluster.Node;
 import org.rollcall.cluster.NodeSettings;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.worker.Emulation;
 
 /** The main class of a worker JVM that a station starts on its own machine. */
 public final class WorkerProcess {

@@ -1,11 +1,11 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
+import com.google.protobuf.ByteString;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.sensor.Sensor;
 
 /**
@@ -45,14 +45,15 @@ final class Outbox {
     lanes.forEach(
         (receiver, lane) -> {
           while (!lane.waiting.isEmpty() && lane.unacknowledged < MAX_UNACKNOWLEDGED) {
-            List<Sensor.Answer> answers = new ArrayList<>();
-            while (!lane.waiting.isEmpty() && answers.size() < MAX_BATCH_REPLIES) {
-              answers.add(lane.waiting.remove());
+            var batch = WorkerProto.Batch.newBuilder().setTicket(ticket).setSender(sender);
+            while (!lane.waiting.isEmpty() && batch.getParentCount() < MAX_BATCH_REPLIES) {
+              Sensor.Answer answer = lane.waiting.remove();
+              batch.addParent(answer.parent()).addFrame(ByteString.copyFrom(answer.frame()));
             }
-            var batch = new Host.Batch(ticket, sender, answers);
+            WorkerProto.Batch full = batch.build();
             lane.unacknowledged++;
-            sent = sent.plus(new Traffic(answers.size(), 1, Wire.size(batch)));
-            assignment.host(receiver).tell(batch);
+            sent = sent.plus(new Traffic(full.getParentCount(), 1, full.getSerializedSize()));
+            assignment.host(receiver).tell(new Host.Batch(full));
           }
         });
   }

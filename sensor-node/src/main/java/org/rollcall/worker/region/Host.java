@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.region;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.DispatcherSelector;
@@ -17,6 +18,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.sensor.Sensor;
@@ -25,11 +27,12 @@ import org.rollcall.sensor.Sensor;
  * The regions of one JVM. It starts each step in them, batches the replies that must cross to other
  * JVMs, and reports when the step is over here.
  */
-final class Host extends AbstractBehavior<Host.Message> {
-  sealed interface Message {}
+public final class Host extends AbstractBehavior<Host.Message> {
+  /** What a host takes. */
+  public sealed interface Message {}
 
   /** Acts out a step. A step that is played again after a worker was lost has a new ticket. */
-  record Play(int ticket, Outcome outcome, Assignment assignment) implements Message {}
+  public record Play(int ticket, Outcome outcome, Assignment assignment) implements Message {}
 
   /** A reply whose parent is the station or lives in another JVM. */
   record Forward(Sensor.Answer answer) implements Message {}
@@ -37,10 +40,13 @@ final class Host extends AbstractBehavior<Host.Message> {
   record RegionDone(int ticket, int actors) implements Message {}
 
   /** Replies from another JVM. */
-  record Batch(int ticket, int sender, List<Sensor.Answer> answers)
-      implements Message, Wire.Remote {}
+  public record Batch(WorkerProto.Batch replies) implements Message {}
 
-  record BatchTaken(int ticket, int receiver) implements Message, Wire.Remote {}
+  /** Another JVM has room for one more batch. */
+  public record BatchTaken(int ticket, int receiver) implements Message {}
+
+  /** A step is over in a JVM. Only the station's own has replies for the station. */
+  public record Played(int ticket, int member, int actors, Traffic sent, List<byte[]> replies) {}
 
   private enum Flush implements Message {
     NOW
@@ -49,11 +55,11 @@ final class Host extends AbstractBehavior<Host.Message> {
   static final Props FIELD_DISPATCHER = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
 
   /** Makes a host that has missed {@code flagChanges}, the queries that changed flags so far. */
-  static Behavior<Message> create(
-      int member, Field field, List<byte[]> flagChanges, ActorRef<Conductor.Message> network) {
+  public static Behavior<Message> create(
+      int member, Field field, List<byte[]> flagChanges, Consumer<Played> report) {
     return Behaviors.setup(
         context -> {
-          var host = new Host(context, member, field, network);
+          var host = new Host(context, member, field, report);
           flagChanges.forEach(host.history::note);
           return host;
         });
@@ -62,7 +68,7 @@ final class Host extends AbstractBehavior<Host.Message> {
   private final int member;
   private final Field field;
   private final Partition regions;
-  private final ActorRef<Conductor.Message> network;
+  private final Consumer<Played> report;
   private final FlagHistory history = new FlagHistory();
   private final List<Batch> early = new ArrayList<>();
   private final List<byte[]> atStation = new ArrayList<>();
@@ -74,13 +80,12 @@ final class Host extends AbstractBehavior<Host.Message> {
   private int regionsBusy;
   private int actors;
 
-  private Host(
-      ActorContext<Message> context, int member, Field field, ActorRef<Conductor.Message> network) {
+  private Host(ActorContext<Message> context, int member, Field field, Consumer<Played> report) {
     super(context);
     this.member = member;
     this.field = field;
     this.regions = Partition.of(field.sensors());
-    this.network = network;
+    this.report = report;
   }
 
   @Override
@@ -184,12 +189,16 @@ final class Host extends AbstractBehavior<Host.Message> {
     return reportIfDone();
   }
 
-  private Behavior<Message> onBatch(Batch batch) {
-    if (play == null || batch.ticket() > play.ticket()) {
-      early.add(batch);
-    } else if (batch.ticket() == play.ticket()) {
-      batch.answers().forEach(this::arrive);
-      play.assignment().host(batch.sender()).tell(new BatchTaken(batch.ticket(), member));
+  private Behavior<Message> onBatch(Batch message) {
+    WorkerProto.Batch batch = message.replies();
+    if (play == null || batch.getTicket() > play.ticket()) {
+      early.add(message);
+    } else if (batch.getTicket() == play.ticket()) {
+      for (int i = 0; i < batch.getParentCount(); i++) {
+        arrive(
+            new Sensor.Answer(play.ticket(), batch.getParent(i), batch.getFrame(i).toByteArray()));
+      }
+      play.assignment().host(batch.getSender()).tell(new BatchTaken(play.ticket(), member));
     }
     return reportIfDone();
   }
@@ -227,8 +236,8 @@ final class Host extends AbstractBehavior<Host.Message> {
     int due = tree == null || member != Assignment.STATION ? 0 : tree.children()[Field.STATION];
     if (atStation.size() == due) {
       reported = true;
-      network.tell(
-          new Conductor.Done(play.ticket(), member, actors, outbox.sent(), List.copyOf(atStation)));
+      report.accept(
+          new Played(play.ticket(), member, actors, outbox.sent(), List.copyOf(atStation)));
     }
     return this;
   }

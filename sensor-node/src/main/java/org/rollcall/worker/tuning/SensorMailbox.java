@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.tuning;
 
 import com.typesafe.config.Config;
 import java.util.Objects;

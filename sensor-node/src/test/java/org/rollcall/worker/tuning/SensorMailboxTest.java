@@ -1,4 +1,4 @@
-package org.rollcall.worker;
+package org.rollcall.worker.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

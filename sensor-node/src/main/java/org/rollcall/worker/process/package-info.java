@@ -1,0 +1,2 @@
+/** Runs further JVMs on this machine. */
+package org.rollcall.worker.process;
