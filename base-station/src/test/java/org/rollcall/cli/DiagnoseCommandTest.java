@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -16,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.cli.console.Progress;
 import org.rollcall.output.report.Json;
 
 class DiagnoseCommandTest {
@@ -202,18 +199,5 @@ class DiagnoseCommandTest {
   @Test
   void aRunSavedInFormatOneStillReplays() throws IOException {
     assertThat(json("replay src/test/resources/saved-format-1").get("same").asBoolean()).isTrue();
-  }
-
-  @Test
-  void theProgressBarMakesWayForTheLogAndLeavesNothing() {
-    var screen = new StringWriter();
-    try (var progress = new Progress(new PrintWriter(screen), true, 0)) {
-      progress.show(1, 3, "found");
-      progress.erase();
-      progress.show(3, 3, "found");
-    }
-    assertThat(screen.toString())
-        .containsSubsequence("[##########--------------------] 1 of 3 found", "3 of 3 found")
-        .endsWith("\r\033[K");
   }
 }

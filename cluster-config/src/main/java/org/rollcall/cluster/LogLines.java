@@ -24,11 +24,16 @@ final class LogLines extends EncoderBase<ILoggingEvent> {
 
   /** The message alone, after its level unless that is INFO. Verbose adds the time and logger. */
   static LogLines text(boolean verbose) {
+    String eraseProgressBar = Logging.terminalColumns() > 0 ? "\033[K" : "";
     return new LogLines(
         event -> {
           // Messages quote the user's files, which must not forge a line or steer the terminal.
           String message = CONTROL_CHARACTER.matcher(message(event)).replaceAll(" ");
-          return (verbose ? origin(event) : "") + severity(event) + message + stackTrace(event);
+          return eraseProgressBar
+              + (verbose ? origin(event) : "")
+              + severity(event)
+              + message
+              + stackTrace(event);
         });
   }
 

@@ -43,6 +43,13 @@ public final class Logging {
   private Logging() {}
 
   /**
+   * The width of standard error, or 0 if it is no terminal. Java cannot tell, so the launcher says.
+   */
+  public static int terminalColumns() {
+    return Integer.getInteger("rollcall.columns", 0);
+  }
+
+  /**
    * Logs short lines to standard error.
    *
    * @param quiet shows only warnings and errors

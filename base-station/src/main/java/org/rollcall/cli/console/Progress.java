@@ -1,64 +1,97 @@
 package org.rollcall.cli.console;
 
 import java.io.PrintWriter;
-import java.util.Locale;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.Optional;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarStyle;
+import me.tongfei.progressbar.ProgressState;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Logging;
 
-/** A progress bar on the last line of a terminal. It appears only once a run has proved long. */
+/**
+ * A bar on the last line of a terminal, with the time spent and the time left. It appears only once
+ * a run has proved long. Safe to use from any thread.
+ */
 public final class Progress implements AutoCloseable {
-  private static final long DELAY_NANOS = TimeUnit.SECONDS.toNanos(1);
-  private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-  private static final int WIDTH = 30;
-  private static final String ERASE_LINE = "\r\033[K";
+  private static final Duration DELAY = Duration.ofSeconds(1);
+  private static final int REDRAW_MILLIS = 200;
 
   private final PrintWriter terminal;
-  private final boolean enabled;
-  private long nextDrawNanos;
+  private final int columns;
+  private final Duration delay;
+  private final long startNanos = System.nanoTime();
+  private @Nullable ProgressBar bar;
   private boolean shown;
 
-  public Progress(PrintWriter terminal, boolean enabled, long delayNanos) {
+  /** With no columns, it shows nothing. */
+  Progress(PrintWriter terminal, int columns, Duration delay) {
     this.terminal = terminal;
-    this.enabled = enabled;
-    this.nextDrawNanos = System.nanoTime() + delayNanos;
+    this.columns = columns;
+    this.delay = delay;
   }
 
-  /** Java cannot tell whether standard error alone is a terminal, so the launcher says. */
   public static Progress on(PrintWriter err, boolean quiet) {
-    return new Progress(err, !quiet && Boolean.getBoolean("rollcall.terminal"), DELAY_NANOS);
+    return new Progress(err, quiet ? 0 : Logging.terminalColumns(), DELAY);
   }
 
   /** Shows that {@code done} of {@code total} things, named by {@code what}, are done. */
   public synchronized void show(long done, long total, String what) {
-    long now = System.nanoTime();
-    if (enabled && total > 0 && now - nextDrawNanos >= 0) {
-      int filled = (int) (WIDTH * Math.min(done, total) / total);
-      terminal.format(
-          Locale.ROOT,
-          "%s[%s%s] %,d of %,d %s\r",
-          ERASE_LINE,
-          "#".repeat(filled),
-          "-".repeat(WIDTH - filled),
-          done,
-          total,
-          what);
-      terminal.flush();
-      nextDrawNanos = now + REDRAW_NANOS;
+    Duration spent = Duration.ofNanos(System.nanoTime() - startNanos);
+    if (columns == 0 || total <= 0 || spent.compareTo(delay) < 0) {
+      return;
+    }
+    if (bar == null) {
+      bar =
+          ProgressBar.builder()
+              .setStyle(ProgressBarStyle.ASCII)
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, columns - 1))
+              .setUpdateIntervalMillis(REDRAW_MILLIS)
+              .continuousUpdate()
+              .startsFrom(0, spent)
+              .setEtaFunction(Progress::timeLeft)
+              .build();
+      Runtime.getRuntime().addShutdownHook(new Thread(this::erase, "erase-progress"));
+    }
+    bar.maxHint(total).stepTo(Math.max(0, Math.min(done, total))).setExtraMessage(what);
+    if (!shown) {
       shown = true;
+      bar.refresh();
     }
   }
 
-  /** Makes way for a line of the log. The next {@link #show} draws the bar again at once. */
+  /** Makes way for other output, until the next {@link #show}. */
   public synchronized void erase() {
-    if (shown) {
-      terminal.print(ERASE_LINE);
-      terminal.flush();
-      nextDrawNanos = System.nanoTime();
-      shown = false;
-    }
+    draw("");
+    shown = false;
   }
 
   @Override
   public void close() {
-    erase();
+    ProgressBar open;
+    synchronized (this) {
+      erase();
+      open = bar;
+    }
+    if (open != null) {
+      open.close(); // It waits for the thread that draws, which needs the lock.
+    }
+  }
+
+  /** With wrapping off, since the terminal may have been made narrower. */
+  private synchronized void draw(String line) {
+    if (shown) {
+      terminal.print("\r\033[K" + (line.isEmpty() ? "" : "\033[?7l" + line + "\033[?7h\r"));
+      terminal.flush();
+    }
+  }
+
+  /** The library's own estimate would leave out the time before the bar appeared. */
+  private static Optional<Duration> timeLeft(ProgressState state) {
+    long done = state.getCurrent();
+    return done == 0
+        ? Optional.empty()
+        : Optional.of(state.getTotalElapsed().dividedBy(done).multipliedBy(state.getMax() - done));
   }
 }

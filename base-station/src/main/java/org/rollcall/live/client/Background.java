@@ -100,7 +100,7 @@ public final class Background {
   private static List<String> command(Class<?> main, List<String> arguments) {
     // Both replace themselves with the JVM. macOS has no setsid.
     List<String> command = new ArrayList<>(List.of(isOnPath("setsid") ? "setsid" : "nohup"));
-    command.addAll(ChildJvm.command(main));
+    command.addAll(ChildJvm.command(main, "-Drollcall.columns=0"));
     command.addAll(arguments);
     return command;
   }

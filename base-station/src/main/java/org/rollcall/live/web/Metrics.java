@@ -1,62 +1,84 @@
 package org.rollcall.live.web;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.live.server.Diagnoses;
 import org.rollcall.live.server.Session;
 import org.rollcall.live.server.Status;
 
-/** A session's figures in Prometheus's text format. No label holds text from a user. */
+/** A session's figures and its JVM's, in Prometheus's text format. No label holds a user's text. */
 final class Metrics {
-  private final StringBuilder text = new StringBuilder();
+  private static final PrometheusMeterRegistry JVM =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
-  private Metrics() {}
+  static {
+    List.of(
+            new JvmMemoryMetrics(),
+            new JvmGcMetrics(),
+            new JvmThreadMetrics(),
+            new ProcessorMetrics(),
+            new FileDescriptorMetrics(),
+            new UptimeMetrics())
+        .forEach(meters -> meters.bindTo(JVM));
+  }
+
+  /** New for each scrape, so that its figures are of one moment and lost workers drop out. */
+  private final PrometheusMeterRegistry now = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+  private Metrics(Status status, Diagnoses.Totals totals) {
+    gauge("sensors", "Sensors on the roster.", status.sensors());
+    gauge("dead.sensors", "Sensors that are dead in truth.", status.dead());
+    gauge("workers", "Worker JVMs in the cluster.", status.members().size() - 1);
+    for (var member : status.members()) {
+      gauge(
+          "member.sensors",
+          "Sensors in each member's regions. Member 0 is the station.",
+          member.sensors(),
+          "member",
+          Integer.toString(member.number()));
+    }
+    counter("diagnoses", "Diagnoses that have ended.", totals.diagnoses());
+    counter("rounds", "Their rounds.", totals.rounds());
+    counter("radio.frames", "Their radio frames.", totals.frames());
+    counter("radio.joules", "Their radio energy.", totals.joules());
+  }
 
   static String of(Session session) {
-    Status status = session.status();
-    Diagnoses.Totals totals = session.diagnoses().totals();
-    var metrics = new Metrics();
-    metrics.single("sensors", "Sensors on the roster.", status.sensors());
-    metrics.single("dead_sensors", "Sensors that are dead in truth.", status.dead());
+    var metrics = new Metrics(session.status(), session.diagnoses().totals());
     session.diagnoses().latest().map(Diagnoses.Result::report).ifPresent(metrics::latest);
-    metrics.single("diagnoses_total", "Diagnoses that have ended.", totals.diagnoses());
-    metrics.single("rounds_total", "Their rounds.", totals.rounds());
-    metrics.single("radio_frames_total", "Their radio frames.", totals.frames());
-    metrics.single("radio_joules_total", "Their radio energy.", totals.joules());
-    metrics.single("workers", "Worker JVMs in the cluster.", status.members().size() - 1);
-    metrics.describe(
-        "member_sensors", "Sensors in each member's regions. Member 0 is the station.");
-    status
-        .members()
-        .forEach(
-            member ->
-                metrics.sample(
-                    "member_sensors{member=\"" + member.number() + "\"}", member.sensors()));
-    return metrics.text.toString();
+    return metrics.now.scrape() + JVM.scrape();
   }
 
   private void latest(Report report) {
-    single("silent_sensors", "Silent sensors in the latest report.", report.silent().size());
-    single(
+    gauge("silent.sensors", "Silent sensors in the latest report.", report.silent().size());
+    gauge(
         "confirmed",
         "1 if the latest report is confirmed, 0 if unsettled.",
         report.confirmed() ? 1 : 0);
-    single(
-        "diagnosis_duration_seconds",
+    gauge(
+        "diagnosis.duration.seconds",
         "The real time that the latest report took.",
         report.run().diagnoseSeconds());
   }
 
-  private void single(String name, String help, Number value) {
-    describe(name, help);
-    sample(name, value);
+  private void gauge(String name, String help, Number value, String... labels) {
+    Gauge.builder("rollcall." + name, () -> value).description(help).tags(labels).register(now);
   }
 
-  private void describe(String name, String help) {
-    text.append("# HELP rollcall_" + name + " " + help + "\n");
-    text.append("# TYPE rollcall_" + name + (name.endsWith("_total") ? " counter\n" : " gauge\n"));
-  }
-
-  private void sample(String series, Number value) {
-    text.append("rollcall_" + series + " " + value + "\n");
+  private void counter(String name, String help, Number value) {
+    Counter.builder("rollcall." + name)
+        .description(help)
+        .register(now)
+        .increment(value.doubleValue());
   }
 }

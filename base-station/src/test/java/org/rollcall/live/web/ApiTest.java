@@ -63,7 +63,10 @@ class ApiTest {
     assertThat(station.get("/api/sensor?id=40").body())
         .contains("\"state\":\"dead\",\"found\":true");
     assertThat(station.get("/metrics").body())
-        .contains("\nrollcall_silent_sensors 2\n", "# TYPE rollcall_rounds_total counter\n");
+        .contains(
+            "\nrollcall_silent_sensors 2.0\n",
+            "# TYPE rollcall_rounds_total counter\n",
+            "\njvm_memory_used_bytes{");
     assertThat(station.get("/health").status()).isEqualTo(200);
   }
 
