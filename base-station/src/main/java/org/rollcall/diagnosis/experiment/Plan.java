@@ -14,7 +14,6 @@ import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.deployment.Faults;
 import org.rollcall.input.deployment.Heap;
 import org.rollcall.input.layout.IdLists;
-import org.rollcall.input.layout.MobilityTrace;
 import org.rollcall.input.layout.MobilityTraces;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
@@ -127,13 +126,10 @@ public record Plan(
     if (speed.isPresent()) {
       return new Mobility.Waypoint(speed.get());
     }
-    MobilityTrace trace =
-        MobilityTraces.read(
-            scenario.file(Setting.MOBILITY).orElseThrow(), deployment.fileOrder().length);
-    int[] nodes =
-        Arrays.stream(trace.index())
-            .map(index -> deployment.field().nodeOf()[deployment.fileOrder()[index]])
-            .toArray();
-    return new Mobility.Trace(nodes, trace.seconds(), trace.xMetres(), trace.yMetres());
+    return MobilityTraces.read(
+        scenario.file(Setting.MOBILITY).orElseThrow(),
+        Arrays.stream(deployment.fileOrder())
+            .map(number -> deployment.field().nodeOf()[number])
+            .toArray());
   }
 }

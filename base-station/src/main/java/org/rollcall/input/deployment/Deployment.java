@@ -2,6 +2,7 @@ package org.rollcall.input.deployment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiskRadio;
@@ -34,43 +35,31 @@ public record Deployment(
           (sources == 0 ? "no field is given" : "more than one field is given")
               + "; use a scenario file, or one of --layout FILE, --links FILE, --random N and --grid WxH");
     }
-    refuse(
-        scenario,
-        Setting.DEGREE,
-        !scenario.has(Setting.RANDOM),
-        "only a --random field has a degree to set; use --range");
-    refuse(scenario, Setting.COLUMNS, !fromFiles, "a generated field has no columns");
-    refuse(
-        scenario,
-        Setting.BASE,
-        scenario.has(Setting.BASE_ID),
-        "--base-id places the station too; give only one of them");
-    refuse(
-        scenario,
-        Setting.BASE,
-        scenario.has(Setting.LINKS),
-        "measured links say nothing of a new place; name a node with --base-id");
-    refuse(
-        scenario,
-        Setting.RANGE,
-        scenario.has(Setting.LINKS),
-        "measured links take the place of a range; choose among them with --min-link");
+    if (!scenario.has(Setting.RANDOM)) {
+      refuse(scenario, Setting.DEGREE, "only a --random field has a degree to set; use --range");
+    }
+    if (!fromFiles) {
+      refuse(scenario, Setting.COLUMNS, "a generated field has no columns");
+    }
+    if (scenario.has(Setting.BASE_ID)) {
+      refuse(scenario, Setting.BASE, "--base-id places the station too; give only one of them");
+    }
+    if (scenario.has(Setting.LINKS)) {
+      refuse(
+          scenario,
+          Setting.BASE,
+          "measured links say nothing of a new place; name a node with --base-id");
+      refuse(
+          scenario,
+          Setting.RANGE,
+          "measured links take the place of a range; choose among them with --min-link");
+    }
     return fromFiles ? Surveying.read(scenario) : Generating.make(scenario);
   }
 
   /** The node of a sensor that the user has named. */
   public int node(Value id) {
-    return field
-        .nodeOf()[
-        roster
-            .number(id.text())
-            .orElseThrow(
-                () ->
-                    id.problem(
-                        "no sensor has the ID \""
-                            + id.text()
-                            + "\"; "
-                            + hint(id.text(), roster.ids())))];
+    return field.nodeOf()[number(id, roster, "sensor")];
   }
 
   /** The nodes of one ID, or of several with commas between. */
@@ -102,30 +91,32 @@ public record Deployment(
           "the station has no usable link to any sensor; lower --min-link, or choose another --base-id");
     }
     throw new BadInputException(
-        "the station at "
-            + Figures.point(station)
-            + " is out of every sensor's range: the nearest, "
-            + roster.id(field.numberAt()[nearest])
-            + " at "
-            + Figures.point(field.positions().at(nearest))
-            + ", is "
-            + Figures.brief(metres)
-            + " m away and the range is "
-            + Figures.brief(radio.rangeMetres())
-            + " m; change --base or --range");
+        "the station at %s is out of every sensor's range: the nearest, %s at %s, is %s m away and the range is %s m; change --base or --range"
+            .formatted(
+                Figures.point(station),
+                roster.id(field.numberAt()[nearest]),
+                Figures.point(field.positions().at(nearest)),
+                Figures.brief(metres),
+                Figures.brief(radio.rangeMetres())));
   }
 
-  /** What to tell someone who has named an unknown ID. */
-  static String hint(String unknown, List<String> ids) {
-    return ids.stream()
-        .filter(unknown::equalsIgnoreCase)
-        .findFirst()
-        .map(id -> "did you mean " + id + "?")
-        .orElse("the IDs run from " + ids.get(0) + " to " + ids.get(ids.size() - 1));
+  /** The roster number of a sensor or node that the user has named. */
+  static int number(Value id, Roster roster, String kind) {
+    OptionalInt number = roster.number(id.text());
+    if (number.isPresent()) {
+      return number.getAsInt();
+    }
+    String hint =
+        roster.ids().stream()
+            .filter(id.text()::equalsIgnoreCase)
+            .findFirst()
+            .map(other -> "did you mean " + other + "?")
+            .orElse("the IDs run from " + roster.id(1) + " to " + roster.id(roster.size()));
+    throw id.problem("no " + kind + " has the ID \"" + id.text() + "\"; " + hint);
   }
 
-  private static void refuse(Scenario scenario, Setting setting, boolean misplaced, String why) {
-    if (misplaced && scenario.has(setting)) {
+  private static void refuse(Scenario scenario, Setting setting, String why) {
+    if (scenario.has(setting)) {
       throw scenario.all(setting).get(0).problem(why);
     }
   }

@@ -11,7 +11,7 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
-import org.rollcall.input.layout.Limits;
+import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;

@@ -7,11 +7,12 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
-import org.rollcall.input.layout.Site;
+import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.roster.Coordinates;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.Value;
 
 /**
  * Nodes by roster number, with the station at 0.
@@ -48,21 +49,10 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
   /** Puts the station where the scenario says, or else at a given place. */
   static Placement of(
       Scenario scenario, Roster roster, Positions nodes, Point otherwise, double groundMetres) {
-    return scenario
-        .get(Setting.BASE_ID)
-        .map(
-            id ->
-                roster
-                    .number(id.text())
-                    .orElseThrow(
-                        () ->
-                            id.problem(
-                                "no node has the ID \""
-                                    + id.text()
-                                    + "\"; "
-                                    + Deployment.hint(id.text(), roster.ids()))))
-        .map(number -> promoting(number - 1, roster, nodes))
-        .orElseGet(() -> around(scenario.base(groundMetres).orElse(otherwise), roster, nodes));
+    Value id = scenario.get(Setting.BASE_ID).orElse(null);
+    return id == null
+        ? around(scenario.base(groundMetres).orElse(otherwise), roster, nodes)
+        : promoting(Deployment.number(id, roster, "node") - 1, roster, nodes);
   }
 
   /** A generated field. */
@@ -79,7 +69,7 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
         List.copyOf(notes),
         fileOrder,
         degrees == null
-            ? new Coordinates(!site.surveyed(), new double[0], new double[0])
+            ? new Coordinates(site.positions() == null, new double[0], new double[0])
             : new Coordinates(
                 false, byNumber(degrees.latitudes()), byNumber(degrees.longitudes())));
   }

@@ -14,8 +14,8 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
-import org.rollcall.input.layout.Site;
 import org.rollcall.input.layout.Sites;
+import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
@@ -39,7 +39,10 @@ final class Surveying {
             scenario.file(Setting.LINKS).orElse(null),
             scenario.get(Setting.COLUMNS).map(Value::text).orElse(null));
     Heap.requireRoomForField(site.ids().size());
-    var nodes = new Positions(site.xMetres(), site.yMetres(), site.zMetres());
+    var nodes =
+        site.positions() != null
+            ? site.positions()
+            : GraphDrawing.of(site.ids().size(), Objects.requireNonNull(site.links()));
     Roster roster = Roster.of(site.ids());
     List<String> notes = new ArrayList<>(site.notes());
     if (site.links() != null) {
@@ -87,18 +90,10 @@ final class Surveying {
     if (scenario.has(Setting.BASE_ID)) {
       placement = Placement.of(scenario, roster, nodes, nodes.at(0), 0);
     } else {
-      int station =
-          bestConnected(
-              Links.measured(
-                  nodes.size(),
-                  links.from(),
-                  links.to(),
-                  links.delivery(),
-                  scenario.minDelivery()));
+      int station = bestConnected(nodes.size(), links, scenario.minDelivery());
       notes.add(
-          "No --base-id given; node "
-              + roster.id(station + 1)
-              + ", which has the most links, is the station");
+          "No --base-id given; node %s, which has the most links, is the station"
+              .formatted(roster.id(station + 1)));
       placement = Placement.promoting(station, roster, nodes);
     }
     int[] number = placement.fileOrder();
@@ -113,7 +108,8 @@ final class Surveying {
         notes);
   }
 
-  private static int bestConnected(Links links) {
+  private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {
+    Links links = Links.measured(nodes, rows.from(), rows.to(), rows.delivery(), minDelivery);
     return IntStream.range(0, links.nodes())
         .reduce((best, node) -> links.degree(node) > links.degree(best) ? node : best)
         .orElseThrow();

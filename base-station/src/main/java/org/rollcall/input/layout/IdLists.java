@@ -5,7 +5,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.rollcall.input.layout.Lines.Line;
+import org.rollcall.input.layout.site.Spellings;
+import org.rollcall.input.layout.table.Column;
+import org.rollcall.input.layout.table.Delimiter;
+import org.rollcall.input.layout.table.HeaderSearch;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.table.Lines;
+import org.rollcall.input.layout.table.Lines.Line;
+import org.rollcall.input.layout.table.Schema;
+import org.rollcall.input.layout.table.Table;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
 
 /** Reads a list of sensors: bare IDs, one or several to a line, or a table with a column of IDs. */
 public final class IdLists {
@@ -23,13 +33,8 @@ public final class IdLists {
    */
   public static List<String> read(Path file, Set<String> roster) {
     try (var text = Text.open(file, null)) {
-      var format = Format.of(text);
-      if (format != Format.DELIMITED) {
-        throw text.at(1)
-            .problem("this is %s; give a list of IDs, one to a line", format.description);
-      }
       var list = new IdLists(roster);
-      list.read(new Lines(text));
+      list.read(Format.lines(text, "give a list of IDs, one to a line"));
       return List.copyOf(list.ids);
     }
   }

@@ -3,47 +3,49 @@ package org.rollcall.input.layout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import org.rollcall.field.Mobility;
+import org.rollcall.input.layout.table.Column;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.table.Schema;
+import org.rollcall.input.layout.table.Table;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.Limits;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
 
 /** Reads the position traces of Cooja's mobility plugin: lines of {@code index seconds x y}. */
 public final class MobilityTraces {
   /** A move, its place in the list while that grows and is sorted, and the result's arrays. */
   private static final int BYTES_PER_MOVE = 90;
 
-  private record Move(int index, double seconds, double xMetres, double yMetres) {}
+  private record Move(int node, double seconds, double xMetres, double yMetres) {}
 
   private MobilityTraces() {}
 
   /**
-   * Reads a trace for a layout of {@code nodes} nodes.
+   * Reads a trace for a layout, given the field's node for each of the layout's.
    *
    * @throws BadInputException with the file, line and cause
    */
-  public static MobilityTrace read(Path file, int nodes) {
+  public static Mobility.Trace read(Path file, int[] nodes) {
     var moves = new ArrayList<Move>();
     var budget = new HeapBudget();
     try (var text = Text.open(file, null)) {
-      var format = Format.of(text);
-      if (format != Format.DELIMITED) {
-        throw text.at(1)
-            .problem("this is %s; expected lines of index, seconds, x and y", format.description);
-      }
-      var table = Table.open(new Lines(text), Schema.TRACE, Hints.NONE);
+      var lines = Format.lines(text, "expected lines of index, seconds, x and y");
+      var table = Table.open(lines, Schema.TRACE, Hints.NONE);
       while (table.next()) {
         budget.spend(BYTES_PER_MOVE, table.place());
-        moves.add(
-            new Move(
-                index(table, nodes),
-                seconds(table),
-                metres(table, Column.X),
-                metres(table, Column.Y)));
+        int node = nodes[index(table, nodes.length)];
+        double seconds = table.number(Column.SECONDS, 0, Double.MAX_VALUE);
+        moves.add(new Move(node, seconds, metres(table, Column.X), metres(table, Column.Y)));
       }
       if (moves.isEmpty()) {
-        throw table.place().problem("there are no rows under the header");
+        throw table.problem("there are no rows under the header");
       }
     }
     moves.sort(Comparator.comparingDouble(Move::seconds));
-    return new MobilityTrace(
-        moves.stream().mapToInt(Move::index).toArray(),
+    return new Mobility.Trace(
+        moves.stream().mapToInt(Move::node).toArray(),
         moves.stream().mapToDouble(Move::seconds).toArray(),
         moves.stream().mapToDouble(Move::xMetres).toArray(),
         moves.stream().mapToDouble(Move::yMetres).toArray());
@@ -52,28 +54,14 @@ public final class MobilityTraces {
   private static int index(Table table, int nodes) {
     double index = table.number(Column.INDEX);
     if (index < 0 || index >= nodes || index != Math.rint(index)) {
-      throw table
-          .place()
-          .problem(
-              "index is %s; expected 0 to %d, the node's place in the layout and not its ID",
-              Place.quote(table.cell(Column.INDEX)), nodes - 1);
+      throw table.problem(
+          "index is %s; expected 0 to %d, the node's place in the layout and not its ID",
+          Place.quote(table.cell(Column.INDEX)), nodes - 1);
     }
     return (int) index;
   }
 
-  private static double seconds(Table table) {
-    double seconds = table.number(Column.SECONDS);
-    if (seconds < 0) {
-      throw table.unexpected(Column.SECONDS);
-    }
-    return seconds;
-  }
-
   private static double metres(Table table, Column column) {
-    double metres = table.number(column);
-    if (Math.abs(metres) > Limits.MAX_COORDINATE_METRES) {
-      throw table.unexpected(column);
-    }
-    return metres;
+    return table.number(column, -Limits.MAX_COORDINATE_METRES, Limits.MAX_COORDINATE_METRES);
   }
 }

@@ -2,17 +2,22 @@ package org.rollcall.input.layout;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Positions;
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.site.Nodes;
+import org.rollcall.input.layout.site.Site;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.Text;
 
 /** Reads a deployment from a layout, from link measurements, or from both. */
 public final class Sites {
   private final Hints hints;
   private final HeapBudget budget;
   private final List<String> notes = new ArrayList<>();
-  private Site.@Nullable Disk disk;
 
   Sites(Hints hints, HeapBudget budget) {
     this.hints = hints;
@@ -21,7 +26,7 @@ public final class Sites {
 
   /**
    * Reads the files, whose formats are recognised by content. With links alone, the roster is the
-   * nodes that they name, in natural order, and the positions are a drawing of the graph.
+   * nodes that they name, in natural order.
    *
    * @param columns the text of {@code --columns}, such as {@code id=serial,x=2,y=3}
    * @throws BadInputException with the file, line and cause
@@ -31,97 +36,55 @@ public final class Sites {
   }
 
   Site read(@Nullable Path layout, @Nullable Path links) {
-    if (layout == null) {
-      try (var text = open(Objects.requireNonNull(links, "a layout or links"))) {
-        var nodes = new Nodes(text, budget);
-        var measured = readLinks(text, nodes);
-        return drawn(nodes, measured);
-      }
+    Draft placed = layout == null ? null : readLayout(layout);
+    Draft linked = links == null ? null : readLinks(links, placed);
+    Site.Measured measured = linked == null ? null : linked.links.merge(notes);
+    if (placed != null) {
+      var nodes = placed.nodes;
+      var positions = new Positions(nodes.axis(0), nodes.axis(1), nodes.axis(2));
+      return new Site(nodes.ids(), positions, nodes.degrees(), placed.disk, measured, notes);
     }
-    var nodes = readLayout(layout);
-    Site.Measured measured = null;
-    if (links != null) {
-      try (var text = open(links)) {
-        measured = readLinks(text, nodes);
-      }
-    }
-    return new Site(
-        nodes.ids(),
-        nodes.axis(0),
-        nodes.axis(1),
-        nodes.axis(2),
-        true,
-        nodes.degrees(),
-        disk,
-        measured,
-        List.copyOf(notes));
-  }
-
-  private Text open(Path file) {
-    return Text.open(file, hints.encoding());
-  }
-
-  private Nodes readLayout(Path file) {
-    try (var text = open(file)) {
-      var nodes = new Nodes(text, budget);
-      var format = Format.of(text);
-      switch (format) {
-        case DELIMITED -> DelimitedLayout.read(text, hints, nodes, notes);
-        case COOJA -> disk = CoojaLayout.read(text, nodes, notes);
-        case GEOJSON -> GeoJsonLayout.read(text, hints, nodes, notes);
-        case K7, TOSSIM ->
-            throw text.at(1)
-                .problem("this is %s, with no positions; give it as --links", format.description);
-      }
-      return nodes;
-    }
-  }
-
-  private Site.Measured readLinks(Text text, Nodes nodes) {
-    var links = new LinkRows(nodes, hints, budget);
-    var format = Format.of(text);
-    switch (format) {
-      case DELIMITED -> LinkList.read(text, hints, links, notes);
-      case K7 -> K7Trace.read(text, hints, links, budget, notes);
-      case TOSSIM -> TossimGains.read(text, links, notes);
-      case COOJA, GEOJSON ->
-          throw text.at(1)
-              .problem(
-                  "this is %s with no rows of links; if it holds positions, give it as --layout",
-                  format.description);
-    }
-    if (links.size() == 0) {
-      throw text.at(1).problem("the file has no link between two nodes of the field");
-    }
-    if (hints.symmetric()) {
-      links.mirror(text.at(0));
-      notes.add("each row stands for both directions");
-    }
-    return links.merge(notes);
-  }
-
-  private Site drawn(Nodes nodes, Site.Measured links) {
-    var ids = nodes.ids().stream().sorted(NaturalOrder::compare).toList();
-    var sorted = new int[ids.size()];
-    for (int i = 0; i < sorted.length; i++) {
-      sorted[nodes.indexOf(ids.get(i))] = i;
-    }
-    Arrays.setAll(links.from(), link -> sorted[links.from()[link]]);
-    Arrays.setAll(links.to(), link -> sorted[links.to()[link]]);
-    var points = GraphDrawing.of(ids.size(), links);
+    var ids = Objects.requireNonNull(linked).nodes.sort(Objects.requireNonNull(measured));
     notes.add(
         "no layout: the roster is the "
             + ids.size()
             + " nodes named, and the map is a drawing of their links");
-    return new Site(
-        ids,
-        points.xMetres(),
-        points.yMetres(),
-        new double[ids.size()],
-        false,
-        null,
-        null,
-        links,
-        List.copyOf(notes));
+    return new Site(ids, null, null, null, measured, notes);
+  }
+
+  private Draft readLayout(Path file) {
+    try (var text = Text.open(file, hints.encoding())) {
+      var format = Format.of(text);
+      if (format.asLayout == null) {
+        throw text.at(1)
+            .problem("this is %s, with no positions; give it as --links", format.description);
+      }
+      var draft = new Draft(new Nodes(text, budget), hints, budget, notes);
+      format.asLayout.read(text, draft);
+      return draft;
+    }
+  }
+
+  private Draft readLinks(Path file, @Nullable Draft layout) {
+    try (var text = Text.open(file, hints.encoding())) {
+      var format = Format.of(text);
+      if (format.asLinks == null) {
+        throw text.at(1)
+            .problem(
+                "this is %s with no rows of links; if it holds positions, give it as --layout",
+                format.description);
+      }
+      var draft =
+          new Draft(layout == null ? new Nodes(text, budget) : layout.nodes, hints, budget, notes);
+      format.asLinks.read(text, draft);
+      if (draft.links.size() == 0) {
+        throw text.at(1).problem("the file has no link between two nodes of the field");
+      }
+      if (hints.symmetric()) {
+        draft.links.mirror(text.at(0));
+        notes.add("each row stands for both directions");
+      }
+      return draft;
+    }
   }
 }

@@ -1,5 +1,2 @@
-/**
- * Readers for the files that users bring: layouts, link measurements, mobility traces and lists of
- * IDs. They give plain data and know nothing of actors or of a run.
- */
+/** The front of the file readers: a file in, a site out. It knows nothing of actors or of a run. */
 package org.rollcall.input.layout;

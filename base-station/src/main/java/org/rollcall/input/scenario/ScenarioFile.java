@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.layout.SmallTexts;
+import org.rollcall.input.layout.text.Text;
 
 /** Reads and writes a scenario as HOCON. */
 public final class ScenarioFile {
@@ -91,7 +91,7 @@ public final class ScenarioFile {
               .setSyntax(ConfigSyntax.CONF)
               .setOriginDescription(file.toString())
               .setIncluder(new NoIncludes(file));
-      String text = SmallTexts.read(file);
+      String text = Text.readScenario(file);
       if (FAULT_LINE.matcher(text).results().count() > 1) {
         throw new BadInputException(
             file

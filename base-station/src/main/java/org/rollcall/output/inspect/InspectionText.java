@@ -1,7 +1,6 @@
 package org.rollcall.output.inspect;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.wording.Figures;
 
@@ -16,10 +15,8 @@ public final class InspectionText {
   public static String of(Inspection inspection) {
     var page = new InspectionText();
     if (!inspection.notes().isEmpty()) {
-      page.text.append(
-          inspection.notes().stream()
-              .map(Figures::printable)
-              .collect(Collectors.joining("\n", "", "\n\n")));
+      inspection.notes().forEach(note -> page.text.append(Figures.printable(note) + "\n"));
+      page.text.append("\n");
     }
     page.field(inspection);
     page.weaknesses(inspection.unreachable(), inspection.weakPoints());

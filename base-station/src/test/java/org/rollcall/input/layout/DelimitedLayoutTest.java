@@ -132,20 +132,21 @@ class DelimitedLayoutTest {
     var site =
         samples.layout("007,1,2,3\nHall B,2,3,4\n\"#7\",3,4,5\n=\"01\",4,5,6\n{a-b},5,6,7\n");
     assertThat(site.ids()).containsExactly("007", "Hall B", "#7", "01", "{a-b}");
-    assertThat(site.zMetres()).containsExactly(3, 4, 5, 6, 7);
+    assertThat(site.positions().z()).containsExactly(3, 4, 5, 6, 7);
   }
 
   @Test
   void readsThousandsWhereTheyAreBeyondDoubt() {
     assertThat(Samples.nodes(samples.layout("a;1.234,5;2 345,5\n")))
         .containsExactly("a 1234.5 2345.5 0.0");
-    assertThat(samples.layout("a\t1,234\t5\n", "decimal=point").xMetres()).containsExactly(1234);
+    assertThat(samples.layout("a\t1,234\t5\n", "decimal=point").positions().x())
+        .containsExactly(1234);
   }
 
   @Test
   void projectsDegreesAcrossTheDateLine() {
     var site = samples.layout("id,Latitude,Longitude\nw,0,179.995\ne,0,-179.995\n");
     // A degree of the equator is 111,319.49 m.
-    assertThat(site.xMetres()[1] - site.xMetres()[0]).isCloseTo(1113.195, within(0.01));
+    assertThat(site.positions().x()[1] - site.positions().x()[0]).isCloseTo(1113.195, within(0.01));
   }
 }

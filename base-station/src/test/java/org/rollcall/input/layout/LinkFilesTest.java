@@ -73,7 +73,7 @@ class LinkFilesTest {
         .endsWith("--columns unknown=skip");
     var site = Sites.read(layout, links, "unknown=skip");
     assertThat(Samples.deliveries(site)).containsOnlyKeys("1>2", "2>1", "2>3", "3>2");
-    assertThat(site.surveyed()).isTrue();
+    assertThat(site.positions()).isNotNull();
     assertThat(site.notes()).contains("rows with a node that the layout lacks, left out: 1");
   }
 
@@ -95,7 +95,7 @@ class LinkFilesTest {
     var site = samples.links("n10 n2\n10 9\n09 n2\nn2b a\n", null);
     assertThat(site.ids()).containsExactly("09", "9", "10", "a", "n2", "n2b", "n10");
     assertThat(Samples.deliveries(site)).containsKeys("n10>n2", "10>9", "09>n2", "n2b>a");
-    assertThat(site.surveyed()).isFalse();
+    assertThat(site.positions()).isNull();
   }
 
   @ParameterizedTest
@@ -107,7 +107,7 @@ class LinkFilesTest {
       rows.append(node % side > 0 ? node + " " + (node - 1) + "\n" : "");
       rows.append(node >= side ? node + " " + (node - side) + "\n" : "");
     }
-    var site = samples.links(rows.toString(), null);
+    var site = Samples.drawing(samples.links(rows.toString(), null));
     for (int node = side; node < nodes; node++) {
       assertThat(Samples.distanceMetres(site, node, node - side)).isBetween(1.0, 40.0);
       assertThat(Samples.distanceMetres(site, node, nodes)).isGreaterThanOrEqualTo(9.9);

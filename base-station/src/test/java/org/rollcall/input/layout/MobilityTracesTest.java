@@ -17,11 +17,12 @@ class MobilityTracesTest {
 
   @Test
   void sortsMovesByTimeAndElseKeepsTheirOrder() {
-    var trace = MobilityTraces.read(samples.write("trace", Samples.TRACE + "#1 9 9 9\n"), 2);
-    assertThat(trace.index()).containsExactly(0, 1, 0);
+    var trace =
+        MobilityTraces.read(samples.write("trace", Samples.TRACE + "#1 9 9 9\n"), new int[] {0, 1});
+    assertThat(trace.node()).containsExactly(0, 1, 0);
     assertThat(trace.seconds()).containsExactly(0, 2.5, 2.5);
-    assertThat(trace.xMetres()).containsExactly(1.5, 3, 7);
-    assertThat(trace.yMetres()).containsExactly(2, 4, 8);
+    assertThat(trace.x()).containsExactly(1.5, 3, 7);
+    assertThat(trace.y()).containsExactly(2, 4, 8);
   }
 
   @ParameterizedTest
@@ -34,7 +35,7 @@ class MobilityTracesTest {
   })
   void refusesABadMove(String row, String cause) {
     var file = samples.write("trace", Samples.TRACE + row);
-    assertThat(samples.refusal(() -> MobilityTraces.read(file, 2)))
+    assertThat(samples.refusal(() -> MobilityTraces.read(file, new int[] {0, 1})))
         .startsWith("trace line 5: " + cause);
   }
 }

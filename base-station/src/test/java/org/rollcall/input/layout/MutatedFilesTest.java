@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.error.BadInputException;
+import org.rollcall.input.layout.site.Site;
 
 /**
  * Damages valid files at random. Each must give a sound result, or one line that names the file.
@@ -56,7 +57,9 @@ class MutatedFilesTest {
 
   @Test
   void traces() {
-    mutate(Samples.TRACE, file -> assertThat(MobilityTraces.read(file, 2).seconds()).isSorted());
+    mutate(
+        Samples.TRACE,
+        file -> assertThat(MobilityTraces.read(file, new int[] {0, 1}).seconds()).isSorted());
   }
 
   @ParameterizedTest
@@ -102,7 +105,8 @@ class MutatedFilesTest {
 
   private static void assertSound(Site site) {
     assertThat(site.ids()).isNotEmpty().doesNotHaveDuplicates().doesNotContain("");
-    for (double[] axis : List.of(site.xMetres(), site.yMetres(), site.zMetres())) {
+    var places = site.positions() != null ? site.positions() : Samples.drawing(site);
+    for (double[] axis : List.of(places.x(), places.y(), places.z())) {
       assertThat(Arrays.stream(axis)).hasSameSizeAs(site.ids()).allMatch(Double::isFinite);
     }
     if (site.links() != null) {

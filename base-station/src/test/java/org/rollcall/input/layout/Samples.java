@@ -19,6 +19,9 @@ import java.util.zip.GZIPOutputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
+import org.rollcall.field.Positions;
+import org.rollcall.input.deployment.GraphDrawing;
+import org.rollcall.input.layout.site.Site;
 
 /** Small files of each format, and ways to write them and to look at what was read. */
 final class Samples {
@@ -121,11 +124,11 @@ final class Samples {
             i ->
                 site.ids().get(i)
                     + " "
-                    + site.xMetres()[i]
+                    + site.positions().x()[i]
                     + " "
-                    + site.yMetres()[i]
+                    + site.positions().y()[i]
                     + " "
-                    + site.zMetres()[i])
+                    + site.positions().z()[i])
         .toList();
   }
 
@@ -139,8 +142,12 @@ final class Samples {
     return byPair;
   }
 
-  static double distanceMetres(Site site, int a, int b) {
-    return Math.hypot(site.xMetres()[a] - site.xMetres()[b], site.yMetres()[a] - site.yMetres()[b]);
+  static Positions drawing(Site site) {
+    return GraphDrawing.of(site.ids().size(), site.links());
+  }
+
+  static double distanceMetres(Positions places, int a, int b) {
+    return Math.sqrt(places.distanceSquared(a, places.at(b)));
   }
 
   static byte[] gzip(byte[] content) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.input.layout.site.Site;
 
 class StructuredLayoutTest {
   private final Samples samples;
@@ -70,8 +71,8 @@ class StructuredLayoutTest {
     var site = samples.layout(Samples.GEOJSON);
     assertThat(site.ids()).containsExactly("a", "b");
     // At 45 degrees, a degree is 78,847 m of longitude and 111,132 m of latitude.
-    assertThat(site.xMetres()[1] - site.xMetres()[0]).isCloseTo(788.4, within(0.1));
-    assertThat(site.yMetres()[1] - site.yMetres()[0]).isCloseTo(1111.3, within(0.1));
+    assertThat(site.positions().x()[1] - site.positions().x()[0]).isCloseTo(788.4, within(0.1));
+    assertThat(site.positions().y()[1] - site.positions().y()[0]).isCloseTo(1111.3, within(0.1));
   }
 
   @Test
@@ -90,7 +91,7 @@ class StructuredLayoutTest {
             {"id": 8, "geometry": {"type": "MultiPoint", "coordinates": [[1, 2, 35]]}}
             """);
     assertThat(site.ids()).containsExactly("p", "8");
-    assertThat(site.zMetres()).containsExactly(30, 35);
+    assertThat(site.positions().z()).containsExactly(30, 35);
     assertThat(site.notes()).anyMatch(note -> note.startsWith("1 lines and polygons"));
   }
 

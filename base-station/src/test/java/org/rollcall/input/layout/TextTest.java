@@ -15,6 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.Limits;
 
 class TextTest {
   private static final String LAYOUT = "id,x,y\r\nK\u00FCche,1,2\r\nHall,3,4\r\n";

@@ -1,0 +1,183 @@
+package org.rollcall.input.layout.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.site.Nodes;
+import org.rollcall.input.layout.site.Projection;
+import org.rollcall.input.layout.table.Column;
+import org.rollcall.input.layout.table.Delimiter;
+import org.rollcall.input.layout.table.Heading;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.text.JsonText;
+import org.rollcall.input.layout.text.Numbers;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
+
+/** Reads the points of a GeoJSON file, holding one feature in memory at a time. */
+public final class GeoJsonLayout {
+  public static final String START =
+      "^\\s*(?://[^\\r\\n]*+\\s*+|/\\*[^*]*+\\*/\\s*+){0,50}(?:\\[\\s*)?\\{\\s*(?:[\"}/]|$)";
+
+  private static final String REMEDY =
+      "export the points in WGS 84, longitude first, or as CSV with x and y in metres";
+  private static final Set<String> SHAPES =
+      Set.of("LineString", "MultiLineString", "Polygon", "MultiPolygon");
+
+  private final Text text;
+  private final Hints hints;
+  private final Nodes nodes;
+
+  /** Where IDs stand, as the first point shows: a property, the feature's own id, or nowhere. */
+  private @Nullable String idProperty;
+
+  private boolean numbered;
+  private int shapes;
+  private int withHeight;
+
+  private GeoJsonLayout(Text text, Hints hints, Nodes nodes) {
+    this.text = text;
+    this.hints = hints;
+    this.nodes = nodes;
+  }
+
+  public static void read(Text text, Draft draft) {
+    var nodes = draft.nodes;
+    var layout = new GeoJsonLayout(text, draft.hints, nodes);
+    layout.parse();
+    if (nodes.size() == 0) {
+      throw text.at(1)
+          .problem(
+              "the JSON has no Point features; give a GeoJSON FeatureCollection of points, or CSV");
+    }
+    draft.notes.add(text.describe("GeoJSON, " + nodes.size() + " nodes"));
+    draft.notes.add(
+        layout.idProperty != null
+            ? "id = property " + Place.quote(layout.idProperty)
+            : layout.numbered
+                ? "no IDs: the points are numbered from 1"
+                : "id = each feature's id");
+    if (layout.shapes > 0) {
+      draft.notes.add(layout.shapes + " lines and polygons are not sensors and were left out");
+    }
+    draft.notes.add(Projection.toMetres(nodes));
+  }
+
+  private void parse() {
+    try (var json = JsonText.MAPPER.createParser(text)) {
+      try {
+        // Several roots are a sequence of features, one to a line.
+        while (json.nextToken() != null) {
+          if (json.currentToken() == JsonToken.START_ARRAY) {
+            readFeatures(json);
+          } else {
+            readRoot(json);
+          }
+        }
+      } catch (IOException e) {
+        throw JsonText.problem(e, text.at(json.currentLocation().getLineNr()));
+      }
+    } catch (IOException e) {
+      throw JsonText.problem(e, text.at(1));
+    }
+  }
+
+  private void readRoot(JsonParser json) throws IOException {
+    var place = startPiece(json);
+    var root = JsonText.MAPPER.createObjectNode();
+    for (var name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+      if (json.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {
+        readFeatures(json);
+      } else {
+        root.set(name, json.<JsonNode>readValueAsTree());
+        var system = root.at("/crs/properties/name").asText("CRS84");
+        if (!system.matches(".*(CRS84h?|:4326|:4979|:4258|:4269)")) {
+          throw place.problem("the coordinates are in %s; %s", Place.quote(system), REMEDY);
+        }
+      }
+    }
+    if (root.has("geometry")) {
+      add(root, place);
+    }
+  }
+
+  private void readFeatures(JsonParser json) throws IOException {
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      var place = startPiece(json);
+      add(json.readValueAsTree(), place);
+    }
+  }
+
+  private Place startPiece(JsonParser json) {
+    var place = text.at(json.currentTokenLocation().getLineNr());
+    text.startPiece(place.line());
+    return place;
+  }
+
+  private void add(JsonNode feature, Place place) {
+    var type = feature.at("/geometry/type").asText("");
+    if (SHAPES.contains(type)) {
+      shapes++;
+      return;
+    }
+    var point = feature.at("/geometry/coordinates");
+    if (type.equals("MultiPoint") && point.size() == 1) {
+      point = point.path(0);
+    } else if (!type.equals("Point")) {
+      throw place.problem("this is not a GeoJSON feature with one Point; give each sensor one");
+    }
+    double longitude = coordinate(point, 0, "longitude", place);
+    double latitude = coordinate(point, 1, "latitude", place);
+    Projection.checkDegrees(longitude, latitude, place, REMEDY);
+    boolean hasHeight = point.size() > 2 && !hints.omits(Column.Z);
+    if (withHeight != (hasHeight ? nodes.size() : 0)) {
+      throw place.problem(
+          "only some points have a height; leave heights out with --columns z=none");
+    }
+    withHeight += hasHeight ? 1 : 0;
+    double height = hasHeight ? coordinate(point, 2, "height", place) : 0;
+    nodes.add(id(feature, place), longitude, latitude, height, place);
+  }
+
+  private static double coordinate(JsonNode point, int axis, String name, Place place) {
+    return Numbers.withPoint(name, point.path(axis).asText("").strip(), place);
+  }
+
+  private String id(JsonNode feature, Place place) {
+    if (nodes.size() == 0) {
+      idProperty = hints.omits(Column.ID) ? null : idProperty(feature);
+      numbered = idProperty == null && (hints.omits(Column.ID) || !feature.hasNonNull("id"));
+    }
+    var id = idProperty == null ? feature.path("id") : feature.path("properties").path(idProperty);
+    if (numbered
+        && (hints.omits(Column.ID) || (id.isMissingNode() && idProperty(feature) == null))) {
+      return Integer.toString(nodes.size() + 1);
+    }
+    if (numbered || !(id.isTextual() || id.isNumber())) {
+      throw place.problem(
+          "not every point has %s; choose a property with --columns id=NAME, or number the points with id=none",
+          idProperty == null ? "an ID" : "the property " + Place.quote(idProperty));
+    }
+    return Delimiter.trim(id.asText(), 0, id.asText().length());
+  }
+
+  /** A property that is plainly an ID beats the feature's own, which is often a row number. */
+  private @Nullable String idProperty(JsonNode feature) {
+    var choice = hints.choice(Column.ID);
+    String best = choice;
+    int bestRank = feature.hasNonNull("id") ? 2 : Integer.MAX_VALUE;
+    for (var property : feature.path("properties").properties()) {
+      var heading = Heading.of(property.getKey());
+      int rank = choice == null ? Column.ID.rank(heading) : heading.isNamed(choice) ? 0 : -1;
+      if (rank >= 0 && rank < bestRank && !property.getValue().isNull()) {
+        best = property.getKey();
+        bestRank = rank;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,85 @@
+package org.rollcall.input.layout.format;
+
+import java.util.HashMap;
+import java.util.List;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.table.Delimiter;
+import org.rollcall.input.layout.table.Lines;
+import org.rollcall.input.layout.text.Numbers;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
+
+/** Reads a TOSSIM topology: {@code gain src dst dB} and {@code noise node floor range}. */
+public final class TossimGains {
+  public static final String START = "(?im)^\\h*\"?(?:gain|noise)\"?[\\h,;]+\"?\\d";
+
+  // TOSSIM's fit to the CC2420 radio: each of 46 symbols survives with probability
+  // Phi(SLOPE * (snr - MIDPOINT)).
+  private static final double SLOPE_PER_DB = 0.9794;
+  private static final double MIDPOINT_DB = 2.3851;
+  private static final int SYMBOLS = 46;
+
+  private TossimGains() {}
+
+  public static void read(Text text, Draft draft) {
+    var links = draft.links;
+    var lines = new Lines(text);
+    var floorsDb = new HashMap<Integer, Double>();
+    var place = text.at(1);
+    for (var line = lines.next(); line != null; line = lines.next()) {
+      if (line.isComment()) {
+        continue;
+      }
+      place = text.at(line.number());
+      var cells = cells(line.text(), place);
+      int node = links.node(cells.get(1), place);
+      if (cells.get(0).equalsIgnoreCase("noise")) {
+        floorsDb.put(node, decibels("the noise floor", cells.get(2), place));
+        decibels("the noise range", cells.get(3), place);
+      } else {
+        int receiver = links.node(cells.get(2), place);
+        double gainDb = decibels("the gain", cells.get(3), place);
+        if (links.joins(node, receiver)) {
+          links.add(node, receiver, gainDb, place);
+        }
+      }
+    }
+    var normal = NormalDistribution.of(0, 1);
+    for (int row = 0; row < links.size(); row++) {
+      var floorDb = floorsDb.get(links.receiver(row));
+      if (floorDb == null) {
+        throw place.problem(
+            "the file ends with no noise floor for node %s; if it is not cut short, add \"noise NODE -105 4\"",
+            Place.quote(links.id(links.receiver(row))));
+      }
+      double snrDb = links.value(row) - floorDb;
+      double symbol = normal.cumulativeProbability(SLOPE_PER_DB * (snrDb - MIDPOINT_DB));
+      links.setValue(row, StrictMath.pow(symbol, SYMBOLS));
+    }
+    draft.notes.add(text.describe("TOSSIM gains"));
+    draft.notes.add("each link's delivery follows from its gain over the receiver's noise floor");
+  }
+
+  private static List<String> cells(String line, Place place) {
+    for (var delimiter : Delimiter.values()) {
+      var cells = delimiter.split(line);
+      if (cells.size() == 4
+          && (cells.get(0).equalsIgnoreCase("gain") || cells.get(0).equalsIgnoreCase("noise"))) {
+        return cells;
+      }
+    }
+    throw place.problem(
+        "the line is %s; expected \"gain SRC DST DB\" or \"noise NODE FLOOR RANGE\"",
+        Place.quote(line));
+  }
+
+  private static double decibels(String name, String cell, Place place) {
+    // No gain runs to thousands, so a comma can only be a decimal mark.
+    double value = Numbers.withPoint(name, cell.replace(',', '.'), place);
+    if (Math.abs(value) > 1000) {
+      throw place.problem("%s is %s; expected decibels", name, Place.quote(cell));
+    }
+    return value;
+  }
+}

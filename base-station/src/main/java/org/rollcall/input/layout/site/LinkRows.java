@@ -1,0 +1,159 @@
+package org.rollcall.input.layout.site;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.Limits;
+import org.rollcall.input.layout.text.Place;
+
+/** Gathers directed links as a file lists them, and merges them into {@link Site.Measured}. */
+public final class LinkRows {
+  /** Three arrays while they grow, the merged ones, and the drawing's. */
+  private static final int BYTES_PER_LINK = 48;
+
+  private final Nodes nodes;
+  private final boolean rosterIsFixed;
+  private final Hints hints;
+  private final HeapBudget budget;
+  private int[] from = new int[256];
+  private int[] to = new int[256];
+  private float[] values = new float[256];
+  private int size;
+  private long selfLinks;
+  private long unknownRows;
+
+  /** With no nodes yet, the links name the roster. */
+  LinkRows(Nodes nodes, Hints hints, HeapBudget budget) {
+    this.nodes = nodes;
+    this.hints = hints;
+    this.budget = budget;
+    rosterIsFixed = nodes.size() > 0;
+  }
+
+  /** The node's index; -1 if the layout lacks it and the user has such links skipped. */
+  public int node(String id, Place place) {
+    int node = nodes.indexOf(id);
+    if (node >= 0) {
+      return node;
+    }
+    if (!rosterIsFixed) {
+      return nodes.add(id, place);
+    }
+    node = nodes.indexOf(Spellings.find(id, other -> nodes.indexOf(other) >= 0));
+    if (node < 0 && !hints.skipsUnknownNodes()) {
+      throw place.problem(
+          "node %s is not in the layout; add it there, or leave its links out with --columns unknown=skip",
+          Place.quote(id));
+    }
+    return node;
+  }
+
+  /** Whether these are the ends of a link. Rows that are not are counted for the notes. */
+  public boolean joins(int sender, int receiver) {
+    if (sender < 0 || receiver < 0) {
+      unknownRows++;
+      return false;
+    }
+    selfLinks += sender == receiver ? 1 : 0;
+    return sender != receiver;
+  }
+
+  public void add(int sender, int receiver, double value, Place place) {
+    if (size == Limits.MAX_LINKS) {
+      throw place.problem(
+          "more links than the limit of %,d; leave out the weakest", Limits.MAX_LINKS);
+    }
+    budget.spend(BYTES_PER_LINK, place);
+    if (size == from.length) {
+      from = Arrays.copyOf(from, size + size / 2);
+      to = Arrays.copyOf(to, from.length);
+      values = Arrays.copyOf(values, from.length);
+    }
+    from[size] = sender;
+    to[size] = receiver;
+    values[size++] = (float) value;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int receiver(int row) {
+    return to[row];
+  }
+
+  public float value(int row) {
+    return values[row];
+  }
+
+  public void setValue(int row, double value) {
+    values[row] = (float) value;
+  }
+
+  public String id(int node) {
+    return nodes.ids().get(node);
+  }
+
+  /** Whether any pair is listed in both directions. */
+  public boolean hasTwoWayPair() {
+    long[] pairs =
+        IntStream.range(0, size)
+            .mapToLong(row -> ((long) from[row] << 32) | to[row])
+            .sorted()
+            .toArray();
+    return Arrays.stream(pairs)
+        .anyMatch(pair -> Arrays.binarySearch(pairs, Long.rotateLeft(pair, 32)) >= 0);
+  }
+
+  /** Adds the reverse of every link. */
+  public void mirror(Place place) {
+    for (int row = size - 1; row >= 0; row--) {
+      add(to[row], from[row], values[row], place);
+    }
+  }
+
+  /** One link for each pair, with the mean of its rows; links that deliver nothing are left out. */
+  public Site.Measured merge(List<String> notes) {
+    var sent = Groups.of(from, size, nodes.size());
+    var sums = new double[nodes.size()];
+    var counts = new int[nodes.size()];
+    var merged = new Site.Measured(new int[size], new int[size], new float[size]);
+    int pairs = 0;
+    int kept = 0;
+    for (int sender = 0; sender < nodes.size(); sender++) {
+      for (int i = sent.start(sender); i < sent.end(sender); i++) {
+        sums[to[sent.member(i)]] += values[sent.member(i)];
+        counts[to[sent.member(i)]]++;
+      }
+      for (int i = sent.start(sender); i < sent.end(sender); i++) {
+        int receiver = to[sent.member(i)];
+        if (counts[receiver] > 0) {
+          pairs++;
+          merged.from()[kept] = sender;
+          merged.to()[kept] = receiver;
+          merged.delivery()[kept] = (float) (sums[receiver] / counts[receiver]);
+          kept += merged.delivery()[kept] > 0 ? 1 : 0;
+          sums[receiver] = 0;
+          counts[receiver] = 0;
+        }
+      }
+    }
+    notes.add(kept + " directed links deliver frames");
+    note(notes, pairs - kept, "links that deliver nothing");
+    note(notes, size - pairs, "rows that repeat a link, averaged with it");
+    note(notes, selfLinks, "rows from a node to itself, left out");
+    note(notes, unknownRows, "rows with a node that the layout lacks, left out");
+    return new Site.Measured(
+        Arrays.copyOf(merged.from(), kept),
+        Arrays.copyOf(merged.to(), kept),
+        Arrays.copyOf(merged.delivery(), kept));
+  }
+
+  private static void note(List<String> notes, long count, String what) {
+    if (count > 0) {
+      notes.add(what + ": " + count);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.rollcall.input.layout.site;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Field;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.Limits;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
+
+/** The nodes that a file names, in its order, and their coordinates. */
+public final class Nodes {
+  /** The string, its map entry, and the arrays while they grow. */
+  private static final int BYTES_PER_NODE = 190;
+
+  /** How other alphabets and UTF-8 look when misread as Windows-1252. No Western word does. */
+  private static final Pattern MISREAD =
+      Pattern.compile("\\P{ASCII}{3}|[\\xC2-\\xC5][\\P{ASCII}&&[^\\xC0-\\xFF]]");
+
+  private static final Pattern NUMBER = Pattern.compile("0*(\\d+)");
+
+  private final Text text;
+  private final HeapBudget budget;
+  private final List<String> ids = new ArrayList<>();
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private long[] lines = new long[64];
+  private double[] coordinates = new double[3 * 64];
+
+  private Site.@Nullable Degrees degrees;
+
+  public Nodes(Text text, HeapBudget budget) {
+    this.text = text;
+    this.budget = budget;
+  }
+
+  public int size() {
+    return ids.size();
+  }
+
+  public List<String> ids() {
+    return Collections.unmodifiableList(ids);
+  }
+
+  /** The node's index, or -1. */
+  public int indexOf(String id) {
+    return indexes.getOrDefault(id, -1);
+  }
+
+  public Place place(int node) {
+    return text.at(lines[node]);
+  }
+
+  public int add(String id, Place place) {
+    check(id, place);
+    int node = ids.size();
+    var earlier = indexes.putIfAbsent(id, node);
+    if (earlier != null) {
+      throw place.problem(
+          "duplicate ID %s, first on line %d; give each sensor its own",
+          Place.quote(id), lines[earlier]);
+    }
+    budget.spend(BYTES_PER_NODE + 2L * id.length(), place);
+    if (node == lines.length) {
+      lines = Arrays.copyOf(lines, node + node / 2);
+      coordinates = Arrays.copyOf(coordinates, 3 * lines.length);
+    }
+    ids.add(id);
+    lines[node] = place.line();
+    return node;
+  }
+
+  public void add(String id, double x, double y, double z, Place place) {
+    if (Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z))) > Limits.MAX_COORDINATE_METRES) {
+      throw place.problem(
+          "a coordinate is beyond the limit of %,.0f metres; check its unit",
+          Limits.MAX_COORDINATE_METRES);
+    }
+    move(add(id, place), x, y, z);
+  }
+
+  void move(int node, double x, double y, double z) {
+    coordinates[3 * node] = x;
+    coordinates[3 * node + 1] = y;
+    coordinates[3 * node + 2] = z;
+  }
+
+  /** Keeps the coordinates as they are now, in degrees, before they are projected. */
+  void keepDegrees() {
+    degrees = new Site.Degrees(axis(1), axis(0));
+  }
+
+  public Site.@Nullable Degrees degrees() {
+    return degrees;
+  }
+
+  /** Every node's x (0), y (1) or z (2). */
+  public double[] axis(int axis) {
+    var values = new double[size()];
+    Arrays.setAll(values, node -> coordinates[3 * node + axis]);
+    return values;
+  }
+
+  /** The IDs as people order them, n2 before n10. The links are renumbered to match. */
+  public List<String> sort(Site.Measured links) {
+    // A number's length goes before its digits, so that plain comparison does the rest.
+    var keys =
+        ids.stream()
+            .map(
+                id ->
+                    NUMBER
+                        .matcher(id)
+                        .replaceAll(n -> "0" + (char) (0x100 + n.group(1).length()) + "$1"))
+            .toList();
+    int[] order =
+        IntStream.range(0, size())
+            .boxed()
+            .sorted(Comparator.<Integer, String>comparing(keys::get).thenComparing(ids::get))
+            .mapToInt(node -> node)
+            .toArray();
+    int[] sorted = Field.inverse(order);
+    Arrays.setAll(links.from(), link -> sorted[links.from()[link]]);
+    Arrays.setAll(links.to(), link -> sorted[links.to()[link]]);
+    return Arrays.stream(order).mapToObj(ids::get).toList();
+  }
+
+  private void check(String id, Place place) {
+    if (ids.size() == Limits.MAX_SENSORS) {
+      throw place.problem(
+          "more sensors than the limit of %,d; split the field", Limits.MAX_SENSORS);
+    }
+    boolean printable = !id.isEmpty() && id.length() <= Limits.MAX_ID_CHARS;
+    for (int i = 0; printable && i < id.length(); i++) {
+      printable = !Character.isISOControl(id.charAt(i));
+    }
+    if (!printable) {
+      throw place.problem(
+          "the ID is %s; expected 1 to %d characters with no tab or line break",
+          Place.quote(id), Limits.MAX_ID_CHARS);
+    }
+    if (text.encodingGuessed() && MISREAD.matcher(id).find()) {
+      throw place.problem(
+          "the ID %s looks misread, and the file is not valid UTF-8; save the file as UTF-8, or name"
+              + " its encoding, as in --columns encoding=windows-1251",
+          Place.quote(id));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.rollcall.input.layout.site;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.rollcall.input.layout.text.Place;
+
+/**
+ * Turns WGS 84 degrees into metres east and north of a site's centre, on the plane that touches the
+ * Earth there. Unlike a map grid, it has no trouble with zone borders, the poles or the date line.
+ */
+public final class Projection {
+  private static final double EQUATOR_RADIUS_METRES = 6_378_137;
+  private static final double ECCENTRICITY_SQUARED = 6.69437999014e-3;
+
+  /** Up to here the plane shortens no distance by more than 0.4%. */
+  private static final double MAX_RADIUS_METRES = 500_000;
+
+  private Projection() {}
+
+  public static void checkDegrees(double longitude, double latitude, Place place, String remedy) {
+    if (Math.abs(latitude) > 90 || longitude < -180 || longitude > 360) {
+      throw place.problem(
+          "latitude %s, longitude %s is not on Earth; %s", latitude, longitude, remedy);
+    }
+  }
+
+  /** Moves nodes whose x is a longitude and y a latitude, and gives a note on what it did. */
+  public static String toMetres(Nodes nodes) {
+    nodes.keepDegrees();
+    double[] longitudes = nodes.axis(0);
+    double[] latitudes = nodes.axis(1);
+    double[] heights = nodes.axis(2);
+    var sum = new double[3];
+    for (int node = 0; node < nodes.size(); node++) {
+      var point = fromEarthCentre(longitudes[node], latitudes[node]);
+      Arrays.setAll(sum, axis -> sum[axis] + point[axis]);
+    }
+    double lon = StrictMath.atan2(sum[1], sum[0]);
+    double lat =
+        StrictMath.atan2(sum[2], (1 - ECCENTRICITY_SQUARED) * StrictMath.hypot(sum[0], sum[1]));
+    var centre = fromEarthCentre(Math.toDegrees(lon), Math.toDegrees(lat));
+    double sinLat = StrictMath.sin(lat);
+    double[] east = {-StrictMath.sin(lon), StrictMath.cos(lon), 0};
+    double[] north = {-sinLat * east[1], sinLat * east[0], StrictMath.cos(lat)};
+    int farthest = 0;
+    double radius = 0;
+    for (int node = 0; node < nodes.size(); node++) {
+      var offset = fromEarthCentre(longitudes[node], latitudes[node]);
+      Arrays.setAll(offset, axis -> offset[axis] - centre[axis]);
+      nodes.move(node, dot(offset, east), dot(offset, north), heights[node]);
+      double distance = Math.sqrt(dot(offset, offset));
+      if (distance > radius) {
+        radius = distance;
+        farthest = node;
+      }
+    }
+    if (radius > MAX_RADIUS_METRES) {
+      throw nodes
+          .place(farthest)
+          .problem(
+              "%s lies %.0f km from the centre of the site, past the limit of %.0f km;"
+                  + " check its latitude and longitude",
+              Place.quote(nodes.ids().get(farthest)), radius / 1000, MAX_RADIUS_METRES / 1000);
+    }
+    return String.format(
+        Locale.ROOT,
+        "degrees projected to metres east (x) and north (y) of latitude %.6f, longitude %.6f",
+        Math.toDegrees(lat),
+        Math.toDegrees(lon));
+  }
+
+  private static double[] fromEarthCentre(double longitude, double latitude) {
+    double lon = Math.toRadians(longitude);
+    double sinLat = StrictMath.sin(Math.toRadians(latitude));
+    double normal = EQUATOR_RADIUS_METRES / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLat * sinLat);
+    double fromAxis = normal * StrictMath.cos(Math.toRadians(latitude));
+    return new double[] {
+      fromAxis * StrictMath.cos(lon),
+      fromAxis * StrictMath.sin(lon),
+      normal * (1 - ECCENTRICITY_SQUARED) * sinLat
+    };
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  }
+}

@@ -1,0 +1,118 @@
+package org.rollcall.input.layout.table;
+
+import java.nio.charset.Charset;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.layout.text.Place;
+
+/** The text of {@code --columns}: what the user settles that the files leave open. */
+public final class Hints {
+  public static final Hints NONE = new Hints();
+
+  private final Map<Column, String> columns = new EnumMap<>(Column.class);
+  private @Nullable Charset encoding;
+  private char decimalMark;
+  private boolean skipsUnknownNodes;
+  private boolean symmetric;
+
+  private Hints() {}
+
+  public static Hints parse(@Nullable String text) {
+    var hints = new Hints();
+    var seen = new HashSet<String>();
+    for (var entry : text == null || text.isBlank() ? new String[0] : text.split(",", -1)) {
+      var parts = entry.split("=", 2);
+      var key = parts[0].strip().toLowerCase(Locale.ROOT);
+      if (parts.length < 2 || parts[1].isBlank()) {
+        throw problem(
+            Place.quote(entry)
+                + " is not KEY=VALUE; write it as in id=serial,x=east,y=north or id=1,x=3,y=2");
+      }
+      if (!seen.add(key)) {
+        throw problem(Place.quote(key) + " is given twice; keep one");
+      }
+      hints.set(key, parts[1].strip());
+    }
+    return hints;
+  }
+
+  private void set(String key, String value) {
+    switch (key) {
+      case "encoding" -> encoding = charset(value);
+      case "decimal" -> decimalMark = isFirst(key, value, "point", "comma") ? '.' : ',';
+      case "unknown" -> skipsUnknownNodes = isFirst(key, value, "skip", "refuse");
+      case "symmetric" -> symmetric = isFirst(key, value, "yes", "no");
+      default -> columns.put(column(key), value);
+    }
+  }
+
+  /** The column's name or number as the user gave it, or "none". */
+  public @Nullable String choice(Column column) {
+    return columns.get(column);
+  }
+
+  public boolean chooses(Column column) {
+    return columns.containsKey(column) && !omits(column);
+  }
+
+  public boolean omits(Column column) {
+    return "none".equalsIgnoreCase(columns.get(column));
+  }
+
+  /** The place from 0 of a column that was chosen by number, else -1. */
+  public int position(Column column) {
+    var choice = columns.get(column);
+    return choice != null && choice.matches("[1-9]\\d{0,5}") ? Integer.parseInt(choice) - 1 : -1;
+  }
+
+  public @Nullable Charset encoding() {
+    return encoding;
+  }
+
+  char decimalMark() {
+    return decimalMark;
+  }
+
+  public boolean skipsUnknownNodes() {
+    return skipsUnknownNodes;
+  }
+
+  public boolean symmetric() {
+    return symmetric;
+  }
+
+  private static Column column(String key) {
+    for (var column : EnumSet.range(Column.ID, Column.PDR)) {
+      if (column.key().equals(key)) {
+        return column;
+      }
+    }
+    throw problem(
+        Place.quote(key)
+            + " is not a key; use id, x, y, z, lat, lon, src, dst, pdr, encoding, decimal, unknown or symmetric");
+  }
+
+  private static boolean isFirst(String key, String value, String first, String second) {
+    if (!value.equalsIgnoreCase(first) && !value.equalsIgnoreCase(second)) {
+      throw problem(key + " is " + Place.quote(value) + "; expected " + first + " or " + second);
+    }
+    return value.equalsIgnoreCase(first);
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw problem(Place.quote(name) + " is not an encoding; try windows-1250 or Shift_JIS");
+    }
+  }
+
+  private static BadInputException problem(String cause) {
+    return new BadInputException("--columns: " + cause);
+  }
+}
