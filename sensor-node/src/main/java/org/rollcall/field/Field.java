@@ -1,6 +1,7 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +19,10 @@ public record Field(
 
   private static final int CURVE_BITS = 15;
 
-  /** A field linked by distance. Positions are given by roster number, the station's at 0. */
-  public static Field byRange(Positions byNumber, DiskRadio radio) {
+  /** A field linked by distance. Positions and motes go by roster number, the station at 0. */
+  public static Field byRange(Positions byNumber, DiskRadio given) {
     int[] numberAt = alongCurve(byNumber);
+    DiskRadio radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
     Positions positions = byNumber.pick(numberAt);
     return new Field(positions, numberAt, inverse(numberAt), radio.link(positions), radio);
   }
@@ -38,6 +40,19 @@ public record Field(
             delivery,
             minDelivery);
     return new Field(byNumber.pick(numberAt), numberAt, nodeOf, links, null);
+  }
+
+  /**
+   * The same measured links, over which the end devices among some motes, by number, never relay.
+   */
+  public Field with(Motes byNumber) {
+    BitSet endDevices = byNumber.pick(numberAt).endDevices();
+    return new Field(
+        positions,
+        numberAt,
+        nodeOf,
+        new Links(links.start(), links.neighbour(), links.delivery(), endDevices),
+        null);
   }
 
   /** The same nodes under another radio. */

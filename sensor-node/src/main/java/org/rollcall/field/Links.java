@@ -1,6 +1,7 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,13 +11,19 @@ import org.jspecify.annotations.Nullable;
  * - 1}. Every link stands once at each of its ends.
  *
  * @param delivery null where every frame arrives
+ * @param endDevices the nodes that never relay
  */
-public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery) {
+public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, BitSet endDevices) {
   /** The most directed links that a field may have. */
   public static final int MAX_LINKS = 200_000_000;
 
-  /** For each link, the chance that a frame reaches the neighbour, and that one comes back. */
-  public record Delivery(float[] outward, float[] inward) {}
+  /**
+   * For each link, the chance that a frame reaches the neighbour, and that one comes back.
+   *
+   * @param transmission the factor of every such chance that is drawn once for a frame and all who
+   *     listen
+   */
+  public record Delivery(float[] outward, float[] inward, double transmission) {}
 
   /** Keeps the measured pairs that deliver at least {@code minDelivery} in both directions. */
   public static Links measured(
@@ -49,11 +56,22 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery) {
     return new Links(
         start,
         Arrays.copyOf(neighbour, count),
-        new Delivery(Arrays.copyOf(outward, count), Arrays.copyOf(inward, count)));
+        new Delivery(Arrays.copyOf(outward, count), Arrays.copyOf(inward, count), 1),
+        new BitSet());
   }
 
   public int nodes() {
     return start.length - 1;
+  }
+
+  /** Whether a node passes on queries and the replies of others. */
+  public boolean relays(int node) {
+    return !endDevices.get(node);
+  }
+
+  /** The chance that a transmission succeeds. One that fails reaches no neighbour. */
+  public double transmission() {
+    return delivery == null ? 1 : delivery.transmission();
   }
 
   public int degree(int node) {
@@ -88,7 +106,9 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery) {
         int next = neighbour[link];
         if (hops[next] < 0 && works.test(next)) {
           hops[next] = hops[node] + 1;
-          queue[queued++] = next;
+          if (relays(next)) {
+            queue[queued++] = next;
+          }
         }
       }
     }

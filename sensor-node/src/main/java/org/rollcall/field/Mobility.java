@@ -18,6 +18,30 @@ public sealed interface Mobility {
     }
   }
 
+  /**
+   * Straight paths at even speed through timed points, each node's together and in order of time. A
+   * node stays at its last point.
+   */
+  record Course(int[] node, double[] seconds, double[] x, double[] y) implements Mobility {
+    @Override
+    public Motion from(Positions start, long seed) {
+      return now -> {
+        Positions moved = start.copy();
+        for (int i = 0; i < node.length; i++) {
+          if (seconds[i] <= now) {
+            boolean underWay =
+                i + 1 < node.length && node[i + 1] == node[i] && seconds[i + 1] > now;
+            int next = underWay ? i + 1 : i;
+            double share = underWay ? (now - seconds[i]) / (seconds[next] - seconds[i]) : 0;
+            moved.x()[node[i]] = x[i] + share * (x[next] - x[i]);
+            moved.y()[node[i]] = y[i] + share * (y[next] - y[i]);
+          }
+        }
+        return moved;
+      };
+    }
+  }
+
   /** Recorded jumps in order of time. The trace starts again when it ends, as in Cooja. */
   record Trace(int[] node, double[] seconds, double[] x, double[] y) implements Mobility {
     @Override

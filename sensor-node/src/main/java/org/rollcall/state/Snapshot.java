@@ -3,12 +3,15 @@ package org.rollcall.state;
 import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Fading;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
+import org.rollcall.field.Motes;
 import org.rollcall.field.Positions;
 import org.rollcall.proto.StateProto;
 
@@ -67,11 +70,10 @@ public final class Snapshot {
     Arrays.stream(field.positions().y()).forEach(out::addY);
     Arrays.stream(field.positions().z()).forEach(out::addZ);
     Arrays.stream(field.numberAt()).forEach(out::addNumberAt);
+    out.setEndDevices(ByteString.copyFrom(field.links().endDevices().toByteArray()));
     DiskRadio radio = field.radio();
     if (radio != null) {
-      var disk = StateProto.Disk.newBuilder().setRangeMetres(radio.rangeMetres());
-      disk.setTxRatio(radio.txRatio()).setRxRatio(radio.rxRatio());
-      return out.setDisk(disk.setMinDelivery(radio.minDelivery()));
+      return out.setDisk(write(radio));
     }
     var links = StateProto.Links.newBuilder();
     Links.Delivery delivery = Objects.requireNonNull(field.links().delivery());
@@ -83,20 +85,49 @@ public final class Snapshot {
     return out.setMeasured(links);
   }
 
+  private static StateProto.Disk.Builder write(DiskRadio radio) {
+    var out = StateProto.Disk.newBuilder().setRangeMetres(radio.rangeMetres());
+    out.setInterferenceMetres(radio.interferenceMetres()).setTxRatio(radio.txRatio());
+    Arrays.stream(radio.motes().rangesMetres()).forEach(out::addOwnRangeMetres);
+    if (radio.fading() instanceof Fading.Square square) {
+      out.setSquare(StateProto.Square.newBuilder().setNear(square.near()).setEdge(square.edge()));
+    } else if (radio.fading() instanceof Fading.Logistic curve) {
+      var logistic = StateProto.Logistic.newBuilder().setEdgeDb(curve.edgeDb());
+      out.setLogistic(logistic.setExponent(curve.exponent()).setNoiseDb(curve.noiseDb()));
+    }
+    return out.setMinDelivery(radio.minDelivery());
+  }
+
+  private static DiskRadio read(StateProto.Disk in, BitSet endDevices) {
+    var curve = in.getLogistic();
+    Fading fading =
+        in.hasLogistic()
+            ? new Fading.Logistic(curve.getEdgeDb(), curve.getExponent(), curve.getNoiseDb())
+            : new Fading.Square(in.getSquare().getNear(), in.getSquare().getEdge());
+    var motes = new Motes(doubles(in.getOwnRangeMetresList()), endDevices);
+    return new DiskRadio(
+        in.getRangeMetres(),
+        in.getInterferenceMetres(),
+        in.getTxRatio(),
+        fading,
+        in.getMinDelivery(),
+        motes);
+  }
+
   private static Field read(StateProto.Field in) {
     var positions =
         new Positions(doubles(in.getXList()), doubles(in.getYList()), doubles(in.getZList()));
     int[] numberAt = ints(in.getNumberAtList());
+    BitSet endDevices = BitSet.valueOf(in.getEndDevices().toByteArray());
     if (in.hasDisk()) {
-      var disk = in.getDisk();
-      var radio =
-          new DiskRadio(
-              disk.getRangeMetres(), disk.getTxRatio(), disk.getRxRatio(), disk.getMinDelivery());
+      DiskRadio radio = read(in.getDisk(), endDevices);
       return new Field(positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio);
     }
     var given = in.getMeasured();
-    var rates = new Links.Delivery(floats(given.getOutwardList()), floats(given.getInwardList()));
-    var links = new Links(ints(given.getStartList()), ints(given.getNeighbourList()), rates);
+    var rates =
+        new Links.Delivery(floats(given.getOutwardList()), floats(given.getInwardList()), 1);
+    var links =
+        new Links(ints(given.getStartList()), ints(given.getNeighbourList()), rates, endDevices);
     return new Field(positions, numberAt, Field.inverse(numberAt), links, null);
   }
 
@@ -106,27 +137,33 @@ public final class Snapshot {
     if (conditions.mobility() instanceof Mobility.Waypoint waypoint) {
       out.setWaypointMetresPerSecond(waypoint.metresPerSecond());
     } else if (conditions.mobility() instanceof Mobility.Trace trace) {
-      var jumps = StateProto.Trace.newBuilder();
-      for (int i = 0; i < trace.node().length; i++) {
-        jumps.addNode(trace.node()[i]).addSeconds(trace.seconds()[i]);
-        jumps.addX(trace.x()[i]).addY(trace.y()[i]);
-      }
-      out.setTrace(jumps);
+      out.setTrace(write(trace.node(), trace.seconds(), trace.x(), trace.y()));
+    } else if (conditions.mobility() instanceof Mobility.Course course) {
+      out.setCourse(write(course.node(), course.seconds(), course.x(), course.y()));
+    }
+    return out;
+  }
+
+  private static StateProto.Trace.Builder write(
+      int[] node, double[] seconds, double[] x, double[] y) {
+    var out = StateProto.Trace.newBuilder();
+    for (int i = 0; i < node.length; i++) {
+      out.addNode(node[i]).addSeconds(seconds[i]).addX(x[i]).addY(y[i]);
     }
     return out;
   }
 
   private static Conditions read(StateProto.Conditions in) {
-    var trace = in.getTrace();
+    var trace = in.hasCourse() ? in.getCourse() : in.getTrace();
+    int[] node = ints(trace.getNodeList());
+    double[] seconds = doubles(trace.getSecondsList());
+    double[] x = doubles(trace.getXList());
+    double[] y = doubles(trace.getYList());
     Mobility mobility =
         switch (in.getMobilityCase()) {
           case WAYPOINT_METRES_PER_SECOND -> new Mobility.Waypoint(in.getWaypointMetresPerSecond());
-          case TRACE ->
-              new Mobility.Trace(
-                  ints(trace.getNodeList()),
-                  doubles(trace.getSecondsList()),
-                  doubles(trace.getXList()),
-                  doubles(trace.getYList()));
+          case TRACE -> new Mobility.Trace(node, seconds, x, y);
+          case COURSE -> new Mobility.Course(node, seconds, x, y);
           case MOBILITY_NOT_SET -> null;
         };
     return new Conditions(in.getSeed(), in.getLoss(), in.getBatteryJoules(), mobility);

@@ -52,7 +52,8 @@ class FieldTest {
   @Test
   void aDiskRadioFadesWithDistanceAndDropsWhatIsTooWeak() {
     var positions = new Positions(new double[] {0, 5, -9.9}, new double[3], new double[3]);
-    Links links = new DiskRadio(10, 0.8, 0.5, 0.5).link(positions);
+    Links links =
+        new DiskRadio(10, 10, 0.8, new Fading.Square(1, 0.5), 0.5, Motes.ALIKE).link(positions);
     assertThat(links.neighbours(0)).containsExactly(1);
     assertThat(links.delivery().outward()[0]).isEqualTo(0.8f * (1 - 0.25f * 0.5f));
   }

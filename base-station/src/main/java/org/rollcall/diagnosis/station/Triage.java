@@ -8,7 +8,7 @@ public final class Triage {
   private Triage() {}
 
   /**
-   * The silent sensors with a usable link to the station or to a sensor that answered. They had a
+   * The silent sensors with a usable link to the station or to a relay that answered. They had a
    * way to be heard. The other silent ones may only be cut off.
    */
   public static BitSet likelyDead(Field survey, BitSet silent) {
@@ -19,7 +19,9 @@ public final class Triage {
                 survey
                     .links()
                     .neighbours(survey.nodeOf()[number])
-                    .anyMatch(node -> !silent.get(survey.numberAt()[node])))
+                    .anyMatch(
+                        node ->
+                            survey.links().relays(node) && !silent.get(survey.numberAt()[node])))
         .forEach(likelyDead::set);
     return likelyDead;
   }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
+import org.rollcall.field.Motes;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.layout.Sites;
@@ -55,16 +56,12 @@ final class Surveying {
       notes.add(
           "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
     }
-    Site.Disk disk = site.disk();
+    DiskRadio disk = site.disk();
     Optional<DiskRadio> given =
         disk == null
             ? range.map(DiskRadio::perfect)
             : Optional.of(
-                new DiskRadio(
-                    range.orElse(disk.rangeMetres()),
-                    disk.txRatio(),
-                    disk.rxRatio(),
-                    scenario.minDelivery()));
+                range.map(disk::withRange).orElse(disk).with(scenario.minDelivery(), Motes.ALIKE));
     Placement placement =
         Placement.of(
             scenario,

@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.input.layout.site.Site;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Fading;
+import org.rollcall.field.Motes;
 
 class StructuredLayoutTest {
   private final Samples samples;
@@ -22,7 +24,8 @@ class StructuredLayoutTest {
   void readsCoojaMotesInBothLayoutsAndIgnoresPlugins() {
     var site = samples.layout("\uFEFF\n" + Samples.COOJA);
     assertThat(Samples.nodes(site)).containsExactly("7 -7.5 0.25 0.0", "2 1.5 2.0 3.0");
-    assertThat(site.disk()).isEqualTo(new Site.Disk(15, 0.9, 0.8));
+    assertThat(site.disk())
+        .isEqualTo(new DiskRadio(15, 15, 1, new Fading.Square(0.9, 0.8), 0, Motes.ALIKE));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.rollcall.output.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,8 +17,11 @@ class CutVerticesTest {
     for (int trial = 0; trial < 300; trial++) {
       int nodes = 2 + random.nextInt(40);
       double side = Math.sqrt(nodes) * random.nextDouble(0.4, 1);
-      Links links =
+      Links plain =
           link(random.doubles(nodes, 0, side).toArray(), random.doubles(nodes, 0, side).toArray());
+      var endDevices = new BitSet();
+      random.ints(trial % 3 * nodes / 4, 1, nodes).forEach(endDevices::set);
+      var links = new Links(plain.start(), plain.neighbour(), null, endDevices);
       int[] healthy = links.hops(node -> true);
       int[] expected = new int[nodes];
       for (int sensor = 1; sensor < nodes; sensor++) {

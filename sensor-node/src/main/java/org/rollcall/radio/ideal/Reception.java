@@ -19,6 +19,7 @@ final class Reception {
   private final long querySeed;
   private final long parentSeed;
   private final long replySeed;
+  private final long transmissionSeed;
 
   Reception(Links links, Conditions conditions, int round, int copies) {
     long seed = Draw.of(Draw.stream(conditions.seed(), "air"), round);
@@ -29,6 +30,7 @@ final class Reception {
     this.querySeed = Draw.of(seed, 0);
     this.parentSeed = Draw.of(seed, 1);
     this.replySeed = Draw.of(seed, 2);
+    this.transmissionSeed = Draw.of(seed, 3);
   }
 
   /** Whether a neighbour hears any copy of a node's broadcast. */
@@ -62,9 +64,14 @@ final class Reception {
   }
 
   private boolean anyCopyArrives(int sender, int receiver, double chance) {
+    double transmission = links.transmission();
     double missesAll = 1;
     for (int copy = 0; copy < copies; copy++) {
-      missesAll *= 1 - chance;
+      // A transmission that fails does so for every neighbour, so this draw is about the sender
+      // alone.
+      if (transmission == 1 || Draw.unit(Draw.of(transmissionSeed, sender, copy)) < transmission) {
+        missesAll *= 1 - chance / transmission;
+      }
     }
     return Draw.unit(Draw.of(querySeed, sender, receiver)) >= missesAll;
   }

@@ -40,7 +40,7 @@ final class Wave {
     for (int next = 0; next < reached; afterHop.run()) {
       hop++;
       for (int levelEnd = reached; next < levelEnd; next++) {
-        if (health.trouble[queue[next]] == 0) {
+        if (health.trouble[queue[next]] == 0 && reception.links.relays(queue[next])) {
           reached = broadcast(reception, health.trouble, queue[next], hop, queue, reached);
         }
       }

@@ -7,9 +7,11 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Fading;
+import org.rollcall.field.Motes;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.site.Nodes;
-import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
@@ -43,6 +45,7 @@ public final class CoojaLayout {
 
   // Cooja's own defaults.
   private double rangeMetres = 50;
+  private double interferenceMetres;
   private double txRatio = 1;
   private double rxRatio = 1;
 
@@ -73,7 +76,14 @@ public final class CoojaLayout {
     draft.notes.add(
         "UDGM medium: range %s m, success ratios %s sending and %s receiving"
             .formatted(layout.rangeMetres, layout.txRatio, layout.rxRatio));
-    draft.disk = new Site.Disk(layout.rangeMetres, layout.txRatio, layout.rxRatio);
+    draft.disk =
+        new DiskRadio(
+            layout.rangeMetres,
+            Math.max(layout.rangeMetres, layout.interferenceMetres),
+            1,
+            new Fading.Square(layout.txRatio, layout.rxRatio),
+            0,
+            Motes.ALIKE);
   }
 
   private void parse() {
@@ -149,6 +159,8 @@ public final class CoojaLayout {
       case MEDIUM + "/success_ratio_tx" -> txRatio = ratio("success_ratio_tx", value);
       case MEDIUM + "/success_ratio_rx" -> rxRatio = ratio("success_ratio_rx", value);
       case MEDIUM + "/transmitting_range" -> rangeMetres = range(value);
+      case MEDIUM + "/interference_range" ->
+          interferenceMetres = number("interference_range", value);
       case MOTE -> addMote();
       default -> {}
     }

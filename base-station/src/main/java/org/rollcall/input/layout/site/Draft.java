@@ -2,6 +2,7 @@ package org.rollcall.input.layout.site;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.DiskRadio;
 import org.rollcall.input.layout.table.Hints;
 import org.rollcall.input.layout.text.HeapBudget;
 
@@ -12,7 +13,7 @@ public final class Draft {
   public final Nodes nodes;
   public final LinkRows links;
   public final List<String> notes;
-  public Site.@Nullable Disk disk;
+  public @Nullable DiskRadio disk;
 
   /** With no nodes yet, the links name the roster. */
   public Draft(Nodes nodes, Hints hints, HeapBudget budget, List<String> notes) {

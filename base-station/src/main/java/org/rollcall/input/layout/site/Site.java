@@ -2,6 +2,7 @@ package org.rollcall.input.layout.site;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Positions;
 
 /**
@@ -18,15 +19,12 @@ public record Site(
     List<String> ids,
     @Nullable Positions positions,
     @Nullable Degrees degrees,
-    @Nullable Disk disk,
+    @Nullable DiskRadio disk,
     @Nullable Measured links,
     List<String> notes) {
 
   /** WGS 84, as in the file. */
   public record Degrees(double[] latitudes, double[] longitudes) {}
-
-  /** Cooja's unit disk: a frame crosses x <= r with probability tx (1 - (x/r)^2 (1 - rx)). */
-  public record Disk(double rangeMetres, double txRatio, double rxRatio) {}
 
   /** Directed links: no pair twice, no self-link, and every delivery probability in (0, 1]. */
   public record Measured(int[] from, int[] to, float[] delivery) {}
