@@ -3,8 +3,9 @@ package org.rollcall.algorithm;
 import java.util.List;
 
 /**
- * One run of an algorithm, on sensors numbered 1 to {@link #sensors}. Its subtypes add the tests,
- * at one round each. Let every exception from these methods pass: that is how a run is stopped.
+ * A search: one run of an algorithm, on sensors numbered 1 to {@link #sensors}. Its subtypes add
+ * the tests, at one round each. Let every exception from these methods pass: that is how a run is
+ * stopped.
  */
 public interface Search {
   int sensors();
@@ -47,8 +48,8 @@ public interface Search {
   /** Ends a pass. Sensors that were not deferred in it count as alive in all later tests. */
   void nextPass();
 
-  /** Reports a silent sensor. Reporting it again does nothing. */
-  void found(int sensor);
+  /** Reports a silent sensor by its number. Reporting it again does nothing. */
+  void found(int number);
 
   /** How many sensors have been reported. */
   int foundSoFar();

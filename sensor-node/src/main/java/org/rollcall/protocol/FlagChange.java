@@ -16,12 +16,8 @@ public record FlagChange(int step, boolean nextPass, @Nullable KeyRange deferred
     return new FlagChange(step, false, null);
   }
 
-  public boolean changesFlags() {
-    return nextPass || deferred != null;
-  }
-
   /** Whether this is the very next change for one who has followed so many. */
   public boolean comesAfter(int followed) {
-    return changesFlags() && step == followed + 1;
+    return (nextPass || deferred != null) && step == followed + 1;
   }
 }

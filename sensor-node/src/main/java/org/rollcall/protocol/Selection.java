@@ -26,6 +26,11 @@ public record Selection(int salt, List<KeyRange> ranges, @Nullable HashBucket bu
     return new Selection(Shuffle.PLAIN, List.of(new KeyRange(first - 1L, last)), null);
   }
 
+  /** No sensor, but in this order and hash bucket. */
+  public Selection emptied() {
+    return new Selection(salt, List.of(), bucket);
+  }
+
   /** A sensor's place among the selected keys, counted from 0, or -1 if it is not selected. */
   public int placeOf(int sensors, int number) {
     if (ranges.isEmpty() || (bucket != null && !bucket.contains(number))) {

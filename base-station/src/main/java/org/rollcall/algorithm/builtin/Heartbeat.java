@@ -18,9 +18,9 @@ public final class Heartbeat implements Algorithm.Anonymous {
 
   @Override
   public void run(AnonymousSearch search) {
-    for (int sensor = 1; sensor <= search.sensors(); sensor++) {
-      if (search.test(search.numbers(sensor, sensor)) != Verdict.PURE) {
-        search.found(sensor);
+    for (int number = 1; number <= search.sensors(); number++) {
+      if (search.test(search.numbers(number, number)) != Verdict.PURE) {
+        search.found(number);
       }
     }
   }

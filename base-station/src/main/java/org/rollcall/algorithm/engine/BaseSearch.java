@@ -98,12 +98,12 @@ abstract class BaseSearch implements Search {
   }
 
   @Override
-  public void found(int sensor) {
-    expect(1 <= sensor && sensor <= sensors(), "a silent sensor is on the roster");
-    if (!found.get(sensor)) {
-      found.set(sensor);
+  public void found(int number) {
+    expect(1 <= number && number <= sensors(), "a silent sensor is on the roster");
+    if (!found.get(number)) {
+      found.set(number);
       foundCount++;
-      testbed.found(sensor);
+      testbed.found(number);
     }
   }
 

@@ -2,6 +2,8 @@ package org.rollcall.algorithm.engine;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rollcall.protocol.Aggregate;
@@ -9,6 +11,7 @@ import org.rollcall.protocol.HashBucket;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Selection;
 import org.rollcall.protocol.Shuffle;
+import org.rollcall.protocol.Standing;
 
 /**
  * A testbed that knows who is silent and answers from memory. It keeps only the silent sensors,
@@ -18,7 +21,7 @@ public final class Oracle implements Testbed {
   private final int sensors;
   private final int payloadBytes;
   private final BitSet found = new BitSet();
-  private final BitSet deferred = new BitSet();
+  private final Map<Integer, Standing> standings = new HashMap<>();
   private Index index;
   private boolean estimating;
   private int estimateRounds;
@@ -54,13 +57,17 @@ public final class Oracle implements Testbed {
 
   @Override
   public void defer(Selection selection) {
-    forEachSilent(selection, (number, place) -> deferred.set(number));
+    forEachSilent(
+        selection, (number, place) -> standings.put(number, standingOf(number).deferred()));
   }
 
   @Override
   public void nextPass() {
-    index = sort(Arrays.stream(index.numbers()).filter(deferred::get), Selection.NOBODY);
-    deferred.clear();
+    IntStream staying =
+        Arrays.stream(index.numbers())
+            .filter(number -> standingOf(number).afterPass() != Standing.REMOVED);
+    index = sort(staying, Selection.NOBODY);
+    standings.clear();
   }
 
   @Override
@@ -84,6 +91,10 @@ public final class Oracle implements Testbed {
 
   public int searchRounds() {
     return searchRounds;
+  }
+
+  private Standing standingOf(int number) {
+    return standings.getOrDefault(number, Standing.ACTIVE);
   }
 
   private void forEachSilent(Selection selection, Selection.Visitor visitor) {

@@ -2,14 +2,10 @@ package org.rollcall.diagnosis.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -25,14 +21,8 @@ import org.rollcall.diagnosis.station.Antenna;
 import org.rollcall.diagnosis.station.BaseStation;
 import org.rollcall.diagnosis.station.Brief;
 import org.rollcall.diagnosis.station.Finding;
-import org.rollcall.diagnosis.station.RoundAccount;
-import org.rollcall.diagnosis.station.Triage;
 import org.rollcall.error.FailureException;
-import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.state.Air;
-import org.rollcall.state.FieldState;
-import org.rollcall.state.Incident;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.process.LocalWorkers;
 import org.rollcall.worker.region.Traffic;
@@ -45,7 +35,7 @@ public final class Experiment implements AutoCloseable {
   private final Plan plan;
   private final Emulation emulation;
   private final ActorRef<BaseStation.Message> station;
-  private final List<Consumer<Event>> listeners = new CopyOnWriteArrayList<>();
+  private final Herald herald;
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final int workers;
   private double setupSeconds;
@@ -57,7 +47,7 @@ public final class Experiment implements AutoCloseable {
     Antenna antenna = query -> emulation.broadcast(query).thenApply(Emulation.Result::replies);
     this.station =
         node.spawn(BaseStation.create(antenna), "station-" + STATION_NAMES.incrementAndGet());
-    emulation.watch(outcome -> outcome.incidents().forEach(this::announce));
+    this.herald = new Herald(plan.deployment(), emulation);
   }
 
   /** Starts a node of its own, and the worker JVMs that the scenario asks for. */
@@ -105,7 +95,7 @@ public final class Experiment implements AutoCloseable {
 
   /** Events come in order, on the run's own threads, so a listener must not block. */
   public void listen(Consumer<Event> listener) {
-    listeners.add(listener);
+    herald.add(listener);
   }
 
   /** Pauses, steps, resumes or cancels. */
@@ -122,11 +112,11 @@ public final class Experiment implements AutoCloseable {
   public synchronized Report diagnose(Algorithm algorithm, Tuning tuning) {
     Roster roster = plan.deployment().roster();
     Brief brief = plan.brief().using(algorithm, tuning);
-    publish(new Event.Started(Event.FORMAT, algorithm.name(), brief.seed(), roster.size()));
+    herald.publish(new Event.Started(Event.FORMAT, algorithm.name(), brief.seed(), roster.size()));
     long startNanos = System.nanoTime();
     Traffic before = emulation.traffic();
     var answer = new CompletableFuture<Finding>();
-    station.tell(new BaseStation.Diagnose(brief, this::announce, answer));
+    station.tell(new BaseStation.Diagnose(brief, herald::announce, answer));
     Finding finding = await(answer);
     var run =
         new Report.Run(
@@ -135,8 +125,10 @@ public final class Experiment implements AutoCloseable {
             secondsSince(startNanos),
             emulation.traffic().since(before),
             emulation.members());
-    Report report = await(emulation.inspect(state -> report(brief, finding, state, run)));
-    publish(new Event.Finished(report.status(), report.silent().size(), report.rounds().total()));
+    Report report =
+        await(emulation.inspect(state -> Reporter.report(plan, brief, finding, state, run)));
+    herald.publish(
+        new Event.Finished(report.status(), report.silent().size(), report.rounds().total()));
     return report;
   }
 
@@ -180,48 +172,6 @@ public final class Experiment implements AutoCloseable {
           }
           emulation.workerExited(number);
         });
-  }
-
-  private Report report(Brief brief, Finding finding, FieldState state, Report.Run run) {
-
-    Deployment deployment = plan.deployment();
-    Roster roster = deployment.roster();
-    BitSet silent = finding.silent();
-    BitSet likelyDead = Triage.likelyDead(deployment.field(), silent);
-    return new Report(
-        Report.FORMAT,
-        brief.algorithm().name(),
-        brief.seed(),
-        roster.size(),
-        deployment.field().rangeMetres(),
-        finding.doubt() == null ? Report.CONFIRMED : Report.UNSETTLED,
-        finding.doubt(),
-        roster.ids(silent.stream()),
-        roster.ids(likelyDead.stream()),
-        roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
-        Report.RoundCounts.of(finding),
-        state.cost(),
-        Referee.score(deployment, state, silent),
-        run);
-  }
-
-  private void announce(RoundAccount round) {
-    publish(
-        Event.Asked.of(
-            round, plan.deployment().roster(), await(emulation.inspect(FieldState::cost))));
-  }
-
-  private void announce(Incident incident) {
-    List<String> ids = plan.deployment().ids(Arrays.stream(incident.nodes()));
-    publish(
-        new Event.Changed(
-            incident.kind().name().toLowerCase(Locale.ROOT),
-            incident.micros() / Air.MICROS_PER_SECOND,
-            ids));
-  }
-
-  private void publish(Event event) {
-    listeners.forEach(listener -> listener.accept(event));
   }
 
   private static double secondsSince(long startNanos) {

@@ -11,7 +11,8 @@ import org.rollcall.state.FieldState;
 import org.rollcall.state.Lives;
 
 /**
- * Scores the station's list against the truth, by a plain graph search that owes the run nothing.
+ * Scores the station's list against the truth, by a plain walk of the links that owes the run
+ * nothing.
  */
 final class Referee {
   private Referee() {}

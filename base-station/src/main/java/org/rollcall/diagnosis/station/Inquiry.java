@@ -16,13 +16,13 @@ final class Inquiry {
 
   private final Brief brief;
   private final Logbook logbook;
-  private final Questioner rounds;
+  private final Questioner questioner;
   private final Effort effort;
 
   Inquiry(Brief brief, int diagnosis, Antenna antenna, Consumer<RoundAccount> reader) {
     this.brief = brief;
     this.logbook = new Logbook(brief.roster(), reader);
-    this.rounds = new Questioner(brief, diagnosis, antenna, logbook);
+    this.questioner = new Questioner(brief, diagnosis, antenna, logbook);
     this.effort = new Effort(brief.worstDelivery());
   }
 
@@ -33,18 +33,18 @@ final class Inquiry {
           brief.algorithm(),
           brief.tuning(),
           brief.seed(),
-          new AirTestbed(brief, rounds, effort, logbook));
+          new AirTestbed(brief, new Repeater(brief.roster().size(), questioner, effort), logbook));
     } catch (AirTestbed.Stopped | ContradictionException stop) {
-      if (!rounds.disturbed()) {
+      if (!questioner.disturbed()) {
         return logbook.finding(name + " failed on a steady field: " + stop.getMessage());
       }
       logbook.remark("the search ends here: " + stop.getMessage());
     }
-    if (rounds.last().isEmpty()) {
+    if (questioner.last().isEmpty()) {
       takeAttendance();
     }
     // True answers about one set of silent sensors leave no excuse, and a repair would hide a bug.
-    if (!rounds.disturbed() && !listMatches()) {
+    if (!questioner.disturbed() && !listMatches()) {
       return logbook.finding(
           "the list that "
               + name
@@ -65,7 +65,7 @@ final class Inquiry {
       if (!listMatches()) {
         Reconciler.reconcile(
             new RepairProbe(
-                brief.roster().size(), brief.payloadBytes(), rounds, effort.sureCopies()),
+                brief.roster().size(), brief.payloadBytes(), questioner, effort.sureCopies()),
             logbook.suspects);
       }
     }
@@ -81,21 +81,21 @@ final class Inquiry {
 
   /** No one is accused before missing two rounds in a row, the second sent with every effort. */
   private boolean isProven() {
-    Questioner.Heard last = rounds.last().orElseThrow();
+    Questioner.Heard last = questioner.last().orElseThrow();
     boolean askedAgain = last.steady() && !last.anyStale() && last.copies() == effort.sureCopies();
     return (askedAgain || logbook.suspects.isEmpty()) && listMatches();
   }
 
   private boolean listMatches() {
-    return rounds
+    return questioner
         .last()
         .orElseThrow()
         .attendance()
-        .equals(rounds.attendanceWithout(logbook.suspects));
+        .equals(questioner.attendanceWithout(logbook.suspects));
   }
 
   private void takeAttendance() {
-    rounds.ask(
+    questioner.ask(
         Questioner.Question.flagFree(Selection.NOBODY, new Aggregate.Count()),
         Purpose.CONFIRM,
         effort.sureCopies());

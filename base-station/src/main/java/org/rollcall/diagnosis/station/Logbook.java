@@ -81,7 +81,7 @@ final class Logbook {
     }
   }
 
-  int spentOn(Purpose purpose) {
+  private int spentOn(Purpose purpose) {
     return spent.getOrDefault(purpose, 0);
   }
 

@@ -9,6 +9,7 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.rollcall.protocol.HashBucket;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.Standing;
 
 /** A device with one packet. It sends in each slot that is for it, until it hears its success. */
 final class Device extends AbstractBehavior<Device.Command> {
@@ -28,8 +29,7 @@ final class Device extends AbstractBehavior<Device.Command> {
   private final int number;
   private final long ownSeed;
   private final ActorRef<SlottedChannel.Command> channel;
-  private boolean deferred;
-  private boolean removed;
+  private Standing standing = Standing.ACTIVE;
 
   private Device(
       ActorContext<Command> context,
@@ -70,19 +70,18 @@ final class Device extends AbstractBehavior<Device.Command> {
   }
 
   private Behavior<Command> onDefer(Defer defer) {
-    deferred |= isIn(defer.selection());
+    standing = isIn(defer.selection()) ? standing.deferred() : standing;
     return this;
   }
 
   private Behavior<Command> onNextPass(NextPass unused) {
-    removed = !deferred;
-    deferred = false;
+    standing = standing.afterPass();
     return this;
   }
 
   private boolean isIn(Selection selection) {
     HashBucket bucket = selection.bucket();
-    if (removed || (bucket != null && !bucket.contains(number))) {
+    if (standing == Standing.REMOVED || (bucket != null && !bucket.contains(number))) {
       return false;
     }
     long key = contention.coins().key(selection.salt(), contention.devices(), number, ownSeed);

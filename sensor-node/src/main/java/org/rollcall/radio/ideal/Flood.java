@@ -58,7 +58,7 @@ final class Flood {
 
   /**
    * Over perfect links, with no one coming or going, a query spreads as the last one did, and only
-   * the choice of parents is new. That spares the search over every link.
+   * the choice of parents is new. That spares the walk over every link.
    */
   @SuppressWarnings("ReferenceEquality") // Links are replaced when anyone moves, never changed.
   private Wave spread(Reception reception, long hopMicros, long quietMicros) {

@@ -17,7 +17,7 @@ public final class FlagHistory {
       diagnosis = query.diagnosis();
       queries.clear();
     }
-    if (query.flags().changesFlags() && query.flags().step() == queries.size() + 1) {
+    if (query.flags().comesAfter(queries.size())) {
       queries.add(frame);
     }
   }

@@ -1,0 +1,59 @@
+package org.rollcall.diagnosis.station;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.protocol.Attendance;
+
+/**
+ * Repeats a driver's round that lost replies, and stops a driver whose field has changed too much
+ * for it to go on cheaply.
+ */
+final class Repeater {
+  private static final int MAX_REPEATS = 3;
+
+  /** How far attendance may drift, or repeats outnumber tests, before a repair is cheaper. */
+  private static final int SLACK = 8;
+
+  private final int sensors;
+  private final Questioner questioner;
+  private final Effort effort;
+  private @Nullable Attendance first;
+  private @Nullable Attendance baseline;
+  private long spareRepeats = SLACK;
+
+  Repeater(int sensors, Questioner questioner, Effort effort) {
+    this.sensors = sensors;
+    this.questioner = questioner;
+    this.effort = effort;
+  }
+
+  /** Asks until the usual sensors answer, or more, or the same fewer twice, which is a change. */
+  long[] ask(Questioner.Question question, Purpose purpose) {
+    spareRepeats += purpose == Purpose.FLAGS ? 0 : 1;
+    Questioner.Heard heard = questioner.ask(question, purpose, effort.searchCopies());
+    for (int repeat = 0; repeat < MAX_REPEATS && fellShort(heard); repeat++) {
+      spareRepeats--;
+      heard = questioner.ask(question, Purpose.REPEAT, effort.sureCopies());
+      if (!heard.steady()) {
+        effort.raise();
+      }
+    }
+    baseline = heard.attendance();
+    if (first == null) {
+      first = baseline;
+    }
+    if (Math.abs(baseline.count() - first.count()) > SLACK + (sensors - first.count()) / 2) {
+      throw new AirTestbed.Stopped("the field has changed too much");
+    }
+    if (spareRepeats < 0) {
+      throw new AirTestbed.Stopped("too many rounds were spoiled");
+    }
+    return heard.silentLanes();
+  }
+
+  private boolean fellShort(Questioner.Heard heard) {
+    return baseline != null
+        && !heard.steady()
+        && !heard.attendance().equals(baseline)
+        && heard.attendance().count() <= baseline.count();
+  }
+}
