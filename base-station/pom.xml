@@ -43,11 +43,6 @@
       <version>1.2</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.15.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.pekko</groupId>
       <artifactId>pekko-stream_2.13</artifactId>
     </dependency>

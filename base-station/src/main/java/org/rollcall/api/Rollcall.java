@@ -1,6 +1,7 @@
 package org.rollcall.api;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.input.scenario.Scenario;
@@ -49,6 +50,15 @@ public final class Rollcall {
   /** Gives a setting a number. */
   public Rollcall with(String setting, Number value) {
     return with(setting, value.toString());
+  }
+
+  /** Gives a setting several numbers, as in {@code with("base", 0, 0)}. */
+  public Rollcall with(String setting, Number first, Number second, Number... more) {
+    return with(
+        setting,
+        Stream.concat(Stream.of(first, second), Stream.of(more))
+            .map(Number::toString)
+            .toArray(String[]::new));
   }
 
   /** Starts the sensors, diagnoses them, and stops all that it started. */

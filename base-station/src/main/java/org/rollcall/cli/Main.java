@@ -1,8 +1,13 @@
 package org.rollcall.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.diagnose.DiagnoseCommand;
 import org.rollcall.cli.diagnose.InspectCommand;
@@ -22,10 +27,14 @@ import org.rollcall.cli.study.ReproduceCommand;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 import org.rollcall.wording.Figures;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -40,6 +49,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpAutoWidth = true)
 public final class Main {
+
+  // File types, as in stat(2).
+  private static final int S_IFMT = 0xF000;
+  private static final int S_IFIFO = 0x1000;
+  private static final int S_IFSOCK = 0xC000;
 
   /** In the order of the help. */
   private static final List<Class<?>> COMMANDS =
@@ -73,28 +87,61 @@ public final class Main {
     var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     int status = run(out, err, args);
-    // A reader of the log may leave at any time. For any other command, a result has been lost.
-    if (System.out.checkError() && !args[0].equals("logs")) {
+    if (System.out.checkError() && !outputIsAPipe()) {
       complain(err, "cannot write to standard output; is the disk full?");
       status = Exit.FAILURE;
     }
     System.exit(status);
   }
 
+  /** A pipe or a socket fails when its reader has seen enough, as {@code head} does. */
+  private static boolean outputIsAPipe() {
+    try {
+      int type = (Integer) Files.getAttribute(Path.of("/dev/fd/1"), "unix:mode") & S_IFMT;
+      return type == S_IFIFO || type == S_IFSOCK;
+    } catch (IOException | UnsupportedOperationException unknown) {
+      return false;
+    }
+  }
+
   /** Runs one command line and gives its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    List<String> words = new ArrayList<>(List.of(args));
+    if (!words.isEmpty() && words.get(0).equals("help")) {
+      words.remove(0);
+      words.add("--help");
+    }
+    try {
+      return execute(words, out, err);
+    } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError problem) {
+      return fail(problem, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int execute(List<String> words, PrintWriter out, PrintWriter err) {
     // Picocli takes its time over each command that it is given, so it gets only the one named.
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(
-                command ->
-                    args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+            .filter(command -> words.indexOf(command.getAnnotation(Command.class).name()) == 0)
             .toList();
-    int status =
-        commandLine(named.isEmpty() ? COMMANDS : named).setOut(out).setErr(err).execute(args);
-    out.flush();
-    err.flush();
-    return status;
+    CommandLine line = commandLine(named.isEmpty() ? COMMANDS : named).setOut(out).setErr(err);
+    if (words.isEmpty()) {
+      line.usage(err);
+      return Exit.BAD_INPUT;
+    }
+    CommandLine command = line;
+    for (String word : words) {
+      command = command.getSubcommands().getOrDefault(word, command);
+    }
+    Slips.requireWholeValues(command.getCommandSpec(), words);
+    ParseResult parsed = line.parseArgs(words.toArray(String[]::new));
+    if (!parsed.unmatched().isEmpty()) { // Picocli lets an unknown command pass beside --help.
+      throw new UnmatchedArgumentException(line, parsed.unmatched());
+    }
+    return line.getExecutionStrategy().execute(parsed);
   }
 
   /** All the commands, as the shell completion needs them. */
@@ -105,38 +152,34 @@ public final class Main {
   private static CommandLine commandLine(List<Class<?>> commands) {
     var line = new CommandLine(new Main());
     commands.forEach(line::addSubcommand);
+    line.getCommandSpec()
+        .usageMessage()
+        .commandListHeading("Commands, each explained by \"rollcall help COMMAND\":%n");
     // An ID may begin with @, so that must not stand for a file of arguments.
-    return line.setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler((problem, args) -> refuse(problem))
-        .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command));
+    return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 
-  private static int refuse(ParameterException problem) {
-    CommandLine command = problem.getCommandLine();
-    if (command.getParseResult() != null && command.getParseResult().originalArgs().isEmpty()) {
-      command.usage(command.getErr());
+  private static int fail(Throwable problem, PrintWriter err) {
+    Throwable cause = problem.getCause();
+    if (cause != null
+        && (problem instanceof ExecutionException || problem instanceof CompletionException)) {
+      return fail(cause, err);
+    } else if (problem instanceof ParameterException wrong) {
+      complain(err, Slips.explain(wrong));
       return Exit.BAD_INPUT;
+    } else if (problem instanceof BadInputException || problem instanceof FailureException) {
+      complain(err, String.valueOf(problem.getMessage()));
+      return problem instanceof BadInputException ? Exit.BAD_INPUT : Exit.FAILURE;
     }
-    List<String> near =
-        problem instanceof UnmatchedArgumentException unmatched
-            ? unmatched.getSuggestions()
-            : List.of();
+    LoggerFactory.getLogger(Main.class).debug("The command failed", problem);
     complain(
-        command.getErr(),
-        problem.getMessage()
-            + (near.isEmpty()
-                ? "; see " + command.getCommandSpec().qualifiedName() + " --help"
-                : "; did you mean " + String.join(" or ", near) + "?"));
-    return Exit.BAD_INPUT;
-  }
-
-  private static int fail(Exception problem, CommandLine command) throws Exception {
-    if (!(problem instanceof BadInputException || problem instanceof FailureException)) {
-      throw problem;
-    }
-    complain(command.getErr(), String.valueOf(problem.getMessage()));
-    return problem instanceof BadInputException ? Exit.BAD_INPUT : Exit.FAILURE;
+        err,
+        problem instanceof OutOfMemoryError
+            ? "out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or take a smaller field"
+            : "a fault in Rollcall or in a plug-in: "
+                + Reason.of(problem)
+                + "; --verbose shows where");
+    return Exit.FAILURE;
   }
 
   private static void complain(PrintWriter err, String message) {

@@ -57,4 +57,11 @@ class RollcallTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("did you mean range");
   }
+
+  @Test
+  void aSettingTakesSeveralNumbers() {
+    Rollcall row = Rollcall.create().with("grid", "5x1").with("range", 10).with("dead", 2, 4);
+    assertThat(row.with("base", 0, 0).diagnose().shadowed()).containsExactly("3", "4", "5");
+    assertThat(row.with("base", 40, 0.5, 0).diagnose().shadowed()).containsExactly("1", "2", "3");
+  }
 }

@@ -50,8 +50,11 @@ class LiveCommandsTest {
           """
           kill                     | exactly one of
           kill 1 --random 2        | exactly one of
-          kill 65                  | no sensor has the ID "65"
-          revive --area 1,2        | X,Y,R
+          kill 65                  | rollcall: no sensor has the ID "65"
+          kill --random 65         | rollcall: --random is "65"
+          kill --worker 1          | rollcall: --worker: the cluster has no workers
+          revive --area 1,2        | rollcall: --area is "1,2"; expected X,Y,R
+          diagnose --split half    | rollcall: --split is "half"
           diagnose --dead 3        | --dead cannot change a cluster that is up
           diagnose --algorithm x   | no algorithm is called
           status --tls keys        | use https

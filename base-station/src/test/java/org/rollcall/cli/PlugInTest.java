@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.cli.console.Exit;
 
@@ -88,5 +90,25 @@ class PlugInTest {
     } finally {
       thread.setContextClassLoader(own);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "new IllegalStateException(new java.io.IOException(\"out of luck\"))",
+        "new AssertionError(\"out of luck\")"
+      })
+  void anAlgorithmThatThrowsGetsOneLineWithoutTheExceptionsName(String thrown) throws Exception {
+    String source =
+        example().replaceFirst("void \\w+\\(.*\\{", "$0 if (true) throw " + thrown + ";");
+
+    Ran ran =
+        with(jar(source, "example.Thirds"), "diagnose -q --random 9 --dead 3 --algorithm thirds");
+
+    assertThat(ran.status()).isEqualTo(Exit.FAILURE);
+    assertThat(ran.err())
+        .hasLineCount(1)
+        .contains("out of luck")
+        .doesNotContain("Exception", "Error");
   }
 }

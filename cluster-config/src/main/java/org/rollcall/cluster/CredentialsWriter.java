@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 
 /**
  * Makes a key folder: a new authority, the one node certificate it ever signs, and an API token.
@@ -73,7 +74,7 @@ public final class CredentialsWriter {
       throw new BadInputException(
           "cannot write to " + directory + "; choose a folder that you may write to", denied);
     } catch (IOException | GeneralSecurityException failed) {
-      throw new FailureException("cannot make the keys: " + failed.getMessage(), failed);
+      throw new FailureException("cannot make the keys: " + Reason.of(failed), failed);
     }
   }
 
@@ -117,7 +118,7 @@ public final class CredentialsWriter {
     keytool.getOutputStream().close();
     String output = new String(keytool.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (keytool.onExit().join().exitValue() != 0) {
-      throw new IOException(output.strip().replace('\n', ' '));
+      throw new IOException(output);
     }
   }
 

@@ -4,6 +4,7 @@ import static ch.qos.logback.core.encoder.JsonEscapeUtil.jsonEscapeString;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.encoder.EncoderBase;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.rollcall.error.Reason;
 
 /** The two forms of a log line: text for people, JSON for programs. */
 final class LogLines extends EncoderBase<ILoggingEvent> {
@@ -22,18 +24,24 @@ final class LogLines extends EncoderBase<ILoggingEvent> {
     this.format = format;
   }
 
-  /** The message alone, after its level unless that is INFO. Verbose adds the time and logger. */
+  /**
+   * The message alone, after its level unless that is INFO. Verbose adds the time, logger and
+   * stack.
+   */
   static LogLines text(boolean verbose) {
     String eraseProgressBar = Logging.terminalColumns() > 0 ? "\033[K" : "";
     return new LogLines(
         event -> {
           // Messages quote the user's files, which must not forge a line or steer the terminal.
-          String message = CONTROL_CHARACTER.matcher(message(event)).replaceAll(" ");
+          String message =
+              CONTROL_CHARACTER
+                  .matcher(message(event) + (verbose ? "" : reason(event)))
+                  .replaceAll(" ");
           return eraseProgressBar
               + (verbose ? origin(event) : "")
               + severity(event)
               + message
-              + stackTrace(event);
+              + (verbose ? stackTrace(event) : "");
         });
   }
 
@@ -67,6 +75,12 @@ final class LogLines extends EncoderBase<ILoggingEvent> {
       case Level.WARN_INT -> "warning: ";
       default -> "";
     };
+  }
+
+  private static String reason(ILoggingEvent event) {
+    return event.getThrowableProxy() instanceof ThrowableProxy thrown
+        ? ": " + Reason.of(thrown.getThrowable())
+        : "";
   }
 
   private static String stackTrace(ILoggingEvent event) {

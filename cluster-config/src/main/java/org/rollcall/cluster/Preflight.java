@@ -5,15 +5,14 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.security.NoSuchAlgorithmException;
 import java.security.cert.CertificateException;
-import java.util.Locale;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 
 /**
  * Tries a node's sockets before Pekko does. Pekko answers most mistakes by retrying in silence,
@@ -39,7 +38,7 @@ final class Preflight {
     } catch (IOException refused) {
       throw new FailureException(
           "cannot listen on %s: %s; choose a free port on an address of this host"
-              .formatted(bind, reason(refused)),
+              .formatted(bind, Reason.of(refused)),
           refused);
     }
   }
@@ -62,7 +61,7 @@ final class Preflight {
         if (!deadline.pauseBeforeRetry()) {
           throw new FailureException(
               "cannot reach a station at %s: %s; check the address, and that the station is running"
-                  .formatted(station, reason(failed)),
+                  .formatted(station, Reason.of(failed)),
               failed);
         }
       }
@@ -128,11 +127,5 @@ final class Preflight {
       socket.close();
       throw failed;
     }
-  }
-
-  private static String reason(IOException failed) {
-    return failed instanceof UnknownHostException
-        ? "unknown host"
-        : String.valueOf(failed.getMessage()).toLowerCase(Locale.ROOT);
   }
 }

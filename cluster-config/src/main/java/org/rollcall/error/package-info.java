@@ -1,2 +1,2 @@
-/** The two failures that reach a user as one line. Every module may throw them. */
+/** How a failure reaches a user as one line. Every module may use it. */
 package org.rollcall.error;

@@ -10,11 +10,14 @@ import com.typesafe.config.ConfigSyntax;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,5 +107,18 @@ class LoggingTest {
 
     assertThat(logs.toFile().list()).containsOnly("station.jsonl", "station.jsonl.1");
     assertThat(logs.toFile().listFiles()).allMatch(file -> file.length() < 12 << 20);
+  }
+
+  @Test
+  void aFailureIsItsReasonAloneUnlessVerbose() {
+    var failure = new CompletionException(new UncheckedIOException(new AccessDeniedException("x")));
+    Logging.toConsole(false, false);
+    OWN.error("A request failed", failure);
+    assertThat(err.toString(StandardCharsets.UTF_8))
+        .isEqualTo("error: A request failed: permission denied\n");
+    Logging.toConsole(false, true);
+    OWN.error("A request failed", failure);
+    assertThat(err.toString(StandardCharsets.UTF_8))
+        .contains("at org.rollcall.cluster.LoggingTest");
   }
 }

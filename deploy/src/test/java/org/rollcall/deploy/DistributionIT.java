@@ -121,4 +121,14 @@ class DistributionIT {
     Finished run = Launcher.of(Path.of("bash")).in(home).run("-c", script).succeeded();
     assertThat(run.out().lines().map(String::strip)).containsExactly("certs", "--force");
   }
+
+  @Test
+  void aClosedPipeIsNoErrorButAFullDiskIs() {
+    assumeTrue(Files.exists(Path.of("/dev/full")), "there is no device that is always full");
+    // The shell's own write fails only once the reader has gone.
+    String script = "{ trap '' PIPE; while echo; do :; done 2>/dev/null; \"$0\" help; echo \"piped $?\" >&2; } | true; \"$0\" help >/dev/full";
+    Finished run = new Launcher(Path.of("/bin/sh"), work, launcher.environment()).run("-c", script, launcher.script().toString());
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).isEqualTo("piped 0\nrollcall: cannot write to standard output; is the disk full?\n");
+  }
 }

@@ -1,13 +1,10 @@
 package org.rollcall.algorithm.engine;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.builtin.An;
 import org.rollcall.algorithm.builtin.BinaryTree;
@@ -19,6 +16,8 @@ import org.rollcall.algorithm.builtin.Heartbeat;
 import org.rollcall.algorithm.builtin.MeanSplit;
 import org.rollcall.algorithm.builtin.Sketch;
 import org.rollcall.error.BadInputException;
+import org.rollcall.error.Nearest;
+import org.rollcall.error.Reason;
 
 /** The algorithms by name: the built-in ones, then those of plug-in jars on the class path. */
 public final class Catalogue {
@@ -52,12 +51,14 @@ public final class Catalogue {
     if (algorithm != null) {
       return algorithm;
     }
-    var distance = LevenshteinDistance.getDefaultInstance();
-    String nearest =
-        Collections.min(all.keySet(), Comparator.comparing(known -> distance.apply(name, known)));
     throw new BadInputException(
-        "no algorithm is called \"%s\"; did you mean %s? The choices are %s"
-            .formatted(name, nearest, String.join(", ", all.keySet())));
+        "no algorithm is called \"%s\"; %s %s"
+            .formatted(
+                name,
+                Nearest.hint(name, all.keySet())
+                    .map(hint -> hint + " The choices are")
+                    .orElse("the choices are"),
+                String.join(", ", all.keySet())));
   }
 
   private static Map<String, Algorithm> all() {
@@ -73,7 +74,7 @@ public final class Catalogue {
       }
     } catch (ServiceConfigurationError | LinkageError broken) {
       throw new BadInputException(
-          "a plug-in does not load (" + broken.getMessage() + "); mend or remove its jar", broken);
+          "a plug-in does not load (" + Reason.of(broken) + "); mend or remove its jar", broken);
     }
     return all;
   }

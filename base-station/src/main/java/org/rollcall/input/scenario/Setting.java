@@ -1,13 +1,11 @@
 package org.rollcall.input.scenario;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.rollcall.error.BadInputException;
+import org.rollcall.error.Nearest;
 
 /** Everything a scenario can set. The name serves as both the file's key and the option. */
 public enum Setting {
@@ -77,13 +75,12 @@ public enum Setting {
   public static Setting named(String key, String where) {
     List<String> keys = Arrays.stream(values()).map(Setting::key).toList();
     if (!keys.contains(key)) {
-      String nearest =
-          Collections.min(
-              keys,
-              Comparator.comparing(
-                  known -> LevenshteinDistance.getDefaultInstance().apply(key, known)));
       throw new BadInputException(
-          where + "unknown setting \"" + key + "\"; did you mean " + nearest + "?");
+          where
+              + "unknown setting \""
+              + key
+              + "\"; "
+              + Nearest.hint(key, keys).orElse("\"rollcall help diagnose\" lists them"));
     }
     return values()[keys.indexOf(key)];
   }

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 import org.rollcall.live.server.LogLine;
 import org.rollcall.worker.process.ChildJvm;
 
@@ -46,7 +47,7 @@ public final class Background {
               .redirectOutput(console.toFile())
               .start();
     } catch (IOException problem) {
-      throw new FailureException("cannot start the station: " + problem.getMessage(), problem);
+      throw new FailureException("cannot start the station: " + Reason.of(problem), problem);
     }
     var onInterrupt = new Thread(station::destroy, "abandon-start");
     Runtime.getRuntime().addShutdownHook(onInterrupt);

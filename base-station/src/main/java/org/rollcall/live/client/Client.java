@@ -12,10 +12,8 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -25,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Credentials;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 import org.rollcall.output.report.Json;
 import org.rollcall.wording.Figures;
 
@@ -84,8 +83,21 @@ public final class Client {
     return read(get(path), type);
   }
 
+  /** The body's fields stand for options, so a refusal that names a field names its option. */
   public <T> T post(String path, JsonNode body, Class<T> type) {
-    return read(exchange(path, body), type);
+    try {
+      return read(exchange(path, body), type);
+    } catch (BadInputException refusal) {
+      String[] words = String.valueOf(refusal.getMessage()).split("(?=[ :])", 2);
+      if (words.length < 2 || !body.has(words[0])) {
+        throw refusal;
+      }
+      throw new BadInputException(
+          words[0].equals("ids")
+              ? words[1].replaceFirst("^: ", "").replaceFirst("^ ", "an ID ")
+              : "--" + words[0] + words[1],
+          refusal);
+    }
   }
 
   /** Hands over an event stream's events, until it ends or the reader says false. */
@@ -172,10 +184,7 @@ public final class Client {
     String cause =
         problem instanceof SSLException
             ? "TLS failed; give a copy of that station's key folder, or use http if it has none"
-            : (problem instanceof UnknownHostException
-                    ? "unknown host"
-                    : String.valueOf(problem.getMessage()).toLowerCase(Locale.ROOT))
-                + "; check the URL, and that the station is running";
+            : Reason.of(problem) + "; check the URL, and that the station is running";
     return new FailureException("no answer from the station at " + base + ": " + cause, problem);
   }
 

@@ -5,7 +5,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.rollcall.cluster.Logging;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.output.report.Json;
+import org.rollcall.output.saved.WholeFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -134,8 +134,7 @@ public record Home(Path folder) {
       var note = new Note(FORMAT, ProcessHandle.current().pid(), url, keys, ready);
       try {
         if (!released) {
-          Path draft = Files.writeString(folder.resolve("cluster.json.partial"), Json.line(note));
-          Files.move(draft, noteFile(), StandardCopyOption.ATOMIC_MOVE);
+          WholeFile.write(noteFile(), Json.line(note));
         }
       } catch (IOException problem) {
         throw unwritable(problem);

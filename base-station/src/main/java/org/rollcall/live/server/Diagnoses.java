@@ -17,7 +17,9 @@ import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.diagnosis.station.BaseStation;
+import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.input.scenario.Value;
@@ -220,10 +222,13 @@ public final class Diagnoses implements AutoCloseable {
 
   private synchronized void fail(Turn turn, RuntimeException problem) {
     if (!turn.cancelled) {
-      LOG.warn("Diagnosis {} failed: {}", turn.number, problem.getMessage());
+      LOG.warn("Diagnosis {} failed: {}", turn.number, Reason.of(problem));
     }
     end(turn, turn.cancelled ? "cancelled" : "failed");
-    turn.result.completeExceptionally(problem);
+    turn.result.completeExceptionally(
+        problem instanceof FailureException || problem instanceof BadInputException
+            ? problem
+            : new FailureException("the diagnosis failed: " + Reason.of(problem), problem));
   }
 
   private void end(Turn turn, String ending) {

@@ -2,18 +2,14 @@ package org.rollcall.output.saved;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -23,6 +19,7 @@ import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.scenario.Scenario;
@@ -79,7 +76,7 @@ public final class RunFolder implements AutoCloseable {
               folder,
               plan,
               Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW));
-      write(folder, SCENARIO, ScenarioFile.render(saved));
+      WholeFile.write(folder.resolve(SCENARIO), ScenarioFile.render(saved));
       return run;
     } catch (IOException problem) {
       throw refusal(folder, problem);
@@ -153,7 +150,7 @@ public final class RunFolder implements AutoCloseable {
       events.close();
     } catch (IOException problem) {
       throw new FailureException(
-          "cannot save the events in " + folder + ": " + reason(problem), problem);
+          "cannot save the events in " + folder + ": " + Reason.of(problem), problem);
     }
   }
 
@@ -198,19 +195,9 @@ public final class RunFolder implements AutoCloseable {
   /** The report comes last, since that marks a run as complete. */
   private static void writeResults(Path folder, Report report, String page, String silent)
       throws IOException {
-    write(folder, PAGE, page);
-    write(folder, SILENT, silent);
-    write(folder, REPORT, Json.pretty(report) + "\n");
-  }
-
-  /** Writes beside the file and renames, so that the file is whole or absent. */
-  private static void write(Path folder, String name, String text) throws IOException {
-    Path partial = folder.resolve("." + name + ".partial");
-    Files.writeString(partial, text);
-    try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-      channel.force(true);
-    }
-    Files.move(partial, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    WholeFile.write(folder.resolve(PAGE), page);
+    WholeFile.write(folder.resolve(SILENT), silent);
+    WholeFile.write(folder.resolve(REPORT), Json.pretty(report) + "\n");
   }
 
   private static BadInputException refusal(Path folder, IOException problem) {
@@ -219,22 +206,12 @@ public final class RunFolder implements AutoCloseable {
             ? "--out: "
                 + taken.getFile()
                 + " exists already; name another folder, or replace that run with --force"
-            : "--out: cannot write to " + folder + ": " + reason(problem),
+            : "--out: cannot write to " + folder + ": " + Reason.of(problem),
         problem);
   }
 
   private static FailureException unsaved(Path folder, IOException problem) {
     return new FailureException(
-        "cannot save the run in " + folder + ": " + reason(problem), problem);
-  }
-
-  private static String reason(IOException problem) {
-    return problem instanceof FileSystemException failure
-        ? Objects.requireNonNullElse(
-            failure.getReason(),
-            failure instanceof NoSuchFileException
-                ? failure.getFile() + " does not exist"
-                : "access was refused")
-        : String.valueOf(problem.getMessage());
+        "cannot save the run in " + folder + ": " + Reason.of(problem), problem);
   }
 }

@@ -23,6 +23,12 @@ import org.rollcall.output.report.Json;
  * @param report null if the run was cut short
  */
 public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonNode report) {
+  /** What every report holds since format 1. Without them there would be nothing to differ. */
+  private static final String REPORT_FIELDS =
+      "algorithm seed sensors status silent likelyDead shadowed rounds/total radio/frames radio/joules truth/dead";
+
+  private static final String FIRST_EVENT_FIELDS = "event algorithm seed sensors";
+
   public static SavedRun read(Path folder) {
     if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
       throw new BadInputException(
@@ -37,7 +43,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
       return new SavedRun(
           scenario,
           List.of(),
-          checked(parse(bytes(report), report.toString()), report, Report.FORMAT));
+          checked(parse(bytes(report), report.toString()), report, Report.FORMAT, REPORT_FIELDS));
     }
     Path file = folder.resolve(RunFolder.EVENTS);
     List<JsonNode> events = events(file);
@@ -46,7 +52,8 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
           "%s holds no events, so there is nothing to compare; to run it anew, diagnose %s"
               .formatted(file, folder.resolve(RunFolder.SCENARIO)));
     }
-    checked(events.get(0), file, Event.FORMAT);
+    checked(events.get(0), file, Event.FORMAT, FIRST_EVENT_FIELDS);
+    events.forEach(event -> requireFields(event, file, "event"));
     return new SavedRun(scenario, events, null);
   }
 
@@ -92,7 +99,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     return text.length() > 80 ? text.substring(0, 77) + "..." : text;
   }
 
-  private static JsonNode checked(JsonNode json, Path file, int newestFormat) {
+  private static JsonNode checked(JsonNode json, Path file, int newestFormat, String fields) {
     int format = json.path("format").asInt();
     if (format < 1 || format > newestFormat) {
       throw new BadInputException(
@@ -104,7 +111,18 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
                       + ", from a newer Rollcall; this one reads up to "
                       + newestFormat));
     }
+    requireFields(json, file, fields);
     return json;
+  }
+
+  private static void requireFields(JsonNode json, Path file, String fields) {
+    for (String field : fields.split(" ", -1)) {
+      if (json.at("/" + field).isMissingNode()) {
+        throw new BadInputException(
+            "%s is damaged: \"%s\" is missing; to run it anew, diagnose %s"
+                .formatted(file, field.replace('/', '.'), file.resolveSibling(RunFolder.SCENARIO)));
+      }
+    }
   }
 
   /** A crash may tear the last line, which is then left out. Damage elsewhere is an error. */

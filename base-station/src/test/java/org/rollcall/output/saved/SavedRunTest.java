@@ -19,8 +19,10 @@ import org.rollcall.error.BadInputException;
 
 /** Reading the events of a run that was cut short. */
 class SavedRunTest {
-  private static final String FIRST = "{\"event\":\"started\",\"format\":1}";
-  private static final String SECOND = "{\"found\":[\"süd\"],\"seconds\":0.5,\"whole\":true}";
+  private static final String FIRST =
+      "{\"event\":\"started\",\"format\":1,\"algorithm\":\"an\",\"seed\":1,\"sensors\":9}";
+  private static final String SECOND =
+      "{\"event\":\"round\",\"found\":[\"süd\"],\"seconds\":0.5,\"whole\":true}";
 
   @TempDir Path folder;
 
@@ -65,5 +67,33 @@ class SavedRunTest {
     assertThatThrownBy(() -> read(text.getBytes(UTF_8)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("nothing to compare");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{\"format\":1}", "{\"event\":\"started\",\"format\":1}", FIRST + "\n{}"})
+  void eventsThatSayNothingCannotPassForTheSame(String text) {
+    assertThatThrownBy(() -> read(text.getBytes(UTF_8)))
+        .hasMessageContainingAll("events.jsonl is damaged", "is missing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"{\"format\":1}", "{\"format\":1,\"algorithm\":\"an\",\"rounds\":{},\"run\":{}}"})
+  void aReportThatSaysNothingCannotPassForTheSame(String text) throws IOException {
+    Files.writeString(folder.resolve(RunFolder.REPORT), text);
+    assertThatThrownBy(() -> read(FIRST.getBytes(UTF_8)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("report.json is damaged", "is missing");
+  }
+
+  @Test
+  void aWriteLeavesNoDraftWhetherItFailsOrFindsOne() throws IOException {
+    Files.createDirectories(folder.resolve("taken/inside"));
+    Files.writeString(folder.resolve(".free.partial"), "left by a killed process");
+    assertThatThrownBy(() -> WholeFile.write(folder.resolve("taken"), "new"))
+        .isInstanceOf(IOException.class);
+    WholeFile.write(folder.resolve("free"), "new");
+    assertThat(folder.toFile().list()).containsOnly("taken", "free");
+    assertThat(folder.resolve("free")).hasContent("new");
   }
 }
