@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rollcall.cluster.Credentials;
+import org.rollcall.cluster.tls.Credentials;
 
 class CertsCommandTest {
   @TempDir Path keys;

@@ -5,10 +5,10 @@ import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import org.rollcall.cluster.tls.MutualTls;
 
 /** Layers a node's configuration: -D properties, its settings, our files, then reference.conf. */
 final class NodeConfig {
-  static final String TLS_DIRECTORY = "rollcall.cluster.tls-directory";
 
   private NodeConfig() {}
 
@@ -32,7 +32,7 @@ final class NodeConfig {
     Path tlsDirectory = settings.tlsDirectory();
     if (tlsDirectory != null) {
       values.put("pekko.remote.artery.transport", "tls-tcp");
-      values.put(TLS_DIRECTORY, tlsDirectory.toString());
+      values.put(MutualTls.DIRECTORY_SETTING, tlsDirectory.toString());
     }
     return ConfigFactory.load(
         overrides

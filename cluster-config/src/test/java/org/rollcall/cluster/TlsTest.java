@@ -29,6 +29,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.rollcall.cluster.tls.Credentials;
+import org.rollcall.cluster.tls.CredentialsWriter;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rollcall.cluster.CredentialsWriter;
+import org.rollcall.cluster.tls.CredentialsWriter;
 
 /** Runs the command lines that the container, Kubernetes and systemd files hold, as they stand. */
 class DeploymentFilesIT {

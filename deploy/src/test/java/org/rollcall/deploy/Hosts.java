@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.rollcall.cluster.CredentialsWriter;
+import org.rollcall.cluster.tls.CredentialsWriter;
 
 /**
  * Stands in for several hosts with loopback addresses, which JVMs look up in a hosts file of their

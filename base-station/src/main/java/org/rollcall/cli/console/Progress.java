@@ -8,7 +8,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cluster.Logging;
+import org.rollcall.cluster.log.Logging;
 
 /**
  * A bar on the last line of a terminal, with the time spent and the time left. It appears only once

@@ -1,6 +1,6 @@
 package org.rollcall.cli.options;
 
-import org.rollcall.cluster.Logging;
+import org.rollcall.cluster.log.Logging;
 import picocli.CommandLine.Option;
 
 /** How much a command says on standard error, as a mixin. */

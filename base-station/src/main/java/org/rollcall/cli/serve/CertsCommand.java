@@ -4,7 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.rollcall.cluster.CredentialsWriter;
+import org.rollcall.cluster.Endpoint;
+import org.rollcall.cluster.tls.CredentialsWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,7 +37,8 @@ public final class CertsCommand implements Runnable {
 
   @Override
   public void run() {
-    CredentialsWriter.write(directory, hosts, force);
+    CredentialsWriter.write(
+        directory, hosts.stream().map(host -> new Endpoint(host, 0).host()).toList(), force);
     PrintWriter out = spec.commandLine().getOut();
     out.println("Wrote ca.crt, node.crt, node.key and token to " + directory + ".");
     out.println(

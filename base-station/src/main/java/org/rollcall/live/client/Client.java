@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cluster.Credentials;
+import org.rollcall.cluster.tls.Credentials;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.Reason;

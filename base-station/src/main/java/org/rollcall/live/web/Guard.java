@@ -16,7 +16,7 @@ import org.apache.pekko.http.javadsl.model.HttpHeader;
 import org.apache.pekko.http.javadsl.model.HttpRequest;
 import org.apache.pekko.http.javadsl.model.StatusCodes;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cluster.Credentials;
+import org.rollcall.cluster.tls.Credentials;
 
 /** Keeps out other sites' pages, which a browser would let reach even a loopback port. */
 final class Guard {

@@ -1,4 +1,4 @@
-package org.rollcall.cluster;
+package org.rollcall.cluster.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -119,6 +119,6 @@ class LoggingTest {
     Logging.toConsole(false, true);
     OWN.error("A request failed", failure);
     assertThat(err.toString(StandardCharsets.UTF_8))
-        .contains("at org.rollcall.cluster.LoggingTest");
+        .contains("at org.rollcall.cluster.log.LoggingTest");
   }
 }

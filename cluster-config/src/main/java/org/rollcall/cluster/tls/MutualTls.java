@@ -1,4 +1,4 @@
-package org.rollcall.cluster;
+package org.rollcall.cluster.tls;
 
 import java.nio.file.Path;
 import javax.net.ssl.SSLContext;
@@ -9,11 +9,13 @@ import org.apache.pekko.remote.artery.tcp.SSLEngineProvider;
 import scala.Option;
 
 /** Pekko loads this by name: TLS 1.3 in which both ends show a certificate of one authority. */
-final class MutualTls implements SSLEngineProvider {
+public final class MutualTls implements SSLEngineProvider {
+  public static final String DIRECTORY_SETTING = "rollcall.cluster.tls-directory";
+
   private final SSLContext context;
 
   MutualTls(ActorSystem system) {
-    String directory = system.settings().config().getString(NodeConfig.TLS_DIRECTORY);
+    String directory = system.settings().config().getString(DIRECTORY_SETTING);
     context = Credentials.sslContext(Path.of(directory));
   }
 

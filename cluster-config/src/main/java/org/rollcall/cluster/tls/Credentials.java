@@ -1,4 +1,4 @@
-package org.rollcall.cluster;
+package org.rollcall.cluster.tls;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

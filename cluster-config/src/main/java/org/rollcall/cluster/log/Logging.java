@@ -1,4 +1,4 @@
-package org.rollcall.cluster;
+package org.rollcall.cluster.log;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;

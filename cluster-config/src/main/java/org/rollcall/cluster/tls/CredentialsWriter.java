@@ -1,4 +1,4 @@
-package org.rollcall.cluster;
+package org.rollcall.cluster.tls;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +43,8 @@ public final class CredentialsWriter {
   /**
    * Writes the folder, for its owner's eyes only.
    *
-   * @param hosts the names and addresses, besides loopback, at which browsers will reach the API
+   * @param hosts the checked names and addresses, besides loopback, at which browsers will reach
+   *     the API
    * @param replace allows existing keys to be overwritten
    */
   public static void write(Path directory, List<String> hosts, boolean replace) {
@@ -80,7 +81,6 @@ public final class CredentialsWriter {
 
   private static String alternativeNames(List<String> hosts) {
     return Stream.concat(LOOPBACK_HOSTS.stream(), hosts.stream())
-        .map(host -> new Endpoint(host, 0).host())
         .distinct()
         .map(host -> (IP_ADDRESS.matcher(host).matches() ? "ip:" : "dns:") + host)
         .collect(Collectors.joining(","));

@@ -1,4 +1,4 @@
-package org.rollcall.cluster;
+package org.rollcall.cluster.log;
 
 import static ch.qos.logback.core.encoder.JsonEscapeUtil.jsonEscapeString;
 
