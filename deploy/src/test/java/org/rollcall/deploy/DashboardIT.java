@@ -91,6 +91,54 @@ class DashboardIT {
     assertThat(browser.driver().findElements(By.cssSelector("main img"))).isEmpty();
   }
 
+  @Test
+  void shadowedIsTheStationsWordAndNotTheTruths() {
+
+    assertThat(browser.find("legend").getText())
+        .contains("Alive but cut off")
+        .doesNotContainIgnoringCase("shadowed");
+  }
+
+  @Test
+  void aDeadAreaStandsOutAmongFiftyThousandSensorsOfWhichATenthAreDead() {
+    assertThat(share("dead", 0, "110, 410, 40, 40")).isGreaterThan(0.8);
+    assertThat(share("dead", 0, "350, 100, 100, 100")).isBetween(0.02, 0.4);
+  }
+
+  @Test
+  void theStationWaitsAtTheEdgeWhenTheMapIsPannedAway() {
+    assertThat(share("ink", 0, "572, 296, 8, 8")).isZero();
+    assertThat(share("ink", 1000, "572, 296, 8, 8")).isGreaterThan(0.8);
+  }
+
+  /**
+   * Has the page's painter draw a large field, and gives the share of a rectangle that is near a
+   * colour.
+   */
+  private static double share(String colour, int panPixels, String rectangle) {
+    String script =
+        """
+        const [colour, pan, done] = arguments;
+        Promise.all([import('/painter.js'), import('/theme.js')]).then(([{ Painter }, { colours }]) => {
+          const size = 50001;
+          const random = d3.randomLcg(1);
+          const place = () => Float32Array.from({ length: size }, (unused, node) => node && 560 * random() - 280);
+          const [x, y] = [place(), place()];
+          const deadAndFound = (node) => Math.hypot(x[node] + 170, y[node] + 130) < 35 || random() < 0.1;
+          const flags = Uint8Array.from(x, (unused, node) => (deadAndFound(node) ? 5 : 0));
+          const field = { size, x, y, flags, parent: new Int32Array(size).fill(-1), load: new Int32Array(size) };
+          const canvas = Object.assign(document.createElement('canvas'), { width: 600, height: 600 });
+          const view = { width: 600, height: 600, ratio: 1, scale: 1, left: 300 + pan, top: 300, spacing: 2.5, panels: [] };
+          new Painter(canvas, field).paint(view, null);
+          const { data } = canvas.getContext('2d').getImageData(%s);
+          const { r, g, b } = d3.rgb(colours[colour]);
+          done(d3.mean(d3.range(0, data.length, 4), (at) => Math.hypot(data[at] - r, data[at + 1] - g, data[at + 2] - b) < 60));
+        });
+        """
+            .formatted(rectangle);
+    return ((Number) browser.driver().executeAsyncScript(script, colour, panPixels)).doubleValue();
+  }
+
   private static void press(String key) {
     new Actions(browser.driver()).sendKeys(key).perform();
   }

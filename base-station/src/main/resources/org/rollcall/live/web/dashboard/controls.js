@@ -71,5 +71,5 @@ function verdict({ reason, silent, likelyDead, shadowed }) {
   if (reason) return `Suspects: ${some(silent)}. Not confirmed, since ${reason}.`;
   return silent.length === 0
     ? 'Everyone answers.'
-    : `Likely dead: ${some(likelyDead)}.${shadowed.length > 0 ? ` Shadowed: ${some(shadowed)}.` : ''}`;
+    : `Likely dead: ${some(likelyDead)}.${shadowed.length > 0 ? ` Shadowed, so perhaps only cut off: ${some(shadowed)}.` : ''}`;
 }

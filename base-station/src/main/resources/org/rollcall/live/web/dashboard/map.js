@@ -14,6 +14,7 @@ export class FieldMap {
   #canvas = byId('map');
   #target = d3.select(this.#canvas);
   #zoom = d3.zoom().clickDistance(4).scaleExtent([0.3, 1e5]);
+  #panels = [byId('zoom'), byId('card')];
   #field;
   #painter;
   #bounds;
@@ -25,7 +26,7 @@ export class FieldMap {
     this.#field = field;
     this.#onSelect = onSelect;
     this.#painter = new Painter(this.#canvas, field);
-    this.#bounds = [d3.extent(field.x), d3.extent(field.y)];
+    this.#measure();
     this.#target.call(this.#zoom.on('zoom', () => this.redraw()));
     this.#listen();
   }
@@ -74,7 +75,10 @@ export class FieldMap {
       '+': zoomBy(1.6),
       '=': zoomBy(1.6),
       '-': zoomBy(1 / 1.6),
-      0: () => this.#zoom.transform(this.#target, d3.zoomIdentity),
+      0: () => {
+        this.#measure();
+        this.#zoom.transform(this.#target, d3.zoomIdentity);
+      },
       Enter: () => this.select(this.#sensorAt(canvas.clientWidth / 2, canvas.clientHeight / 2, Infinity)),
     };
     canvas.addEventListener('keydown', (event) => {
@@ -90,8 +94,14 @@ export class FieldMap {
     byId('zoom-in').addEventListener('click', keys['+']);
     byId('zoom-out').addEventListener('click', keys['-']);
     byId('zoom-fit').addEventListener('click', keys[0]);
-    new ResizeObserver(() => this.redraw()).observe(canvas);
+    const resizes = new ResizeObserver(() => this.redraw());
+    for (const box of [canvas, ...this.#panels]) resizes.observe(box);
     addEventListener('themechange', () => this.redraw());
+  }
+
+  /** The station and every sensor, where they are now. */
+  #measure() {
+    this.#bounds = [d3.extent(this.#field.x), d3.extent(this.#field.y)];
   }
 
   #sensorAt(column, row, reachPixels) {
@@ -111,6 +121,8 @@ export class FieldMap {
     const scale = fit * zoom.k;
     const { size } = this.#field;
     const spacing = scale * (Math.max(Math.sqrt((across * along) / size), (across + along) / size) || CLOSE_UP_SPACING);
-    return { width, height, ratio: devicePixelRatio, scale, left, top, spacing };
+    const panels = this.#panels.filter((box) => !box.hidden).map((box) => (
+      { left: box.offsetLeft, right: box.offsetLeft + box.offsetWidth, bottom: box.offsetTop + box.offsetHeight }));
+    return { width, height, ratio: devicePixelRatio, scale, left, top, spacing, panels };
   }
 }

@@ -29,11 +29,12 @@ const square = (half) => outlines([-half, -half, half, -half, half, half, -half,
 
 export const marks = {
   station: mark(outlines([0, -1.7, 1.7, 0, 0, 1.7, -1.7, 0]), 'ink', 'panel'),
+  pointer: mark(outlines([2.2, -1, 3.5, 0, 2.2, 1]), 'ink', 'panel'),
   alive: mark(circle(0.7), 'sensor'),
   tested: mark(square(0.85), 'accent'),
   testedInVain: mark(square(1.25), 'wash'),
   dead: mark(outlines([-0.8, -0.8, 0.8, 0.8], [-0.8, 0.8, 0.8, -0.8]), null, 'dead'),
-  shadowed: mark(outlines([0, -1.05, 0.95, 0.65, -0.95, 0.65]), 'panel', 'shadowed'),
+  cutOff: mark(outlines([0, -1.05, 0.95, 0.65, -0.95, 0.65]), 'panel', 'cutOff'),
   found: mark(circle(1.8), null, 'found'),
   selected: mark(square(2.5), null, 'ink'),
   tree: mark(outlines([-1.5, 0.8, 1.5, -0.8]), null, 'tree'),
@@ -44,7 +45,7 @@ const LEGEND = {
   alive: 'Alive',
   tested: 'Under test',
   dead: 'Dead',
-  shadowed: 'Shadowed: alive but cut off',
+  cutOff: 'Alive but cut off',
   found: 'Found by the station',
   tree: 'Tree of the last round',
 };

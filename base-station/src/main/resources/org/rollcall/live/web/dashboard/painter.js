@@ -8,6 +8,10 @@ import { colours } from './theme.js';
 
 const MAX_SYMBOLS = 3000;
 const MAX_BRANCHES = 3500;
+const CELL_PIXELS = 12;
+const RING_CELL_PIXELS = 40;
+const STATION_CLEARANCE = 24;
+const TROUBLED = DEAD | CUT_OFF | FOUND;
 const LABEL_SPACING = 38;
 const MAX_LABEL_LETTERS = 24;
 
@@ -41,8 +45,8 @@ export class Painter {
     }
     this.#tree(nodes, dense);
     if (selected !== null) this.#route(selected);
-    this.#symbols(nodes, dense, radius, view.width);
-    this.#draw(marks.station, STATION, Math.max(6, radius));
+    this.#symbols(nodes, dense, radius, view);
+    this.#station(view, Math.max(6, radius));
     if (selected !== null) this.#draw(marks.selected, selected, Math.max(4, radius));
     if (spacing >= LABEL_SPACING) this.#labels(nodes, radius, selected);
     this.#scaleBar(view);
@@ -73,19 +77,22 @@ export class Painter {
     const words = new Uint32Array(this.#pixels.data.buffer).fill(background);
     const side = Math.max(1, Math.round((ratio * spacing) / 4));
     const plain = pixel('sensor', 0.45);
-    const [tested, shadowed, dead] = ['accent', 'shadowed', 'dead'].map((name) => pixel(name, 0.75));
+    const tested = pixel('accent', 0.75);
+    const [cutOff, dead, found] = ['cutOff', 'dead', 'found'].map((name) => pixel(name, 0.85));
+    // These fill their share of the ground, so that many together make a solid area.
+    const troubledSide = Math.max(2, Math.round(ratio * spacing * 1.5));
     const { flags } = this.#field;
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
       const state = flags[node];
-      const word = state & DEAD ? dead : state & CUT_OFF ? shadowed : state & TESTED ? tested : plain;
-      const size = word === tested && spacing > 3 ? side + 1 : side;
+      const word = state & DEAD ? dead : state & CUT_OFF ? cutOff : state & FOUND ? found : state & TESTED ? tested : plain;
+      const size = state & TROUBLED ? troubledSide : word === tested && spacing > 3 ? side + 1 : side;
       const column = Math.round(this.#x[node] * ratio - size / 2);
       const row = Math.round(this.#y[node] * ratio - size / 2);
       if (column < 0 || row < 0 || column + size > width || row + size > height) continue;
       for (let down = 0; down < size; down++) {
         for (let at = (row + down) * width + column, end = at + size; at < end; at++) {
-          if (word !== plain || words[at] === background) words[at] = word;
+          if (state & TROUBLED || words[at] === background || words[at] === plain) words[at] = word;
         }
       }
     }
@@ -136,29 +143,61 @@ export class Painter {
     pen.stroke();
   }
 
-  #symbols(nodes, dense, radius, width) {
+  #symbols(nodes, dense, radius, { width, spacing }) {
     const { flags } = this.#field;
-    const troubled = [];
+    let troubled = [];
     for (let i = 0; i < nodes.length; i++) {
       const state = flags[nodes[i]];
-      if (state & (DEAD | CUT_OFF | FOUND)) troubled.push(nodes[i]);
+      if (state & TROUBLED) troubled.push(nodes[i]);
       if (dense) continue;
       if (!(state & (DEAD | CUT_OFF))) this.#draw(state & TESTED ? marks.tested : marks.alive, nodes[i], radius);
       else if (state & TESTED) this.#draw(marks.testedInVain, nodes[i], radius);
     }
+    const cell = (node, side) => Math.floor(this.#y[node] / side) * 2 * width + Math.floor(this.#x[node] / side);
+    if (dense) {
+      // Symbols would hide a solid area, so it gets only a few rings.
+      const counts = d3.rollup(troubled, (same) => same.length, (node) => cell(node, CELL_PIXELS));
+      const crowd = Math.max(3, (CELL_PIXELS / spacing) ** 2 / 3);
+      const inArea = (node) => counts.get(cell(node, CELL_PIXELS)) >= crowd;
+      const listed = troubled.filter((node) => flags[node] & FOUND && inArea(node));
+      for (const [node] of d3.group(listed, (one) => cell(one, RING_CELL_PIXELS)).values()) this.#draw(marks.found, node, 2.4);
+      troubled = troubled.filter((node) => !inArea(node));
+    }
     // Where there are too many to tell apart, one of each kind stands for its patch of screen.
-    const patch = dense ? Math.min(30, Math.max(10, Math.round(Math.sqrt(troubled.length) / 3))) : 1;
+    const patch = dense ? Math.min(60, Math.max(10, Math.round(Math.sqrt(troubled.length) / 1.5))) : 1;
     const size = Math.max(radius, troubled.length > 300 ? 2.4 : 3.6);
     const drawn = new Set();
     for (const node of troubled) {
       const state = flags[node] & ~TESTED;
-      const key = 8 * (Math.floor(this.#y[node] / patch) * 2 * width + Math.floor(this.#x[node] / patch)) + state;
+      const key = 8 * cell(node, patch) + state;
       if (drawn.has(key)) continue;
       drawn.add(key);
       if (state & FOUND) this.#draw(marks.found, node, size);
       if (state & DEAD) this.#draw(marks.dead, node, size);
-      if (state & CUT_OFF) this.#draw(marks.shadowed, node, size);
+      if (state & CUT_OFF) this.#draw(marks.cutOff, node, size);
     }
+  }
+
+  /** Where its place is off the map or under a panel, it stands at the nearest free spot and points there. */
+  #station({ width, height, panels }, radius) {
+    const pen = this.#pen;
+    const gap = STATION_CLEARANCE;
+    const [trueX, trueY] = [this.#x[STATION], this.#y[STATION]];
+    const within = (value, side) => Math.max(gap, Math.min(side - gap, value));
+    const x = within(trueX, width);
+    let y = within(trueY, height);
+    for (const { left, right, bottom } of panels) {
+      if (x > left - radius && x < right + radius && y < bottom + radius) y = within(bottom + gap, height);
+    }
+    if (x !== trueX || y !== trueY) {
+      const angle = Math.atan2(trueY - y, trueX - x);
+      pen.save();
+      pen.translate(x, y);
+      pen.rotate(angle);
+      marks.pointer(pen, 0, 0, radius);
+      pen.restore();
+    }
+    marks.station(pen, x, y, radius);
   }
 
   /** Leaves out a label that would run into an earlier one. */

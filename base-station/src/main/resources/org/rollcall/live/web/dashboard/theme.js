@@ -2,7 +2,7 @@
 
 import { byId } from './dom.js';
 
-const NAMES = ['panel', 'ink', 'soft', 'line', 'accent', 'wash', 'sensor', 'tree', 'trunk', 'dead', 'shadowed', 'found'];
+const NAMES = ['panel', 'ink', 'soft', 'line', 'accent', 'wash', 'sensor', 'tree', 'trunk', 'dead', 'cutOff', 'found'];
 const system = matchMedia('(prefers-color-scheme: dark)');
 const root = document.documentElement;
 
