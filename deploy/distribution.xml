@@ -12,6 +12,9 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/README.md</source>
+    </file>
   </files>
 
   <fileSets>
@@ -19,7 +22,6 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>docs/**</include>
       </includes>
     </fileSet>

@@ -97,15 +97,16 @@
             <version>3.6.4</version>
             <executions>
               <execution>
-                <id>shell-completion</id>
+                <id>generated-files</id>
                 <phase>prepare-package</phase>
                 <goals>
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>org.rollcall.deploy.ShellCompletion</mainClass>
+                  <mainClass>org.rollcall.deploy.DistributionFiles</mainClass>
                   <arguments>
-                    <argument>${project.build.directory}/completion/rollcall.bash</argument>
+                    <argument>${project.basedir}/../README.md</argument>
+                    <argument>${project.build.directory}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,9 +127,27 @@ class DistributionIT {
   void aClosedPipeIsNoErrorButAFullDiskIs() {
     assumeTrue(Files.exists(Path.of("/dev/full")), "there is no device that is always full");
     // The shell's own write fails only once the reader has gone.
-    String script = "{ trap '' PIPE; while echo; do :; done 2>/dev/null; \"$0\" help; echo \"piped $?\" >&2; } | true; \"$0\" help >/dev/full";
-    Finished run = new Launcher(Path.of("/bin/sh"), work, launcher.environment()).run("-c", script, launcher.script().toString());
+    String script =
+        "{ trap '' PIPE; while echo; do :; done 2>/dev/null; \"$0\" help; echo \"piped $?\" >&2; } | true; \"$0\" help >/dev/full";
+    Finished run =
+        new Launcher(Path.of("/bin/sh"), work, launcher.environment())
+            .run("-c", script, launcher.script().toString());
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).isEqualTo("piped 0\nrollcall: cannot write to standard output; is the disk full?\n");
+    assertThat(run.err())
+        .isEqualTo("piped 0\nrollcall: cannot write to standard output; is the disk full?\n");
+  }
+
+  @Test
+  void theReadmeNamesOnlyWhatIsThere() throws IOException {
+    String readme = Files.readString(home.resolve("README.md"));
+    assertThat(readme)
+        .contains("\nbin/rollcall diagnose examples/")
+        .doesNotContain("deploy/", "mvn ", "Maven");
+    assertThat(
+            Pattern.compile("\\b(bin|examples|docs|completion)/[\\w./-]*\\w")
+                .matcher(readme)
+                .results())
+        .isNotEmpty()
+        .allSatisfy(path -> assertThat(home.resolve(path.group())).exists());
   }
 }
