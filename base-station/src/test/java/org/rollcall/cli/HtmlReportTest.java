@@ -34,6 +34,16 @@ class HtmlReportTest {
         .contains("silent.csv lists these and 20 more");
   }
 
+  @Test
+  void thePageNamesTheLayoutTheLossAndTheFaults() throws IOException {
+    Path layout = Files.writeString(folder.resolve("a&b.csv"), "id,x,y\nnear,5,0\nfar,10,0\n");
+    assertThat(page("--layout " + layout + " --loss 0.1 --fault 9s:kill\tfar"))
+        .contains("<dt>Layout<dd>a&amp;b.csv\n", "<dt>Loss<dd>0.1\n", "<dt>Timed faults<dd>9s:kill")
+        .doesNotContain(folder.toString());
+    assertThat(page("--grid 3x3 --force"))
+        .contains("<dt>Grid<dd>3x3\n", "<dt>Loss<dd>none\n", "<dt>Timed faults<dd>none\n");
+  }
+
   private String page(String options) throws IOException {
     Path out = folder.resolve("run");
     Ran.of("diagnose -q --json --out " + out + " " + options).json();

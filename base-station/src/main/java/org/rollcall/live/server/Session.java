@@ -10,6 +10,7 @@ import org.rollcall.cluster.Version;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.field.Field;
 import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Value;
 import org.rollcall.radio.Outcome;
 import org.rollcall.state.Action;
@@ -49,6 +50,10 @@ public final class Session implements AutoCloseable {
 
   public Deployment deployment() {
     return experiment.plan().deployment();
+  }
+
+  public Scenario scenario() {
+    return experiment.plan().scenario();
   }
 
   public Feed feed() {

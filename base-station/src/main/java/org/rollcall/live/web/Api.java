@@ -1,9 +1,13 @@
 package org.rollcall.live.web;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.pekko.http.javadsl.model.HttpMethod;
@@ -14,10 +18,7 @@ import org.apache.pekko.http.javadsl.model.StatusCodes;
 import org.apache.pekko.http.javadsl.model.headers.Allow;
 import org.apache.pekko.http.javadsl.model.headers.Location;
 import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.error.FailureException;
-import org.rollcall.field.Field;
-import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Value;
 import org.rollcall.live.server.Diagnoses;
 import org.rollcall.live.server.Request;
@@ -53,8 +54,6 @@ final class Api {
             unused -> algorithms(),
             "/api/sensor",
             request -> Responses.json(session.sensor(parameter(request, "id").orElse(""))),
-            "/api/events",
-            this::events,
             "/view/ids",
             unused -> Responses.json(Frames.idsByNode(session.deployment())),
             "/view/frame",
@@ -68,30 +67,41 @@ final class Api {
             "/api/shutdown", unused -> shutDown());
   }
 
-  HttpResponse answer(HttpRequest request, byte[] body) {
+  /**
+   * No thread waits for a report or an event, and neither is waited for once the connection is
+   * {@code over}.
+   */
+  CompletableFuture<HttpResponse> answer(
+      HttpRequest request, byte[] body, CompletableFuture<Void> over, Executor threads) {
     String path = request.getUri().getPathString();
     var post = posts.get(path);
-    if (post != null) {
-      return only(HttpMethods.POST, request, () -> post.apply(Request.parse(body)));
-    }
-    var get = gets.get(path);
-    if (get != null) {
-      return only(HttpMethods.GET, request, () -> get.apply(request));
-    }
+    Function<HttpRequest, HttpResponse> get =
+        path.equals("/api/events") ? unused -> events(request, over) : gets.get(path);
     Matcher report = REPORT.matcher(path);
-    if (report.matches()) {
-      return only(HttpMethods.GET, request, () -> report(result(report.group(1)), report.group(2)));
+    if (post == null && get == null && !report.matches()) {
+      throw new Refusal(StatusCodes.NOT_FOUND, "there is no such route; docs/api.md lists them");
     }
-    throw new Refusal(StatusCodes.NOT_FOUND, "there is no such route; docs/api.md lists them");
-  }
-
-  private static HttpResponse only(
-      HttpMethod method, HttpRequest request, Supplier<HttpResponse> answer) {
-    return request.method().equals(method)
-        ? answer.get()
-        : Responses.error(
-                StatusCodes.METHOD_NOT_ALLOWED.intValue(), "this route takes " + method.value())
-            .addHeader(Allow.create(method));
+    HttpMethod method = post == null ? HttpMethods.GET : HttpMethods.POST;
+    if (!request.method().equals(method)) {
+      return completedFuture(
+          Responses.error(
+                  StatusCodes.METHOD_NOT_ALLOWED.intValue(), "this route takes " + method.value())
+              .addHeader(Allow.create(method)));
+    } else if (post != null) {
+      return completedFuture(post.apply(Request.parse(body)));
+    } else if (get != null) {
+      return completedFuture(get.apply(request));
+    }
+    CompletableFuture<Diagnoses.Result> result = result(report.group(1));
+    return CompletableFuture.anyOf(result, over)
+        .thenApplyAsync(
+            unused ->
+                result.isDone()
+                    ? report(result.join(), report.group(2))
+                    : Responses.error(
+                        StatusCodes.SERVICE_UNAVAILABLE.intValue(),
+                        "the station is stopping, or the client has stopped sending"),
+            threads);
   }
 
   private HttpResponse health() {
@@ -117,11 +127,11 @@ final class Api {
         .addHeader(Location.create("/api/diagnoses/" + ticket.diagnosis()));
   }
 
-  private Diagnoses.Result result(String which) {
-    Optional<Diagnoses.Result> result =
+  private CompletableFuture<Diagnoses.Result> result(String which) {
+    Optional<CompletableFuture<Diagnoses.Result>> result =
         which.equals("latest")
-            ? session.diagnoses().latest()
-            : session.diagnoses().result(Integer.parseInt(which)).map(Experiment::await);
+            ? session.diagnoses().latest().map(CompletableFuture::completedFuture)
+            : session.diagnoses().result(Integer.parseInt(which));
     return result.orElseThrow(
         () ->
             new Refusal(
@@ -130,14 +140,14 @@ final class Api {
   }
 
   private HttpResponse report(Diagnoses.Result result, String form) {
-    Roster roster = session.deployment().roster();
-    Field field = session.deployment().field();
+
     return switch (form) {
       case "/report.html" ->
           Responses.download(
               "text/html",
               "report.html",
-              HtmlReport.of(result.report(), result.curve(), roster, field));
+              HtmlReport.of(
+                  result.report(), result.curve(), session.deployment(), session.scenario(), true));
       case "/silent.csv" ->
           Responses.download(
               "text/csv", "silent.csv", SilentCsv.of(result.report(), session.deployment()));
@@ -145,7 +155,7 @@ final class Api {
     };
   }
 
-  private HttpResponse events(HttpRequest request) {
+  private HttpResponse events(HttpRequest request, Future<?> over) {
     long last = session.feed().lastId();
     long after =
         Guard.header(request, "Last-Event-ID")
@@ -156,7 +166,7 @@ final class Api {
     var stream = new EventStream(session.feed(), after > last ? 0 : after);
     return parameter(request, "follow").equals(Optional.of("false"))
         ? stream.soFar()
-        : stream.endless();
+        : stream.until(over);
   }
 
   private HttpResponse frame(HttpRequest request) {

@@ -1,10 +1,12 @@
 package org.rollcall.live.web;
 
 import java.time.Duration;
+import java.util.concurrent.Future;
 import org.apache.pekko.http.javadsl.model.ContentType;
 import org.apache.pekko.http.javadsl.model.HttpEntities;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.apache.pekko.http.javadsl.model.MediaTypes;
+import org.apache.pekko.http.javadsl.model.headers.Connection;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.util.ByteString;
 import org.rollcall.live.server.Feed;
@@ -31,15 +33,20 @@ final class EventStream {
     return HttpResponse.create().withEntity(TYPE, unsent());
   }
 
-  HttpResponse endless() {
+  /** Goes on until it is over, and then ends in good order, after the last events. */
+  HttpResponse until(Future<?> over) {
     // A tick that comes while the client is still reading is dropped, so nothing piles up.
     var chunks =
-        Source.tick(Duration.ZERO, POLL, this)
-            .map(EventStream::unsent)
+        Source.tick(Duration.ZERO, POLL, over)
+            .map(Future::isDone)
+            .takeWhile(last -> !last, true)
+            .map(unused -> unsent())
             .filter(ByteString::nonEmpty)
             .keepAlive(KEEP_ALIVE, () -> COMMENT)
             .prepend(Source.single(COMMENT));
-    return HttpResponse.create().withEntity(HttpEntities.createChunked(TYPE, chunks));
+    return HttpResponse.create()
+        .withEntity(HttpEntities.createChunked(TYPE, chunks))
+        .addHeader(Connection.create("close"));
   }
 
   private ByteString unsent() {
@@ -47,12 +54,18 @@ final class EventStream {
     for (Feed.Entry entry : feed.after(lastSent)) {
       long missed = entry.id() - lastSent - 1;
       if (missed > 0) {
-        text.append("event: gap\ndata: {\"event\":\"gap\",\"missed\":" + missed + "}\n\n");
+        text.append(
+            format(
+                new Feed.Entry(
+                    entry.id() - 1, "gap", "{\"event\":\"gap\",\"missed\":" + missed + "}")));
       }
-      text.append(
-          "id: " + entry.id() + "\nevent: " + entry.name() + "\ndata: " + entry.json() + "\n\n");
+      text.append(format(entry));
       lastSent = entry.id();
     }
     return ByteString.fromString(text.toString());
+  }
+
+  private static String format(Feed.Entry entry) {
+    return "id: " + entry.id() + "\nevent: " + entry.name() + "\ndata: " + entry.json() + "\n\n";
   }
 }

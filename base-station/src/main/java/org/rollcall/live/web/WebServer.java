@@ -6,11 +6,14 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.apache.pekko.NotUsed;
 import org.apache.pekko.http.javadsl.ConnectionContext;
 import org.apache.pekko.http.javadsl.Http;
 import org.apache.pekko.http.javadsl.ServerBinding;
@@ -22,6 +25,8 @@ import org.apache.pekko.http.javadsl.model.StatusCodes;
 import org.apache.pekko.http.javadsl.settings.ServerSettings;
 import org.apache.pekko.http.scaladsl.model.EntityStreamSizeException;
 import org.apache.pekko.http.scaladsl.model.IllegalUriException;
+import org.apache.pekko.stream.OverflowStrategy;
+import org.apache.pekko.stream.javadsl.Flow;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.cluster.Node;
@@ -41,13 +46,18 @@ public final class WebServer implements AutoCloseable {
 
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final Duration BODY_PATIENCE = Duration.ofSeconds(10);
-  private static final Duration LAST_ANSWERS = Duration.ofMillis(300);
+  private static final Duration LAST_ANSWERS = Duration.ofSeconds(1);
 
   private final WebSettings settings;
   private final Guard guard;
   private final Node node;
   private final ExecutorService handlers = Executors.newCachedThreadPool();
   private final ServerBinding binding;
+  private final CompletableFuture<Void> closing = new CompletableFuture<>();
+
+  /** The ends of the connections that carry an event stream. */
+  private final Set<CompletableFuture<Void>> streaming = ConcurrentHashMap.newKeySet();
+
   private volatile @Nullable Api api;
 
   public WebServer(WebSettings settings) {
@@ -60,6 +70,7 @@ public final class WebServer implements AutoCloseable {
       node.close();
       throw problem;
     }
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close, "close-web"));
   }
 
   /** Where a client on this host reaches it. */
@@ -76,28 +87,40 @@ public final class WebServer implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    binding.terminate(LAST_ANSWERS).toCompletableFuture().join();
-    handlers.shutdownNow();
-    node.close();
+  public synchronized void close() {
+    if (closing.complete(null)) {
+      // Terminating would cut a stream short, so each is first given time to end by itself.
+      CompletableFuture.allOf(streaming.toArray(CompletableFuture<?>[]::new))
+          .completeOnTimeout(null, LAST_ANSWERS.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+      binding.terminate(LAST_ANSWERS).toCompletableFuture().join();
+      handlers.shutdownNow();
+      node.close();
+    }
+  }
+
+  static ServerSettings serverSettings(Config defaults) {
+    return ServerSettings.create(
+        ConfigFactory.defaultOverrides()
+            .withFallback(ConfigFactory.parseResources(WebServer.class, "web.conf"))
+            .withFallback(defaults));
   }
 
   private ServerBinding bind() {
-    Config config =
-        ConfigFactory.defaultOverrides()
-            .withFallback(ConfigFactory.parseResources(WebServer.class, "web.conf"))
-            .withFallback(node.system().settings().config());
     Endpoint bind = settings.bind();
     ServerBuilder builder =
         Http.get(node.system())
             .newServerAt(bind.host(), bind.port())
-            .withSettings(ServerSettings.create(config));
+            .withSettings(serverSettings(node.system().settings().config()));
     Path tls = settings.tls();
     if (tls != null) {
       builder = builder.enableHttps(ConnectionContext.httpsServer(Credentials.sslContext(tls)));
     }
     try {
-      return builder.bind(this::handle).toCompletableFuture().join();
+      return builder
+          .bindFlow(Flow.fromMaterializer((materializer, attributes) -> connection()))
+          .toCompletableFuture()
+          .join();
     } catch (CompletionException refused) {
       throw new FailureException(
           "cannot serve the API on "
@@ -107,28 +130,51 @@ public final class WebServer implements AutoCloseable {
     }
   }
 
-  private CompletionStage<HttpResponse> handle(HttpRequest request) {
-    return CompletableFuture.supplyAsync(() -> Responses.protect(answer(request)), handlers);
+  /** Answers one connection's requests in turn. They end when the client hangs up. */
+  // Nothing waits for the callbacks, and the very same future is removed.
+  @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
+  private Flow<HttpRequest, HttpResponse, NotUsed> connection() {
+    var hungUp = new CompletableFuture<Void>();
+    CompletableFuture<Void> over = CompletableFuture.anyOf(hungUp, closing).thenRun(() -> {});
+    return Flow.of(HttpRequest.class)
+        .watchTermination(
+            (nothing, ended) -> {
+              ended.whenComplete((done, problem) -> hungUp.complete(null));
+              return nothing;
+            })
+        .buffer(1, OverflowStrategy.backpressure())
+        .mapAsync(
+            1,
+            request ->
+                CompletableFuture.completedFuture(request)
+                    .thenComposeAsync(unused -> route(request, over), handlers)
+                    .exceptionally(WebServer::refusal)
+                    .thenApply(Responses::protect))
+        .map(
+            response -> {
+              if (response.entity().isChunked() && streaming.add(hungUp)) {
+                hungUp.thenRun(() -> streaming.remove(hungUp));
+              }
+              return response;
+            });
   }
 
-  private HttpResponse answer(HttpRequest request) {
-    try {
-      return route(request);
-    } catch (Refusal refusal) {
+  private static HttpResponse refusal(Throwable problem) {
+    if (problem instanceof CompletionException && problem.getCause() != null) {
+      return refusal(problem.getCause());
+    } else if (problem instanceof Refusal refusal) {
       return Responses.error(refusal.status, refusal.getMessage());
-    } catch (BadInputException | IllegalUriException problem) {
+    } else if (problem instanceof BadInputException || problem instanceof IllegalUriException) {
       return Responses.error(StatusCodes.BAD_REQUEST.intValue(), problem.getMessage());
-    } catch (FailureException problem) {
+    } else if (problem instanceof FailureException) {
       return Responses.error(StatusCodes.CONFLICT.intValue(), problem.getMessage());
-    } catch (RuntimeException bug) {
-      LOG.error("A request failed", bug);
-      return Responses.error(
-          StatusCodes.INTERNAL_SERVER_ERROR.intValue(),
-          "the request failed; see the station's log");
     }
+    LOG.error("A request failed", problem);
+    return Responses.error(
+        StatusCodes.INTERNAL_SERVER_ERROR.intValue(), "the request failed; see the station's log");
   }
 
-  private HttpResponse route(HttpRequest request) {
+  private CompletableFuture<HttpResponse> route(HttpRequest request, CompletableFuture<Void> over) {
     // Read first, since a client that is still sending may never see its refusal.
     byte[] body = body(request);
     guard.requireOwnSite(request);
@@ -136,7 +182,7 @@ public final class WebServer implements AutoCloseable {
     Optional<HttpResponse> page =
         request.method().equals(HttpMethods.GET) ? Assets.find(path) : Optional.empty();
     if (page.isPresent()) {
-      return page.get();
+      return CompletableFuture.completedFuture(page.get());
     }
     if (!path.equals(Api.HEALTH)) {
       guard.requireToken(request);
@@ -147,7 +193,7 @@ public final class WebServer implements AutoCloseable {
           StatusCodes.SERVICE_UNAVAILABLE,
           "the station is starting, or waiting for its workers to join");
     }
-    return ready.answer(request, body);
+    return ready.answer(request, body, over, handlers);
   }
 
   private byte[] body(HttpRequest request) {

@@ -9,15 +9,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.StringSubstitutor;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
+import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.Value;
 import org.rollcall.state.Cost;
 import org.rollcall.wording.Figures;
 
@@ -25,45 +32,114 @@ import org.rollcall.wording.Figures;
 public final class HtmlReport {
   private static final int MAX_ROWS = 500;
   private static final int CHART_POINTS = 300;
-  private static final int CHART_WIDTH = 380;
+  private static final int CHART_WIDTH = 300;
   private static final int CHART_HEIGHT = 110;
+
+  private static final int MAX_SETTING_LETTERS = 600;
+  private static final Set<Setting.Topic> TOPICS =
+      Set.of(Setting.Topic.FIELD, Setting.Topic.TROUBLE);
+
+  /** For the settings whose keys would not do for someone who has never run Rollcall. */
+  private static final Map<Setting, String> LABELS =
+      Map.of(
+          Setting.RANDOM,
+          "Sensors at random",
+          Setting.BASE,
+          "Station at",
+          Setting.BASE_ID,
+          "Station",
+          Setting.DEAD,
+          "Dead at the start",
+          Setting.DEAD_COUNT,
+          "Dead at random",
+          Setting.FAULT,
+          "Timed faults",
+          Setting.BATTERY,
+          "Battery (J)");
 
   private HtmlReport() {}
 
-  public static String of(Report report, CostCurve curve, Roster roster, Field field) {
+  /** A {@code live} cluster's field may have been changed by hand since its scenario set it up. */
+  public static String of(
+      Report report, CostCurve curve, Deployment deployment, Scenario scenario, boolean live) {
+    Roster roster = deployment.roster();
+    Field field = deployment.field();
     List<CostCurve.Step> steps = curve.thinned(CHART_POINTS);
     Double range = report.rangeMetres();
     Map<String, String> parts =
         Map.of(
-            "headline", escape(TextReport.headline(report)),
+            "headline",
+            escape(TextReport.headline(report)),
             "method",
-                escape(
-                    "Algorithm "
-                        + report.algorithm()
-                        + ", seed "
-                        + report.seed()
-                        + ", "
-                        + (range == null
-                            ? "measured links"
-                            : "range " + Figures.brief(range) + " m")
-                        + ". Referee: "
-                        + TextReport.verdict(report)
-                        + "."),
-            "figures", figures(report),
-            "map", new SvgMap(roster, field).draw(report),
+            escape(
+                "Algorithm "
+                    + report.algorithm()
+                    + ", seed "
+                    + report.seed()
+                    + ", "
+                    + (range == null ? "measured links" : "range " + Figures.brief(range) + " m")
+                    + ". Referee: "
+                    + TextReport.verdict(report)
+                    + "."),
+            "figures",
+            figures(report),
+            "scenario",
+            settings(scenario)
+                + (live
+                    ? row("Live cluster", "Sensors may also have been killed or revived by hand.")
+                    : ""),
+            "map",
+            Stream.of(SvgMap.Size.values())
+                .map(size -> new SvgMap(roster, field, size).draw(report))
+                .collect(Collectors.joining()),
             "charts",
-                chart(
-                        "Sensors found",
-                        steps,
-                        CostCurve.Step::found,
-                        found -> Long.toString(Math.round(found)))
-                    + chart("Radio energy", steps, CostCurve.Step::joules, Figures::joules),
-            "silent", table(report, roster, field));
+            chart(
+                    "Sensors found",
+                    steps,
+                    CostCurve.Step::found,
+                    found -> Long.toString(Math.round(found)))
+                + chart("Radio energy", steps, CostCurve.Step::joules, Figures::joules),
+            "silent",
+            table(report, roster, field));
     return new StringSubstitutor(parts).setDisableSubstitutionInValues(true).replace(template());
   }
 
   static String escape(String text) {
     return StringEscapeUtils.escapeHtml4(Figures.printable(text));
+  }
+
+  /**
+   * The field and its troubles as they were asked for. A file goes by its name, without its folder.
+   */
+  private static String settings(Scenario scenario) {
+    var rows = new StringBuilder();
+    for (Setting setting : Setting.values()) {
+      List<String> texts =
+          scenario
+              .file(setting)
+              .map(file -> List.of(String.valueOf(file.getFileName())))
+              .orElseGet(() -> scenario.all(setting).stream().map(Value::text).toList());
+      String label =
+          LABELS.getOrDefault(setting, StringUtils.capitalize(setting.key().replace('-', ' ')));
+      if (texts.isEmpty() && (setting == Setting.LOSS || setting == Setting.FAULT)) {
+        rows.append(row(label, "none"));
+      } else if (!texts.isEmpty()
+          && TOPICS.contains(setting.topic())
+          && setting != Setting.SEED
+          && setting != Setting.RANGE) {
+        rows.append(
+            row(
+                label,
+                StringUtils.abbreviate(
+                    String.join(setting == Setting.FAULT ? "; " : ", ", texts),
+                    MAX_SETTING_LETTERS)));
+      }
+    }
+    return rows.toString();
+  }
+
+  private static String row(String label, String text) {
+    return "<dt>" + label + "<dd>" + escape(text) + "\n";
   }
 
   private static String figures(Report report) {
@@ -114,10 +190,10 @@ public final class HtmlReport {
             .collect(Collectors.joining(" "));
     return """
         <figure><figcaption>%1$s</figcaption>
-        <svg class="chart" viewBox="-62 -10 452 142" role="img" aria-label="%1$s by round">
-        <path class="axis" d="M0 0H380M0 110H380"/><polyline points="%2$s"/>
+        <svg class="chart" viewBox="-62 -10 372 142" role="img" aria-label="%1$s by round">
+        <path class="axis" d="M0 0H300M0 110H300"/><polyline points="%2$s"/>
         <g text-anchor="end"><text x="-6" y="4">%3$s</text><text x="-6" y="114">0</text>
-        <text x="380" y="127">round %4$s</text></g></svg></figure>
+        <text x="300" y="127">round %4$s</text></g></svg></figure>
         """
         .formatted(title, points, label.apply(top), whole(rounds));
   }

@@ -1,9 +1,13 @@
 package org.rollcall.output.report;
 
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.field.Field;
 import org.rollcall.field.Positions;
@@ -12,12 +16,32 @@ import org.rollcall.wording.Figures;
 
 /** The surveyed field as SVG. Marks that would overlap are drawn once, which bounds its size. */
 final class SvgMap {
-  private static final int WIDTH = 900;
-  private static final int MAX_HEIGHT = 700;
-  private static final int MARGIN = 30;
+  /**
+   * A page holds both and shows one, since the wide map's marks and letters would shrink to dust on
+   * a phone.
+   */
+  enum Size {
+    WIDE(900, 700),
+    NARROW(360, 520);
+
+    final int width;
+    final int maxHeight;
+
+    Size(int width, int maxHeight) {
+      this.width = width;
+      this.maxHeight = maxHeight;
+    }
+  }
+
+  private static final int MARGIN = 24;
+  private static final int LETTER_WIDTH = 7;
+  private static final int LINE_HEIGHT = 12;
   private static final int SCALE_BAR_HEIGHT = 20;
 
-  /** Links and large marks are drawn up to this many sensors, and IDs up to this many of them. */
+  /**
+   * Links and large marks are drawn up to this many sensors on the wide map, and IDs up to this
+   * many of them.
+   */
   private static final int SMALL_FIELD = 1000;
 
   private static final int MAX_LINKS = 8000;
@@ -27,29 +51,34 @@ final class SvgMap {
   private final Field field;
   private final Positions.Box box;
   private final double unitsPerMetre;
+  private final Size size;
   private final boolean small;
+  private final List<Rectangle2D> labels = new ArrayList<>();
   private final StringBuilder svg = new StringBuilder();
 
-  SvgMap(Roster roster, Field field) {
+  SvgMap(Roster roster, Field field, Size size) {
+    this.size = size;
     this.roster = roster;
     this.field = field;
     box = field.positions().bounds();
     double metresPerUnit =
-        Math.max(box.width() / (WIDTH - 2 * MARGIN), box.depth() / (MAX_HEIGHT - 2 * MARGIN));
+        Math.max(
+            box.width() / (size.width - 2 * MARGIN), box.depth() / (size.maxHeight - 2 * MARGIN));
     unitsPerMetre = metresPerUnit == 0 ? 1 : 1 / metresPerUnit;
-    small = field.sensors() <= SMALL_FIELD;
+    small =
+        field.sensors()
+            <= SMALL_FIELD * size.width * size.width / (Size.WIDE.width * Size.WIDE.width);
   }
 
   String draw(Report report) {
     long height = Math.round(box.depth() * unitsPerMetre) + 2 * MARGIN + SCALE_BAR_HEIGHT;
     svg.append(
-        "<svg class=\"map "
-            + (small ? "small" : "large")
-            + "\" viewBox=\"0 0 "
-            + WIDTH
-            + " "
-            + height);
-    svg.append("\" role=\"img\" aria-label=\"Map of the field\">\n");
+        "<svg class=\"map %s %s\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"Map of the field\">\n"
+            .formatted(
+                size.name().toLowerCase(Locale.ROOT),
+                small ? "small" : "large",
+                size.width,
+                height));
     links();
     BitSet silent = nodes(report.silent());
     var answered = new BitSet();
@@ -63,11 +92,12 @@ final class SvgMap {
         small ? "m-6-6l12 12m0-12l-12 12" : "m-3-3l6 6m0-6l-6 6",
         4);
     path("station", "M" + at(Field.STATION) + "m0-9l9 9l-9 9l-9-9z");
-    if (field.sensors() <= MAX_LABELS) {
-      answered.stream().forEach(node -> label("", node));
-    }
     if (silent.cardinality() <= MAX_LABELS) {
-      silent.stream().forEach(node -> label("silent", node));
+      Stream.of(report.likelyDead(), report.shadowed())
+          .forEach(ids -> nodes(ids).stream().forEach(node -> label("silent", node)));
+    }
+    if (small && field.sensors() <= MAX_LABELS) {
+      answered.stream().forEach(node -> label("", node));
     }
     scaleBar(height - 10);
     return svg.append("</svg>").toString();
@@ -96,7 +126,7 @@ final class SvgMap {
     nodes.stream()
         .forEach(
             node -> {
-              int cell = y(node) / cellUnits * WIDTH + x(node) / cellUnits;
+              int cell = y(node) / cellUnits * size.width + x(node) / cellUnits;
               if (!taken.get(cell)) {
                 taken.set(cell);
                 steps.append('M').append(at(node)).append(shape);
@@ -105,13 +135,21 @@ final class SvgMap {
     path(style, steps.toString());
   }
 
+  /** Leaves out a label that would run into an earlier one, and keeps it off the edges. */
   private void label(String style, int node) {
-    svg.append("<text class=\"" + style + "\" x=\"" + x(node) + "\" y=\"" + (y(node) - 10) + "\">");
-    svg.append(HtmlReport.escape(roster.id(field.numberAt()[node]))).append("</text>\n");
+    String id = roster.id(field.numberAt()[node]);
+    int half = Math.min(size.width, id.length() * LETTER_WIDTH) / 2;
+    int x = Math.max(half, Math.min(size.width - half, x(node)));
+    var place = new Rectangle2D.Float(x - half, y(node), 2 * half, LINE_HEIGHT);
+    if (labels.stream().noneMatch(place::intersects)) {
+      labels.add(place);
+      svg.append("<text class=\"" + style + "\" x=\"" + x + "\" y=\"" + (y(node) - 10) + "\">");
+      svg.append(HtmlReport.escape(id)).append("</text>\n");
+    }
   }
 
   private void scaleBar(long y) {
-    double metres = Math.pow(10, Math.floor(Math.log10(WIDTH / 4.0 / unitsPerMetre)));
+    double metres = Math.pow(10, Math.floor(Math.log10(size.width / 4.0 / unitsPerMetre)));
     long length = Math.round(metres * unitsPerMetre);
     path("scale", "M" + MARGIN + " " + (y - 5) + "v5h" + length + "v-5");
     svg.append(
@@ -140,7 +178,8 @@ final class SvgMap {
 
   private int x(int node) {
     return (int)
-        Math.round(WIDTH / 2.0 + (field.positions().x()[node] - box.centre().x()) * unitsPerMetre);
+        Math.round(
+            size.width / 2.0 + (field.positions().x()[node] - box.centre().x()) * unitsPerMetre);
   }
 
   private int y(int node) {

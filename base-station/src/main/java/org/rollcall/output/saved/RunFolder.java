@@ -133,7 +133,7 @@ public final class RunFolder implements AutoCloseable {
       writeResults(
           folder,
           report,
-          HtmlReport.of(report, curve, deployment.roster(), deployment.field()),
+          HtmlReport.of(report, curve, deployment, plan.scenario(), false),
           SilentCsv.of(report, deployment));
       IOException earlier = eventsFailure;
       if (earlier != null) {

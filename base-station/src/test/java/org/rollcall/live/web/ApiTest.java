@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.pekko.http.javadsl.settings.ServerSettings;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -122,7 +124,54 @@ class ApiTest {
             .isTrue();
       }
     }
-    assertThat(station.get("/api/events?after=0&follow=false").body()).startsWith("event: gap\n");
+    assertThat(station.get("/api/events?after=0&follow=false").body())
+        .containsPattern("\\Aid: (\\d+)\nevent: gap\ndata: .*\"missed\":\\1}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"close", "keep-alive"})
+  void aClientThatHangsUpIsLetGoWhileTheDiagnosisGoesOn(String connection) throws IOException {
+    JsonNode ticket = station.post("/api/diagnoses", "{\"paused\": true}").json();
+    String route = "GET /api/diagnoses/" + ticket.path("diagnosis");
+    try (Socket patient = station.open(route, "")) {
+      for (String request : List.of(route, "GET /api/events")) {
+        try (Socket leaving = station.open(request, "", "Connection: " + connection)) {
+          // To the station this is a hang-up, and the test can still see it close its own end.
+          leaving.shutdownOutput();
+          assertThat(Station.rest(leaving)).containsPattern("\\AHTTP/1.1 503|\r\n0\r\n\r\n\\z");
+        }
+      }
+      control("resume");
+      assertThat(Station.rest(patient)).startsWith("HTTP/1.1 200").contains("\"confirmed\"");
+    }
+  }
+
+  @Test
+  void aRequestMayWaitLongerThanAnyTimeout() {
+    ServerSettings settings = WebServer.serverSettings(ConfigFactory.load());
+    assertThat(settings.getTimeouts().idleTimeout().isFinite()).isFalse();
+    assertThat(settings.getTimeouts().requestTimeout().isFinite()).isFalse();
+  }
+
+  @Test
+  void shuttingDownEndsAStreamAfterItsLastEventAndAnswersWhoeverWaits() throws IOException {
+    var web = new WebServer(WebSettings.loopback(0));
+    web.serve(station.session);
+    JsonNode ticket = station.post("/api/diagnoses", "{\"paused\": true}").json();
+    try (web;
+        Socket waiting =
+            Station.openAt(web.url(), "GET /api/diagnoses/" + ticket.path("diagnosis"), "");
+        Socket stream =
+            Station.openAt(web.url(), "GET /api/events", "", "Connection: keep-alive")) {
+      assertThat(stream.getInputStream().read()).isEqualTo('H');
+      station.post("/api/kill", "{\"ids\": [7]}").json();
+      web.close();
+      assertThat(Station.rest(stream)).contains("event: fault").endsWith("\r\n0\r\n\r\n");
+      assertThat(Station.rest(waiting)).startsWith("HTTP/1.1 503").contains("stopping");
+    } finally {
+      control("resume");
+      report(ticket);
+    }
   }
 
   @ParameterizedTest

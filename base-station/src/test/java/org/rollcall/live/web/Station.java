@@ -56,18 +56,30 @@ public final class Station implements AutoCloseable {
    */
   Answer send(String request, String body, String... headers) throws IOException {
     try (Socket socket = open(request, body, headers)) {
-      String[] parts =
-          new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-              .split("\r\n\r\n", 2);
+      String[] parts = rest(socket).split("\r\n\r\n", 2);
       return new Answer(Integer.parseInt(parts[0].split(" ")[1]), parts[0], parts[1]);
     }
   }
 
   /** Sends a request, and reads nothing. */
   Socket open(String request, String body, String... headers) throws IOException {
-    URI uri = URI.create(url());
-    var lines = new ArrayList<>(List.of(request + " HTTP/1.1", "Connection: close"));
+    return openAt(url(), request, body, headers);
+  }
+
+  /** All that comes until the station closes the connection. */
+  static String rest(Socket socket) throws IOException {
+    socket.setSoTimeout(60_000);
+    return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+  }
+
+  static Socket openAt(String url, String request, String body, String... headers)
+      throws IOException {
+    URI uri = URI.create(url);
+    var lines = new ArrayList<>(List.of(request + " HTTP/1.1"));
     lines.addAll(List.of(headers));
+    if (lines.stream().noneMatch(line -> line.startsWith("Connection:"))) {
+      lines.add("Connection: close");
+    }
     if (lines.stream().noneMatch(line -> line.startsWith("Host:"))) {
       lines.add("Host: " + uri.getAuthority());
     }
