@@ -74,6 +74,7 @@ class LiveCommandsTest {
           station --random 9 --http 0.0.0.0                | needs TLS and a token
           station --random 9 --bind 0.0.0.0                | needs TLS
           station --random 9 --bind 0.0.0.0 --insecure     | advertise
+          worker --join 0.0.0.0                            | is only for --bind
           worker --join my_station:7355                    | underscore
           """)
   void unsafeOrMalformedAddressesAreRefusedBeforeAnythingListens(String line, String cause) {

@@ -1,6 +1,5 @@
 package org.rollcall.cluster;
 
-import com.typesafe.config.Config;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -13,15 +12,6 @@ record Deadline(long nanoTime) {
 
   static Deadline after(Duration patience) {
     return new Deadline(System.nanoTime() + patience.toNanos());
-  }
-
-  static Deadline toJoin(Config config) {
-    return after(config.getDuration("rollcall.cluster.join-timeout"));
-  }
-
-  /** Leaves a step the time it needs when the steps before it have used nearly all. */
-  Deadline orAtLeast(Duration patience) {
-    return remainingNanos() > patience.toNanos() ? this : after(patience);
   }
 
   /** Waits for the future, and says whether it succeeded in time. */

@@ -53,6 +53,11 @@ public record Endpoint(String host, int port) {
     return !addresses.isEmpty() && addresses.stream().allMatch(InetAddress::isLoopbackAddress);
   }
 
+  /** Whether the host is 0.0.0.0 or ::, at which one can listen but not be reached. */
+  boolean isWildcard() {
+    return host.matches("0(\\.0){0,3}|[0:]*:[0:]*");
+  }
+
   /** The host's IP addresses, none if the name is unknown. */
   List<InetAddress> resolve() {
     try {

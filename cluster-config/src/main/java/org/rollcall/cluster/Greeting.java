@@ -35,8 +35,7 @@ final class Greeting {
   }
 
   /** Gives the station's own spelling of its address, if it answers and has this version. */
-  static Address exchange(Node worker, Endpoint station, boolean tls, Deadline toJoin) {
-    Deadline deadline = toJoin.orAtLeast(PATIENCE);
+  static Address exchange(Node worker, Endpoint station, boolean mayLackTls, Deadline deadline) {
     do {
       for (Endpoint spelling : spellings(station)) {
         var address = new Address("pekko", Node.SYSTEM_NAME, spelling.uriHost(), spelling.port());
@@ -46,7 +45,7 @@ final class Greeting {
           return address;
         }
       }
-      if (!tls) {
+      if (mayLackTls) {
         Preflight.requireNoTls(station);
       }
     } while (deadline.pauseBeforeRetry());

@@ -31,8 +31,13 @@ public final class Node implements AutoCloseable {
   /** Stopping a million actors takes longer, and goes on in the background. */
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(2);
 
-  /** A station may have a large field to read before it spawns what its workers ask for. */
-  private static final Duration SPAWN_PATIENCE = Duration.ofMinutes(2);
+  /**
+   * For what is known to be under way, and is only slow: a busy machine, or a large field to read.
+   */
+  private static final Duration LONG_PATIENCE = Duration.ofMinutes(10);
+
+  /** The station has answered by then, and has only to agree with its other workers. */
+  private static final Duration ADMISSION_PATIENCE = Duration.ofMinutes(2);
 
   static {
     // Left to Pekko's threads, which race to do it, this prints a warning about replayed calls.
@@ -66,10 +71,10 @@ public final class Node implements AutoCloseable {
 
   static Node lead(NodeSettings settings, Config overrides) {
     Config config = NodeConfig.clustered(settings, STATION_ROLE, overrides);
-    Deadline deadline = Deadline.toJoin(config);
+
     Preflight.listen(settings);
     var node = new Node(config);
-    node.enter(() -> node.system.address(), deadline);
+    node.enter(() -> node.system.address());
     Greeting.serve(node);
     return node;
   }
@@ -81,15 +86,34 @@ public final class Node implements AutoCloseable {
 
   static Node join(NodeSettings settings, Endpoint station, Config overrides) {
     Config config = NodeConfig.clustered(settings, WORKER_ROLE, overrides);
-    Deadline deadline = Deadline.toJoin(config);
-    Preflight.reach(station, settings, deadline);
+    Duration patience = NodeConfig.joinTimeout(config);
+    Preflight.reach(station, settings, Deadline.after(patience));
     var node = new Node(config);
-    boolean tls = settings.tlsDirectory() != null;
-    node.enter(() -> Greeting.exchange(node, station, tls, deadline), deadline);
+    boolean mayLackTls = settings.tlsDirectory() == null;
+    node.enter(() -> Greeting.exchange(node, station, mayLackTls, Deadline.after(patience)));
     return node;
   }
 
-  private void enter(Supplier<Address> findStation, Deadline deadline) {
+  /**
+   * Joins the station that started this JVM. It is known to be there, so a slow answer is waited
+   * for.
+   */
+  public static Node joinParent(Endpoint station) {
+    return joinParent(station, ConfigFactory.empty());
+  }
+
+  static Node joinParent(Endpoint station, Config overrides) {
+    var node = new Node(NodeConfig.clustered(NodeSettings.loopback(), WORKER_ROLE, overrides));
+    node.enter(() -> Greeting.exchange(node, station, false, Deadline.after(LONG_PATIENCE)));
+    return node;
+  }
+
+  /** How long a step of getting into a cluster may show no progress. */
+  public static Duration joinTimeout() {
+    return NodeConfig.joinTimeout(NodeConfig.clusterDefaults());
+  }
+
+  private void enter(Supplier<Address> findStation) {
     Runtime.getRuntime().addShutdownHook(closeOnExit);
     var up = new CompletableFuture<Void>();
     try {
@@ -98,7 +122,7 @@ public final class Node implements AutoCloseable {
       Departures.serve(this);
       spawn(Membership.create(found, up, this::stop), "rollcall-membership");
       Cluster.get(system).join(found);
-      if (!deadline.orAtLeast(Duration.ofSeconds(5)).await(up)) {
+      if (!Deadline.after(ADMISSION_PATIENCE).await(up)) {
         throw new FailureException(
             "the station at %s did not admit this node in time; see the station's log"
                 .formatted(found.hostPort()));
@@ -137,7 +161,7 @@ public final class Node implements AutoCloseable {
    */
   public <T> ActorRef<T> atStation(String name) {
     Address address = Objects.requireNonNullElse(station, system.address());
-    Deadline deadline = Deadline.after(SPAWN_PATIENCE);
+    Deadline deadline = Deadline.after(LONG_PATIENCE);
     do {
       Optional<ActorRef<T>> found = find(address, name);
       if (found.isPresent()) {

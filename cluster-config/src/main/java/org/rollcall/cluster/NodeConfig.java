@@ -3,6 +3,7 @@ package org.rollcall.cluster;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import org.rollcall.cluster.tls.MutualTls;
@@ -39,6 +40,14 @@ final class NodeConfig {
             .withFallback(ConfigFactory.parseMap(values))
             .withFallback(resource("cluster.conf"))
             .withFallback(resource("node.conf")));
+  }
+
+  static Config clusterDefaults() {
+    return ConfigFactory.defaultOverrides().withFallback(resource("cluster.conf"));
+  }
+
+  static Duration joinTimeout(Config config) {
+    return config.getDuration("rollcall.cluster.join-timeout");
   }
 
   private static Config resource(String name) {

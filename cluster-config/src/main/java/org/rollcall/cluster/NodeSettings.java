@@ -1,7 +1,6 @@
 package org.rollcall.cluster;
 
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 
@@ -15,14 +14,13 @@ import org.rollcall.error.BadInputException;
  */
 public record NodeSettings(
     Endpoint bind, Endpoint advertised, @Nullable Path tlsDirectory, boolean insecure) {
-  private static final Pattern WILDCARD = Pattern.compile("0\\.0\\.0\\.0|[0:]*:[0:]*");
 
   public NodeSettings {
     if (tlsDirectory == null && !insecure) {
       requireLoopback(bind);
       requireLoopback(advertised);
     }
-    if (WILDCARD.matcher(advertised.host()).matches()) {
+    if (advertised.isWildcard()) {
       throw new BadInputException(
           "other nodes cannot connect to %s; advertise the name or address by which they reach this host"
               .formatted(advertised));
@@ -40,9 +38,18 @@ public record NodeSettings(
     return new NodeSettings(anyPort, anyPort, null, false);
   }
 
-  /** Refuses a station that this node could only talk to unprotected and without leave to. */
-  void requireSafe(Endpoint station) {
-    if (tlsDirectory == null && !insecure) {
+  /** Refuses a station that no worker could join, or only unprotected and without leave to. */
+  public static void requireJoinable(Endpoint station, boolean mayLeaveLoopback) {
+    if (station.isWildcard()) {
+      throw new BadInputException(
+          "cannot join "
+              + station
+              + ", which stands for all of a host's addresses and is only for --bind; join the name or address that the station advertises");
+    }
+    if (station.port() == 0) {
+      throw new BadInputException("cannot join " + station + "; give the station's real port");
+    }
+    if (!mayLeaveLoopback) {
       requireLoopback(station);
     }
   }

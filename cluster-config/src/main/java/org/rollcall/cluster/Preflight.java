@@ -11,7 +11,6 @@ import java.security.cert.CertificateException;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.rollcall.cluster.tls.Credentials;
-import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.Reason;
 
@@ -31,9 +30,7 @@ final class Preflight {
       Credentials.sslContext(tlsDirectory);
     }
     Endpoint bind = settings.bind();
-    if (bind.resolve().isEmpty()) {
-      throw new BadInputException("cannot listen on " + bind + ": unknown host; check the name");
-    }
+
     try (var socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(bind.host(), bind.port()));
     } catch (IOException refused) {
@@ -46,10 +43,7 @@ final class Preflight {
 
   /** Waits until the station takes connections, and checks that both sides agree about TLS. */
   static void reach(Endpoint station, NodeSettings settings, Deadline deadline) {
-    if (station.port() == 0) {
-      throw new BadInputException("cannot join " + station + "; give the station's real port");
-    }
-    settings.requireSafe(station);
+    NodeSettings.requireJoinable(station, settings.tlsDirectory() != null || settings.insecure());
     listen(settings);
     Path tlsDirectory = settings.tlsDirectory();
     while (true) {

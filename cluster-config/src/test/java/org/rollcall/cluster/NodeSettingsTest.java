@@ -21,7 +21,7 @@ class NodeSettingsTest {
         .hasMessageContainingAll("0.0.0.0:7355", "rollcall certs", "--insecure");
     assertThatThrownBy(() -> new NodeSettings(LOOPBACK, OUTSIDE, null, false))
         .hasMessageContaining("192.0.2.1:7355 is not a loopback address");
-    assertThatThrownBy(() -> NodeSettings.loopback().requireSafe(OUTSIDE))
+    assertThatThrownBy(() -> NodeSettings.requireJoinable(OUTSIDE, false))
         .hasMessageContaining("192.0.2.1:7355 is not a loopback address");
 
     assertThatNoException().isThrownBy(() -> new NodeSettings(EVERYWHERE, OUTSIDE, null, true));
@@ -31,10 +31,12 @@ class NodeSettingsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"0.0.0.0:7355", "[::]:7355"})
-  void aWildcardCannotBeAdvertised(String text) {
+  void aWildcardCannotBeAdvertisedOrJoined(String text) {
     var wildcard = Endpoint.parse(text);
     assertThatThrownBy(() -> new NodeSettings(wildcard, wildcard, null, true))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("advertise the name or address");
+    assertThatThrownBy(() -> NodeSettings.requireJoinable(wildcard, true))
+        .hasMessageContaining("is only for --bind");
   }
 }

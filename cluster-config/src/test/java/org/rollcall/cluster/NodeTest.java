@@ -97,6 +97,22 @@ class NodeTest {
   }
 
   @Test
+  void aStationsOwnWorkerOutwaitsTheJoinTimeout() throws IOException {
+    var address = new Endpoint("127.0.0.1", TestCluster.freePort());
+    var joining = CompletableFuture.supplyAsync(() -> cluster.joinParent(address, IMPATIENT));
+    // Takes the connection and says nothing, as a station does that gets no processor.
+    try (var mute = new ServerSocket(address.port(), 1, InetAddress.getLoopbackAddress());
+        var unanswered = mute.accept()) {
+      assertThatThrownBy(() -> cluster.join(loopback(), address, IMPATIENT))
+          .isInstanceOf(FailureException.class);
+    }
+    cluster.lead(new NodeSettings(address, address, null, false));
+
+    Node worker = joining.join();
+    assertAnswers(worker, worker.atStation("echo"));
+  }
+
+  @Test
   void aWorkerThatAdvertisesTheWrongPortIsToldSo() throws IOException {
     Node station = cluster.lead(loopback());
     var bind = new Endpoint("127.0.0.1", TestCluster.freePort());

@@ -66,6 +66,12 @@ final class TestCluster implements AfterEachCallback {
     return worker;
   }
 
+  Node joinParent(Endpoint station, String... config) {
+    Node worker = Node.joinParent(station, parse(config));
+    nodes.add(worker);
+    return worker;
+  }
+
   private static Config parse(String... config) {
     return ConfigFactory.parseString(String.join("\n", config));
   }

@@ -21,6 +21,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.ECPublicKey;
+import java.time.Duration;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -56,6 +59,21 @@ class TlsTest {
       assertThat(permissions(keys.resolve(name))).isEqualTo("rw-------");
     }
     assertThat(Credentials.token(keys)).isNotEqualTo(Credentials.token(foreignKeys));
+  }
+
+  @Test
+  void bothCertificatesAreP256AndShortEnoughForApplesClients() throws Exception {
+    for (String name : List.of("ca.crt", "node.crt")) {
+      try (var pem = Files.newInputStream(keys.resolve(name))) {
+        var made =
+            (X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(pem);
+        assertThat(
+                Duration.between(made.getNotBefore().toInstant(), made.getNotAfter().toInstant()))
+            .isBetween(Duration.ofDays(800), Duration.ofDays(824));
+        assertThat(((ECPublicKey) made.getPublicKey()).getParams().getOrder().bitLength())
+            .isEqualTo(256);
+      }
+    }
   }
 
   @Test

@@ -97,12 +97,12 @@ class DeploymentFilesIT {
   }
 
   @Test
-  void theSystemdUnitsFormACluster() throws IOException {
+  void theSystemdUnitsFormAClusterThoughTheNameResolvesLate() throws IOException {
     var file = new Properties();
     try (BufferedReader text = Files.newBufferedReader(DEPLOY.resolve("systemd/rollcall.env"))) {
       file.load(text);
     }
-    try (var hosts = new Hosts(folder, file.getProperty("STATION"))) {
+    try (var hosts = new Hosts(folder, "other")) {
       Map<String, String> variables =
           Map.of(
               "STATION",
@@ -112,8 +112,42 @@ class DeploymentFilesIT {
               "HTTP",
               hosts.station);
       Running station = hosts.start(execStart("systemd/rollcall-station.service", variables));
-      hosts.start(execStart("systemd/rollcall-worker@.service", variables));
+      Running worker = hosts.start(execStart("systemd/rollcall-worker@.service", variables));
+      station.awaitLine("does not resolve yet");
+      worker.awaitLine("does not resolve yet");
+      hosts.name(hosts.station, file.getProperty("STATION"));
       assertFindsAKilledSensor(hosts, station, 1);
+    }
+  }
+
+  @Test
+  void systemdFindsNothingWrongWithTheUnits() throws IOException {
+    Path analyze = Path.of("/usr/bin/systemd-analyze");
+    assumeTrue(Files.isExecutable(analyze), "systemd is not installed");
+    for (String unit : List.of("rollcall-station.service", "rollcall-worker@.service")) {
+      // It checks that the command exists, so that is the one thing changed.
+      String text =
+          Files.readString(DEPLOY.resolve("systemd/" + unit))
+              .replace("=/opt/rollcall/bin/rollcall", "=\"" + Launcher.checkout().script() + "\"");
+      Path copy = Files.writeString(folder.resolve(unit), text);
+      assertThat(Launcher.of(analyze).run("verify", copy.toString()).succeeded().err())
+          .doesNotContain("rollcall");
+    }
+  }
+
+  @Test
+  void aNameThatNeverResolvesIsAFailureThatSystemdRetriesAndOneOnLoopbackIsExplained()
+      throws IOException {
+    try (var hosts = new Hosts(folder, "station")) {
+      hosts.name("127.0.1.1", "debian");
+      Launcher impatient = hosts.rollcall.withJavaOptions("-Drollcall.cluster.join-timeout=1ms");
+      Finished unknown = impatient.run("station", "--random", "9", "--bind", "misspelt");
+      Finished local = impatient.run("worker", "--join", "debian:0");
+
+      assertThat(unknown.status()).isEqualTo(1);
+      assertThat(unknown.err()).contains("rollcall: the name misspelt does not resolve;");
+      assertThat(local.err())
+          .contains("debian resolves to 127.0.1.1, a loopback address", "/etc/hosts");
     }
   }
 

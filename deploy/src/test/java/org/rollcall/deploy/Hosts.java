@@ -3,6 +3,7 @@ package org.rollcall.deploy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,11 +27,12 @@ final class Hosts implements AutoCloseable {
   final String station = newAddress();
   final Launcher rollcall;
 
+  private final Path names;
   private final List<Running> started = new ArrayList<>();
 
   /** Works in a folder, with keys in {@code keys} and the station known by a name. */
   Hosts(Path folder, String stationName) throws IOException {
-    Path names =
+    names =
         Files.writeString(
             folder.resolve("hosts"), station + " " + stationName + "\n127.0.0.1 localhost\n");
     rollcall =
@@ -40,6 +42,11 @@ final class Hosts implements AutoCloseable {
             .withQuickJit()
             .withJavaOptions("-Djdk.net.hosts.file=" + names);
     CredentialsWriter.write(folder.resolve("keys"), List.of(), false);
+  }
+
+  /** Makes a further name known, to the JVMs that are running too. */
+  void name(String address, String name) throws IOException {
+    Files.writeString(names, address + " " + name + "\n", StandardOpenOption.APPEND);
   }
 
   static String newAddress() {

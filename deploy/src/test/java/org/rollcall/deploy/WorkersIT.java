@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +80,28 @@ class WorkersIT {
       assertThat(result(finished)).isEqualTo(undisturbed);
       assertThat(finished.err()).containsOnlyOnce("is lost");
       assertThat(finished.json().at("/run/members")).hasSize(3);
+    }
+  }
+
+  @Test
+  void aWorkerThatNeverGetsToRunIsNamed() {
+    Launcher impatient = ROLLCALL.withJavaOptions("-Drollcall.cluster.join-timeout=1s");
+    try (Running run = impatient.start("diagnose", "--random", "9", "--workers", "1")) {
+      run.awaitLine("Field of");
+      ProcessHandle worker =
+          Stream.generate(
+                  () ->
+                      run.handle()
+                          .children()
+                          .filter(child -> child.info().command().orElse("").endsWith("/java"))
+                          .findAny())
+              .flatMap(Optional::stream)
+              .findFirst()
+              .orElseThrow();
+      Running.signal(worker, "STOP");
+      assertThat(run.awaitExit().err())
+          .contains("worker 1, process " + worker.pid() + ", has not run at all");
+      assertThat(worker.isAlive()).isFalse();
     }
   }
 

@@ -2,6 +2,8 @@ package org.rollcall.cli.serve;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.cluster.Endpoint;
@@ -40,7 +42,12 @@ public final class CertsCommand implements Runnable {
     CredentialsWriter.write(
         directory, hosts.stream().map(host -> new Endpoint(host, 0).host()).toList(), force);
     PrintWriter out = spec.commandLine().getOut();
-    out.println("Wrote ca.crt, node.crt, node.key and token to " + directory + ".");
+    out.println(
+        "Wrote ca.crt, node.crt, node.key and token to "
+            + directory
+            + ". They expire on "
+            + LocalDate.now(ZoneOffset.UTC).plusDays(CredentialsWriter.VALID_DAYS - 1)
+            + ".");
     out.println(
         "Copy the folder to each host, keep it secret, and give it to every node with --tls.");
   }

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
+import org.rollcall.cluster.Names;
 import org.rollcall.cluster.NodeSettings;
 import picocli.CommandLine.Option;
 
@@ -36,10 +37,27 @@ final class NodeOptions {
   @Option(names = "--insecure", description = "Allow addresses beyond loopback without --tls.")
   private boolean insecure;
 
-  NodeSettings settings(Supplier<String> defaultHost, int defaultPort) {
-    Endpoint bound = endpoint(bind == null ? defaultHost.get() : bind, defaultPort);
-    return new NodeSettings(
-        bound, advertise == null ? bound : endpoint(advertise, bound.port()), tls, insecure);
+  NodeSettings forStation() {
+    return settings(() -> "127.0.0.1", STATION_PORT);
+  }
+
+  NodeSettings forWorker(Endpoint station) {
+    NodeSettings.requireJoinable(Names.await(station), mayLeaveLoopback());
+    return settings(() -> Names.ownAddressTowards(station), 0);
+  }
+
+  private NodeSettings settings(Supplier<String> defaultHost, int defaultPort) {
+    Endpoint bound = Names.await(endpoint(bind == null ? defaultHost.get() : bind, defaultPort));
+    Endpoint advertised = advertise == null ? bound : endpoint(advertise, bound.port());
+    // Only the other nodes need know the advertised name, unless it must prove to be loopback.
+    if (!mayLeaveLoopback() && !advertised.host().equals(bound.host())) {
+      Names.await(advertised);
+    }
+    return new NodeSettings(bound, advertised, tls, insecure);
+  }
+
+  private boolean mayLeaveLoopback() {
+    return tls != null || insecure;
   }
 
   /** Reads an address whose port may be left out. */

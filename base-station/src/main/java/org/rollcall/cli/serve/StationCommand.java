@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.cli.options.LogOptions;
+import org.rollcall.cluster.Names;
 import org.rollcall.cluster.Node;
 import org.rollcall.cluster.NodeSettings;
 import org.rollcall.diagnosis.experiment.Experiment;
@@ -56,13 +57,16 @@ public final class StationCommand implements Runnable {
   @Override
   public void run() {
     log.apply();
-    NodeSettings settings = node.settings(() -> "127.0.0.1", NodeOptions.STATION_PORT);
+    NodeSettings settings = node.forStation();
     Path tls = settings.tlsDirectory();
     List<String> names =
         Stream.concat(httpHosts.stream(), Stream.of(settings.advertised().host())).toList();
     var web =
         new WebSettings(
-            NodeOptions.endpoint(http, LiveOptions.API_PORT), names, tls, settings.insecure());
+            Names.await(NodeOptions.endpoint(http, LiveOptions.API_PORT)),
+            names,
+            tls,
+            settings.insecure());
     live.serve(
         () -> new WebServer(web), tls, plan -> lead(settings, plan), spec.commandLine().getOut());
   }

@@ -1,9 +1,5 @@
 package org.rollcall.cli.serve;
 
-import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cluster.Endpoint;
@@ -23,7 +19,6 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class WorkerCommand implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerCommand.class);
-  private static final String LOOPBACK = "127.0.0.1";
 
   @Option(
       names = "--join",
@@ -39,21 +34,10 @@ public final class WorkerCommand implements Runnable {
   public void run() {
     log.apply();
     Endpoint station = NodeOptions.endpoint(join, NodeOptions.STATION_PORT);
-    try (Node node = Node.join(options.settings(() -> addressTowards(station), 0), station)) {
+    try (Node node = Node.join(options.forWorker(station), station)) {
       Emulation.serve(node, 0, () -> Runtime.getRuntime().halt(Exit.FAILURE));
       node.whenStopped().toCompletableFuture().join();
       LOG.info("Out of the cluster at {}; stopping", station);
-    }
-  }
-
-  /** Connecting a datagram socket picks the route, and sends nothing. */
-  private static String addressTowards(Endpoint station) {
-    try (var socket = new DatagramSocket()) {
-      socket.connect(new InetSocketAddress(station.host(), NodeOptions.STATION_PORT));
-      InetAddress own = socket.getLocalAddress();
-      return own.isAnyLocalAddress() ? LOOPBACK : own.getHostAddress();
-    } catch (IOException noRoute) {
-      return LOOPBACK; // Joining fails next, and names the cause.
     }
   }
 }

@@ -164,6 +164,7 @@ public final class Experiment implements AutoCloseable {
 
   private void supervise(LocalWorkers processes) {
     closers.push(processes::close);
+    processes.watchStart(() -> !emulation.members().isEmpty(), emulation::fail);
     processes.onExit(
         number -> {
           if (emulation.members().isEmpty()) {

@@ -32,7 +32,10 @@ public final class CredentialsWriter {
       List.of(Credentials.AUTHORITY, Credentials.CERTIFICATE, Credentials.KEY, Credentials.TOKEN);
   private static final List<String> LOOPBACK_HOSTS = List.of("localhost", "127.0.0.1", "::1");
   private static final Pattern IP_ADDRESS = Pattern.compile("[\\d.]+|.*:.*");
-  private static final int VALID_DAYS = 3650;
+
+  /** Apple's clients refuse a certificate that lasts over 825 days. */
+  public static final int VALID_DAYS = 820;
+
   private static final int TOKEN_BYTES = 32;
 
   /** Guards nothing: the store lives for a second in a folder that only its owner can enter. */
@@ -110,6 +113,8 @@ public final class CredentialsWriter {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
     command.addAll(List.of("-J-XX:TieredStopAtLevel=1", "-genkeypair", "-keyalg", "EC"));
+    // Newer JDKs would choose P-384.
+    command.addAll(List.of("-groupname", "secp256r1"));
     // Valid from yesterday, for hosts whose clocks are behind.
     command.addAll(List.of("-startdate", "-1d", "-validity", String.valueOf(VALID_DAYS)));
     command.addAll(List.of("-keystore", store.toString(), "-storepass", STORE_PASSWORD));

@@ -2,12 +2,22 @@ package org.rollcall.worker.process;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
+import org.rollcall.cluster.Node;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.Reason;
 
 /** Worker JVMs on this machine. None outlives the station, however the station ends. */
 public final class LocalWorkers implements AutoCloseable {
@@ -28,7 +38,7 @@ public final class LocalWorkers implements AutoCloseable {
       }
     } catch (IOException problem) {
       close();
-      throw new FailureException("cannot start a worker JVM: " + problem.getMessage(), problem);
+      throw new FailureException("cannot start a worker JVM: " + Reason.of(problem), problem);
     }
   }
 
@@ -47,6 +57,43 @@ public final class LocalWorkers implements AutoCloseable {
                 }
               });
     }
+  }
+
+  /**
+   * Until the cluster is ready, waits for any worker that runs at all, and reports one that does
+   * not.
+   */
+  public void watchStart(BooleanSupplier ready, Consumer<FailureException> onStall) {
+    var watcher = new Thread(() -> stalled(ready).ifPresent(onStall), "watch-start");
+    watcher.setDaemon(true);
+    watcher.start();
+  }
+
+  /** Counts looks and not time, since this JVM may have been suspended along with the workers. */
+  private Optional<FailureException> stalled(BooleanSupplier ready) {
+    long patienceSeconds = Math.max(1, Node.joinTimeout().toSeconds());
+    Map<Process, Duration> used = new HashMap<>();
+    var idleSeconds = new int[processes.size()];
+    while (!closing && !ready.getAsBoolean()) {
+      for (int i = 0; i < processes.size(); i++) {
+        Process worker = processes.get(i);
+        boolean idle =
+            worker
+                .info()
+                .totalCpuDuration()
+                .filter(now -> now.equals(used.put(worker, now)))
+                .isPresent();
+        idleSeconds[i] = idle ? idleSeconds[i] + 1 : 0;
+        if (idleSeconds[i] >= patienceSeconds) {
+          return Optional.of(
+              new FailureException(
+                  "worker %d, process %d, has not run at all for %d s while starting; see whether it is suspended"
+                      .formatted(i + 1, worker.pid(), patienceSeconds)));
+        }
+      }
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+    }
+    return Optional.empty();
   }
 
   @Override

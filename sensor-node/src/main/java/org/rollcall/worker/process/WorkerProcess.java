@@ -7,7 +7,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.cluster.Node;
-import org.rollcall.cluster.NodeSettings;
 import org.rollcall.cluster.log.Logging;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
@@ -44,7 +43,7 @@ public final class WorkerProcess {
     leash.setDaemon(true);
     leash.start();
     try {
-      Node node = Node.join(NodeSettings.loopback(), Endpoint.parse(args[0]));
+      Node node = Node.joinParent(Endpoint.parse(args[0]));
       Emulation.serve(node, Integer.parseInt(args[1]), () -> Runtime.getRuntime().halt(1));
       node.whenStopped().toCompletableFuture().join();
     } catch (BadInputException | FailureException problem) {
