@@ -3,12 +3,20 @@ package org.rollcall;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.diagnosis.station.Brief;
+import org.rollcall.diagnosis.station.proof.Caution;
+import org.rollcall.input.scenario.Scenario;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -40,12 +48,47 @@ class ArchitectureTest {
   @Test
   void theStationCannotSeeTheTruth() {
     confine(
-        "org.rollcall.diagnosis.station",
+        "org.rollcall.diagnosis.station..",
         "org.rollcall.algorithm..",
         "org.rollcall.field",
         "org.rollcall.input.roster",
         "org.apache.pekko..",
         "scala..");
+  }
+
+  /** The station's packages cannot reach the truth, but a number could still be handed to them. */
+  private static final ArchRule NO_LEAK =
+      noClasses()
+          .that(
+              DescribedPredicate.<JavaClass>describe(
+                  "make what the station is told",
+                  type ->
+                      type.getConstructorCallsFromSelf().stream()
+                          .anyMatch(
+                              call ->
+                                  call.getTargetOwner().isEquivalentTo(Brief.class)
+                                      || call.getTargetOwner().isEquivalentTo(Caution.class))))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage("org.rollcall.state", "org.rollcall.radio..", "org.rollcall.worker..")
+          .orShould()
+          .dependOnClassesThat()
+          .belongToAnyOf(Plan.class)
+          .orShould()
+          .callMethod(Scenario.class, "loss");
+
+  private static final class Leak {
+    static Caution of(Scenario scenario) {
+      return new Caution(scenario.loss(), 32, 0, 0);
+    }
+  }
+
+  @Test
+  void whoeverBriefsTheStationCannotSeeTheTruthEither() {
+    NO_LEAK.check(CODE);
+    assertThat(Leak.of(Scenario.EMPTY).expectedLoss()).isZero();
+    assertThat(NO_LEAK.evaluate(new ClassFileImporter().importClasses(Leak.class)).hasViolation())
+        .isTrue();
   }
 
   @Test
@@ -76,7 +119,7 @@ class ArchitectureTest {
         .haveNameMatching("org.rollcall.protocol.(Reply|Attendance)")
         .orShould()
         .dependOnClassesThat()
-        .resideInAPackage("org.rollcall.diagnosis.station")
+        .resideInAPackage("org.rollcall.diagnosis.station..")
         .check(CODE);
     noClasses()
         .that()

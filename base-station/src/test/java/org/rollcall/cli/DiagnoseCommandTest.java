@@ -118,7 +118,7 @@ class DiagnoseCommandTest {
 
   @Test
   void anUnsettledRunExitsWithThree() {
-    Ran ran = run("diagnose --grid 2x1 --loss 0.9999 -q");
+    Ran ran = run("diagnose --grid 2x1 --loss 0.9999 --expected-loss 0.9999 -q");
     assertThat(ran.status()).isEqualTo(3);
     assertThat(ran.out()).startsWith("Unsettled, with 2 suspects");
   }
@@ -145,7 +145,9 @@ class DiagnoseCommandTest {
         folder.resolve("run/scenario.conf"), "dead = [b]\n", StandardOpenOption.APPEND);
     Ran ran = run("replay @run -q");
     assertThat(ran.status()).isEqualTo(1);
-    assertThat(ran.out()).contains("silent was [\"007\"] and is now [\"007\",\"b\"]");
+    assertThat(ran.out())
+        .contains("silent was [\"007\"] and is now [\"007\",\"b\"]")
+        .doesNotContain("earlier release");
   }
 
   @Test
@@ -197,7 +199,16 @@ class DiagnoseCommandTest {
   }
 
   @Test
-  void aRunSavedInFormatOneStillReplays() throws IOException {
-    assertThat(json("replay src/test/resources/saved-format-1").get("same").asBoolean()).isTrue();
+  void aCalmRunOfTheFirstReleaseReplaysAsTheSame() throws IOException {
+    for (String run : List.of("moving", "all-dead")) {
+      assertThat(json("replay src/test/resources/saved-format-1-" + run).get("differences"))
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void aLossyRunOfTheFirstReleaseRunsAndSaysWhyItDiffers() {
+    assertThat(run("replay src/test/resources/saved-format-1 -q").out())
+        .contains("Confirmed: 13 of 60", "An earlier release saved it");
   }
 }

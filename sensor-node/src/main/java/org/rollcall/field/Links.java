@@ -82,15 +82,14 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
     return Arrays.stream(neighbour, start[node], start[node + 1]);
   }
 
-  /** The lowest chance of delivery on any link. */
-  public double worstDelivery() {
-    double worst = 1;
-    if (delivery != null) {
-      for (float chance : delivery.outward()) {
-        worst = Math.min(worst, chance);
-      }
-    }
-    return worst;
+  /** The chance that a frame crosses a link to the neighbour. */
+  public double outward(int link) {
+    return delivery == null ? 1 : delivery.outward()[link];
+  }
+
+  /** The chance that a frame comes back over a link. */
+  public double inward(int link) {
+    return delivery == null ? 1 : delivery.inward()[link];
   }
 
   /** Each node's hops from the station over the nodes that work, or -1 if it cannot be reached. */

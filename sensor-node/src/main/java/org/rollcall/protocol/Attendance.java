@@ -5,14 +5,13 @@ import java.util.stream.IntStream;
 /**
  * Who answered a round, in the tested set or not: their count and the sum of their keyed
  * fingerprints. Two rounds of one diagnosis with equal attendance were answered by the same
- * sensors, but for a chance of 2^-39.
+ * sensors, but for a chance of 2^-32.
  */
 public record Attendance(int count, long fingerprint) {
-  static final int COUNT_BITS = 24;
-  static final int FINGERPRINT_BITS = 39;
+  static final int FINGERPRINT_BITS = 32;
 
   /** The most sensors that the count can hold. */
-  public static final int MAX_SENSORS = (1 << COUNT_BITS) - 1;
+  public static final int MAX_SENSORS = (1 << 24) - 1;
 
   private static final long MASK = (1L << FINGERPRINT_BITS) - 1;
 

@@ -22,7 +22,16 @@ public final class HeldReply {
 
   /** Adds the answer of a sensor that cannot tell whether it is meant. */
   public void addAbstention() {
-    merge(Reply.abstention(query));
+    addHead(Head.STALE);
+  }
+
+  /**
+   * Marks that a sensor's first frame of this round did not arrive at the first try, from which the
+   * station learns the loss. Call it at most once for a sensor and round.
+   */
+  public void addRetry(int number) {
+    boolean counted = Head.isWitness(query.diagnosis(), query.sensors(), number);
+    addHead(Head.ofRetries(query.sensors(), counted ? 1 : 0));
   }
 
   /** Merges a child's frame, which must be added only once. The frame is not changed or kept. */
@@ -54,6 +63,22 @@ public final class HeldReply {
     }
     frame = null;
     return taken;
+  }
+
+  /** The {@link Head} of all that is held. */
+  public long head() {
+    return frame == null ? 0 : Head.read(frame, 0);
+  }
+
+  /** The lanes of the sensors held that are in the tested set. */
+  public long[] lanes() {
+    return Reply.lanes(query, frame == null ? Reply.empty(query) : frame);
+  }
+
+  private void addHead(long head) {
+    byte[] bare = Reply.empty(query);
+    Head.write(bare, 0, head);
+    merge(bare);
   }
 
   private void merge(byte[] own) {

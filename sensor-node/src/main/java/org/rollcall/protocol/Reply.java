@@ -1,28 +1,14 @@
 package org.rollcall.protocol;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /**
- * The bytes of a reply: eight of attendance, then the lanes of the query's aggregate. All replies
- * to one query have the same length.
+ * The bytes of a reply: its {@link Head}, then the lanes of the query's aggregate. All replies to
+ * one query have the same length.
  */
 public final class Reply {
   /** What an IEEE 802.15.4 frame leaves after long addresses and link security. */
   public static final int DEFAULT_PAYLOAD_BYTES = 96;
 
-  /**
-   * From the lowest bit: the stale mark, the count and the fingerprint. With the fingerprint on
-   * top, where its carry falls off, one addition merges both numbers.
-   */
-  private static final VarHandle HEAD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-
-  private static final long STALE = 1;
-  private static final int COUNT_AT = 1;
-  private static final int FINGERPRINT_AT = COUNT_AT + Attendance.COUNT_BITS;
-  private static final int BODY_AT = FINGERPRINT_AT + Attendance.FINGERPRINT_BITS;
+  private static final int BODY_AT = Head.BYTES * Byte.SIZE;
 
   private Reply() {}
 
@@ -43,27 +29,17 @@ public final class Reply {
   /** One sensor's own reply. Its place is -1 if it is outside the tested set. */
   public static byte[] of(Query query, int number, int place) {
     byte[] frame = empty(query);
-    HEAD.set(
-        frame,
-        0,
-        (Attendance.fingerprintOf(query.diagnosis(), number) << FINGERPRINT_AT) | (1L << COUNT_AT));
+    Head.write(frame, 0, Head.of(query.diagnosis(), number));
     if (place >= 0) {
       putMember(frame, query.aggregate(), query.sensors(), number, place);
     }
     return frame;
   }
 
-  /** The reply of a sensor that cannot tell whether it is meant, because its flags are stale. */
-  public static byte[] abstention(Query query) {
-    byte[] frame = empty(query);
-    HEAD.set(frame, 0, STALE);
-    return frame;
-  }
-
   /** Merges a child's reply into {@code own}. */
   public static void merge(Query query, byte[] own, byte[] child) {
     Aggregate aggregate = query.aggregate();
-    HEAD.set(own, 0, (head(own) + (head(child) & ~STALE)) | (head(child) & STALE));
+    Head.write(own, 0, Head.merge(Head.read(own, 0), Head.read(child, 0)));
     int at = BODY_AT;
     for (int lane = 0; lane < aggregate.lanes(); lane++) {
       int width = aggregate.bits(lane, query.sensors());
@@ -73,16 +49,6 @@ public final class Reply {
       }
       at += width;
     }
-  }
-
-  public static Attendance attendance(byte[] frame) {
-    return new Attendance(
-        (int) (head(frame) >>> COUNT_AT) & Attendance.MAX_SENSORS, head(frame) >>> FINGERPRINT_AT);
-  }
-
-  /** Whether any sensor abstained. */
-  public static boolean anyStale(byte[] frame) {
-    return (head(frame) & STALE) != 0;
   }
 
   /** The lanes of the sensors that are in the tested set and answered. */
@@ -107,9 +73,5 @@ public final class Reply {
       Bits.put(frame, at, width, lanes[lane]);
       at += width;
     }
-  }
-
-  private static long head(byte[] frame) {
-    return (long) HEAD.get(frame, 0);
   }
 }

@@ -14,11 +14,21 @@ import org.rollcall.state.Lives;
  * @param tree null if the step was no round
  */
 public record Outcome(
-    Lives before, @Nullable Tree tree, Lives after, Positions positions, List<Incident> incidents) {
+    Lives before,
+    @Nullable Tree tree,
+    Lives after,
+    Positions positions,
+    List<Incident> incidents,
+    long endMicros) {
   /** The end of a round that began with some lives. */
   public static Outcome ofRound(Lives before, @Nullable Tree tree, FieldState state) {
     return new Outcome(
-        before, tree, state.lives(), state.positions(), state.health().takeIncidents());
+        before,
+        tree,
+        state.lives(),
+        state.positions(),
+        state.health().takeIncidents(),
+        state.nowMicros());
   }
 
   /** Does some things between rounds. */

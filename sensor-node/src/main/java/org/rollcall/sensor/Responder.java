@@ -16,6 +16,10 @@ public final class Responder {
     this.number = number;
   }
 
+  public int number() {
+    return number;
+  }
+
   /** Follows the query's flag change, and gives a reply that holds this sensor's own answer. */
   public HeldReply answer(Query query) {
     follow(query);

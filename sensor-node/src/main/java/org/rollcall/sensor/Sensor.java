@@ -10,6 +10,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
+import org.rollcall.protocol.Uplink;
 
 /**
  * One sensor. It decodes a query, updates its flags, merges its children's replies with its own and
@@ -26,11 +27,13 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
    * The first copy of a query to arrive.
    *
    * @param ticket tells this round's messages from those of an abandoned attempt
-   * @param children how many replies will reach this sensor before its turn to send
+   * @param frames how many frames of replies will reach this sensor before its turn to send
    * @param parent the address that its own reply must bear
+   * @param fate what the link to its parent will make of that reply
    * @param uplink where that reply goes
    */
-  public record Heard(int ticket, byte[] query, int children, int parent, ActorRef<Answer> uplink)
+  public record Heard(
+      int ticket, byte[] query, int frames, int parent, Uplink fate, ActorRef<Answer> uplink)
       implements Message {}
 
   /** A reply on its way to a parent. */
@@ -72,7 +75,10 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
 
   private void onHeard(Heard heard) {
     HeldReply reply = responder.answer(Query.decode(heard.query()));
-    awaited = heard.children();
+    if (heard.fate().retried()) {
+      reply.addRetry(responder.number());
+    }
+    awaited = heard.frames();
     if (awaited == 0) {
       send(heard, reply);
     } else {

@@ -24,7 +24,7 @@ public final class Air {
   public static final long RECEIVE_PICOJOULES_PER_BYTE = 1_804_800;
 
   /** A lost reply takes its whole subtree with it, and a retry is paid for only when needed. */
-  public static final int MAX_ATTEMPTS = 32;
+  public static final int DEFAULT_REPLY_TRIES = 32;
 
   public static final double PICOJOULES_PER_JOULE = 1e12;
   public static final double MICROS_PER_SECOND = 1e6;

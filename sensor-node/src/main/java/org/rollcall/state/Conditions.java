@@ -8,6 +8,11 @@ import org.rollcall.field.Mobility;
  *
  * @param loss the chance that any frame is lost on any link, on top of the link's own losses
  * @param batteryJoules what a sensor's radio may spend; infinite for no limit
+ * @param replyTries how often a frame of a reply is sent before its sensor gives up
  */
 public record Conditions(
-    long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {}
+    long seed, double loss, double batteryJoules, @Nullable Mobility mobility, int replyTries) {
+  public Conditions(long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {
+    this(seed, loss, batteryJoules, mobility, Air.DEFAULT_REPLY_TRIES);
+  }
+}

@@ -1,13 +1,11 @@
 package org.rollcall.state;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Area;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
@@ -24,7 +22,7 @@ public final class FieldState {
   final Conditions conditions;
   final Meter meter;
   final Health health;
-  final List<Fault> pending;
+  final Schedule schedule;
   int round;
   int diagnosis;
   int actions;
@@ -42,7 +40,7 @@ public final class FieldState {
     this.conditions = conditions;
     this.meter = new Meter(nodes);
     this.health = new Health(nodes, conditions.batteryJoules(), meter);
-    this.pending = new ArrayList<>(faults);
+    this.schedule = new Schedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
     this.positions = field.positions();
     this.links = field.links();
@@ -55,7 +53,7 @@ public final class FieldState {
       health.carryBatteriesOver();
       meter.restart(nowMicros);
     }
-    round++;
+    schedule.arm(++round);
     moveTo(nowMicros);
     advance(0);
     health.settle(positions, nowMicros);
@@ -99,11 +97,6 @@ public final class FieldState {
     return health.lives();
   }
 
-  /** Whether a node's radio is neither dead nor jammed, nor still starting. */
-  public boolean works(int node) {
-    return health.trouble[node] == 0;
-  }
-
   public Cost cost() {
     return meter.read(nowMicros);
   }
@@ -115,7 +108,7 @@ public final class FieldState {
 
   /** The timed faults that are still to come. */
   public int pendingFaults() {
-    return pending.size();
+    return schedule.pending().size();
   }
 
   void moveTo(long micros) {
@@ -127,29 +120,27 @@ public final class FieldState {
     }
   }
 
-  /** How long it will be before a timed fault falls due. */
-  public long quietMicros() {
-    return pending.stream()
-        .filter(fault -> fault.round() <= round)
-        .mapToLong(fault -> fault.micros() - nowMicros)
-        .min()
-        .orElse(Long.MAX_VALUE);
+  /** The areas that are jammed at this instant. */
+  public List<Area> jammedAreas() {
+    return health.jammings.stream()
+        .filter(jamming -> jamming.untilMicros() > nowMicros)
+        .map(Health.Jamming::area)
+        .toList();
   }
 
-  /** Moves the clock on, and carries out the faults that fall due, earliest first. */
+  /** How long it will be before a timed fault falls due. */
+  public long quietMicros() {
+    return schedule.nextMicros() - nowMicros;
+  }
+
+  /** Moves the clock on. Each fault that falls due on the way strikes at its own time. */
   public void advance(long micros) {
-    nowMicros += micros;
-    if (pending.isEmpty()) {
-      return;
+    long untilMicros = nowMicros + micros;
+    while (schedule.nextMicros() <= untilMicros) {
+      nowMicros = Math.max(nowMicros, schedule.nextMicros());
+      act(schedule.takeNext());
     }
-    Predicate<Fault> isDue = fault -> fault.round() <= round && fault.micros() <= nowMicros;
-    List<Fault> due =
-        pending.stream()
-            .filter(isDue)
-            .sorted(Comparator.comparingInt(Fault::round).thenComparingLong(Fault::micros))
-            .toList();
-    pending.removeIf(isDue);
-    due.forEach(fault -> act(fault.action()));
+    nowMicros = untilMicros;
   }
 
   /** Does something to the field now. */

@@ -33,7 +33,8 @@ public final class Health {
   private final List<Integer> drained = new ArrayList<>();
   private @Nullable Lives published;
   private long version;
-  private boolean anyBootingOrJammed = true;
+  private boolean unsettled = true;
+  private @Nullable Positions settledAt;
 
   Health(int nodes, double batteryJoules, Meter meter) {
     this.meter = meter;
@@ -65,6 +66,19 @@ public final class Health {
     return trouble[node] == 0;
   }
 
+  public boolean hasBatteries() {
+    return emptyAtPicojoules.length > 0;
+  }
+
+  /** Of so many frames at one cost, how many a node begins before its battery is empty. */
+  public int affordable(int node, int frames, long picojoulesEach) {
+    if (!hasBatteries() || node == Field.STATION) {
+      return frames;
+    }
+    long left = Math.max(0, emptyAtPicojoules[node] - meter.picojoules[node]);
+    return (int) Math.min(frames, (left + picojoulesEach - 1) / picojoulesEach);
+  }
+
   void kill(int[] nodes, long nowMicros) {
     Arrays.stream(nodes).forEach(this::toggle);
     incidents.add(new Incident(Incident.Kind.KILLED, nowMicros, nodes));
@@ -74,7 +88,7 @@ public final class Health {
     for (int node : nodes) {
       toggle(node);
       trouble[node] |= BOOTING;
-      anyBootingOrJammed = true;
+      unsettled = true;
       if (emptyAtPicojoules.length > 0) {
         emptyAtPicojoules[node] = meter.picojoules[node] + batteryPicojoules;
       }
@@ -84,28 +98,28 @@ public final class Health {
 
   void jam(Jamming jamming, Positions positions, long nowMicros) {
     jammings.add(jamming);
+    unsettled = true;
     incidents.add(new Incident(Incident.Kind.JAMMED, nowMicros, cover(jamming.area(), positions)));
   }
 
   /** Between rounds: revived sensors come on air, jams end, and sensors move in and out of them. */
+  @SuppressWarnings("ReferenceEquality") // Positions are replaced when anyone moves.
   void settle(Positions positions, long nowMicros) {
-    if (!anyBootingOrJammed) {
+    boolean anyEnded = jammings.removeIf(jamming -> jamming.untilMicros() <= nowMicros);
+    if (!unsettled && !anyEnded && (jammings.isEmpty() || positions == settledAt)) {
       return;
     }
-    anyBootingOrJammed = false;
+    unsettled = false;
+    settledAt = positions;
     version++;
     for (int node = 0; node < trouble.length; node++) {
       trouble[node] &= DEAD;
     }
-    jammings.removeIf(jamming -> jamming.untilMicros() <= nowMicros);
     jammings.forEach(jamming -> cover(jamming.area(), positions));
   }
 
-  /** Stops the sensors that their last frames of a round have drained. */
-  public void checkBatteries(long nowMicros) {
-    for (int node = 1; node < emptyAtPicojoules.length; node++) {
-      onAir(node);
-    }
+  /** Makes an incident of the sensors that {@link #onAir} has found drained. */
+  public void noteDrained(long nowMicros) {
     if (!drained.isEmpty()) {
       incidents.add(
           new Incident(
@@ -141,7 +155,6 @@ public final class Health {
     for (int node : nodes) {
       trouble[node] |= JAMMED;
     }
-    anyBootingOrJammed = true;
     version++;
     return nodes;
   }

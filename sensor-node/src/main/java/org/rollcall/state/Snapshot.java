@@ -28,7 +28,7 @@ public final class Snapshot {
     Arrays.stream(state.meter.picojoules).forEach(out::addPicojoules);
     Arrays.stream(state.health.changes).forEach(out::addChanges);
     Arrays.stream(state.health.emptyAtPicojoules).forEach(out::addEmptyAtPicojoules);
-    for (Fault fault : state.pending) {
+    for (Fault fault : state.schedule.pending()) {
       var due = StateProto.Fault.newBuilder().setRound(fault.round()).setMicros(fault.micros());
       out.addPending(due.setAction(ActionCodec.write(fault.action())));
     }
@@ -50,6 +50,7 @@ public final class Snapshot {
     var state = new FieldState(read(in.getField()), read(in.getConditions()), pending);
     Health health = state.health;
     state.round = in.getRound();
+    state.schedule.arm(state.round);
     state.diagnosis = in.getDiagnosis();
     state.actions = in.getActions();
     state.nowMicros = in.getNowMicros();
@@ -134,6 +135,7 @@ public final class Snapshot {
   private static StateProto.Conditions.Builder write(Conditions conditions) {
     var out = StateProto.Conditions.newBuilder().setSeed(conditions.seed());
     out.setLoss(conditions.loss()).setBatteryJoules(conditions.batteryJoules());
+    out.setReplyTries(conditions.replyTries());
     if (conditions.mobility() instanceof Mobility.Waypoint waypoint) {
       out.setWaypointMetresPerSecond(waypoint.metresPerSecond());
     } else if (conditions.mobility() instanceof Mobility.Trace trace) {
@@ -166,7 +168,8 @@ public final class Snapshot {
           case COURSE -> new Mobility.Course(node, seconds, x, y);
           case MOBILITY_NOT_SET -> null;
         };
-    return new Conditions(in.getSeed(), in.getLoss(), in.getBatteryJoules(), mobility);
+    return new Conditions(
+        in.getSeed(), in.getLoss(), in.getBatteryJoules(), mobility, in.getReplyTries());
   }
 
   private static int[] ints(List<Integer> values) {

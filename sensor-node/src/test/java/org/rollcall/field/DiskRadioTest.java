@@ -42,8 +42,8 @@ class DiskRadioTest {
             false,
             new Aggregate.Count(),
             FlagChange.none(0));
-    int[] depth = radio.round(query.encode()).tree().depth();
-    return Arrays.stream(field.nodeOf()).map(node -> depth[node]).toArray();
+    var tree = radio.round(query.encode()).tree();
+    return Arrays.stream(field.nodeOf()).map(node -> tree.depthOf(node)).toArray();
   }
 
   @Test

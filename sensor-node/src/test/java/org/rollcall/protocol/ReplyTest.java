@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplyTest {
   private static Query asking(int sensors, Aggregate aggregate) {
@@ -22,9 +24,9 @@ class ReplyTest {
     Query query = asking(1_000_000, new Aggregate.CountAndSum());
     byte[] frame = merged(query, IntStream.rangeClosed(1, 1_000_000));
     assertThat(Reply.lanes(query, frame)).containsExactly(1_000_000, 500_000_500_000L);
-    assertThat(Reply.attendance(frame))
+    assertThat(attendance(query, frame))
         .isEqualTo(Attendance.of(7, IntStream.rangeClosed(1, 1_000_000)));
-    assertThat(Reply.anyStale(frame)).isFalse();
+    assertThat(Head.anyStale(Head.read(frame, 0))).isFalse();
   }
 
   @Test
@@ -42,8 +44,8 @@ class ReplyTest {
   @Test
   void attendanceTellsApartSetsOfOneSizeAndSum() {
     Query query = asking(9, new Aggregate.Count());
-    assertThat(Reply.attendance(merged(query, IntStream.of(1, 4))))
-        .isNotEqualTo(Reply.attendance(merged(query, IntStream.of(2, 3))));
+    assertThat(attendance(query, merged(query, IntStream.of(1, 4))))
+        .isNotEqualTo(attendance(query, merged(query, IntStream.of(2, 3))));
   }
 
   @Test
@@ -53,5 +55,22 @@ class ReplyTest {
         .isBetween(94, 96);
     assertThat(Reply.empty(asking(1_000_000, new Aggregate.Bitmap(Aggregate.Bitmap.capacity(96)))))
         .hasSize(96);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 127, 32_767, 32_768, 300_000})
+  void retriesAreCountedBesideTheAttendanceEvenIfAllRetry(int sensors) {
+    var reply = new HeldReply(asking(sensors, new Aggregate.Count()));
+    IntStream.rangeClosed(1, sensors).forEach(number -> reply.addSensor(number, -1));
+    assertThat(Head.anyRetry(reply.head())).isFalse();
+    IntStream.rangeClosed(1, sensors).forEach(reply::addRetry);
+    assertThat(Head.anyRetry(reply.head())).isTrue();
+    assertThat(Head.retries(sensors, reply.head())).isEqualTo(Head.witnesses(sensors));
+    assertThat(Head.attendance(sensors, reply.head()))
+        .isEqualTo(Attendance.of(7, IntStream.rangeClosed(1, sensors)));
+  }
+
+  private static Attendance attendance(Query query, byte[] frame) {
+    return Head.attendance(query.sensors(), Head.read(frame, 0));
   }
 }

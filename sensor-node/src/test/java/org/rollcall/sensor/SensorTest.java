@@ -14,10 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.HashBucket;
+import org.rollcall.protocol.Head;
+import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.Uplink;
 
 class SensorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -40,7 +43,7 @@ class SensorTest {
   }
 
   private byte[] ask(Query query) {
-    sensor.tell(new Sensor.Heard(1, query.encode(), 0, 0, parent.ref()));
+    sensor.tell(new Sensor.Heard(1, query.encode(), 0, 0, Uplink.CLEAN, parent.ref()));
     return parent.receiveMessage().frame();
   }
 
@@ -67,7 +70,7 @@ class SensorTest {
   @Test
   void mergesItsChildrenOfThisRoundIntoOneReply() {
     Query query = everyone(FlagChange.none(0));
-    sensor.tell(new Sensor.Heard(2, query.encode(), 2, 9, parent.ref()));
+    sensor.tell(new Sensor.Heard(2, query.encode(), 2, 9, Uplink.CLEAN, parent.ref()));
     sensor.tell(new Sensor.Answer(1, 4, Reply.of(query, 1, 0)));
     sensor.tell(new Sensor.Answer(2, 4, Reply.of(query, 7, 6)));
     sensor.tell(new Sensor.Answer(2, 4, Reply.of(query, 8, 7)));
@@ -89,9 +92,11 @@ class SensorTest {
 
   @Test
   void abstainsAfterMissingAFlagChange() {
-    byte[] reply = ask(everyone(FlagChange.none(1)));
-    assertThat(Reply.anyStale(reply)).isTrue();
-    assertThat(Reply.attendance(reply).count()).isZero();
+    Query query = everyone(FlagChange.none(1));
+    var reply = new HeldReply(query);
+    reply.add(ask(query));
+    assertThat(Head.anyStale(reply.head())).isTrue();
+    assertThat(Head.attendance(SENSORS, reply.head()).count()).isZero();
   }
 
   @Test

@@ -55,7 +55,12 @@ public final class ReplayCommand implements Callable<Integer> {
 
   /** The shape of the JSON. A run is {@code complete} if it got as far as its report. */
   record Comparison(
-      int format, boolean same, boolean complete, List<String> differences, Report report) {}
+      int format,
+      boolean same,
+      boolean complete,
+      boolean earlierRelease,
+      List<String> differences,
+      Report report) {}
 
   @Override
   public Integer call() {
@@ -63,7 +68,7 @@ public final class ReplayCommand implements Callable<Integer> {
     SavedRun saved = SavedRun.read(folder);
     Plan plan =
         Plan.of(
-            workers == null ? saved.scenario() : saved.scenario().with(Setting.WORKERS, workers));
+            workers == null ? saved.toReplay() : saved.toReplay().with(Setting.WORKERS, workers));
     List<Event> events = new ArrayList<>();
     Report report =
         DiagnoseCommand.run(
@@ -77,7 +82,13 @@ public final class ReplayCommand implements Callable<Integer> {
             log);
     List<String> differences = saved.differences(events, report);
     var comparison =
-        new Comparison(1, differences.isEmpty(), saved.report() != null, differences, report);
+        new Comparison(
+            1,
+            differences.isEmpty(),
+            saved.report() != null,
+            saved.fromEarlierRelease(),
+            differences,
+            report);
     spec.commandLine()
         .getOut()
         .println(
@@ -90,7 +101,10 @@ public final class ReplayCommand implements Callable<Integer> {
   private static String verdict(Comparison comparison, int savedEvents) {
     if (!comparison.same()) {
       return "The result differs from the saved run:\n  "
-          + String.join("\n  ", comparison.differences());
+          + String.join("\n  ", comparison.differences())
+          + (comparison.earlierRelease()
+              ? "\nAn earlier release saved it, which treated loss, batteries and faults differently."
+              : "");
     }
     return comparison.complete()
         ? "The result is the same as the saved run's."

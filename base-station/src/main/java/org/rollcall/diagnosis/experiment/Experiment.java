@@ -23,6 +23,8 @@ import org.rollcall.diagnosis.station.Brief;
 import org.rollcall.diagnosis.station.Finding;
 import org.rollcall.error.FailureException;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.radio.Tree;
+import org.rollcall.state.Action;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.process.LocalWorkers;
 import org.rollcall.worker.region.Traffic;
@@ -44,9 +46,10 @@ public final class Experiment implements AutoCloseable {
     this.plan = plan;
     this.workers = options.workers();
     this.emulation = new Emulation(node, plan.state(), options);
-    Antenna antenna = query -> emulation.broadcast(query).thenApply(Emulation.Result::replies);
+
     this.station =
-        node.spawn(BaseStation.create(antenna), "station-" + STATION_NAMES.incrementAndGet());
+        node.spawn(
+            BaseStation.create(this::broadcast), "station-" + STATION_NAMES.incrementAndGet());
     this.herald = new Herald(plan.deployment(), emulation);
   }
 
@@ -148,6 +151,22 @@ public final class Experiment implements AutoCloseable {
     while (!closers.isEmpty()) {
       closers.pop().run();
     }
+  }
+
+  /** The station's antenna. Of all that a round comes to, it passes on what a radio would hear. */
+  private CompletableFuture<Antenna.Echo> broadcast(long pauseMicros, byte[] query) {
+    CompletableFuture<Emulation.Result> round =
+        pauseMicros == 0
+            ? emulation.broadcast(query)
+            : emulation
+                .apply(List.of(new Action.Idle(pauseMicros)))
+                .thenCompose(waited -> emulation.broadcast(query));
+    return round.thenApply(
+        result -> {
+          Tree tree = result.outcome().tree();
+          return new Antenna.Echo(
+              result.replies(), tree != null && tree.overheard(), result.outcome().endMicros());
+        });
   }
 
   private Experiment becomeReady(Runnable startWorkers) {

@@ -6,8 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.algorithm.Algorithm;
-import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.diagnosis.station.Brief;
 import org.rollcall.field.Mobility;
 import org.rollcall.input.deployment.Deployment;
@@ -44,8 +42,7 @@ public record Plan(
   public static Plan of(Scenario scenario) {
     long startNanos = System.nanoTime();
     // The quick checks come first, so that a slip of the hand is not found after a long read.
-    Algorithm algorithm = scenario.algorithm();
-    Tuning tuning = scenario.tuning();
+    scenario.resolved();
     double loss = scenario.loss();
     int workers = scenario.workers();
 
@@ -53,25 +50,18 @@ public record Plan(
     deployment.requireStationInRange();
     Heap.requireRoomForActors(deployment.roster().size(), workers);
     Mobility mobility = mobility(scenario, deployment);
-    var conditions = new Conditions(scenario.seed(), loss, scenario.batteryJoules(), mobility);
+    var conditions =
+        new Conditions(
+            scenario.seed(), loss, scenario.batteryJoules(), mobility, scenario.replyTries());
     List<Fault> faults =
         scenario.all(Setting.FAULT).stream().map(text -> Faults.parse(text, deployment)).toList();
-    double worstDelivery = (1 - loss) * deployment.field().links().worstDelivery();
-    var brief =
-        new Brief(
-            deployment.roster(),
-            worstDelivery,
-            scenario.payloadBytes(),
-            algorithm,
-            tuning,
-            scenario.seed());
     return new Plan(
         scenario,
         deployment,
         conditions,
         dead(scenario, deployment),
         faults,
-        brief,
+        Briefing.of(scenario, deployment.roster(), deployment.field()),
         scenario.lostSensorsDie(),
         startNanos);
   }

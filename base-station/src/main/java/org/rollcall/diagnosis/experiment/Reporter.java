@@ -1,6 +1,9 @@
 package org.rollcall.diagnosis.experiment;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.diagnosis.station.Brief;
 import org.rollcall.diagnosis.station.Finding;
@@ -11,6 +14,11 @@ import org.rollcall.state.FieldState;
 
 /** Puts the station's finding, the field's costs and the referee's score into one report. */
 final class Reporter {
+  /**
+   * How far the loss may seem to exceed what the station was told, by chance, without a warning.
+   */
+  private static final double NOTABLE_LOSS = 0.1;
+
   private Reporter() {}
 
   static Report report(Plan plan, Brief brief, Finding finding, FieldState state, Report.Run run) {
@@ -26,6 +34,8 @@ final class Reporter {
         deployment.field().rangeMetres(),
         finding.doubt() == null ? Report.CONFIRMED : Report.UNSETTLED,
         finding.doubt(),
+        finding.repaired() ? Report.BY_REPAIR : Report.BY_ALGORITHM,
+        warnings(plan, finding),
         roster.ids(silent.stream()),
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
@@ -33,5 +43,28 @@ final class Reporter {
         state.cost(),
         Referee.score(deployment, state, silent),
         run);
+  }
+
+  private static List<String> warnings(Plan plan, Finding finding) {
+    List<String> warnings = new ArrayList<>();
+    if (finding.silent().cardinality() == plan.brief().roster().size()) {
+      warnings.add("Nobody answered, so the station's own radio may be the cause.");
+    }
+    if (plan.conditions().mobility() != null && !finding.silent().isEmpty()) {
+      warnings.add(
+          "The sensors move, and \"likely dead\" rests on the survey of where they started.");
+    }
+    Double told = plan.brief().caution().expectedLoss();
+    // Measured links lose frames of their own, which the replies do not tell apart.
+    if (told != null
+        && plan.deployment().field().links().delivery() == null
+        && finding.lossSeen() > told + NOTABLE_LOSS) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The replies suggest a loss of %.2f, above --expected-loss, so the list may accuse live sensors.",
+              finding.lossSeen()));
+    }
+    return warnings;
   }
 }

@@ -15,6 +15,8 @@ import org.rollcall.worker.region.Traffic;
  *
  * @param rangeMetres null where the links were measured
  * @param reason why the status is unsettled, or null
+ * @param finishedBy whether the algorithm or the station's repair finished the list
+ * @param warnings what a reader should know before trusting the list, a sentence each
  */
 public record Report(
     int format,
@@ -24,6 +26,8 @@ public record Report(
     @Nullable Double rangeMetres,
     String status,
     @Nullable String reason,
+    String finishedBy,
+    List<String> warnings,
     List<String> silent,
     List<String> likelyDead,
     List<String> shadowed,
@@ -34,6 +38,8 @@ public record Report(
   public static final int FORMAT = 1;
   public static final String CONFIRMED = "confirmed";
   public static final String UNSETTLED = "unsettled";
+  public static final String BY_ALGORITHM = "algorithm";
+  public static final String BY_REPAIR = "repair";
 
   public boolean confirmed() {
     return status.equals(CONFIRMED);

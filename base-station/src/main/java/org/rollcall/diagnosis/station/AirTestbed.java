@@ -20,7 +20,7 @@ final class AirTestbed implements Testbed {
   private final Logbook logbook;
   private final FlagMirror flags;
   private Purpose purpose = Purpose.SEARCH;
-  private long tests;
+  private long fruitlessTests;
 
   AirTestbed(Brief brief, Repeater repeater, Logbook logbook) {
     this.brief = brief;
@@ -41,8 +41,10 @@ final class AirTestbed implements Testbed {
 
   @Override
   public long[] test(Selection selection, Aggregate aggregate) {
-    if (++tests > 500 + 20L * sensors()) {
-      throw new Stopped("it made " + (tests - 1) + " tests without finishing");
+    // However slow a search is, it has only so many sensors to find, so this ends an endless one.
+    if (++fruitlessTests > 500 + 20L * sensors()) {
+      throw new Stopped(
+          "it made " + (fruitlessTests - 1) + " tests without finishing or finding anyone");
     }
     sendFlagsUnless(flags.canRideOn(selection));
     return repeater.ask(flags.question(selection, aggregate), purpose);
@@ -62,6 +64,7 @@ final class AirTestbed implements Testbed {
 
   @Override
   public void found(int number) {
+    fruitlessTests = 0;
     logbook.suspects.set(number);
   }
 

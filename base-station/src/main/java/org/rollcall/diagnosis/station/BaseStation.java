@@ -1,6 +1,5 @@
 package org.rollcall.diagnosis.station;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -41,7 +40,8 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
     STOP
   }
 
-  private record Send(byte[] query, CompletableFuture<List<byte[]>> replies) implements Message {}
+  private record Send(long pauseMicros, byte[] query, CompletableFuture<Antenna.Echo> echo)
+      implements Message {}
 
   private record Concluded(Runnable answer) implements Message {}
 
@@ -52,6 +52,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
   private static final long UNLIMITED = Long.MAX_VALUE;
 
   private final Antenna antenna;
+  private final Memory memory = new Memory();
   private @Nullable Send held;
   private long allowedRounds = UNLIMITED;
   private int diagnoses;
@@ -86,13 +87,13 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
     cancelled = false;
     ActorRef<Message> self = getContext().getSelf();
     Antenna throughSelf =
-        query -> {
-          var replies = new CompletableFuture<List<byte[]>>();
-          self.tell(new Send(query, replies));
-          return replies;
+        (pauseMicros, query) -> {
+          var echo = new CompletableFuture<Antenna.Echo>();
+          self.tell(new Send(pauseMicros, query, echo));
+          return echo;
         };
     int diagnosis = (int) Draw.stream(request.brief().seed(), "search") + ++diagnoses;
-    var inquiry = new Inquiry(request.brief(), diagnosis, throughSelf, request.reader());
+    var inquiry = new Inquiry(request.brief(), diagnosis, memory, throughSelf, request.reader());
     var driverThreads =
         getContext().getSystem().dispatchers().lookup(DispatcherSelector.blocking());
     getContext()
@@ -133,18 +134,18 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
     return stopping && running == null ? Behaviors.stopped() : release();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The outcome reaches the driver through replies.
+  @SuppressWarnings("FutureReturnValueIgnored") // The outcome reaches the driver through the echo.
   private Behavior<Message> release() {
     Send send = held;
     if (send != null && (cancelled || stopping)) {
       held = null;
-      send.replies().completeExceptionally(new FailureException("the diagnosis was cancelled"));
+      send.echo().completeExceptionally(new FailureException("the diagnosis was cancelled"));
     } else if (send != null && allowedRounds > 0) {
       held = null;
       allowedRounds -= allowedRounds == UNLIMITED ? 0 : 1;
       antenna
-          .broadcast(send.query())
-          .whenComplete((replies, problem) -> settle(send.replies(), replies, problem));
+          .broadcast(send.pauseMicros(), send.query())
+          .whenComplete((echo, problem) -> settle(send.echo(), echo, problem));
     }
     return this;
   }

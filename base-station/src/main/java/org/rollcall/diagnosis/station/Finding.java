@@ -8,10 +8,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param silent the silent sensors by number, or the suspects if there is a doubt
  * @param doubt why the list could not be confirmed, or null if it was
+ * @param repaired whether the station's repair, and not the algorithm, finished the list
+ * @param lossSeen the loss that the replies suggest, whatever the station was told
  */
 public record Finding(
     BitSet silent,
     @Nullable String doubt,
+    boolean repaired,
+    double lossSeen,
     int estimateRounds,
     int searchRounds,
     int overheadRounds) {}

@@ -1,11 +1,15 @@
 package org.rollcall.diagnosis.station;
 
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.engine.ContradictionException;
+import org.rollcall.algorithm.engine.Probe;
 import org.rollcall.algorithm.engine.Reconciler;
 import org.rollcall.algorithm.engine.Searches;
+import org.rollcall.diagnosis.station.proof.Effort;
+import org.rollcall.diagnosis.station.proof.Proof;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Selection;
 
@@ -14,76 +18,111 @@ final class Inquiry {
   /** A field that changes under this many checks in a row is not going to hold still. */
   private static final int MAX_CHECKS = 12;
 
-  private final Brief brief;
-  private final Logbook logbook;
-  private final Questioner questioner;
-  private final Effort effort;
+  /** Carries out a repair's tests, whatever the sensors' flags may be. */
+  private record RepairProbe(int sensors, int payloadBytes, Questioner questioner, int copies)
+      implements Probe {
+    @Override
+    public long[] test(Selection selection, Aggregate aggregate) {
+      return questioner
+          .ask(Questioner.Question.flagFree(selection, aggregate), Purpose.REPAIR, copies)
+          .silentLanes();
+    }
+  }
 
-  Inquiry(Brief brief, int diagnosis, Antenna antenna, Consumer<RoundAccount> reader) {
+  private final Brief brief;
+  private final Memory memory;
+  private final Logbook logbook;
+  private final Proof proof;
+  private final Effort effort;
+  private final Questioner questioner;
+  private boolean repaired;
+
+  Inquiry(
+      Brief brief, int diagnosis, Memory memory, Antenna antenna, Consumer<RoundAccount> reader) {
     this.brief = brief;
+    this.memory = memory;
     this.logbook = new Logbook(brief.roster(), reader);
-    this.questioner = new Questioner(brief, diagnosis, antenna, logbook);
-    this.effort = new Effort(brief.worstDelivery());
+    this.proof = new Proof(brief.survey(), brief.caution(), memory.evidence);
+    this.effort = new Effort(proof);
+    this.questioner = new Questioner(brief, diagnosis, antenna, logbook, proof);
   }
 
   Finding run() {
+    String doubt = search();
+    if (doubt == null) {
+      doubt = settle();
+    }
+    memory.evidence = proof.evidence();
+    return logbook.finding(doubt, repaired, proof.lossSeen());
+  }
+
+  /** Runs the driver. Gives what is wrong with it, or null if the field may be to blame. */
+  private @Nullable String search() {
     String name = brief.algorithm().name();
+    var repeater = new Repeater(brief.roster().size(), questioner, proof, effort);
     try {
       Searches.run(
           brief.algorithm(),
           brief.tuning(),
           brief.seed(),
-          new AirTestbed(brief, new Repeater(brief.roster().size(), questioner, effort), logbook));
+          new AirTestbed(brief, repeater, logbook));
     } catch (AirTestbed.Stopped | ContradictionException stop) {
       if (!questioner.disturbed()) {
-        return logbook.finding(name + " failed on a steady field: " + stop.getMessage());
+        return name + " failed on a steady field: " + stop.getMessage();
       }
       logbook.remark("the search ends here: " + stop.getMessage());
+      repaired = true;
     }
     if (questioner.last().isEmpty()) {
-      takeAttendance();
+      takeAttendance(0, effort.copies());
     }
     // True answers about one set of silent sensors leave no excuse, and a repair would hide a bug.
-    if (!questioner.disturbed() && !listMatches()) {
-      return logbook.finding(
-          "the list that "
-              + name
-              + " gave does not match who answered, though the field was steady");
-    }
-    return logbook.finding(settle());
+    return questioner.disturbed() || listMatches()
+        ? null
+        : "the list that "
+            + name
+            + " gave does not match who answered, though the field was steady";
   }
 
   /** Gives the remaining doubt, or null once the list is confirmed. */
   private @Nullable String settle() {
-    for (int check = 0; !isProven(); check++) {
-      if (check == MAX_CHECKS) {
-        return effort.canAccuse()
-            ? "who answers kept changing through " + MAX_CHECKS + " checks of the list"
-            : tooLossy();
+    BitSet suspects = logbook.suspects;
+    for (int check = 0; ; check++) {
+      boolean matches = listMatches();
+      if (matches && (suspects.isEmpty() || proof.holds(suspects))) {
+        return null;
       }
-      takeAttendance();
+      boolean still = matches && questioner.last().orElseThrow().steady();
+      if (check == MAX_CHECKS || (still && check > 0 && proof.hopeless(suspects))) {
+        return doubt(still);
+      }
+      if (matches) {
+        takeAttendance(
+            proof.patienceLeftMicros(), Math.max(effort.copies(), proof.closingCopies(suspects)));
+      } else {
+        takeAttendance(0, proof.sureCopies());
+      }
       if (!listMatches()) {
+        repaired = true;
         Reconciler.reconcile(
             new RepairProbe(
-                brief.roster().size(), brief.payloadBytes(), questioner, effort.sureCopies()),
-            logbook.suspects);
+                brief.roster().size(), brief.payloadBytes(), questioner, proof.sureCopies()),
+            suspects);
       }
     }
-    return logbook.suspects.isEmpty() || effort.canAccuse() ? null : tooLossy();
   }
 
-  private String tooLossy() {
-    return String.format(
-        Locale.ROOT,
-        "the weakest link delivers %.2g%% of frames, too few to tell a dead sensor from an unheard one",
-        100 * brief.worstDelivery());
-  }
-
-  /** No one is accused before missing two rounds in a row, the second sent with every effort. */
-  private boolean isProven() {
-    Questioner.Heard last = questioner.last().orElseThrow();
-    boolean askedAgain = last.steady() && !last.anyStale() && last.copies() == effort.sureCopies();
-    return (askedAgain || logbook.suspects.isEmpty()) && listMatches();
+  private String doubt(boolean still) {
+    if (proof.hopeless(logbook.suspects)) {
+      return String.format(
+          Locale.ROOT,
+          "the weakest link delivers about %.2g%% of frames, too few to tell a dead sensor from an unheard one in %d tries of a reply",
+          100 * proof.delivery(logbook.suspects),
+          brief.caution().replyTries());
+    }
+    return still
+        ? "the replies are too few to tell a dead sensor from an unheard one, unless --expected-loss gives the loss"
+        : "who answers kept changing through " + MAX_CHECKS + " checks of the list";
   }
 
   private boolean listMatches() {
@@ -94,10 +133,8 @@ final class Inquiry {
         .equals(questioner.attendanceWithout(logbook.suspects));
   }
 
-  private void takeAttendance() {
-    questioner.ask(
-        Questioner.Question.flagFree(Selection.NOBODY, new Aggregate.Count()),
-        Purpose.CONFIRM,
-        effort.sureCopies());
+  private void takeAttendance(long pauseMicros, int copies) {
+    var question = Questioner.Question.flagFree(Selection.NOBODY, new Aggregate.Count());
+    questioner.askAfter(pauseMicros, question, Purpose.CONFIRM, copies);
   }
 }

@@ -85,11 +85,12 @@ final class Logbook {
     return spent.getOrDefault(purpose, 0);
   }
 
-  Finding finding(@Nullable String doubt) {
+  Finding finding(@Nullable String doubt, boolean repaired, double lossSeen) {
     close();
     int estimate = spentOn(Purpose.ESTIMATE);
     int search = spentOn(Purpose.SEARCH);
-    return new Finding(suspects, doubt, estimate, search, rounds - estimate - search);
+    return new Finding(
+        suspects, doubt, repaired, lossSeen, estimate, search, rounds - estimate - search);
   }
 
   private String asked(Selection selection, BitSet tested) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Purpose {
   ESTIMATE,
   SEARCH,
-  /** The same query again, because fewer answered than before. */
+  /** The same query again, because fewer answered than before, or may have. */
   REPEAT,
   /** Carries a flag change that could not ride on a test. */
   FLAGS,

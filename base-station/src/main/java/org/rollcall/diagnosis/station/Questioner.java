@@ -2,15 +2,17 @@ package org.rollcall.diagnosis.station;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.station.proof.Proof;
 import org.rollcall.error.FailureException;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Attendance;
 import org.rollcall.protocol.FlagChange;
+import org.rollcall.protocol.Head;
+import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
@@ -35,24 +37,54 @@ final class Questioner {
    * @param silentLanes the aggregate of the tested sensors that did not answer
    * @param steady whether the round before was answered by the same sensors
    */
-  record Heard(
-      long[] silentLanes, Attendance attendance, boolean steady, boolean anyStale, int copies) {}
+  record Heard(long[] silentLanes, Attendance attendance, boolean steady, boolean anyStale) {
+    boolean byNobody() {
+      return attendance.count() == 0 && !anyStale;
+    }
+  }
+
+  /** The first pause after a round that nobody answered. Each later one is twice as long. */
+  private static final long FIRST_PAUSE_MICROS = 125_000;
 
   private final Brief brief;
   private final int diagnosis;
   private final Antenna antenna;
   private final Logbook logbook;
+  private final Proof proof;
   private @Nullable Heard last;
+  private long nowMicros;
   private boolean disturbed;
 
-  Questioner(Brief brief, int diagnosis, Antenna antenna, Logbook logbook) {
+  Questioner(Brief brief, int diagnosis, Antenna antenna, Logbook logbook, Proof proof) {
     this.brief = brief;
     this.diagnosis = diagnosis;
     this.antenna = antenna;
     this.logbook = logbook;
+    this.proof = proof;
   }
 
   Heard ask(Question question, Purpose purpose, int copies) {
+    return askAfter(0, question, purpose, copies);
+  }
+
+  /**
+   * If the whole field has just fallen silent, the station's own surroundings are the likelier
+   * cause. It then asks again, ever later and louder, until someone answers or its time is up.
+   */
+  Heard askAfter(long pauseMicros, Question question, Purpose purpose, int copies) {
+    boolean wasSilent = last != null && last.byNobody();
+    Heard heard = round(pauseMicros, question, purpose, copies);
+    long untilMicros = nowMicros + (wasSilent ? 0 : brief.caution().persistenceMicros());
+    int louder = copies;
+    for (long pause = FIRST_PAUSE_MICROS; heard.byNobody() && nowMicros < untilMicros; pause *= 2) {
+      louder = Math.min(2 * louder, Proof.MAX_COPIES);
+      logbook.remark("nobody answered, so it will ask again");
+      heard = round(Math.min(pause, untilMicros - nowMicros), question, Purpose.REPEAT, louder);
+    }
+    return heard;
+  }
+
+  private Heard round(long pauseMicros, Question question, Purpose purpose, int copies) {
     logbook.close();
     int sensors = brief.roster().size();
     Aggregate aggregate = question.aggregate();
@@ -65,8 +97,9 @@ final class Questioner {
             !question.removed().isEmpty(),
             aggregate,
             question.flags());
-    byte[] merged = fitting(Reply.empty(query));
-    CompletableFuture<List<byte[]>> replies = antenna.broadcast(fitting(query.encode()));
+    fitting(Reply.empty(query));
+    CompletableFuture<Antenna.Echo> inTheAir =
+        antenna.broadcast(pauseMicros, fitting(query.encode()));
 
     // While the round is in the air, work out what a full roster would answer.
     long[] lanes = new long[aggregate.lanes()];
@@ -82,18 +115,24 @@ final class Questioner {
               }
             });
 
-    replies.join().forEach(reply -> Reply.merge(query, merged, reply));
-    long[] answered = Reply.lanes(query, merged);
+    Antenna.Echo echo = inTheAir.join();
+    var reply = new HeldReply(query);
+    echo.replies().forEach(reply::add);
+    long[] answered = reply.lanes();
     Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
-    Attendance attendance = Reply.attendance(merged);
+    Attendance attendance = Head.attendance(sensors, reply.head());
     logbook.enter(purpose, query, tested, lanes, attendance.count());
-    return follow(
-        new Heard(
-            lanes,
-            attendance,
-            last != null && last.attendance().equals(attendance),
-            Reply.anyStale(merged),
-            copies));
+    boolean steady = last != null && last.attendance().equals(attendance);
+    proof.note(
+        new Proof.Round(
+            reply.head(),
+            copies,
+            steady,
+            echo.overheard(),
+            nowMicros + pauseMicros,
+            echo.endMicros()));
+    nowMicros = echo.endMicros();
+    return follow(new Heard(lanes, attendance, steady, Head.anyStale(reply.head())));
   }
 
   Optional<Heard> last() {

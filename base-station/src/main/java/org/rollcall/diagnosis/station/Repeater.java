@@ -1,6 +1,8 @@
 package org.rollcall.diagnosis.station;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.station.proof.Effort;
+import org.rollcall.diagnosis.station.proof.Proof;
 import org.rollcall.protocol.Attendance;
 
 /**
@@ -15,24 +17,31 @@ final class Repeater {
 
   private final int sensors;
   private final Questioner questioner;
+  private final Proof proof;
   private final Effort effort;
   private @Nullable Attendance first;
   private @Nullable Attendance baseline;
   private long spareRepeats = SLACK;
 
-  Repeater(int sensors, Questioner questioner, Effort effort) {
+  Repeater(int sensors, Questioner questioner, Proof proof, Effort effort) {
     this.sensors = sensors;
     this.questioner = questioner;
+    this.proof = proof;
     this.effort = effort;
   }
 
   /** Asks until the usual sensors answer, or more, or the same fewer twice, which is a change. */
   long[] ask(Questioner.Question question, Purpose purpose) {
     spareRepeats += purpose == Purpose.FLAGS ? 0 : 1;
-    Questioner.Heard heard = questioner.ask(question, purpose, effort.searchCopies());
+    Questioner.Heard heard = questioner.ask(question, purpose, effort.copies());
+    if (baseline == null && proof.failure() > 0 && heard.attendance().count() < sensors) {
+      // All later rounds are judged by the first, which was sent before the loss was known.
+      baseline = heard.attendance();
+      heard = questioner.ask(question, Purpose.REPEAT, proof.sureCopies());
+    }
     for (int repeat = 0; repeat < MAX_REPEATS && fellShort(heard); repeat++) {
       spareRepeats--;
-      heard = questioner.ask(question, Purpose.REPEAT, effort.sureCopies());
+      heard = questioner.ask(question, Purpose.REPEAT, proof.sureCopies());
       if (!heard.steady()) {
         effort.raise();
       }

@@ -6,15 +6,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rollcall.input.scenario.Value;
 import org.rollcall.state.Action;
-import org.rollcall.state.Air;
 import org.rollcall.state.Fault;
 
 /** Reads the text of a timed fault: {@code WHEN: ACTION}. */
 public final class Faults {
   private static final Pattern ROUND =
       Pattern.compile("round\\s*(\\d{1,9})", Pattern.CASE_INSENSITIVE);
-  private static final Pattern TIME =
-      Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h)");
   private static final Pattern VERB =
       Pattern.compile("(kill|revive|jam)\\s+(.+)", Pattern.CASE_INSENSITIVE);
   private static final Pattern JAM = Pattern.compile("area\\s+(.+)\\sfor\\s+(.+)");
@@ -33,7 +30,7 @@ public final class Faults {
           Integer.parseInt(round.group(1)), action(text.part(halves[1]), deployment));
     }
     long micros =
-        micros(halves[0])
+        Value.micros(halves[0])
             .orElseThrow(
                 () ->
                     text.expected(
@@ -56,7 +53,7 @@ public final class Faults {
 
   private static Action jam(Value text, Value whom) {
     Matcher jam = JAM.matcher(whom.text());
-    OptionalLong micros = jam.matches() ? micros(jam.group(2)) : OptionalLong.empty();
+    OptionalLong micros = jam.matches() ? Value.micros(jam.group(2)) : OptionalLong.empty();
     if (micros.isEmpty()) {
       throw text.expected("jam area X,Y,R for TIME, such as \"jam area 20,16,5 for 10s\"");
     }
@@ -78,21 +75,5 @@ public final class Faults {
       }
     }
     return new Action.Listed(deployment.nodes(whom).toArray());
-  }
-
-  private static OptionalLong micros(String text) {
-    Matcher time = TIME.matcher(text.strip());
-    if (!time.matches()) {
-      return OptionalLong.empty();
-    }
-    double seconds =
-        switch (time.group(2)) {
-          case "ms" -> 1e-3;
-          case "s" -> 1;
-          case "h" -> 3600;
-          default -> 60;
-        };
-    return OptionalLong.of(
-        Math.round(Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND));
   }
 }

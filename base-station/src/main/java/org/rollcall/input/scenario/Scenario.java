@@ -6,18 +6,21 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.field.Point;
 import org.rollcall.protocol.Reply;
+import org.rollcall.state.Air;
 
 /** A set of settings. It never changes; each value is checked when it is read. */
 public final class Scenario {
   public static final Scenario EMPTY = new Scenario(new EnumMap<>(Setting.class));
 
   private static final String WAYPOINT = "waypoint";
+  private static final String LEARN = "learn";
   private static final int MAX_WORKERS = 256;
 
   private final Map<Setting, List<Value>> values;
@@ -80,7 +83,28 @@ public final class Scenario {
         .with(Setting.ALGORITHM, algorithm().name())
         .with(Setting.ESTIMATE, tuning().estimate())
         .with(Setting.PAYLOAD, Integer.toString(payloadBytes()))
-        .with(Setting.MIN_LINK, Double.toString(minDelivery()));
+        .with(Setting.MIN_LINK, Double.toString(minDelivery()))
+        .with(Setting.RETRIES, Integer.toString(replyTries()))
+        .with(Setting.EXPECTED_LOSS, expectedLoss().map(String::valueOf).orElse(LEARN))
+        .with(Setting.PATIENCE, Value.time(patienceMicros()))
+        .with(Setting.PERSISTENCE, Value.time(persistenceMicros()));
+  }
+
+  /** A saved scenario, with each setting that it lacks as its release behaved. */
+  public Scenario asItsReleaseRanIt() {
+    Scenario filled = this;
+    for (Setting setting : Setting.values()) {
+      Optional<String> before = has(setting) ? Optional.empty() : setting.beforeItCame(this);
+      filled = before.isPresent() ? filled.with(setting, before.get()) : filled;
+    }
+    return filled;
+  }
+
+  /** This scenario, less every setting of a topic. */
+  public Scenario without(Setting.Topic topic) {
+    Map<Setting, List<Value>> changed = new EnumMap<>(values);
+    changed.keySet().removeIf(setting -> setting.topic() == topic);
+    return new Scenario(changed);
   }
 
   public long seed() {
@@ -113,6 +137,27 @@ public final class Scenario {
     return get(Setting.LOSS)
         .map(value -> value.number(p -> p >= 0 && p < 1, "a chance from 0 to below 1, such as 0.1"))
         .orElse(0.0);
+  }
+
+  /** The loss that the station is told to trust. Without one it learns the loss. */
+  public Optional<Double> expectedLoss() {
+    return get(Setting.EXPECTED_LOSS)
+        .filter(value -> !value.text().equals(LEARN))
+        .map(value -> value.number(p -> p >= 0 && p < 1, "a chance from 0 to below 1, or learn"));
+  }
+
+  public int replyTries() {
+    return get(Setting.RETRIES)
+        .map(value -> (int) value.whole(1, 1000))
+        .orElse(Air.DEFAULT_REPLY_TRIES);
+  }
+
+  public long patienceMicros() {
+    return get(Setting.PATIENCE).map(Value::micros).orElse(0L);
+  }
+
+  public long persistenceMicros() {
+    return get(Setting.PERSISTENCE).map(Value::micros).orElse(TimeUnit.MINUTES.toMicros(1));
   }
 
   public double batteryJoules() {

@@ -3,6 +3,7 @@ package org.rollcall.input.scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.Nearest;
@@ -48,6 +49,17 @@ public enum Setting {
       Topic.METHOD, "P", "The share of a set that is tested first. Default: the algorithm's own."),
   SPREAD(Topic.METHOD, "S", "Buckets for each silent sensor. Default: the algorithm's own."),
   PAYLOAD(Topic.METHOD, "BYTES", "The most a frame may carry, 64 to 116. Default: 96."),
+  RETRIES(Topic.METHOD, "N", "How often a frame of a reply is tried, 1 to 1,000. Default: 32."),
+  EXPECTED_LOSS(
+      Topic.METHOD,
+      "P|learn",
+      "A loss for the station to trust. Default: learn, from the replies."),
+  PATIENCE(
+      Topic.METHOD,
+      "TIME",
+      "A sensor is accused only after missing two rounds this far apart. Default: 0."),
+  PERSISTENCE(
+      Topic.METHOD, "TIME", "How long the station asks again when nobody answers. Default: 1min."),
   WORKERS(
       Topic.CLUSTER, "K", "Spread the sensors over K worker JVMs. Default: 0, all in this one."),
   ON_WORKER_LOSS(
@@ -104,6 +116,21 @@ public enum Setting {
   /** Whether it may have several values. */
   public boolean repeats() {
     return this == DEAD || this == FAULT;
+  }
+
+  /**
+   * The value for a saved run that lacks this setting: the one that gives the behaviour of the
+   * release before the setting came. Every new setting that has a default needs a line here, and
+   * one in {@link Scenario#resolved}.
+   */
+  Optional<String> beforeItCame(Scenario saved) {
+    return Optional.ofNullable(
+        switch (this) {
+          case RETRIES -> "32";
+          case EXPECTED_LOSS -> saved.get(LOSS).map(Value::text).orElse("0");
+          case PATIENCE, PERSISTENCE -> "0s";
+          default -> null;
+        });
   }
 
   /** The settings of a file that an option for this one replaces, itself aside. */

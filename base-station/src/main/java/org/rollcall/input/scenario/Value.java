@@ -6,9 +6,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoublePredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Area;
+import org.rollcall.state.Air;
 
 /**
  * A setting's value as it was written, and where, so that an error can point at it.
@@ -19,6 +24,10 @@ import org.rollcall.field.Area;
 public record Value(String text, String source, Path folder) {
   /** Coordinates and distances beyond this would lose their millimetres. */
   public static final double MAX_METRES = 1e12;
+
+  private static final long MAX_MICROS = TimeUnit.DAYS.toMicros(30 * 365);
+  private static final Pattern TIME =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h)");
 
   /** A value that was not read from a file. */
   public static Value of(String text, String source) {
@@ -75,6 +84,39 @@ public record Value(String text, String source, Path folder) {
       throw expected(what);
     }
     return numbers;
+  }
+
+  /** A length of time with its unit, which 0 may go without. */
+  public long micros() {
+    if (text.strip().equals("0")) {
+      return 0;
+    }
+    return micros(text).stream()
+        .filter(micros -> micros < MAX_MICROS)
+        .findAny()
+        .orElseThrow(() -> expected("a time such as 500ms, 30s, 5min or 2h, below 30 years"));
+  }
+
+  /** The time that a text gives, if it gives one. */
+  public static OptionalLong micros(String text) {
+    Matcher time = TIME.matcher(text.strip());
+    if (!time.matches()) {
+      return OptionalLong.empty();
+    }
+    double seconds =
+        switch (time.group(2)) {
+          case "ms" -> 1e-3;
+          case "s" -> 1;
+          case "h" -> 3600;
+          default -> 60;
+        };
+    return OptionalLong.of(
+        Math.round(Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND));
+  }
+
+  /** A time as {@link #micros} reads it. */
+  public static String time(long micros) {
+    return BigDecimal.valueOf(micros, 6).stripTrailingZeros().toPlainString() + "s";
   }
 
   public Area area() {

@@ -44,7 +44,7 @@ public final class Scene {
 
     /** Whom a node answered in the last round, or -1 if it did not hear the query. */
     public int parent(int node) {
-      return tree == null || tree.depth()[node] == 0 ? -1 : tree.parent()[node];
+      return tree == null ? -1 : tree.parentOf(node);
     }
   }
 

@@ -50,7 +50,7 @@ public record SensorView(
                         picture.found().get(numberAt[node]),
                         medium.links().degree(node),
                         parent > Field.STATION ? deployment.roster().id(numberAt[parent]) : null,
-                        tree == null || parent < 0 ? null : tree.depth()[node],
+                        tree == null || parent < 0 ? null : tree.depthOf(node),
                         medium.joules(node))));
   }
 }

@@ -34,7 +34,10 @@ public final class TextReport {
             + rounds.search()
             + " search, "
             + rounds.overhead()
-            + " overhead)");
+            + " overhead)"
+            + (report.finishedBy().equals(Report.BY_REPAIR)
+                ? "; the repair finished the job"
+                : ""));
     row(
         text,
         "Radio",
@@ -53,6 +56,7 @@ public final class TextReport {
             + Figures.joules(radio.busiestSensorJoules())
             + " at the busiest sensor");
     row(text, "Referee", verdict(report));
+    report.warnings().forEach(warning -> row(text, "Warning", warning));
     if (Math.max(report.likelyDead().size(), report.shadowed().size()) > Figures.IDS_IN_A_REPORT) {
       text.append("\n--json and --out DIR list every ID.\n");
     }

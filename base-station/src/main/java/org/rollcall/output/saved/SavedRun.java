@@ -29,6 +29,16 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
 
   private static final String FIRST_EVENT_FIELDS = "event algorithm seed sensors";
 
+  /** The scenario to run again, in which a setting that came later is as it was before. */
+  public Scenario toReplay() {
+    return scenario.asItsReleaseRanIt();
+  }
+
+  /** Whether it lacks a setting that this release always saves. */
+  public boolean fromEarlierRelease() {
+    return !toReplay().settings().equals(scenario.settings());
+  }
+
   public static SavedRun read(Path folder) {
     if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
       throw new BadInputException(

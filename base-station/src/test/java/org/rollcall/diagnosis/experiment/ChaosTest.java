@@ -2,130 +2,151 @@ package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
-import org.rollcall.field.Field;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.radio.Outcome;
 
-/** Small random scenarios with everything wrong at once. {@code -Dchaos.scenarios=N} runs more. */
+/**
+ * Small random scenarios with everything wrong at once, and a station that is told of none of it.
+ * {@code -Dchaos.scenarios=N} runs more, from the seed {@code -Dchaos.first}.
+ */
 class ChaosTest {
-  private static final int SCENARIOS = Integer.getInteger("chaos.scenarios", 660);
+  private static final int SCENARIOS = Integer.getInteger("chaos.scenarios", 400);
+  private static final int FIRST = Integer.getInteger("chaos.first", 0);
 
-  private static String[] scenario(int seed) {
-    var random = new SplittableRandom(seed);
-    List<String> algorithms = Catalogue.names();
-    int sensors = random.nextInt(20) == 0 ? random.nextInt(700, 900) : random.nextInt(2, 80);
-    List<String> settings =
-        new ArrayList<>(
-            List.of(
-                "seed=" + seed,
-                "random=" + sensors,
-                "base-id=1",
-                "degree=" + random.nextInt(8, 20),
-                "algorithm=" + algorithms.get(seed % algorithms.size()),
-                "dead-count=" + random.nextInt(Math.min(sensors, 2 + sensors / 5)),
-                "estimate="
-                    + List.of("count", "count", "sampled", "doubling", "3")
-                        .get(random.nextInt(5))));
-    if (random.nextBoolean()) {
-      settings.add("loss=" + random.nextDouble(0.5));
+  @TempDir Path folder;
+
+  private record Case(List<String> settings, List<Checker.Jam> jams) {}
+
+  /** A line, blocks joined by single relays, or a random field. */
+  private List<String> field(SplittableRandom random) throws IOException {
+    int shape = random.nextInt(4);
+    if (shape == 0) {
+      return List.of("grid=" + random.nextInt(1, 30) + "x1", "base=-10,0", "range=10");
     }
-    if (random.nextInt(3) == 0) {
-      settings.add("mobility=waypoint:" + random.nextDouble(20));
+    if (shape == 1) {
+      Path layout =
+          Runs.blocks(folder, random.nextInt(2, 5), random.nextInt(2, 5), random.nextInt(1, 4));
+      return List.of("layout=" + layout, "base=-10,0", "range=15");
+    }
+    int sensors = random.nextInt(20) == 0 ? random.nextInt(700, 900) : random.nextInt(2, 80);
+    return List.of("random=" + sensors, "degree=" + random.nextInt(8, 20));
+  }
+
+  private Case scenario(int seed) throws IOException {
+    var random = new SplittableRandom(seed);
+    List<String> settings = new ArrayList<>(field(random));
+    settings.add("seed=" + seed);
+    int sensors = Deployment.of(Runs.scenario(settings.toArray(String[]::new))).roster().size();
+    List<String> algorithms = Catalogue.names();
+    settings.add("algorithm=" + algorithms.get(seed % algorithms.size()));
+    settings.add("dead-count=" + random.nextInt(Math.min(sensors, 2 + sensors / 10)));
+    settings.add(
+        "estimate=" + List.of("count", "count", "sampled", "doubling", "3").get(random.nextInt(5)));
+    if (random.nextInt(4) > 0) {
+      settings.add("loss=" + random.nextDouble(0.9));
+    }
+    if (random.nextInt(4) == 0) {
+      settings.add("mobility=waypoint:" + random.nextDouble(5));
     }
     if (random.nextInt(8) == 0) {
       settings.add("battery=" + random.nextDouble(0.002, 0.2));
     }
+    List<Checker.Jam> jams = new ArrayList<>();
     for (int faults = random.nextInt(6); faults > 0; faults--) {
-      String when =
-          random.nextBoolean() ? "round " + random.nextInt(1, 15) : random.nextInt(1500) + "ms";
-      String area =
-          "area " + random.nextInt(40) + "," + random.nextInt(40) + "," + random.nextInt(12);
-      String few = "random " + random.nextInt(Math.min(sensors, 6));
-      List<String> actions =
-          List.of(
-              "kill " + few,
-              "kill " + few,
-              "kill " + area,
-              "revive " + few,
-              "revive all",
-              "jam " + area + " for " + random.nextInt(800) + "ms");
-      settings.add("fault=" + when + ": " + actions.get(random.nextInt(actions.size())));
+      settings.add("fault=" + fault(random, sensors, jams));
     }
-    return settings.toArray(String[]::new);
+    return new Case(settings, jams);
+  }
+
+  private static String fault(SplittableRandom random, int sensors, List<Checker.Jam> jams) {
+    int round = random.nextBoolean() ? random.nextInt(1, 15) : 0;
+    int millis = random.nextInt(1500);
+    int x = random.nextInt(-10, 60);
+    int y = random.nextInt(30);
+    int radius = random.nextInt(14);
+    int lasts = random.nextInt(random.nextInt(4) == 0 ? 70_000 : 800);
+    String area = "area " + x + "," + y + "," + radius;
+    String few = "random " + random.nextInt(Math.min(sensors, 6));
+    String action =
+        List.of(
+                "kill " + few,
+                "kill " + few,
+                "kill " + area,
+                "revive " + few,
+                "revive all",
+                "jam " + area + " for " + lasts + "ms")
+            .get(random.nextInt(6));
+    if (action.startsWith("jam")) {
+      jams.add(new Checker.Jam(round, 1000L * millis, x, y, radius, 1000L * lasts));
+    }
+    return (round > 0 ? "round " + round : millis + "ms") + ": " + action;
   }
 
   @Test
   @Timeout(value = 1800, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void aConfirmedReportNeverMissesASensorThatWasDeadBeforeItsLastRound() {
-    int confirmed = 0;
-    int inexact = 0;
-    int repaired = 0;
-    for (int seed = 0; seed < SCENARIOS; seed++) {
-      String[] settings = connected(scenario(seed));
-      Plan plan = Plan.of(Runs.scenario(settings));
+  void aConfirmedListHoldsAllWhoWereDeadAndNoneWhoCouldHaveAnswered() throws IOException {
+    Map<String, Integer> endings = new TreeMap<>();
+    for (int seed = FIRST; seed < FIRST + SCENARIOS; seed++) {
+      Case chaos = scenario(seed);
+      String about = String.join(" ", chaos.settings());
+      Plan plan = Plan.of(Runs.scenario(chaos.settings().toArray(String[]::new)));
       try (Experiment experiment = Runs.start(plan)) {
-        var last = new AtomicReference<Outcome>();
-        var purposes = new HashSet<String>();
-        experiment.emulation().watch(last::set);
-        experiment.listen(
-            event -> purposes.add(event instanceof Event.Asked round ? round.purpose() : ""));
+        var checker = new Checker(experiment, chaos.jams());
         Report report = experiment.diagnose();
-        String about = String.join(" ", settings);
         if (report.confirmed()) {
-          var deadBefore =
-              IntStream.rangeClosed(1, report.sensors())
-                  .filter(node -> !last.get().before().alive(node));
-          assertThat(report.silent()).as(about).containsAll(plan.deployment().ids(deadBefore));
-          assertThat(
-                  plan.deployment()
-                      .ids(
-                          IntStream.rangeClosed(1, report.sensors())
-                              .filter(
-                                  node ->
-                                      last.get().before().alive(node)
-                                          && last.get().after().alive(node)
-                                          && !last.get().tree().delivered()[node])))
-              .as("all who went unheard are listed: " + about)
+          assertThat(plan.deployment().ids(checker.deadThroughout()))
+              .as(about)
               .isSubsetOf(report.silent());
-          assertThat(report.exact() || !last.get().incidents().isEmpty())
-              .as("only a fault in the last round excuses a wrong list: " + about)
-              .isTrue();
-          confirmed++;
-          inexact += report.exact() ? 0 : 1;
+          assertThat(plan.deployment().ids(checker.withinReach()))
+              .as(about)
+              .noneMatch(report.silent()::contains);
         } else {
           assertThat(report.reason())
               .as("only the field may unsettle a run: " + about)
-              .contains("kept changing");
+              .containsAnyOf("kept changing", "too few to tell");
         }
-        repaired += purposes.contains("repair") ? 1 : 0;
+        endings.merge(
+            report.confirmed()
+                ? report.finishedBy()
+                : plan.conditions().loss() > 0.7 ? "unsettled above a loss of 0.7" : "unsettled",
+            1,
+            Integer::sum);
       }
     }
-    System.out.printf(
-        "%d chaos scenarios: %d confirmed, %d of them inexact; %d needed a repair%n",
-        SCENARIOS, confirmed, inexact, repaired);
-    assertThat(confirmed).as("giving up is no way to pass").isGreaterThan(SCENARIOS * 95 / 100);
-
-    assertThat(repaired).as("the faults bite").isGreaterThan(SCENARIOS / 10);
+    System.out.println(SCENARIOS + " chaos scenarios: " + endings);
+    assertThat(endings.getOrDefault("unsettled", 0))
+        .as("giving up is no way to pass")
+        .isLessThan(SCENARIOS / 20);
+    assertThat(endings.get("repair")).as("the faults bite").isGreaterThan(SCENARIOS / 10);
   }
 
-  /** The station takes a sensor's place, unless that sensor has no neighbour. */
-  private static String[] connected(String[] settings) {
-    return Deployment.of(Runs.scenario(settings)).field().links().degree(Field.STATION) > 0
-        ? settings
-        : Stream.of(settings)
-            .filter(setting -> !setting.startsWith("base-id"))
-            .toArray(String[]::new);
+  @Test
+  void theCheckerCatchesAStationThatTrustsAWrongLoss() {
+    Plan plan =
+        Plan.of(
+            Runs.scenario(
+                "grid=20x1",
+                "base=-10,0",
+                "range=10",
+                "loss=0.9",
+                "expected-loss=0",
+                "persistence=0"));
+    try (Experiment experiment = Runs.start(plan)) {
+      var checker = new Checker(experiment, List.of());
+      Report report = experiment.diagnose();
+      assertThat(report.confirmed()).isTrue();
+      assertThat(plan.deployment().ids(checker.withinReach())).anyMatch(report.silent()::contains);
+    }
   }
 }

@@ -68,7 +68,12 @@ class DiagnosisTest {
       List<String> dead =
           BitSet.valueOf(new long[] {2L * set}).stream().mapToObj(Integer::toString).toList();
       Report report =
-          diagnose("grid=3x2", "dead=" + String.join(",", dead), "algorithm=" + algorithm);
+          diagnose(
+              "grid=3x2",
+              "dead=" + String.join(",", dead),
+              "algorithm=" + algorithm,
+              "expected-loss=0",
+              "persistence=0");
       assertRight(report);
       assertThat(report.silent()).isEqualTo(dead);
       assertThat(report.rounds().overhead()).isLessThanOrEqualTo(1);

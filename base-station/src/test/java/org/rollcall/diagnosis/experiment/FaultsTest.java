@@ -133,8 +133,10 @@ class FaultsTest {
 
   @Test
   void hopelessLinksConfirmNoOneDead() {
-    assertThat(diagnose("grid=2x1", "loss=0.9999").reason()).contains("too few to tell");
-    assertThat(diagnose("random=50", "loss=0.95").reason()).contains("too few to tell");
+    assertThat(diagnose("grid=2x1", "loss=0.9999", "expected-loss=0.9999").reason())
+        .contains("too few to tell");
+    assertThat(diagnose("random=50", "dead-count=2", "loss=0.95").reason())
+        .contains("too few to tell");
   }
 
   @Test

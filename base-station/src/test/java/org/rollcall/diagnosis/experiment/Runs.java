@@ -2,6 +2,9 @@ package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -53,5 +56,23 @@ public final class Runs {
 
   public static void assertRight(Report report) {
     assertThat(report.confirmed() && report.exact()).as(() -> TextReport.of(report)).isTrue();
+  }
+
+  /**
+   * Writes a layout of square blocks of sensors 10 m apart, in a row, with a track of single relays
+   * between each two. It is linked at a range of 15 m, from a station at -10,0.
+   */
+  public static Path blocks(Path folder, int blocks, int side, int relays) throws IOException {
+    var text = new StringBuilder("id,x,y\n");
+    for (int block = 0, x = 0; block < blocks; block++) {
+      for (int i = 0; i < side * side; i++) {
+        text.append("b%d-%d,%d,%d\n".formatted(block, i, x + i / side * 10, i % side * 10));
+      }
+      x += 10 * side + 4;
+      for (int i = 0; i < relays && block + 1 < blocks; i++, x += 14) {
+        text.append("track%d-%d,%d,0\n".formatted(block, i, x));
+      }
+    }
+    return Files.writeString(folder.resolve("blocks.csv"), text);
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -20,6 +19,11 @@ import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.TernarySearch;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.diagnosis.station.proof.Caution;
+import org.rollcall.diagnosis.station.proof.Survey;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Field;
+import org.rollcall.field.Positions;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
@@ -28,14 +32,20 @@ import org.rollcall.protocol.Reply;
 class BaseStationTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
 
+  private static final Survey SURVEY =
+      Survey.of(Field.byRange(Positions.blank(5), DiskRadio.perfect(1)));
+
   /** A query that the station has sent, and the way to answer it. */
-  record Sent(Query query, CompletableFuture<List<byte[]>> replies) {
+  record Sent(Query query, CompletableFuture<Antenna.Echo> replies) {
     /** As four sensors would, of which the third is silent. */
     void answer() {
       replies.complete(
-          IntStream.of(1, 2, 4)
-              .mapToObj(number -> Reply.of(query, number, query.selection().placeOf(4, number)))
-              .toList());
+          new Antenna.Echo(
+              IntStream.of(1, 2, 4)
+                  .mapToObj(number -> Reply.of(query, number, query.selection().placeOf(4, number)))
+                  .toList(),
+              true,
+              0));
     }
   }
 
@@ -47,7 +57,7 @@ class BaseStationTest {
   private static ActorRef<BaseStation.Message> station(Consumer<Sent> air) {
     return KIT.spawn(
         BaseStation.create(
-            frame -> {
+            (pauseMicros, frame) -> {
               var sent = new Sent(Query.decode(frame), new CompletableFuture<>());
               air.accept(sent);
               return sent.replies();
@@ -59,7 +69,16 @@ class BaseStationTest {
     var answer = new CompletableFuture<Finding>();
     station.tell(
         new BaseStation.Diagnose(
-            new Brief(Roster.numbered(4), 1, 96, algorithm, Tuning.DEFAULT, 1), reader, answer));
+            new Brief(
+                Roster.numbered(4),
+                SURVEY,
+                new Caution(0.0, 32, 0, 0),
+                96,
+                algorithm,
+                Tuning.DEFAULT,
+                1),
+            reader,
+            answer));
     return answer;
   }
 

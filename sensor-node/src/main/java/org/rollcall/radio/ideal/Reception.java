@@ -1,5 +1,6 @@
 package org.rollcall.radio.ideal;
 
+import org.rollcall.field.LinkRates;
 import org.rollcall.field.Links;
 import org.rollcall.protocol.Draw;
 import org.rollcall.state.Conditions;
@@ -14,19 +15,24 @@ final class Reception {
   /** Whether any frame can be lost at all. */
   final boolean lossy;
 
+  final int copies;
+  final int replyTries;
+
   private final double survival;
-  private final int copies;
+  private final double poorBelow;
   private final long querySeed;
   private final long parentSeed;
   private final long replySeed;
   private final long transmissionSeed;
 
-  Reception(Links links, Conditions conditions, int round, int copies) {
+  Reception(Links links, LinkRates rates, Conditions conditions, int round, int copies) {
     long seed = Draw.of(Draw.stream(conditions.seed(), "air"), round);
     this.links = links;
     this.lossy = conditions.loss() > 0 || links.delivery() != null;
     this.survival = 1 - conditions.loss();
     this.copies = copies;
+    this.replyTries = conditions.replyTries();
+    this.poorBelow = rates.poorBelow();
     this.querySeed = Draw.of(seed, 0);
     this.parentSeed = Draw.of(seed, 1);
     this.replySeed = Draw.of(seed, 2);
@@ -34,13 +40,13 @@ final class Reception {
   }
 
   /** Whether a neighbour hears any copy of a node's broadcast. */
-  boolean queryReaches(int node, int link) {
-    return !lossy || anyCopyArrives(node, links.neighbour()[link], outward(link));
+  boolean queryReaches(int node, int link, int sent) {
+    return !lossy || anyCopyArrives(node, links.neighbour()[link], outward(link), sent);
   }
 
   /** The same draw, seen from the listener's end of the link. */
-  boolean queryComesFrom(int node, int link) {
-    return !lossy || anyCopyArrives(links.neighbour()[link], node, inward(link));
+  boolean queryComesFrom(int node, int link, int sent) {
+    return !lossy || anyCopyArrives(links.neighbour()[link], node, inward(link), sent);
   }
 
   boolean replyArrives(int node, int link, int attempt) {
@@ -49,6 +55,10 @@ final class Reception {
 
   boolean acknowledgementArrives(int node, int link, int attempt) {
     return !lossy || draw(node, attempt, 1) < inward(link);
+  }
+
+  boolean retryIsNews(int link) {
+    return links.outward(link) >= poorBelow;
   }
 
   int quality(int link) {
@@ -63,10 +73,10 @@ final class Reception {
     return (int) (((Draw.of(parentSeed, node) >>> Integer.SIZE) * choices) >>> Integer.SIZE);
   }
 
-  private boolean anyCopyArrives(int sender, int receiver, double chance) {
+  private boolean anyCopyArrives(int sender, int receiver, double chance, int sent) {
     double transmission = links.transmission();
     double missesAll = 1;
-    for (int copy = 0; copy < copies; copy++) {
+    for (int copy = 0; copy < sent; copy++) {
       // A transmission that fails does so for every neighbour, so this draw is about the sender
       // alone.
       if (transmission == 1 || Draw.unit(Draw.of(transmissionSeed, sender, copy)) < transmission) {
@@ -81,12 +91,10 @@ final class Reception {
   }
 
   private double outward(int link) {
-    Links.Delivery delivery = links.delivery();
-    return delivery == null ? survival : survival * delivery.outward()[link];
+    return survival * links.outward(link);
   }
 
   private double inward(int link) {
-    Links.Delivery delivery = links.delivery();
-    return delivery == null ? survival : survival * delivery.inward()[link];
+    return survival * links.inward(link);
   }
 }

@@ -2,109 +2,149 @@ package org.rollcall.radio.ideal;
 
 import java.util.Arrays;
 import org.rollcall.field.Field;
-import org.rollcall.state.Health;
+import org.rollcall.field.Links;
 
-/** How a query spread outward, hop by hop: who heard it, when, and first from whom. */
+/**
+ * How a query spreads outward, hop by hop: who hears it, when, and first from whom. It takes time
+ * for the sensors that it reaches, and none for the rest.
+ */
 final class Wave {
-  /** By node: hops from the station, or 0 if it heard nothing. */
-  final int[] depth;
+  // By entry of the round's tree. Trees share these, so each wave makes new ones.
+  int[] nodes = {};
+  int[] depths = {};
 
-  /** The nodes that heard, nearest first, beginning with the station. */
-  final int[] order;
+  /** The entries, nearest first, beginning with the station. */
+  int[] order = {};
 
   /** How many hops were sent, the last of which reached no one new. */
-  final int hops;
+  int hops;
 
-  /** By node: the hop in which it broadcast, from 1, or 0 if it did not. */
-  final int[] sentIn;
+  boolean overheard;
 
-  /** By node: how many neighbours' broadcasts it listened to. */
-  final int[] listenedTo;
+  private final Transceivers transceivers;
+  private final byte[] trouble;
 
-  /** A node's best links to those it heard first lie from its own index here to the next node's. */
-  private final int[] firstChoice;
+  // By node, and 0 outside the last wave.
+  private final int[] depthAt;
+  private final int[] entryAt;
+  private final int[] copiesFrom;
 
-  private int[] choices;
+  private final int[] queue;
+  private int reached;
 
-  /** Calls {@code afterHop} between hops, in which a fault may strike. */
-  Wave(Reception reception, Health health, Runnable afterHop) {
-    int nodes = reception.links.nodes();
-    depth = new int[nodes];
-    sentIn = new int[nodes];
-    listenedTo = new int[nodes];
-    firstChoice = new int[nodes + 1];
-    choices = new int[3 * nodes];
-    int[] queue = new int[nodes];
-    int reached = 1;
-    int hop = 0;
+  /** An entry's best links to those it heard first lie from its own index here to the next's. */
+  private int[] firstChoice = {};
+
+  private int[] choices = new int[16];
+
+  /** By entry: how many of its neighbours broadcast. */
+  private int[] broadcasters = {};
+
+  Wave(Transceivers transceivers) {
+    this.transceivers = transceivers;
+    trouble = transceivers.health().trouble;
+    depthAt = new int[trouble.length];
+    entryAt = new int[trouble.length];
+    copiesFrom = new int[trouble.length];
+    queue = new int[trouble.length];
+  }
+
+  /** Charges for every frame as it goes. Between hops it calls {@code afterHop}, for the faults. */
+  void spread(Reception reception, int frameBytes, Runnable afterHop) {
+    for (int node : nodes) {
+      depthAt[node] = 0;
+      copiesFrom[node] = 0;
+    }
+    reached = 1;
+    hops = 0;
+    overheard = false;
     for (int next = 0; next < reached; afterHop.run()) {
-      hop++;
+      hops++;
       for (int levelEnd = reached; next < levelEnd; next++) {
-        if (health.trouble[queue[next]] == 0 && reception.links.relays(queue[next])) {
-          reached = broadcast(reception, health.trouble, queue[next], hop, queue, reached);
+        if (trouble[queue[next]] == 0 && reception.links.relays(queue[next])) {
+          broadcast(reception, queue[next], frameBytes);
         }
       }
     }
-    hops = hop;
-    order = Arrays.copyOf(queue, reached);
-    for (int node = 1; node < nodes; node++) {
-      firstChoice[node + 1] =
-          depth[node] > 0 || health.trouble[node] == 0
-              ? listen(reception, node)
-              : firstChoice[node];
+    nodes = Arrays.copyOf(queue, reached);
+    Arrays.sort(nodes);
+    depths = new int[reached];
+    broadcasters = new int[reached];
+    firstChoice = new int[reached + 1];
+    for (int entry = 1; entry < reached; entry++) {
+      entryAt[nodes[entry]] = entry;
+      depths[entry] = depthAt[nodes[entry]];
+      firstChoice[entry + 1] = noteChoices(reception, entry);
+    }
+    order = new int[reached];
+    Arrays.setAll(order, at -> entryAt[queue[at]]);
+  }
+
+  /** Charges for the last wave again, which must have met no loss, fault or empty battery. */
+  void repeat(int copies, int frameBytes) {
+    for (int entry = 0; entry < nodes.length; entry++) {
+      transceivers
+          .meter()
+          .sent(nodes[entry], copiesFrom[nodes[entry]] > 0 ? copies : 0, frameBytes);
+      transceivers.meter().received(nodes[entry], broadcasters[entry] * copies, frameBytes);
     }
   }
 
-  /** The link to the parent that a sensor who heard the query takes in the reception's round. */
-  int uplink(Reception reception, int node) {
-    return choices[
-        firstChoice[node] + reception.pick(node, firstChoice[node + 1] - firstChoice[node])];
+  /** The link to the parent that an entry takes in the reception's round. */
+  int uplink(Reception reception, int entry) {
+    int first = firstChoice[entry];
+    return choices[first + reception.pick(nodes[entry], firstChoice[entry + 1] - first)];
+  }
+
+  int entryOf(int node) {
+    return entryAt[node];
   }
 
   int maxDepth() {
-    return depth[order[order.length - 1]];
+    return depths[order[order.length - 1]];
   }
 
-  /** Queues those who hear the query for the first time, and gives the queue's new length. */
-  private int broadcast(
-      Reception reception, byte[] trouble, int sender, int hop, int[] queue, int queued) {
-    sentIn[sender] = hop;
+  /** Queues those who hear the query for the first time. */
+  private void broadcast(Reception reception, int sender, int frameBytes) {
+    int copies = transceivers.send(sender, reception.copies, frameBytes);
+    copiesFrom[sender] = copies;
     int[] neighbour = reception.links.neighbour();
-    int length = queued;
     int end = reception.links.start()[sender + 1];
     for (int link = reception.links.start()[sender]; link < end; link++) {
       int node = neighbour[link];
-      if (depth[node] == 0
-          && trouble[node] == 0
-          && node != Field.STATION
-          && reception.queryReaches(sender, link)) {
-        depth[node] = hop;
-        queue[length++] = node;
+      if (trouble[node] != 0) {
+        continue;
+      }
+      if (node == Field.STATION) {
+        overheard |= reception.queryReaches(sender, link, copies);
+      } else if (transceivers.listen(node, copies, frameBytes)
+          && depthAt[node] == 0
+          && reception.queryReaches(sender, link, copies)) {
+        depthAt[node] = hops;
+        queue[reached++] = node;
       }
     }
-    return length;
   }
 
-  /** Notes what one sensor heard, and gives the end of its choices. */
-  private int listen(Reception reception, int node) {
-    int[] neighbour = reception.links.neighbour();
-    int end = firstChoice[node];
-    if (end + reception.links.degree(node) > choices.length) {
-      choices = Arrays.copyOf(choices, end + end / 2 + reception.links.degree(node));
+  /** Notes whom one sensor heard, and gives the end of its choices. */
+  private int noteChoices(Reception reception, int entry) {
+    Links links = reception.links;
+    int node = nodes[entry];
+    int end = firstChoice[entry];
+    if (end + links.degree(node) > choices.length) {
+      choices = Arrays.copyOf(choices, end + end / 2 + links.degree(node));
     }
     int best = 0;
-    for (int link = reception.links.start()[node];
-        link < reception.links.start()[node + 1];
-        link++) {
-      int hop = sentIn[neighbour[link]];
-      listenedTo[node] += Integer.signum(hop);
-      if (hop == depth[node]
-          && hop > 0
+    for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
+      int sender = links.neighbour()[link];
+      broadcasters[entry] += Integer.signum(copiesFrom[sender]);
+      if (copiesFrom[sender] > 0
+          && depthAt[sender] == depthAt[node] - 1
           && reception.quality(link) >= best
-          && reception.queryComesFrom(node, link)) {
+          && reception.queryComesFrom(node, link, copiesFrom[sender])) {
         if (reception.quality(link) > best) {
           best = reception.quality(link);
-          end = firstChoice[node];
+          end = firstChoice[entry];
         }
         choices[end++] = link;
       }

@@ -77,6 +77,10 @@ public final class Host extends AbstractBehavior<Host.Message> {
   private @Nullable Outbox outbox;
   private boolean flushDue;
   private boolean reported;
+
+  /** Whether this step starts and stops no sensor, so that only the regions it reaches play it. */
+  private boolean sameActors;
+
   private int regionsBusy;
   private int actors;
 
@@ -100,39 +104,54 @@ public final class Host extends AbstractBehavior<Host.Message> {
         .build();
   }
 
+  @SuppressWarnings("ReferenceEquality") // The field makes a new Lives only when one changes.
   private Behavior<Message> onPlay(Play next) {
+    Outcome outcome = next.outcome();
+    Tree tree = outcome.tree();
+    boolean moved = adopt(next.assignment().regionsOf(member));
+    sameActors =
+        reported
+            && !moved
+            && play != null
+            && play.outcome().after() == outcome.before()
+            && outcome.before() == outcome.after();
     play = next;
     outbox = new Outbox(next.ticket(), member, next.assignment());
     reported = false;
-    actors = 0;
+    actors = sameActors ? actors : 0;
     atStation.clear();
-    Tree tree = next.outcome().tree();
     if (tree != null) {
       history.note(tree.query());
     }
-    int[] mine = next.assignment().regionsOf(member);
-    adopt(mine);
-    regionsBusy = mine.length;
-    var order = new Region.Play(next.ticket(), next.outcome(), history.queries(), local);
-    local.entrySet().stream()
-        .sorted(
-            Comparator.comparingInt(
-                entry -> tree == null ? entry.getKey() : -depthOf(entry.getKey(), tree)))
-        .forEach(entry -> entry.getValue().tell(order));
+    var order = new Region.Play(next.ticket(), outcome, history.queries(), local);
+    // Outer regions go first, so that their replies are waiting when an inner one wakes.
+    var busy =
+        local.entrySet().stream()
+            .filter(entry -> !sameActors || depthOf(entry.getKey(), tree) > 0)
+            .sorted(Comparator.comparingInt(entry -> -depthOf(entry.getKey(), tree)))
+            .toList();
+    regionsBusy = busy.size();
+    busy.forEach(entry -> entry.getValue().tell(order));
     List<Batch> waiting = List.copyOf(early);
     early.clear();
     waiting.forEach(this::onBatch);
     return reportIfDone();
   }
 
-  /** Outer regions go first, so that their replies are waiting when an inner one wakes. */
-  private int depthOf(int region, Tree tree) {
-    return tree.depth()[(regions.firstNode(region) + regions.endNode(region)) / 2];
+  /** The hops to a sensor amid those of a region that heard the query, or 0 if none did. */
+  private int depthOf(int region, @Nullable Tree tree) {
+    if (tree == null) {
+      return 0;
+    }
+    int from = tree.entryFrom(regions.firstNode(region));
+    int to = tree.entryFrom(regions.endNode(region));
+    return from == to ? 0 : tree.depth()[(from + to) / 2];
   }
 
-  private void adopt(int[] mine) {
+  /** Gives whether any region has come or gone. */
+  private boolean adopt(int[] mine) {
     if (mine.length == local.size() && Arrays.stream(mine).allMatch(local::containsKey)) {
-      return;
+      return false;
     }
     Map<Integer, ActorRef<Region.Message>> leaving = new HashMap<>(local);
     Map<Integer, ActorRef<Region.Message>> staying = new HashMap<>();
@@ -154,6 +173,7 @@ public final class Host extends AbstractBehavior<Host.Message> {
       getContext().stop(actor);
     }
     local = staying;
+    return true;
   }
 
   private Behavior<Message> onForward(Sensor.Answer answer) {
@@ -223,7 +243,7 @@ public final class Host extends AbstractBehavior<Host.Message> {
   private Behavior<Message> onRegionDone(RegionDone done) {
     if (play != null && done.ticket() == play.ticket()) {
       regionsBusy--;
-      actors += done.actors();
+      actors += sameActors ? 0 : done.actors();
     }
     return reportIfDone();
   }
@@ -233,7 +253,7 @@ public final class Host extends AbstractBehavior<Host.Message> {
       return this;
     }
     Tree tree = play.outcome().tree();
-    int due = tree == null || member != Assignment.STATION ? 0 : tree.children()[Field.STATION];
+    int due = tree == null || member != Assignment.STATION ? 0 : tree.framesIn()[Field.STATION];
     if (atStation.size() == due) {
       reported = true;
       report.accept(

@@ -14,6 +14,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
+import org.rollcall.protocol.Uplink;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.sensor.Sensor;
@@ -156,15 +157,17 @@ final class Region extends AbstractBehavior<Region.Message> {
    * sensors find query and replies waiting and wake only once.
    */
   private void deliver(int ticket, Tree tree) {
-    boolean[] told = new boolean[end - first];
-    int[] path = new int[end - first];
-    for (int next = first; next < end; next++) {
+    int from = tree.entryFrom(first);
+    int to = tree.entryFrom(end);
+    boolean[] told = new boolean[to - from];
+    int[] path = new int[to - from];
+    for (int next = from; next < to; next++) {
       int length = 0;
-      for (int node = next;
-          isHere(node) && tree.depth()[node] > 0 && !told[node - first];
-          node = tree.parent()[node]) {
-        told[node - first] = true;
-        path[length++] = node;
+      for (int entry = next;
+          from <= entry && entry < to && !told[entry - from];
+          entry = tree.parent()[entry]) {
+        told[entry - from] = true;
+        path[length++] = entry;
       }
       while (length > 0) {
         tell(path[--length], ticket, tree);
@@ -172,12 +175,14 @@ final class Region extends AbstractBehavior<Region.Message> {
     }
   }
 
-  private void tell(int node, int ticket, Tree tree) {
-    int parent = tree.delivered()[node] ? tree.parent()[node] : LOST;
-    outstanding += isHere(parent) ? 0 : 1;
+  /** A reply that is lost whole still leaves its sensor, as one frame. */
+  private void tell(int entry, int ticket, Tree tree) {
+    Uplink fate = tree.uplink()[entry];
+    int parent = fate.frames() > 0 ? tree.node()[tree.parent()[entry]] : LOST;
+    outstanding += isHere(parent) ? 0 : Math.max(1, fate.frames());
     ActorRef<Sensor.Answer> uplink = isHere(parent) ? sensorAt(parent).narrow() : border;
-    sensorAt(node)
-        .tell(new Sensor.Heard(ticket, tree.query(), tree.children()[node], parent, uplink));
+    sensorAt(tree.node()[entry])
+        .tell(new Sensor.Heard(ticket, tree.query(), tree.framesIn()[entry], parent, fate, uplink));
   }
 
   private boolean isHere(int node) {

@@ -11,7 +11,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.field.Area;
+import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Fields;
 import org.rollcall.field.Mobility;
@@ -20,6 +24,7 @@ import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.Uplink;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.state.Action;
@@ -78,7 +83,7 @@ class IdealRadioTest {
     Tree second = medium.round(query(field, 1)).tree();
     assertThat(
             IntStream.rangeClosed(1, 143)
-                .filter(node -> first.parent()[node] != second.parent()[node])
+                .filter(node -> first.parentOf(node) != second.parentOf(node))
                 .count())
         .isGreaterThan(40);
     assertThat(first.depth()).isEqualTo(field.links().hops(node -> true)).isEqualTo(second.depth());
@@ -109,20 +114,103 @@ class IdealRadioTest {
     assertThat(medium.state().pendingFaults()).isZero();
   }
 
-  @Test
-  void aSensorPrefersTheBetterOfTwoLinks() {
+  /** Sensor 3 hears both neighbours of the station, one of them over a weaker link. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.6, 1, 1, 2", "0.6, 1, 1, 1, 2", "1, 1, 1, 0.6, 1", "1, 1, 0.6, 1, 1"})
+  void aSensorPrefersTheBetterOfTwoLinks(
+      float from1, float to1, float from2, float to2, int better) {
     Field field =
         Field.byLinks(
             Positions.blank(4),
             new int[] {0, 1, 0, 2, 1, 3, 2, 3},
             new int[] {1, 0, 2, 0, 3, 1, 3, 2},
-            new float[] {1, 1, 1, 1, 1, 0.6f, 1, 1},
+            new float[] {1, 1, 1, 1, from1, to1, from2, to2},
             0.5);
     var medium = radio(field, Fields.IDEAL, List.of());
     assertThat(
-            IntStream.range(0, 20)
-                .map(round -> medium.round(query(field, 1)).tree().parent()[field.nodeOf()[3]]))
-        .containsOnly(field.nodeOf()[2]);
+            IntStream.range(0, 40)
+                .map(round -> medium.round(query(field, 1)).tree().parentOf(field.nodeOf()[3])))
+        .containsOnly(field.nodeOf()[better]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.5", "0.5, 1"})
+  void eachDirectionOfALinkLosesFramesAtItsOwnRate(float down, float up) {
+    Field field =
+        Field.byLinks(
+            Positions.blank(2), new int[] {0, 1}, new int[] {1, 0}, new float[] {down, up}, 0.5);
+    var medium = radio(field, Fields.IDEAL, List.of());
+    List<Uplink> replies =
+        Stream.generate(() -> medium.round(query(field, 1)).tree())
+            .limit(2000)
+            .filter(tree -> tree.depthOf(1) == 1)
+            .map(tree -> tree.uplink()[1])
+            .toList();
+    double heard = replies.size();
+    assertThat(heard / 2000).isCloseTo(down, within(0.04));
+    assertThat(replies.stream().filter(Uplink::retried).count() / heard)
+        .isCloseTo(1 - up, within(0.04));
+    // Besides the broadcasts: two tries a reply, and an acknowledgement for each that arrives.
+    assertThat((medium.state().cost().frames() - 2000 - heard) / heard)
+        .isCloseTo(2 + 2 * up, within(0.25));
+  }
+
+  @Test
+  void theChildrenOfOneParentTakeTurns() {
+    Field star = Field.byRange(Positions.blank(6), DiskRadio.perfect(1));
+    var medium = radio(star, Fields.IDEAL, List.of());
+    medium.round(query(star, 1));
+    long flood = 2 * (1440 + 32L * (17 + query(star, 1).length));
+    assertThat(medium.state().nowMicros()).isEqualTo(flood + 5 * (1440 + 32 * (17 + 9) + 864));
+  }
+
+  @Test
+  void aReplyIsTriedOnlyAsOftenAsAllowed() {
+    Field field = Fields.chain(1);
+    var medium = radio(field, new Conditions(1, 0.5, Double.POSITIVE_INFINITY, null, 2), List.of());
+    assertThat(
+            IntStream.range(0, 2000)
+                    .map(round -> medium.round(query(field, 64)).tree().framesIn()[0])
+                    .sum()
+                / 2000.0)
+        .isCloseTo(0.75, within(0.03));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 64})
+  void noSensorOverspendsItsBatteryByMoreThanOneFrame(int copies) {
+    Field field = Fields.lattice(9);
+    var medium = radio(field, new Conditions(1, 0.3, 0.002, null), List.of());
+    IntStream.range(0, 30).forEach(round -> medium.round(query(field, copies)));
+    double frame = 3 * 8 / 250e3 * 0.0188 * (17 + query(field, copies).length);
+    assertThat(medium.state().cost().busiestSensorJoules()).isBetween(0.002, 0.002 + frame);
+  }
+
+  @Test
+  void aFaultStrikesOnceAtItsOwnTimeHoweverLongTheWait() {
+    Field field = Fields.chain(2);
+    var jam = new Action.Jam(new Area(1, 0, 0.5), 500_000);
+    var medium =
+        radio(
+            field,
+            Fields.IDEAL,
+            List.of(Fault.at(2_000_000, jam), Fault.at(1_000_000, kill(field, 2))));
+    List<Action> wait = List.of(new Action.Idle(5_000_000));
+    assertThat(Outcome.ofActions(wait, medium.state()).incidents())
+        .extracting(Incident::micros)
+        .containsExactly(1_000_000L, 2_000_000L);
+    Outcome next = medium.round(query(field, 1));
+    assertThat(heard(next)).as("the jam is over").isEqualTo(1);
+    assertThat(next.incidents()).isEmpty();
+  }
+
+  @Test
+  void aTreeHoldsOnlyThoseWhoHeard() {
+    Field field = Fields.chain(1000);
+    var medium = radio(field, Fields.IDEAL, List.of(Fault.beforeRound(2, kill(field, 3))));
+    assertThat(medium.round(query(field, 1)).tree().node()).hasSize(1001);
+    assertThat(medium.round(query(field, 1)).tree().node())
+        .containsExactlyInAnyOrder(0, field.nodeOf()[1], field.nodeOf()[2]);
   }
 
   @Test
@@ -150,7 +238,7 @@ class IdealRadioTest {
     var medium = radio(field, new Conditions(1, 0.3, Double.POSITIVE_INFINITY, null), List.of());
     int[] replies =
         IntStream.range(0, 4000)
-            .map(round -> medium.round(query(field, 2)).tree().children()[Field.STATION])
+            .map(round -> medium.round(query(field, 2)).tree().framesIn()[Field.STATION])
             .toArray();
     int answered = IntStream.of(replies).sum();
     assertThat(IntStream.of(replies).distinct()).containsExactlyInAnyOrder(0, 1);
@@ -168,8 +256,8 @@ class IdealRadioTest {
         radio(field, Fields.IDEAL, List.of(Fault.at(outward + 1, kill(field, 2))))
             .round(query(field, 1));
     int relay = field.nodeOf()[2];
-    assertThat(outcome.tree().children()[relay]).isEqualTo(1);
-    assertThat(outcome.tree().delivered()[relay]).isFalse();
+    assertThat(outcome.tree().framesIn()[relay]).isEqualTo(1);
+    assertThat(outcome.tree().uplink()[relay]).isEqualTo(Uplink.LOST);
     assertThat(List.of(outcome.before().alive(relay), outcome.after().alive(relay)))
         .containsExactly(true, false);
   }
@@ -192,7 +280,7 @@ class IdealRadioTest {
   void aBatteryRunsOutAndARevivalBringsANewOne() {
     Field field = Fields.chain(1);
     var medium = radio(field, new Conditions(1, 0, 0.001, null), List.of());
-    BooleanSupplier answers = () -> medium.round(query(field, 1)).tree().delivered()[1];
+    BooleanSupplier answers = () -> medium.round(query(field, 1)).tree().framesIn()[0] == 1;
     // A round costs it 0.154 mJ, and it fails on hearing the seventh query.
     assertThat(Stream.generate(answers::getAsBoolean).limit(8))
         .containsExactly(true, true, true, true, true, true, false, false);

@@ -1,0 +1,34 @@
+package org.rollcall.diagnosis.experiment;
+
+import org.rollcall.diagnosis.station.Brief;
+import org.rollcall.diagnosis.station.proof.Caution;
+import org.rollcall.diagnosis.station.proof.Survey;
+import org.rollcall.field.Field;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+
+/**
+ * The one place where the station is told anything. No setting of the field's troubles gets here.
+ */
+final class Briefing {
+  private Briefing() {}
+
+  static Brief of(Scenario whole, Roster roster, Field surveyed) {
+    Scenario told = whole.without(Setting.Topic.TROUBLE);
+    var caution =
+        new Caution(
+            told.expectedLoss().orElse(null),
+            told.replyTries(),
+            told.patienceMicros(),
+            told.persistenceMicros());
+    return new Brief(
+        roster,
+        Survey.of(surveyed),
+        caution,
+        told.payloadBytes(),
+        told.algorithm(),
+        told.tuning(),
+        told.seed());
+  }
+}

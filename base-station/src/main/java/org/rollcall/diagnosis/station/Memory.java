@@ -1,0 +1,8 @@
+package org.rollcall.diagnosis.station;
+
+import org.rollcall.diagnosis.station.proof.Retries;
+
+/** What the station keeps from one diagnosis for the next. Diagnoses use it in turn. */
+final class Memory {
+  Retries evidence = Retries.NONE;
+}

@@ -1,0 +1,35 @@
+package org.rollcall.diagnosis.station.proof;
+
+/** How many times sensors are told to repeat the broadcast of a driver's test. */
+public final class Effort {
+  /** Most sensors have many neighbours, so a search starts with just enough for each link. */
+  private static final double FIRST_MISS = 0.1;
+
+  /** Each spoiled round cuts the chance of a miss to this share. */
+  private static final double STEP = 0.3;
+
+  private final Proof proof;
+  private int raisedTo = 1;
+
+  public Effort(Proof proof) {
+    this.proof = proof;
+  }
+
+  public int copies() {
+    return Math.max(raisedTo, copiesFor(FIRST_MISS));
+  }
+
+  /** After a spoiled round. */
+  public void raise() {
+    raisedTo = Math.min(copies() + copiesFor(STEP), proof.sureCopies());
+  }
+
+  private int copiesFor(double allowedMiss) {
+    double failure = proof.failure();
+    int copies = 1;
+    for (double miss = failure; copies < Proof.MAX_COPIES && miss > allowedMiss; miss *= failure) {
+      copies++;
+    }
+    return copies;
+  }
+}

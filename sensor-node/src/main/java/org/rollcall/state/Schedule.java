@@ -1,0 +1,49 @@
+package org.rollcall.state;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.Stream;
+
+/** The timed faults that are still to come. Finding the next costs no time for the others. */
+final class Schedule {
+  /** Faults of one instant strike by round, and then in the order given. */
+  private record Entry(Fault fault, int given) {}
+
+  private static final Comparator<Entry> BY_ROUND =
+      Comparator.<Entry>comparingInt(entry -> entry.fault().round()).thenComparingInt(Entry::given);
+
+  private final Queue<Entry> waiting = new PriorityQueue<>(BY_ROUND);
+  private final Queue<Entry> armed =
+      new PriorityQueue<>(
+          Comparator.<Entry>comparingLong(entry -> entry.fault().micros()).thenComparing(BY_ROUND));
+
+  Schedule(List<Fault> faults) {
+    faults.forEach(fault -> waiting.add(new Entry(fault, waiting.size())));
+    arm(0);
+  }
+
+  /** Lets the faults of the rounds up to this one fall due when their time comes. */
+  void arm(int round) {
+    while (!waiting.isEmpty() && waiting.element().fault().round() <= round) {
+      armed.add(waiting.remove());
+    }
+  }
+
+  long nextMicros() {
+    return armed.isEmpty() ? Long.MAX_VALUE : armed.element().fault().micros();
+  }
+
+  Action takeNext() {
+    return armed.remove().fault().action();
+  }
+
+  /** In the order given. */
+  List<Fault> pending() {
+    return Stream.concat(armed.stream(), waiting.stream())
+        .sorted(Comparator.comparingInt(Entry::given))
+        .map(Entry::fault)
+        .toList();
+  }
+}
