@@ -1,5 +1,7 @@
 package org.rollcall.field;
 
+import java.util.Arrays;
+
 /** How nodes move. A position depends on the emulated time alone, so every JVM finds the same. */
 public sealed interface Mobility {
   /** Gives the positions at each of a rising series of times. */
@@ -10,11 +12,20 @@ public sealed interface Mobility {
 
   Motion from(Positions start, long seed);
 
+  /** The time in seconds until which positions taken at {@code seconds} may stand. */
+  double nextMove(double seconds, double rangeMetres);
+
   /** Each sensor heads for a random point of the field, then for the next, without a pause. */
   record Waypoint(double metresPerSecond) implements Mobility {
     @Override
     public Motion from(Positions start, long seed) {
       return new Wandering(start, metresPerSecond, seed);
+    }
+
+    /** A hundredth of the range, but no less than a few frames take. */
+    @Override
+    public double nextMove(double seconds, double rangeMetres) {
+      return seconds + Math.max(0.01, rangeMetres / 100 / metresPerSecond);
     }
   }
 
@@ -40,6 +51,12 @@ public sealed interface Mobility {
         return moved;
       };
     }
+
+    /** Even at 10 m/s, that is half a metre. */
+    @Override
+    public double nextMove(double now, double rangeMetres) {
+      return now + 0.05;
+    }
   }
 
   /** Recorded jumps in order of time. The trace starts again when it ends, as in Cooja. */
@@ -57,6 +74,17 @@ public sealed interface Mobility {
         }
         return moved;
       };
+    }
+
+    @Override
+    public double nextMove(double now, double rangeMetres) {
+      double period = seconds.length == 0 ? 0 : seconds[seconds.length - 1];
+      double phase = now % period;
+      return Arrays.stream(seconds)
+              .filter(jump -> jump > phase)
+              .findFirst()
+              .orElse(Double.POSITIVE_INFINITY)
+          + (period > 0 ? now - phase : 0);
     }
 
     private void jump(Positions moved, double untilSeconds) {

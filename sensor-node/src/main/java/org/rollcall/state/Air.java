@@ -1,6 +1,6 @@
 package org.rollcall.state;
 
-/** IEEE 802.15.4 at 2.4 GHz with a CC2420's currents: what a frame costs in time and energy. */
+/** IEEE 802.15.4 at 2.4 GHz: what a frame costs in time. */
 public final class Air {
   /** Preamble, start and length (6), MAC header with short addresses (9) and checksum (2). */
   public static final int HEADER_BYTES = 17;
@@ -16,12 +16,6 @@ public final class Air {
 
   /** How long a sender waits for an acknowledgement. */
   public static final long ACK_WAIT_MICROS = 864;
-
-  /** 3 V x 17.4 mA x 32 microseconds. */
-  public static final long SEND_PICOJOULES_PER_BYTE = 1_670_400;
-
-  /** 3 V x 18.8 mA x 32 microseconds. */
-  public static final long RECEIVE_PICOJOULES_PER_BYTE = 1_804_800;
 
   /** A lost reply takes its whole subtree with it, and a retry is paid for only when needed. */
   public static final int DEFAULT_REPLY_TRIES = 32;

@@ -11,8 +11,13 @@ import org.rollcall.field.Mobility;
  * @param replyTries how often a frame of a reply is sent before its sensor gives up
  */
 public record Conditions(
-    long seed, double loss, double batteryJoules, @Nullable Mobility mobility, int replyTries) {
+    long seed,
+    double loss,
+    double batteryJoules,
+    @Nullable Mobility mobility,
+    int replyTries,
+    RadioSpec radio) {
   public Conditions(long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {
-    this(seed, loss, batteryJoules, mobility, Air.DEFAULT_REPLY_TRIES);
+    this(seed, loss, batteryJoules, mobility, Air.DEFAULT_REPLY_TRIES, RadioSpec.IDEAL);
   }
 }

@@ -38,7 +38,7 @@ public final class FieldState {
     Mobility mobility = conditions.mobility();
     this.field = field;
     this.conditions = conditions;
-    this.meter = new Meter(nodes);
+    this.meter = new Meter(nodes, conditions.radio().power());
     this.health = new Health(nodes, conditions.batteryJoules(), meter);
     this.schedule = new Schedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
@@ -141,6 +141,33 @@ public final class FieldState {
       act(schedule.takeNext());
     }
     nowMicros = untilMicros;
+  }
+
+  /** For a radio on which all takes effect at its instant: also moves, revives and ends jams. */
+  public void advanceTo(long micros) {
+    if (micros >= nextMoveMicros()) {
+      moveTo(micros);
+    }
+    advance(micros - nowMicros);
+    health.settle(positions, nowMicros);
+  }
+
+  /** When the next fault strikes or jam ends. */
+  public long nextFaultMicros() {
+    return health.jammings.stream()
+        .mapToLong(Health.Jamming::untilMicros)
+        .reduce(schedule.nextMicros(), Math::min);
+  }
+
+  /** When the positions will be out of date. */
+  public long nextMoveMicros() {
+    Mobility mobility = conditions.mobility();
+    DiskRadio radio = field.radio();
+    if (mobility == null || radio == null) {
+      return Long.MAX_VALUE;
+    }
+    double seconds = mobility.nextMove(movedAtMicros / Air.MICROS_PER_SECOND, radio.rangeMetres());
+    return Math.max(movedAtMicros + 1, (long) Math.ceil(seconds * Air.MICROS_PER_SECOND));
   }
 
   /** Does something to the field now. */

@@ -60,8 +60,7 @@ public final class Health {
         && node != Field.STATION
         && !dead(node)
         && meter.picojoules[node] >= emptyAtPicojoules[node]) {
-      toggle(node);
-      drained.add(node);
+      drain(node);
     }
     return trouble[node] == 0;
   }
@@ -70,12 +69,27 @@ public final class Health {
     return emptyAtPicojoules.length > 0;
   }
 
+  public boolean jammed(int node) {
+    return (trouble[node] & JAMMED) != 0;
+  }
+
+  /** What is left in a sensor's battery. */
+  public long chargePicojoules(int node) {
+    return emptyAtPicojoules[node] - meter.picojoules[node];
+  }
+
+  /** Stops a sensor whose battery is empty. */
+  public void drain(int node) {
+    toggle(node);
+    drained.add(node);
+  }
+
   /** Of so many frames at one cost, how many a node begins before its battery is empty. */
   public int affordable(int node, int frames, long picojoulesEach) {
     if (!hasBatteries() || node == Field.STATION) {
       return frames;
     }
-    long left = Math.max(0, emptyAtPicojoules[node] - meter.picojoules[node]);
+    long left = Math.max(0, chargePicojoules(node));
     return (int) Math.min(frames, (left + picojoulesEach - 1) / picojoulesEach);
   }
 
@@ -118,7 +132,7 @@ public final class Health {
     jammings.forEach(jamming -> cover(jamming.area(), positions));
   }
 
-  /** Makes an incident of the sensors that {@link #onAir} has found drained. */
+  /** Makes an incident of the sensors that have been drained since the last. */
   public void noteDrained(long nowMicros) {
     if (!drained.isEmpty()) {
       incidents.add(

@@ -5,44 +5,138 @@ import java.util.Arrays;
 import org.rollcall.field.Field;
 
 /** Counts what the radios spend in one diagnosis, in whole numbers so that no order matters. */
+@SuppressWarnings("EnumOrdinal") // A map for each of a million sensors would not fit.
 public final class Meter {
+  private static final RadioState[] STATES = RadioState.values();
+
   private static final long JOULE = (long) Air.PICOJOULES_PER_JOULE;
 
   /** By node. */
   final long[] picojoules;
 
-  long frames;
-  long bytes;
-  long startMicros;
   public int maxDepth;
 
-  // The sensors' total, as whole joules and the rest: one long of picojoules overflows.
-  private long wholeJoules;
-  private long restPicojoules;
-  private long busiestPicojoules;
+  /** For each node in turn, its time in each state. */
+  private final long[] micros;
 
-  Meter(int nodes) {
+  private final int[] framesSent;
+  private final int[] collisions;
+  private final double[] microwatts;
+
+  // The sensors' totals by state, as whole joules and the rest: one long of picojoules overflows.
+  private final long[] wholeJoules = new long[STATES.length];
+  private final long[] restPicojoules = new long[STATES.length];
+  private long busiestPicojoules;
+  private long frames;
+  private long bytes;
+  private long startMicros;
+
+  public Meter(int nodes, Power power) {
     picojoules = new long[nodes];
+    micros = new long[nodes * STATES.length];
+    framesSent = new int[nodes];
+    collisions = new int[nodes];
+    microwatts = Arrays.stream(STATES).mapToDouble(power::microwatts).toArray();
   }
 
+  /** Counts frames, and charges the time that they take to send. */
   public void sent(int node, int count, int frameBytes) {
-    frames += count;
-    bytes += (long) count * frameBytes;
-    spend(node, Air.SEND_PICOJOULES_PER_BYTE * count * frameBytes);
+    count(node, count, frameBytes);
+    spend(node, RadioState.SENDING, Air.MICROS_PER_BYTE * count * frameBytes);
   }
 
   public void received(int node, int count, int frameBytes) {
-    spend(node, Air.RECEIVE_PICOJOULES_PER_BYTE * count * frameBytes);
+    spend(node, RadioState.RECEIVING, Air.MICROS_PER_BYTE * count * frameBytes);
+  }
+
+  /** Counts frames whose time is charged apart. */
+  public void count(int node, int count, int frameBytes) {
+    framesSent[node] += count;
+    frames += count;
+    bytes += (long) count * frameBytes;
+  }
+
+  public void spend(int node, RadioState state, long moreMicros) {
+    int at = state.ordinal();
+    long spent = picojoules(state, moreMicros);
+    micros[node * STATES.length + at] += moreMicros;
+    picojoules[node] += spent;
+    if (node != Field.STATION) {
+      busiestPicojoules = Math.max(busiestPicojoules, picojoules[node]);
+      restPicojoules[at] += spent;
+      if (restPicojoules[at] >= JOULE) {
+        wholeJoules[at] += restPicojoules[at] / JOULE;
+        restPicojoules[at] %= JOULE;
+      }
+    }
+  }
+
+  /** Counts frames that a node could have received, had no other signal overlapped them there. */
+  public void collided(int node, int count) {
+    collisions[node] += count;
+  }
+
+  public double microwatts(RadioState state) {
+    return microwatts[state.ordinal()];
+  }
+
+  public double mostMicrowatts() {
+    return Arrays.stream(microwatts).max().orElseThrow();
+  }
+
+  public long micros(int node, RadioState state) {
+    return micros[node * STATES.length + state.ordinal()];
+  }
+
+  public int frames(int node) {
+    return framesSent[node];
+  }
+
+  public int collisions(int node) {
+    return collisions[node];
+  }
+
+  /** At every radio, the station's too. */
+  public long collisions() {
+    return Arrays.stream(collisions).asLongStream().sum();
+  }
+
+  /** What some time in a state costs. */
+  public long picojoules(RadioState state, long forMicros) {
+    return (long) (forMicros * microwatts(state));
+  }
+
+  /** What all sensors have spent in some states. */
+  public double joules(RadioState... states) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (RadioState state : states) {
+      sum =
+          sum.add(BigDecimal.valueOf(wholeJoules[state.ordinal()]))
+              .add(BigDecimal.valueOf(restPicojoules[state.ordinal()], 12));
+    }
+    return sum.doubleValue();
+  }
+
+  /** The first of the sensors that have spent the most. */
+  public int busiestNode() {
+    int node = 1;
+    while (picojoules[node] < busiestPicojoules) {
+      node++;
+    }
+    return node;
   }
 
   void restart(long nowMicros) {
     Arrays.fill(picojoules, 0);
+    Arrays.fill(micros, 0);
+    Arrays.fill(wholeJoules, 0);
+    Arrays.fill(restPicojoules, 0);
+    busiestPicojoules = 0;
+    Arrays.fill(framesSent, 0);
+    Arrays.fill(collisions, 0);
     frames = 0;
     bytes = 0;
     maxDepth = 0;
-    wholeJoules = 0;
-    restPicojoules = 0;
-    busiestPicojoules = 0;
     startMicros = nowMicros;
   }
 
@@ -51,20 +145,8 @@ public final class Meter {
         frames,
         bytes,
         (nowMicros - startMicros) / Air.MICROS_PER_SECOND,
-        BigDecimal.valueOf(wholeJoules).add(BigDecimal.valueOf(restPicojoules, 12)).doubleValue(),
+        joules(STATES),
         busiestPicojoules / Air.PICOJOULES_PER_JOULE,
         maxDepth);
-  }
-
-  private void spend(int node, long spent) {
-    picojoules[node] += spent;
-    if (node != Field.STATION) {
-      busiestPicojoules = Math.max(busiestPicojoules, picojoules[node]);
-      restPicojoules += spent;
-      if (restPicojoules >= JOULE) {
-        wholeJoules += restPicojoules / JOULE;
-        restPicojoules %= JOULE;
-      }
-    }
   }
 }

@@ -135,7 +135,11 @@ public final class Snapshot {
   private static StateProto.Conditions.Builder write(Conditions conditions) {
     var out = StateProto.Conditions.newBuilder().setSeed(conditions.seed());
     out.setLoss(conditions.loss()).setBatteryJoules(conditions.batteryJoules());
-    out.setReplyTries(conditions.replyTries());
+    Power power = conditions.radio().power();
+    var draws =
+        StateProto.Power.newBuilder().setVolts(power.volts()).setSend(power.sendMilliamps());
+    draws.setReceive(power.receiveMilliamps()).setListen(power.listenMilliamps());
+    out.setReplyTries(conditions.replyTries()).setPower(draws.setSleep(power.sleepMilliamps()));
     if (conditions.mobility() instanceof Mobility.Waypoint waypoint) {
       out.setWaypointMetresPerSecond(waypoint.metresPerSecond());
     } else if (conditions.mobility() instanceof Mobility.Trace trace) {
@@ -168,8 +172,21 @@ public final class Snapshot {
           case COURSE -> new Mobility.Course(node, seconds, x, y);
           case MOBILITY_NOT_SET -> null;
         };
+    var draws = in.getPower();
+    var power =
+        new Power(
+            draws.getVolts(),
+            draws.getSend(),
+            draws.getReceive(),
+            draws.getListen(),
+            draws.getSleep());
     return new Conditions(
-        in.getSeed(), in.getLoss(), in.getBatteryJoules(), mobility, in.getReplyTries());
+        in.getSeed(),
+        in.getLoss(),
+        in.getBatteryJoules(),
+        mobility,
+        in.getReplyTries(),
+        new RadioSpec(RadioModel.IDEAL, power, 0));
   }
 
   private static int[] ints(List<Integer> values) {

@@ -3,11 +3,8 @@ package org.rollcall.worker;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -20,6 +17,8 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.radio.Outcome;
+import org.rollcall.radio.csma.Capture;
+import org.rollcall.radio.csma.PacketRadio;
 import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.state.Action;
 import org.rollcall.state.FieldState;
@@ -27,11 +26,12 @@ import org.rollcall.worker.region.Assignment;
 import org.rollcall.worker.region.FlagHistory;
 import org.rollcall.worker.region.Host;
 import org.rollcall.worker.region.Traffic;
+import org.rollcall.worker.window.Answers;
+import org.rollcall.worker.window.MoteHost;
 
 /**
- * Takes the field's steps one at a time and has every JVM act each one out. If a worker is lost,
- * its regions move and the same step is played again, so that no sensor falls silent on that
- * account.
+ * Takes the field's steps one at a time, while workers come and go. If a worker is lost, its
+ * regions move and the step is played again, so that no sensor falls silent on that account.
  */
 public final class Conductor extends AbstractBehavior<Conductor.Message> {
   /** What this actor takes. The public ones may come from another JVM. */
@@ -43,6 +43,8 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
 
   /** Looks at the field's state between two of its steps. */
   record Inspect(Consumer<FieldState> reader) implements Message {}
+
+  record CaptureTo(Capture capture) implements Message {}
 
   record CrashWorker(int member) implements Message {}
 
@@ -62,8 +64,14 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
   /** A worker has its copy of the field. */
   public record Loaded(int member, ActorRef<Host.Message> host) implements Message {}
 
-  /** A JVM has finished a step. */
-  public record Done(Host.Played played) implements Message {}
+  /** A JVM's word to the stage. */
+  public sealed interface Report extends Message {}
+
+  /** A JVM has finished a step under the ideal radio. */
+  public record Done(Host.Played played) implements Report {}
+
+  /** A JVM's motes have answered a window of the packet radio. */
+  public record Answered(Answers answers) implements Report {}
 
   private enum Overdue implements Message {
     STEP
@@ -84,25 +92,9 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
     void stopped();
   }
 
-  /** The step under way. */
-  private static final class Flight {
-    Job job;
-    final Step step;
-    final Set<Integer> awaited = new HashSet<>();
-    @Nullable Outcome outcome;
-    List<byte[]> replies = List.of();
-    Duration patience;
-
-    Flight(Job job, Step step, Duration patience) {
-      this.job = job;
-      this.step = step;
-      this.patience = patience;
-    }
-  }
-
   private final TimerScheduler<Message> timers;
   private final FieldState state;
-  private final IdealRadio radio;
+  private final Stage stage;
   private final Emulation.Options options;
   private final Consumer<Address> down;
   private final Listener listener;
@@ -110,11 +102,10 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
   private final FlagHistory history = new FlagHistory();
   private final Crew crew;
   private final Deque<Job> jobs = new ArrayDeque<>();
-  private @Nullable Flight flight;
-  private Traffic traffic = Traffic.NONE;
+  private @Nullable Job running;
+  private Duration patience = Duration.ZERO;
   private int workersToCome;
   private int steps;
-  private int ticket;
 
   private Conductor(
       ActorContext<Message> context,
@@ -126,7 +117,6 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
     super(context);
     this.timers = timers;
     this.state = state;
-    this.radio = new IdealRadio(state);
     this.options = options;
     this.down = down;
     this.listener = listener;
@@ -144,14 +134,30 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
             "host");
     context.watch(host);
     this.crew = new Crew(state, history, host);
+    this.stage =
+        switch (state.conditions().radio().model()) {
+          case IDEAL -> new IdealStage(new IdealRadio(state), crew);
+          case CSMA ->
+              new PacketStage(
+                  new PacketRadio(state),
+                  state.field().sensors(),
+                  crew,
+                  MoteHost.spawn(
+                      context,
+                      Assignment.STATION,
+                      state,
+                      List.of(),
+                      answers -> self.tell(new Answered(answers))));
+        };
   }
 
   @Override
   public Receive<Message> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Done.class, done -> onDone(done.played()))
+        .onMessage(Report.class, this::onReport)
         .onMessage(Job.class, job -> after(() -> jobs.add(job)))
         .onMessage(Inspect.class, inspect -> after(() -> inspect.reader().accept(state)))
+        .onMessage(CaptureTo.class, to -> after(() -> stage.captureTo(to.capture())))
         .onMessage(Hello.class, this::onHello)
         .onMessage(
             Fetch.class, fetch -> after(() -> crew.sendChunk(fetch.member(), fetch.offset())))
@@ -193,54 +199,55 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
             options.lostSensorsDie()
                 ? "count as dead"
                 : crew.size() == 0 ? "move to the station" : "move to the other workers");
-    if (options.lostSensorsDie() && flight != null && flight.step.query() != null) {
-      // This round may be the last, and would show the lost sensors alive. It is asked again.
-      jobs.addFirst(flight.job);
-      flight.job = housekeeping(List.of());
+    if (running != null
+        && running.query() != null
+        && (options.lostSensorsDie() || !stage.survivesLoss())) {
+      // This round may be the last, and would be wrong about the lost sensors. It is asked again.
+      jobs.addFirst(running);
+      running = housekeeping(List.of());
     }
     jobs.addFirst(
         housekeeping(
             options.lostSensorsDie()
                 ? List.of(new Action.Kill(new Action.Listed(nodes)))
                 : List.of()));
-    if (flight != null) {
-      play(flight);
+    if (running != null) {
+      stage.playAgain();
+      watchTheClock();
     }
     return startNext();
   }
 
   private Behavior<Message> onOverdue() {
-    if (flight != null) {
+    if (running != null) {
       getContext()
           .getLog()
           .warn(
               "No word from members {} for {} s; asking again",
-              flight.awaited,
-              flight.patience.toSeconds());
-      flight.patience = flight.patience.multipliedBy(2);
-      play(flight);
+              stage.awaited(),
+              patience.toSeconds());
+      patience = patience.multipliedBy(2);
+      stage.playAgain();
+      watchTheClock();
     }
     return this;
   }
 
-  private Behavior<Message> onDone(Host.Played done) {
-    Flight current = flight;
-    if (current == null || done.ticket() != ticket) {
+  private Behavior<Message> onReport(Report report) {
+    Job job = running;
+    if (job == null) {
       return this;
     }
-    current.awaited.remove(done.member());
-    crew.countActors(done.member(), done.actors());
-    traffic = traffic.plus(done.sent());
-    if (done.member() == Assignment.STATION) {
-      current.replies = done.replies();
+    Optional<Emulation.Result> result = stage.take(report);
+    if (result.isEmpty()) {
+      watchTheClock();
+      return this;
     }
-    if (current.awaited.isEmpty()) {
-      flight = null;
-      timers.cancel(Overdue.STEP);
-      Outcome outcome = Objects.requireNonNull(current.outcome);
-      listener.stepped(outcome, crew.members(getContext().getSystem().address()), traffic);
-      current.job.done().accept(new Emulation.Result(outcome, current.replies));
-    }
+    running = null;
+    timers.cancel(Overdue.STEP);
+    listener.stepped(
+        result.get().outcome(), crew.members(getContext().getSystem().address()), crew.traffic());
+    job.done().accept(result.get());
     return startNext();
   }
 
@@ -255,7 +262,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
   }
 
   private Behavior<Message> startNext() {
-    if (flight == null
+    if (running == null
         && workersToCome <= 0
         && !crew.anyLoading()
         && (!jobs.isEmpty() || crew.anyWithoutWork())) {
@@ -264,28 +271,20 @@ public final class Conductor extends AbstractBehavior<Conductor.Message> {
       if (job.query() != null) {
         history.note(job.query());
       }
-      flight = new Flight(job, new Step(++steps, job.query(), job.actions()), firstPatience);
-      play(flight);
+      running = job;
+      patience = firstPatience;
+      stage.play(new Step(++steps, job.query(), job.actions()));
+      watchTheClock();
     }
     return this;
   }
 
-  /** Tells the workers first, so that they resolve the step while this JVM does. */
-  private void play(Flight current) {
-    Assignment assignment = crew.assignment();
-    ticket++;
-    current.awaited.clear();
-    current.awaited.addAll(assignment.hosts().keySet());
-    current.awaited.forEach(
-        member -> crew.tell(member, new Worker.Take(ticket, current.step, assignment)));
-    if (current.outcome == null) {
-      current.outcome = current.step.takeOn(radio);
-    }
-    assignment.host(Assignment.STATION).tell(new Host.Play(ticket, current.outcome, assignment));
-    if (current.awaited.size() > 1) {
-      // Starting a million actors is slow but no fault, so patience grows with the field.
-      timers.startSingleTimer(
-          Overdue.STEP, current.patience.plusMillis(state.field().sensors() / 20));
+  /** Starting a million actors is slow but no fault, so patience grows with the field. */
+  private void watchTheClock() {
+    if (crew.size() > 0) {
+      timers.startSingleTimer(Overdue.STEP, patience.plusMillis(state.field().sensors() / 20));
+    } else {
+      timers.cancel(Overdue.STEP);
     }
   }
 

@@ -23,6 +23,7 @@ import org.rollcall.worker.region.Assignment;
 import org.rollcall.worker.region.FlagHistory;
 import org.rollcall.worker.region.Host;
 import org.rollcall.worker.region.Partition;
+import org.rollcall.worker.region.Traffic;
 
 /** The JVMs of the cluster as the station knows them, and the regions that each one hosts. */
 final class Crew {
@@ -46,6 +47,7 @@ final class Crew {
   private final Set<Integer> numbersUsed = new HashSet<>();
   private byte @Nullable [] snapshot;
   private Assignment assignment;
+  private Traffic traffic = Traffic.NONE;
 
   Crew(FieldState state, FlagHistory history, ActorRef<Host.Message> ownHost) {
     this.history = history;
@@ -153,6 +155,14 @@ final class Crew {
 
   void countActors(int member, int count) {
     actors.put(member, count);
+  }
+
+  void countTraffic(Traffic more) {
+    traffic = traffic.plus(more);
+  }
+
+  Traffic traffic() {
+    return traffic;
   }
 
   List<Member> members(Address station) {

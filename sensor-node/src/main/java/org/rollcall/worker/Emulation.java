@@ -9,12 +9,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Props;
 import org.rollcall.cluster.Node;
 import org.rollcall.error.FailureException;
 import org.rollcall.radio.Outcome;
+import org.rollcall.radio.csma.Capture;
 import org.rollcall.state.Action;
 import org.rollcall.state.FieldState;
+import org.rollcall.state.RadioModel;
 import org.rollcall.worker.region.Traffic;
+import org.rollcall.worker.tuning.FieldThreads;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {
@@ -51,7 +55,10 @@ public final class Emulation implements AutoCloseable {
   /** Takes over a field's state, which from now on may be read only through {@link #inspect}. */
   public Emulation(Node node, FieldState state, Options options) {
     String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
-    network = node.spawn(Conductor.create(state, options, node::down, new Relay()), name);
+    // The packet radio's thousands of windows then pass from channel to motes on one thread.
+    Props props =
+        state.conditions().radio().model() == RadioModel.CSMA ? FieldThreads.PROPS : Props.empty();
+    network = node.spawn(Conductor.create(state, options, node::down, new Onlooker()), name, props);
   }
 
   /**
@@ -82,6 +89,11 @@ public final class Emulation implements AutoCloseable {
   /** Shows a watcher every step from now on. It holds up the run, so it must be quick. */
   public void watch(Consumer<Outcome> watcher) {
     watchers.add(watcher);
+  }
+
+  /** Shows every frame of the packet radio from now on. */
+  public void captureTo(Capture capture) {
+    network.tell(new Conductor.CaptureTo(capture));
   }
 
   /** The JVMs as of the last step, the station's first. */
@@ -133,7 +145,7 @@ public final class Emulation implements AutoCloseable {
     return answer.whenComplete((value, problem) -> unanswered.remove(answer));
   }
 
-  private final class Relay implements Conductor.Listener {
+  private final class Onlooker implements Conductor.Listener {
     @Override
     public void stepped(Outcome outcome, List<Member> nowMembers, Traffic total) {
       members = nowMembers;

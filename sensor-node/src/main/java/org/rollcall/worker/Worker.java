@@ -15,6 +15,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.proto.WindowProto;
 import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.ideal.IdealRadio;
@@ -22,6 +23,9 @@ import org.rollcall.state.FieldState;
 import org.rollcall.state.Snapshot;
 import org.rollcall.worker.region.Assignment;
 import org.rollcall.worker.region.Host;
+import org.rollcall.worker.window.MoteHost;
+import org.rollcall.worker.window.Window;
+import org.rollcall.worker.window.WindowCodec;
 
 /**
  * A worker JVM's end of the cluster. It fetches a copy of the field's state, takes each step on
@@ -36,6 +40,9 @@ public final class Worker extends AbstractBehavior<Worker.Message> {
 
   /** The next step, or the last one again under a new ticket. */
   public record Take(int ticket, Step step, Assignment assignment) implements Message {}
+
+  /** Work for this JVM's motes, under the packet radio. */
+  public record Cues(WindowProto.Window window) implements Message {}
 
   /** The user has asked to see this JVM fail. */
   public record Crash() implements Message {}
@@ -54,7 +61,7 @@ public final class Worker extends AbstractBehavior<Worker.Message> {
             Behaviors.withTimers(timers -> new Worker(context, timers, network, wanted, crash)));
   }
 
-  private record Loaded(IdealRadio radio, ActorRef<Host.Message> host) {}
+  private record Loaded(IdealRadio radio, ActorRef<Host.Message> host, ActorRef<Window> motes) {}
 
   private final TimerScheduler<Message> timers;
   private final ActorRef<Conductor.Message> network;
@@ -84,6 +91,7 @@ public final class Worker extends AbstractBehavior<Worker.Message> {
   public Receive<Message> createReceive() {
     return newReceiveBuilder()
         .onMessage(Take.class, this::onTake)
+        .onMessage(Cues.class, this::onCues)
         .onMessage(Chunk.class, chunk -> onChunk(chunk.piece()))
         .onMessageEquals(Retry.NOW, () -> ask(request))
         .onMessage(Crash.class, unused -> onCrash())
@@ -116,7 +124,14 @@ public final class Worker extends AbstractBehavior<Worker.Message> {
                     played -> network.tell(new Conductor.Done(played))),
                 "host");
     getContext().watch(host);
-    loaded = new Loaded(new IdealRadio(state), host);
+    var motes =
+        MoteHost.spawn(
+            getContext(),
+            chunk.getMember(),
+            state,
+            flagChanges,
+            answers -> network.tell(new Conductor.Answered(answers)));
+    loaded = new Loaded(new IdealRadio(state), host, motes);
     getContext()
         .getLog()
         .info(
@@ -134,6 +149,12 @@ public final class Worker extends AbstractBehavior<Worker.Message> {
       outcome = take.step().takeOn(here.radio());
     }
     here.host().tell(new Host.Play(take.ticket(), outcome, take.assignment()));
+    return this;
+  }
+
+  private Behavior<Message> onCues(Cues cues) {
+    timers.cancel(Retry.NOW);
+    Objects.requireNonNull(loaded).motes().tell(WindowCodec.read(cues.window()));
     return this;
   }
 

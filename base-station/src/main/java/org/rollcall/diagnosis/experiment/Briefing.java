@@ -7,6 +7,7 @@ import org.rollcall.field.Field;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
+import org.rollcall.mote.Packet;
 
 /**
  * The one place where the station is told anything. No setting of the field's troubles gets here.
@@ -22,11 +23,12 @@ final class Briefing {
             told.replyTries(),
             told.patienceMicros(),
             told.persistenceMicros());
+    boolean packets = told.onPacketRadio();
     return new Brief(
         roster,
-        Survey.of(surveyed),
+        Survey.of(surveyed, packets),
         caution,
-        told.payloadBytes(),
+        told.payloadBytes() - (packets ? Packet.HEADER_BYTES : 0),
         told.algorithm(),
         told.tuning(),
         told.seed());

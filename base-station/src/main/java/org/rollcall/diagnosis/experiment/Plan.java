@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.Brief;
+import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.deployment.Faults;
@@ -18,10 +19,14 @@ import org.rollcall.input.scenario.Setting;
 import org.rollcall.input.scenario.Value;
 import org.rollcall.protocol.Draw;
 import org.rollcall.radio.Outcome;
+import org.rollcall.radio.csma.MacFrame;
 import org.rollcall.state.Action;
 import org.rollcall.state.Conditions;
 import org.rollcall.state.Fault;
 import org.rollcall.state.FieldState;
+import org.rollcall.state.RadioModel;
+import org.rollcall.state.RadioSpec;
+import org.rollcall.wording.Figures;
 
 /**
  * A scenario made ready to run. Making one checks all of the input and starts nothing.
@@ -52,7 +57,12 @@ public record Plan(
     Mobility mobility = mobility(scenario, deployment);
     var conditions =
         new Conditions(
-            scenario.seed(), loss, scenario.batteryJoules(), mobility, scenario.replyTries());
+            scenario.seed(),
+            loss,
+            scenario.batteryJoules(),
+            mobility,
+            scenario.replyTries(),
+            radio(scenario, deployment.field()));
     List<Fault> faults =
         scenario.all(Setting.FAULT).stream().map(text -> Faults.parse(text, deployment)).toList();
     return new Plan(
@@ -100,6 +110,32 @@ public record Plan(
                   .forEach(dead::set);
             });
     return dead.stream().toArray();
+  }
+
+  private static RadioSpec radio(Scenario scenario, Field field) {
+    RadioSpec radio = scenario.radio();
+    Double range = field.rangeMetres();
+    for (Value given : scenario.all(Setting.INTERFERENCE_RANGE)) {
+      if (range == null) {
+        throw given.problem(
+            "measured links have no distances; a frame disturbs those who can hear it");
+      }
+      if (radio.interferenceMetres() < range) {
+        throw given.expected("no less than the range, which is " + Figures.brief(range) + " m");
+      }
+    }
+    if (radio.model() == RadioModel.CSMA
+        && field.sensors() > MacFrame.MAX_SHORT_ADDRESS
+        && scenario.payloadBytes() > MacFrame.MAX_EXTENDED_PAYLOAD) {
+      throw scenario
+          .all(Setting.PAYLOAD)
+          .get(0)
+          .expected(
+              "at most "
+                  + MacFrame.MAX_EXTENDED_PAYLOAD
+                  + ", since so many sensors need extended addresses");
+    }
+    return radio;
   }
 
   private static @Nullable Mobility mobility(Scenario scenario, Deployment deployment) {

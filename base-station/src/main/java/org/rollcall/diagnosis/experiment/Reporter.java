@@ -10,7 +10,11 @@ import org.rollcall.diagnosis.station.Finding;
 import org.rollcall.diagnosis.station.Triage;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.state.Cost;
 import org.rollcall.state.FieldState;
+import org.rollcall.state.Meter;
+import org.rollcall.state.RadioModel;
+import org.rollcall.state.RadioState;
 
 /** Puts the station's finding, the field's costs and the referee's score into one report. */
 final class Reporter {
@@ -40,9 +44,29 @@ final class Reporter {
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
         Report.RoundCounts.of(finding),
-        state.cost(),
+        radio(state, roster),
         Referee.score(deployment, state, silent),
         run);
+  }
+
+  private static Report.Radio radio(FieldState state, Roster roster) {
+    Cost cost = state.cost();
+    Meter meter = state.meter();
+    return new Report.Radio(
+        state.conditions().radio().model().label(),
+        cost.frames(),
+        cost.bytes(),
+        cost.seconds(),
+        cost.joules(),
+        cost.busiestSensorJoules(),
+        cost.maxDepth(),
+        meter.collisions(),
+        new Report.JoulesBy(
+            meter.joules(RadioState.SENDING),
+            meter.joules(RadioState.RECEIVING),
+            meter.joules(RadioState.LISTENING),
+            meter.joules(RadioState.SLEEPING)),
+        roster.id(state.field().numberAt()[meter.busiestNode()]));
   }
 
   private static List<String> warnings(Plan plan, Finding finding) {
@@ -55,8 +79,9 @@ final class Reporter {
           "The sensors move, and \"likely dead\" rests on the survey of where they started.");
     }
     Double told = plan.brief().caution().expectedLoss();
-    // Measured links lose frames of their own, which the replies do not tell apart.
+    // Measured links and collisions lose frames of their own, which the replies do not tell apart.
     if (told != null
+        && plan.conditions().radio().model() == RadioModel.IDEAL
         && plan.deployment().field().links().delivery() == null
         && finding.lossSeen() > told + NOTABLE_LOSS) {
       warnings.add(

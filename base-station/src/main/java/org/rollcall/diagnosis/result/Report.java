@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.Finding;
-import org.rollcall.state.Cost;
 import org.rollcall.worker.Member;
 import org.rollcall.worker.region.Traffic;
 
@@ -32,7 +31,7 @@ public record Report(
     List<String> likelyDead,
     List<String> shadowed,
     RoundCounts rounds,
-    Cost radio,
+    Radio radio,
     Truth truth,
     Run run) {
   public static final int FORMAT = 1;
@@ -69,6 +68,27 @@ public record Report(
           finding.estimateRounds() + finding.searchRounds() + finding.overheadRounds());
     }
   }
+
+  /**
+   * What the diagnosis cost. Frames, bytes and collisions count the station's too. Energy counts
+   * the sensors alone, since the station is on mains.
+   *
+   * @param collisions how often a frame was lost at a radio because another signal overlapped it
+   */
+  public record Radio(
+      String model,
+      long frames,
+      long bytes,
+      double seconds,
+      double joules,
+      double busiestSensorJoules,
+      int maxDepth,
+      long collisions,
+      JoulesBy joulesBy,
+      String busiestSensor) {}
+
+  /** The sensors' energy by the state of their radios. */
+  public record JoulesBy(double sending, double receiving, double listening, double sleeping) {}
 
   /** The referee's view at the end. */
   public record Truth(

@@ -14,6 +14,8 @@ import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.field.Point;
 import org.rollcall.protocol.Reply;
 import org.rollcall.state.Air;
+import org.rollcall.state.RadioModel;
+import org.rollcall.state.RadioSpec;
 
 /** A set of settings. It never changes; each value is checked when it is read. */
 public final class Scenario {
@@ -79,7 +81,8 @@ public final class Scenario {
 
   /** This scenario with today's defaults written out, so that a later release runs it alike. */
   public Scenario resolved() {
-    return with(Setting.SEED, Long.toString(seed()))
+    return RadioSettings.resolved(this)
+        .with(Setting.SEED, Long.toString(seed()))
         .with(Setting.ALGORITHM, algorithm().name())
         .with(Setting.ESTIMATE, tuning().estimate())
         .with(Setting.PAYLOAD, Integer.toString(payloadBytes()))
@@ -112,12 +115,15 @@ public final class Scenario {
   }
 
   public Optional<Double> rangeMetres() {
-    return get(Setting.RANGE)
-        .map(
-            value ->
-                value.number(
-                    range -> range >= 1e-6 && range <= Value.MAX_METRES,
-                    "a number of metres above 0"));
+    return get(Setting.RANGE).map(Value::distance);
+  }
+
+  public boolean onPacketRadio() {
+    return radio().model() == RadioModel.CSMA;
+  }
+
+  public RadioSpec radio() {
+    return RadioSettings.read(this);
   }
 
   public double minDelivery() {

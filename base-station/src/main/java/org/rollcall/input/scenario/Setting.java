@@ -27,6 +27,20 @@ public enum Setting {
   BASE(Topic.FIELD, "X,Y[,Z]", "The station's place. Default: central."),
   BASE_ID(Topic.FIELD, "ID", "The node that becomes the station and leaves the roster."),
   SEED(Topic.FIELD, "S", "Decides every random draw. Default: 1."),
+  RADIO(
+      Topic.RADIO,
+      "ideal|csma",
+      "ideal (the default) counts rounds quickly. csma is IEEE 802.15.4 frame by frame, for seconds and joules that hold on real motes."),
+  INTERFERENCE_RANGE(
+      Topic.RADIO,
+      "METRES",
+      "How far a frame disturbs others under csma. Default: a Cooja file's own, or else the range."),
+  VOLTAGE(Topic.RADIO, "VOLTS", "Default: 3."),
+  SEND_CURRENT(Topic.RADIO, "CURRENT", "In mA, or with the unit mA or uA. Default: 17.4mA."),
+  RECEIVE_CURRENT(Topic.RADIO, "CURRENT", "Default: 18.8mA."),
+  LISTEN_CURRENT(
+      Topic.RADIO, "CURRENT", "Under csma, with no frame to receive. Default: as when receiving."),
+  SLEEP_CURRENT(Topic.RADIO, "CURRENT", "Under csma, with the radio off. Default: 20uA."),
   DEAD(Topic.TROUBLE, "ID,ID", "Sensors that are dead from the start."),
   DEAD_COUNT(Topic.TROUBLE, "K", "So many sensors, picked at random, are dead from the start."),
   DEAD_FILE(Topic.TROUBLE, "FILE", "A file of the IDs that are dead from the start."),
@@ -68,6 +82,7 @@ public enum Setting {
   /** What a setting is about. */
   public enum Topic {
     FIELD,
+    RADIO,
     TROUBLE,
     METHOD,
     CLUSTER
@@ -126,6 +141,10 @@ public enum Setting {
   Optional<String> beforeItCame(Scenario saved) {
     return Optional.ofNullable(
         switch (this) {
+          case RADIO -> "ideal";
+          case VOLTAGE -> "3";
+          case SEND_CURRENT -> "17.4";
+          case RECEIVE_CURRENT -> "18.8";
           case RETRIES -> "32";
           case EXPECTED_LOSS -> saved.get(LOSS).map(Value::text).orElse("0");
           case PATIENCE, PERSISTENCE -> "0s";

@@ -26,6 +26,8 @@ public record Value(String text, String source, Path folder) {
   public static final double MAX_METRES = 1e12;
 
   private static final long MAX_MICROS = TimeUnit.DAYS.toMicros(30 * 365);
+  private static final Pattern CURRENT =
+      Pattern.compile("([\\d.]+(?:[eE]-?\\d{1,2})?)\\s*(?:mA|([uµμ]A))?");
   private static final Pattern TIME =
       Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h)");
 
@@ -117,6 +119,22 @@ public record Value(String text, String source, Path folder) {
   /** A time as {@link #micros} reads it. */
   public static String time(long micros) {
     return BigDecimal.valueOf(micros, 6).stripTrailingZeros().toPlainString() + "s";
+  }
+
+  /** A distance above 0, in metres. */
+  public double distance() {
+    return number(metres -> metres >= 1e-6 && metres <= MAX_METRES, "a number of metres above 0");
+  }
+
+  /** A current, in mA unless it names its unit. */
+  public double milliamps() {
+    Matcher current = CURRENT.matcher(text.strip());
+    return Optional.of(current)
+        .filter(Matcher::matches)
+        .flatMap(found -> decimal(found.group(1)))
+        .map(amount -> (current.group(2) == null ? amount : amount.movePointLeft(3)).doubleValue())
+        .filter(milliamps -> milliamps >= 1e-6 && milliamps <= 1000)
+        .orElseThrow(() -> expected("a current such as 17.4mA or 20uA, above 0 and up to 1000mA"));
   }
 
   public Area area() {

@@ -25,7 +25,6 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.input.scenario.Value;
-import org.rollcall.state.Cost;
 import org.rollcall.wording.Figures;
 
 /** A report as one page with a map and charts. It has no script and fetches nothing. */
@@ -37,7 +36,7 @@ public final class HtmlReport {
 
   private static final int MAX_SETTING_LETTERS = 600;
   private static final Set<Setting.Topic> TOPICS =
-      Set.of(Setting.Topic.FIELD, Setting.Topic.TROUBLE);
+      Set.of(Setting.Topic.FIELD, Setting.Topic.RADIO, Setting.Topic.TROUBLE);
 
   /** For the settings whose keys would not do for someone who has never run Rollcall. */
   private static final Map<Setting, String> LABELS =
@@ -143,7 +142,7 @@ public final class HtmlReport {
   }
 
   private static String figures(Report report) {
-    Cost radio = report.radio();
+    Report.Radio radio = report.radio();
     Report.RoundCounts rounds = report.rounds();
     return figure("Likely dead", whole(report.likelyDead().size()), "had a way to be heard")
         + figure("Shadowed", whole(report.shadowed().size()), "perhaps only cut off")
@@ -159,7 +158,7 @@ public final class HtmlReport {
         + figure(
             "Radio time",
             Figures.brief(radio.seconds()) + " s",
-            "up to " + Figures.count(radio.maxDepth(), "hop"))
+            radio.model() + " radio, up to " + Figures.count(radio.maxDepth(), "hop"))
         + figure("Frames", whole(radio.frames()), Figures.count(radio.bytes(), "byte"))
         + figure(
             "Energy",

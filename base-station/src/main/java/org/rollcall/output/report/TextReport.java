@@ -3,7 +3,6 @@ package org.rollcall.output.report;
 import java.util.List;
 import java.util.Locale;
 import org.rollcall.diagnosis.result.Report;
-import org.rollcall.state.Cost;
 import org.rollcall.wording.Figures;
 
 /** A report as a few lines for a terminal. */
@@ -21,7 +20,7 @@ public final class TextReport {
           list(report.shadowed()) + (report.shadowed().isEmpty() ? "" : " (perhaps only cut off)"));
     }
     Report.RoundCounts rounds = report.rounds();
-    Cost radio = report.radio();
+    Report.Radio radio = report.radio();
     row(
         text,
         "Rounds",
@@ -41,13 +40,18 @@ public final class TextReport {
     row(
         text,
         "Radio",
-        Figures.count(radio.frames(), "frame")
+        radio.model()
+            + ": "
+            + Figures.count(radio.frames(), "frame")
             + ", "
             + Figures.count(radio.bytes(), "byte")
             + ", "
             + Figures.brief(radio.seconds())
             + " s, up to "
-            + Figures.count(radio.maxDepth(), "hop"));
+            + Figures.count(radio.maxDepth(), "hop")
+            + (radio.collisions() == 0
+                ? ""
+                : ", " + Figures.count(radio.collisions(), "collision")));
     row(
         text,
         "Energy",
@@ -55,6 +59,18 @@ public final class TextReport {
             + " in all, "
             + Figures.joules(radio.busiestSensorJoules())
             + " at the busiest sensor");
+    Report.JoulesBy by = radio.joulesBy();
+    if (by.listening() > 0) {
+      row(
+          text,
+          "",
+          Figures.joules(by.listening())
+              + " listening, "
+              + Figures.joules(by.receiving())
+              + " receiving, "
+              + Figures.joules(by.sending())
+              + " sending");
+    }
     row(text, "Referee", verdict(report));
     report.warnings().forEach(warning -> row(text, "Warning", warning));
     if (Math.max(report.likelyDead().size(), report.shadowed().size()) > Figures.IDS_IN_A_REPORT) {

@@ -33,7 +33,7 @@ class BaseStationTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
 
   private static final Survey SURVEY =
-      Survey.of(Field.byRange(Positions.blank(5), DiskRadio.perfect(1)));
+      Survey.of(Field.byRange(Positions.blank(5), DiskRadio.perfect(1)), false);
 
   /** A query that the station has sent, and the way to answer it. */
   record Sent(Query query, CompletableFuture<Antenna.Echo> replies) {

@@ -3,12 +3,15 @@ package org.rollcall.radio.ideal;
 import org.rollcall.state.Air;
 import org.rollcall.state.Health;
 import org.rollcall.state.Meter;
+import org.rollcall.state.RadioState;
 
 /** Charges nodes for their frames. A node stops with the frame that empties its battery. */
 record Transceivers(Health health, Meter meter) {
   /** Gives how many of the frames went out. */
   int send(int node, int frames, int frameBytes) {
-    int sent = health.affordable(node, frames, Air.SEND_PICOJOULES_PER_BYTE * frameBytes);
+    int sent =
+        health.affordable(
+            node, frames, meter.picojoules(RadioState.SENDING, Air.MICROS_PER_BYTE * frameBytes));
     meter.sent(node, sent, frameBytes);
     health.onAir(node);
     return sent;
@@ -18,7 +21,8 @@ record Transceivers(Health health, Meter meter) {
   boolean listen(int node, int frames, int frameBytes) {
     meter.received(
         node,
-        health.affordable(node, frames, Air.RECEIVE_PICOJOULES_PER_BYTE * frameBytes),
+        health.affordable(
+            node, frames, meter.picojoules(RadioState.RECEIVING, Air.MICROS_PER_BYTE * frameBytes)),
         frameBytes);
     return health.onAir(node);
   }

@@ -10,8 +10,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.DispatcherSelector;
-import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -22,6 +20,7 @@ import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.sensor.Sensor;
+import org.rollcall.worker.tuning.FieldThreads;
 
 /**
  * The regions of one JVM. It starts each step in them, batches the replies that must cross to other
@@ -51,8 +50,6 @@ public final class Host extends AbstractBehavior<Host.Message> {
   private enum Flush implements Message {
     NOW
   }
-
-  static final Props FIELD_DISPATCHER = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
 
   /** Makes a host that has missed {@code flagChanges}, the queries that changed flags so far. */
   public static Behavior<Message> create(
@@ -163,7 +160,7 @@ public final class Host extends AbstractBehavior<Host.Message> {
             getContext()
                 .spawnAnonymous(
                     Region.create(field, regions, region, getContext().getSelf()),
-                    FIELD_DISPATCHER);
+                    FieldThreads.PROPS);
         getContext().watch(actor);
       }
       staying.put(region, actor);

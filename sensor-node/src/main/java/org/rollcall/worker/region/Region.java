@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
@@ -19,6 +18,7 @@ import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.sensor.Sensor;
 import org.rollcall.state.Lives;
+import org.rollcall.worker.tuning.SensorMailbox;
 
 /**
  * The radio of one region. It starts and stops the region's sensor actors, and hands each the first
@@ -48,9 +48,6 @@ final class Region extends AbstractBehavior<Region.Message> {
 
   /** The address on a reply that the air will swallow. */
   private static final int LOST = -1;
-
-  private static final Props SENSOR_PROPS =
-      Host.FIELD_DISPATCHER.withMailboxFromConfig("rollcall.sensor-mailbox");
 
   static Behavior<Message> create(
       Field field, Partition regions, int region, ActorRef<Host.Message> host) {
@@ -208,7 +205,8 @@ final class Region extends AbstractBehavior<Region.Message> {
   }
 
   private ActorRef<Sensor.Message> start(int node, List<byte[]> recalled) {
-    var sensor = getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), SENSOR_PROPS);
+    var sensor =
+        getContext().spawnAnonymous(Sensor.create(field.numberAt()[node]), SensorMailbox.PROPS);
     actors++;
     if (!recalled.isEmpty()) {
       sensor.tell(new Sensor.Recall(recalled));

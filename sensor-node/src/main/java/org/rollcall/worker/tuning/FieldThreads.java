@@ -12,6 +12,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import org.apache.pekko.actor.typed.DispatcherSelector;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.dispatch.DispatcherPrerequisites;
 import org.apache.pekko.dispatch.ExecutorServiceConfigurator;
 import org.apache.pekko.dispatch.ExecutorServiceFactory;
@@ -22,6 +24,9 @@ import org.apache.pekko.dispatch.ExecutorServiceFactory;
  * actors are in that core's cache. Fork-join's stealing breaks that up, and its queues need locks.
  */
 public final class FieldThreads extends ExecutorServiceConfigurator {
+  /** Puts an actor on these threads. */
+  public static final Props PROPS = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
+
   private final int threads;
 
   public FieldThreads(Config config, DispatcherPrerequisites prerequisites) {

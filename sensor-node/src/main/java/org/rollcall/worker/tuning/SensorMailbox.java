@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.stream.Stream;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.dispatch.Envelope;
 import org.apache.pekko.dispatch.MailboxType;
 import org.apache.pekko.dispatch.MessageQueue;
@@ -17,6 +18,10 @@ import scala.Option;
  * node, which costs every sensor a cache miss in each round and the collector a copy.
  */
 public final class SensorMailbox implements MailboxType {
+  /** Gives an actor this mailbox, on the field's threads. */
+  public static final Props PROPS =
+      FieldThreads.PROPS.withMailboxFromConfig("rollcall.sensor-mailbox");
+
   /** Pekko makes a mailbox type through a constructor of this shape. */
   public SensorMailbox(ActorSystem.Settings settings, Config config) {}
 

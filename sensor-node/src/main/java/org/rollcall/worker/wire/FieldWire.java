@@ -9,6 +9,7 @@ import org.apache.pekko.actor.ExtendedActorSystem;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.javadsl.Adapter;
+import org.rollcall.proto.WindowProto;
 import org.rollcall.proto.WorkerProto.Batch;
 import org.rollcall.proto.WorkerProto.BatchTaken;
 import org.rollcall.proto.WorkerProto.Chunk;
@@ -25,6 +26,7 @@ import org.rollcall.worker.Worker;
 import org.rollcall.worker.region.Assignment;
 import org.rollcall.worker.region.Host;
 import org.rollcall.worker.region.Traffic;
+import org.rollcall.worker.window.WindowCodec;
 
 /** The messages that pass between the JVMs of one field. */
 public final class FieldWire extends Wire {
@@ -63,6 +65,12 @@ public final class FieldWire extends Wire {
         p -> new Conductor.Loaded(p.getMember(), refs().resolveActorRef(p.getHost())));
     add(Conductor.Done.class, Done.parser(), m -> write(m.played()), FieldWire::read);
     add(Worker.Chunk.class, Chunk.parser(), Worker.Chunk::piece, Worker.Chunk::new);
+    add(Worker.Cues.class, WindowProto.Window.parser(), Worker.Cues::window, Worker.Cues::new);
+    add(
+        Conductor.Answered.class,
+        WindowProto.Answers.parser(),
+        m -> WindowCodec.write(m.answers()),
+        p -> new Conductor.Answered(WindowCodec.read(p)));
     add(Worker.Take.class, Take.parser(), this::write, this::read);
     add(
         Worker.Crash.class,

@@ -35,6 +35,7 @@ import org.rollcall.state.Cost;
 import org.rollcall.state.Fault;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Incident;
+import org.rollcall.state.RadioSpec;
 import org.rollcall.state.Snapshot;
 
 class IdealRadioTest {
@@ -167,7 +168,11 @@ class IdealRadioTest {
   @Test
   void aReplyIsTriedOnlyAsOftenAsAllowed() {
     Field field = Fields.chain(1);
-    var medium = radio(field, new Conditions(1, 0.5, Double.POSITIVE_INFINITY, null, 2), List.of());
+    var medium =
+        radio(
+            field,
+            new Conditions(1, 0.5, Double.POSITIVE_INFINITY, null, 2, RadioSpec.IDEAL),
+            List.of());
     assertThat(
             IntStream.range(0, 2000)
                     .map(round -> medium.round(query(field, 64)).tree().framesIn()[0])

@@ -86,9 +86,13 @@ public final class Proof {
     return Math.max(0, 1 - (1 - evidence.failedShare()) / survey.rates().typical());
   }
 
-  /** The chance that a frame is lost on the weakest link that a sensor cannot do without. */
+  /**
+   * The chance that a frame is lost on the weakest link that a sensor cannot do without. It sizes a
+   * search and no proof, so it leaves out the usual collisions, which the flood itself makes good.
+   */
   public double failure() {
-    return 1 - (1 - loss()) * survey.needed();
+    double colliding = caution.expectedLoss() == null ? survey.colliding() : 0;
+    return 1 - Math.min(1, (1 - loss()) / (1 - colliding)) * survey.needed();
   }
 
   /** Whether the streak shows that those who did not answer it could not. */

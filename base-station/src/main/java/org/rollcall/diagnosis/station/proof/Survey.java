@@ -12,22 +12,27 @@ import org.rollcall.field.Links;
  * What the station knows of the links, from when all sensors were alive.
  *
  * @param hops the longest of the shortest paths
+ * @param colliding how much of the loss that it sees may be no more than collisions
  * @param needed the weakest link that some sensor cannot do without
  */
-public record Survey(Field field, int hops, double needed, LinkRates rates) {
+public record Survey(Field field, int hops, double needed, LinkRates rates, double colliding) {
+  /** On the packet radio, up to about this share of acknowledgements collide on a calm field. */
+  private static final double USUAL_COLLISIONS = 0.15;
+
   /** The chances that a query crosses to a suspect, and that its reply crosses back. */
   record Crossing(double query, double reply) {}
 
   private record Reach(int node, double weakest) {}
 
-  public static Survey of(Field field) {
+  public static Survey of(Field field, boolean framesCollide) {
     Links links = field.links();
     int hops = Arrays.stream(links.hops(node -> true)).max().orElse(0);
     return new Survey(
         field,
         Math.max(1, hops),
         links.delivery() == null ? 1 : needed(links),
-        LinkRates.of(links));
+        LinkRates.of(links),
+        framesCollide ? USUAL_COLLISIONS : 0);
   }
 
   /** Before it is known who the suspects are. */

@@ -1,0 +1,240 @@
+package org.rollcall.radio.csma;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mote.chip.Frame;
+import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.protocol.Draw;
+import org.rollcall.state.Air;
+import org.rollcall.state.Meter;
+
+/**
+ * Unslotted CSMA/CA with acknowledgements and retries, for all chips of a field in one loop of
+ * events. The constants are the standard's defaults at 2.4 GHz, where a symbol is 16 microseconds.
+ */
+final class Mac implements Phy.Receiver {
+  /** What the layer above is told. */
+  interface User {
+    void tell(Chip chip, Stimulus stimulus);
+
+    /** A frame goes on the air; null is an acknowledgement. */
+    void onAir(@Nullable Frame frame, int sequence);
+  }
+
+  private static final int MIN_BE = 3;
+  private static final int MAX_BE = 5;
+  private static final int MAX_CSMA_BACKOFFS = 4;
+  private static final int MAX_FRAME_RETRIES = 3;
+  private static final long UNIT_BACKOFF_MICROS = 320;
+  private static final long CCA_MICROS = 128;
+  private static final long TURNAROUND_MICROS = 192;
+
+  /** Preamble, start of frame and length. */
+  private static final int PHY_HEADER_BYTES = 6;
+
+  // The kinds of event. At one instant frames end first and start last, so two that touch do not
+  // overlap.
+  private static final int FRAME_END = 0;
+  private static final int CCA_END = 1;
+  private static final int ACK_TIMEOUT = 2;
+  private static final int DATA_START = 3;
+  private static final int ACK_START = 4;
+
+  final Chip[] chips;
+  final Phy phy;
+
+  /** Applies to the frames that start from now on. */
+  Reach reach;
+
+  private final Agenda agenda = new Agenda();
+  private final long seed;
+  private final Meter meter;
+  private final User user;
+  private long now;
+
+  /** Every chip starts without power. */
+  Mac(int[] addresses, Reach reach, double loss, long seed, Meter meter, User user) {
+    this.chips = new Chip[addresses.length];
+    this.phy = new Phy(chips, loss, meter, this);
+    this.reach = reach;
+    this.seed = Draw.stream(seed, "chips");
+    this.meter = meter;
+    this.user = user;
+    for (int node = 0; node < chips.length; node++) {
+      chips[node] = new Chip(node, addresses[node]);
+      chips[node].sequence = (int) draw(chips[node]) & 0xFF;
+    }
+  }
+
+  long now() {
+    return now;
+  }
+
+  long nextMicros() {
+    return agenda.nextMicros();
+  }
+
+  /** Lets time pass, but not beyond the next event. */
+  void advanceTo(long micros) {
+    now = micros;
+  }
+
+  /** Carries out the next event. */
+  void step() {
+    now = agenda.nextMicros();
+    int kind = agenda.nextKind();
+    Chip chip = chips[agenda.take()];
+    if (kind == FRAME_END) {
+      endFrame(chip);
+    } else if (kind == ACK_START) {
+      if (chip.ackAt == now) {
+        transmit(chip, null, chip.ackSequence);
+        chip.ackAt = Chip.NONE;
+      }
+    } else if (chip.stepAt == now && chip.stepKind == kind) {
+      chip.stepAt = Chip.NONE;
+      switch (kind) {
+        case CCA_END -> assess(chip);
+        case DATA_START -> transmit(chip, chip.frame, chip.sequence);
+        default -> missAck(chip);
+      }
+    }
+  }
+
+  /** Hands a frame to a chip that has none. */
+  void send(Chip chip, Frame frame) {
+    chip.frame = frame;
+    chip.sequence = (chip.sequence + 1) & 0xFF;
+    chip.transmissions = 0;
+    chip.metTraffic = false;
+    phy.refresh(chip, now);
+    contend(chip);
+  }
+
+  /** Either way the chip forgets what it was doing, and a frame on the air is cut short. */
+  void power(Chip chip, boolean on) {
+    chip.powered = on;
+    chip.listening = true;
+    chip.frame = null;
+    chip.locked = null;
+    chip.awaitsAck = false;
+    chip.stepAt = Chip.NONE;
+    chip.ackAt = Chip.NONE;
+    if (chip.sending != null) {
+      phy.end(chip, chip.sending, now);
+    }
+    phy.refresh(chip, now);
+  }
+
+  @Override
+  public void received(Chip chip, Transmission transmission) {
+    Frame frame = transmission.frame();
+    if (frame == null) {
+      // An acknowledgement names only a sequence number, and a wrong one fails the attempt.
+      if (chip.awaitsAck && transmission.sequence() == chip.sequence) {
+        finish(chip, Stimulus.Status.SUCCESS);
+      } else if (chip.awaitsAck) {
+        missAck(chip);
+      }
+    } else if (chip.listening) {
+      if (frame.destination() == chip.address) {
+        chip.ackAt = turnRound(chip, null);
+        chip.ackSequence = transmission.sequence();
+        agenda.add(chip.ackAt, ACK_START, chip.node);
+      }
+      user.tell(chip, new Stimulus.Heard(frame));
+    }
+  }
+
+  @Override
+  public void garbled(Chip chip) {
+    user.tell(chip, Stimulus.Signal.GARBLED);
+  }
+
+  private void contend(Chip chip) {
+    chip.backoffs = 0;
+    chip.backoffExponent = MIN_BE;
+    backOff(chip);
+  }
+
+  private void backOff(Chip chip) {
+    long periods = draw(chip) >>> (Long.SIZE - chip.backoffExponent);
+    schedule(chip, now + periods * UNIT_BACKOFF_MICROS + CCA_MICROS, CCA_END);
+  }
+
+  /** The channel is busy if there was any signal at any moment of the assessment. */
+  private void assess(Chip chip) {
+    if (Phy.clearSince(chip, now - CCA_MICROS)) {
+      schedule(chip, turnRound(chip, chip.frame), DATA_START);
+      return;
+    }
+    chip.metTraffic = true;
+    chip.backoffExponent = Math.min(chip.backoffExponent + 1, MAX_BE);
+    if (++chip.backoffs > MAX_CSMA_BACKOFFS) {
+      finish(chip, Stimulus.Status.CHANNEL_ACCESS_FAILURE);
+    } else {
+      backOff(chip);
+    }
+  }
+
+  /** Gives the time at which the frame will start. */
+  private long turnRound(Chip chip, @Nullable Frame frame) {
+    long start = now + TURNAROUND_MICROS;
+    chip.deafUntil = start + bytesOnAir(frame) * Air.MICROS_PER_BYTE + TURNAROUND_MICROS;
+    return start;
+  }
+
+  private void transmit(Chip chip, @Nullable Frame frame, int sequence) {
+    long end = now + bytesOnAir(frame) * Air.MICROS_PER_BYTE;
+    chip.transmissions += frame == null ? 0 : 1;
+    meter.count(chip.node, 1, bytesOnAir(frame));
+    user.onAir(frame, sequence);
+    phy.begin(chip, new Transmission(frame, sequence, end, reach, draw(chip)), now);
+    agenda.add(end, FRAME_END, chip.node);
+  }
+
+  private void endFrame(Chip chip) {
+    Transmission transmission = chip.sending;
+    if (transmission == null || transmission.endMicros() != now) {
+      return;
+    }
+    phy.end(chip, transmission, now);
+    Frame frame = transmission.frame();
+    if (frame != null && frame.destination() == Frame.BROADCAST) {
+      finish(chip, Stimulus.Status.SUCCESS);
+    } else if (frame != null) {
+      chip.awaitsAck = true;
+      schedule(chip, now + Air.ACK_WAIT_MICROS, ACK_TIMEOUT);
+    }
+  }
+
+  private void missAck(Chip chip) {
+    chip.awaitsAck = false;
+    if (chip.transmissions > MAX_FRAME_RETRIES) {
+      finish(chip, Stimulus.Status.NO_ACK);
+    } else {
+      contend(chip);
+    }
+  }
+
+  private void finish(Chip chip, Stimulus.Status status) {
+    chip.frame = null;
+    chip.awaitsAck = false;
+    chip.stepAt = Chip.NONE;
+    phy.refresh(chip, now);
+    user.tell(chip, new Stimulus.Sent(status, chip.transmissions, chip.metTraffic));
+  }
+
+  private void schedule(Chip chip, long micros, int kind) {
+    chip.stepAt = micros;
+    chip.stepKind = kind;
+    agenda.add(micros, kind, chip.node);
+  }
+
+  private long draw(Chip chip) {
+    return Draw.of(Draw.of(seed, chip.address), chip.draws++);
+  }
+
+  private static int bytesOnAir(@Nullable Frame frame) {
+    return PHY_HEADER_BYTES + MacFrame.length(frame);
+  }
+}

@@ -1,0 +1,13 @@
+package org.rollcall.radio.csma;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mote.chip.Frame;
+
+/**
+ * One frame on the air.
+ *
+ * @param frame null for an acknowledgement
+ * @param reach who was near when it began
+ * @param draw decides where it is lost
+ */
+record Transmission(@Nullable Frame frame, int sequence, long endMicros, Reach reach, long draw) {}

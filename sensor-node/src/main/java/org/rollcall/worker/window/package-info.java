@@ -1,0 +1,2 @@
+/** Hosts the motes of one JVM under the packet radio, a window of cues at a time. */
+package org.rollcall.worker.window;
