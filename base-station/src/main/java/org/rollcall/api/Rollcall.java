@@ -67,4 +67,10 @@ public final class Rollcall {
       return new Diagnosis(experiment.diagnose());
     }
   }
+
+  /** A study of these settings, with some algorithms or else with the usual ones. */
+  public Study compare(String... algorithms) {
+    var study = new Study(fromFile, fromCode);
+    return algorithms.length == 0 ? study : study.vary(Setting.ALGORITHM.key(), algorithms);
+  }
 }

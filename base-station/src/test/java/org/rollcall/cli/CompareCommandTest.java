@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +41,7 @@ class CompareCommandTest {
   @Test
   void oneSeedGivesOneResult() {
     assertThat(Ran.of(SMALL).out())
-        .contains("7.00 ± 0.00", "Search rounds with 7 of 200 sensors dead", "█")
+        .contains("7.00 ± 0.00")
         .isEqualTo(Ran.of(SMALL).out())
         .isNotEqualTo(Ran.of(SMALL + " --seed 2").out());
   }
@@ -78,7 +79,29 @@ class CompareCommandTest {
         .startsWith("algorithm,sensors,dead,trials,wrong,searchRoundsMean,searchRoundsCi95,")
         .contains("\nmean-split,100,7,5,0,7,0,7,");
     var chart = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
-    assertThat(chart.getElementsByTagName("g").getLength()).isEqualTo(8);
+    assertThat(chart.getDocumentElement().getTextContent())
+        .contains(
+            "dead sensors",
+            "search rounds",
+            "100 sensors",
+            "200 sensors",
+            "mean-split",
+            "deferral");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--csv, mine.csv, algorithm", "--chart, mine.svg, <svg", "--chart, mine.png, PNG"})
+  void replacesOnlyItsOwnKindOfFileUnasked(
+      String option, String name, String start, @TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve(name), "id,x,y\n");
+    String command = "compare --algorithms auto --sensors 9 --trials 2 " + option + " " + file;
+
+    Ran.of(command).assertRefused("--force");
+    assertThat(file).hasContent("id,x,y");
+    assertThat(Ran.of(command + " --force").status()).isZero();
+    assertThat(Ran.of(command).status()).isZero();
+    assertThat(new String(Files.readAllBytes(file), 0, 10, StandardCharsets.ISO_8859_1))
+        .contains(start);
   }
 
   @ParameterizedTest

@@ -19,7 +19,7 @@ public class ScenarioOptions {
   /** Only the settings that describe the healthy field. */
   public static final class FieldOnly extends ScenarioOptions {
     @Override
-    boolean offers(Setting setting) {
+    protected boolean offers(Setting setting) {
       return setting.topic() == Setting.Topic.FIELD;
     }
   }
@@ -49,7 +49,7 @@ public class ScenarioOptions {
     }
   }
 
-  boolean offers(Setting setting) {
+  protected boolean offers(Setting setting) {
     return true;
   }
 

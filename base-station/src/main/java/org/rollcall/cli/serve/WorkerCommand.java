@@ -5,6 +5,7 @@ import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.cluster.Node;
 import org.rollcall.worker.Emulation;
+import org.rollcall.worker.process.WorkerService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ public final class WorkerCommand implements Runnable {
     Endpoint station = NodeOptions.endpoint(join, NodeOptions.STATION_PORT);
     try (Node node = Node.join(options.forWorker(station), station)) {
       Emulation.serve(node, 0, () -> Runtime.getRuntime().halt(Exit.FAILURE));
+      WorkerService.startAll(node);
       node.whenStopped().toCompletableFuture().join();
       LOG.info("Out of the cluster at {}; stopping", station);
     }

@@ -1,29 +1,44 @@
 package org.rollcall.cli.study;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.console.Progress;
 import org.rollcall.cli.options.LogOptions;
+import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.protocol.Reply;
+import org.rollcall.study.chart.Chart;
 import org.rollcall.study.compare.ActorEngine;
-import org.rollcall.study.compare.Charts;
 import org.rollcall.study.compare.Comparison;
 import org.rollcall.study.compare.Comparison.Row;
 import org.rollcall.study.compare.Engine;
 import org.rollcall.study.compare.OracleEngine;
+import org.rollcall.study.compare.RoundsChart;
 import org.rollcall.study.compare.Tables;
 import org.rollcall.study.compare.Workload;
+import org.rollcall.study.summary.StudyCharts;
+import org.rollcall.study.summary.StudyText;
+import org.rollcall.study.summary.SummaryFiles;
+import org.rollcall.study.summary.Tally;
+import org.rollcall.study.sweep.Axis;
+import org.rollcall.study.sweep.Diagnosing;
+import org.rollcall.study.sweep.RunRow;
+import org.rollcall.study.sweep.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,12 +49,40 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compare",
     description = "Measure algorithms side by side, over many trials.",
-    footer = "%nExample: rollcall compare --algorithms auto,deferral --dead-count 10,100")
+    footer = {
+      "",
+      "With a field, each run is a diagnosis of it, and --workers take whole runs.",
+      "Without one, it counts the rounds on rosters of --sensors.",
+      "",
+      "Examples:",
+      "  rollcall compare --grid 9x9 --dead-count 3 --vary loss=0..0.3:0.1 --out study",
+      "  rollcall compare --algorithms auto,deferral --dead-count 10,100"
+    })
 public final class CompareCommand implements Callable<Integer> {
   private enum EngineKind {
     ORACLE,
     ACTORS
   }
+
+  /** Every setting but the one that takes a list here. */
+  static final class Settings extends ScenarioOptions {
+    @Override
+    protected boolean offers(Setting setting) {
+      return setting != Setting.DEAD_COUNT;
+    }
+  }
+
+  /** The settings that mean something without a field. */
+  private static final Set<Setting> OF_A_ROSTER =
+      Set.of(
+          Setting.SEED,
+          Setting.ALGORITHM,
+          Setting.ESTIMATE,
+          Setting.SPLIT,
+          Setting.SPREAD,
+          Setting.PAYLOAD);
+
+  private static final int DEFAULT_SENSORS = 10_000;
 
   @SuppressWarnings("NullAway.Init")
   @Spec
@@ -53,106 +96,201 @@ public final class CompareCommand implements Callable<Integer> {
   private List<String> algorithms = new ArrayList<>();
 
   @Option(
-      names = "--sensors",
-      split = ",",
-      paramLabel = "N",
-      defaultValue = "10000",
-      description = "Default: ${DEFAULT-VALUE}.")
-  private List<Integer> sensors = new ArrayList<>();
+      names = "--trials",
+      paramLabel = "T",
+      description = "Default: 20 on a field; without one, 100 on the oracle and 3 on actors.")
+  private @Nullable Integer trials;
 
   @Option(
       names = "--dead-count",
       split = ",",
       paramLabel = "D",
-      description = "Each is run with each N. Default: 1%% of N, from 1 to 100.")
+      description =
+          "So many are dead, at random. Default: none on a field; without one, 1%% of N, from 1 to 100.")
   private @Nullable List<Integer> deadCounts;
+
+  @Mixin private StudyOptions study = new StudyOptions();
+
+  @Option(
+      names = "--sensors",
+      split = ",",
+      paramLabel = "N",
+      description = "Sizes of roster, in place of a field. Default: 10000.")
+  private @Nullable List<Integer> sensors;
 
   @Option(
       names = "--engine",
       paramLabel = "oracle|actors",
       description =
-          "In memory (default), or on the sensor actors of random fields, which adds bytes, time"
-              + " and energy.")
-  private EngineKind engineKind = EngineKind.ORACLE;
+          "Without a field: in memory (default), or on the sensor actors of random fields, which adds bytes, time and energy.")
+  private @Nullable EngineKind engineKind;
 
   @Option(
-      names = "--trials",
-      paramLabel = "T",
-      description = "Default: 100 on the oracle, 3 on actors.")
-  private @Nullable Integer trials;
-
-  @Option(
-      names = "--payload",
-      paramLabel = "BYTES",
-      description = "The most a frame may carry. Default: ${DEFAULT-VALUE}.")
-  private String payload = Integer.toString(Reply.DEFAULT_PAYLOAD_BYTES);
-
-  @Option(names = "--consecutive", description = "Give the dead sensors consecutive IDs.")
+      names = "--consecutive",
+      description = "Without a field: give the dead sensors consecutive IDs.")
   private boolean consecutive;
 
-  @Option(names = "--chart", paramLabel = "FILE.svg", description = "Also draw the chart as SVG.")
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      description = "Also chart the rounds, as FILE.svg or FILE.png.")
   private @Nullable Path chart;
 
-  @Mixin private TrialOptions options = new TrialOptions();
+  @Mixin private ResultOptions results = new ResultOptions();
+  @Mixin private Settings settings = new Settings();
   @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
     log.apply();
-    int trialsEach = Objects.requireNonNullElse(trials, engineKind == EngineKind.ORACLE ? 100 : 3);
-    options.check(trialsEach);
+    results.check("algorithm,(.*,)?trials,.*Ci95,.*");
     if (chart != null) {
-      TrialOptions.requireWritable(chart);
+      if (chartName().matches(".*\\.(pdf|eps|jpe?g|gif|webp|tiff?|bmp|html?|csv)")) {
+        throw new BadInputException("--chart is " + chart + "; expected FILE.svg or FILE.png");
+      }
+      results.requireWritable(chart, Chart::isOurs);
     }
-    List<Row> rows = measure(workloads(), trialsEach);
-    options.emit(
-        spec.commandLine().getOut(),
-        () -> Tables.text(rows) + Charts.text(rows),
-        () -> Tables.json(rows),
-        () -> Tables.csv(rows));
-    if (chart != null) {
-      TrialOptions.write(chart, Charts.svg(rows));
+    Scenario given = settings.given();
+    refuse(
+        given.has(Setting.ALGORITHM) && !algorithms.isEmpty(),
+        "give --algorithm or --algorithms, not both");
+    try (var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      return study.any()
+              || settings.file().isPresent()
+              || !OF_A_ROSTER.containsAll(given.settings())
+          ? onField(given, progress)
+          : onRosters(given, progress);
     }
-    return 0;
   }
 
-  private List<Row> measure(List<Workload> workloads, int trialsEach) {
-    int payloadBytes = Scenario.EMPTY.with(Setting.PAYLOAD, payload).payloadBytes();
+  private int onField(Scenario options, Progress progress) {
+    refuse(
+        engineKind == EngineKind.ORACLE,
+        "the oracle has no field and saves no study; leave out --engine");
+    refuse(consecutive, "--consecutive is for rosters without a field; name the dead with --dead");
+    refuse(
+        study.attached() && options.has(Setting.WORKERS),
+        "--attach uses the cluster's workers; leave out --workers");
+    refuse(
+        options.has(Setting.ON_WORKER_LOSS),
+        "a lost worker's runs are done again; leave out --on-worker-loss");
+    Scenario fromFile = settings.file().map(ScenarioFile::read).orElse(Scenario.EMPTY);
+    refuse(
+        sensors != null
+            && List.of(Setting.LAYOUT, Setting.LINKS, Setting.GRID, Setting.RANDOM).stream()
+                .anyMatch(options::has),
+        "--sensors stands for a --random field, and a field is given; leave one out");
+    List<Axis> axes = new ArrayList<>(study.axes());
+    Scenario given =
+        listed(
+            listed(options, Setting.DEAD_COUNT, deadCounts, axes), Setting.RANDOM, sensors, axes);
+    if (!algorithms.isEmpty()) {
+      axes.add(Axis.of(Setting.ALGORITHM, algorithms));
+    }
+    Sweep sweep =
+        Sweep.of(
+            new Diagnosing(),
+            fromFile,
+            given,
+            axes,
+            Objects.requireNonNullElse(trials, Sweep.DEFAULT_TRIALS));
+    Tally done =
+        study.run(
+            sweep,
+            fromFile.overriddenBy(given).workers(),
+            results.force,
+            progress,
+            tally -> {
+              progress.erase();
+              results.emit(
+                  spec.commandLine().getOut(),
+                  () -> StudyText.of(tally),
+                  () -> SummaryFiles.json(tally),
+                  () -> SummaryFiles.csv(tally));
+            });
+    draw(() -> StudyCharts.of(done).values().iterator().next());
+    return done.count(RunRow.Verdict.FAILED) == 0 ? 0 : Exit.FAILURE;
+  }
+
+  /** One number is a setting, and several are one more axis. */
+  private static Scenario listed(
+      Scenario given, Setting setting, @Nullable List<Integer> numbers, List<Axis> axes) {
+    if (numbers == null) {
+      return given;
+    } else if (numbers.size() == 1) {
+      return given.with(setting, numbers.get(0).toString());
+    }
+    axes.add(Axis.of(setting, numbers.stream().map(String::valueOf).toList()));
+    return given;
+  }
+
+  private int onRosters(Scenario given, Progress progress) {
+    boolean actors = engineKind == EngineKind.ACTORS;
+    int trialsEach = Objects.requireNonNullElse(trials, actors ? 3 : 100);
+    TrialOptions.checkTrials(trialsEach);
+    List<Workload> workloads = workloads(given);
+    long seed = given.seed();
+    List<Row> rows;
     try (Engine engine =
-            engineKind == EngineKind.ORACLE
-                ? new OracleEngine(payloadBytes)
-                : new ActorEngine(payloadBytes);
-        var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+        actors ? new ActorEngine(given.payloadBytes()) : new OracleEngine(given.payloadBytes())) {
       var done = new AtomicLong();
       long total = (long) trialsEach * workloads.size();
       Runnable onTrial = () -> progress.show(done.incrementAndGet(), total, "trials");
-      return workloads.stream()
-          .map(workload -> Comparison.measure(engine, workload, trialsEach, options.seed, onTrial))
-          .toList();
+      rows =
+          workloads.stream()
+              .map(workload -> Comparison.measure(engine, workload, trialsEach, seed, onTrial))
+              .toList();
     }
+    progress.erase();
+    results.emit(
+        spec.commandLine().getOut(),
+        () -> Tables.text(rows),
+        () -> Tables.json(rows),
+        () -> Tables.csv(rows));
+    draw(() -> RoundsChart.of(rows));
+    return 0;
   }
 
-  private List<Workload> workloads() {
-    Stream<String> names =
-        algorithms.isEmpty()
-            ? Catalogue.names().stream().filter(name -> !name.equals("heartbeat"))
-            : algorithms.stream();
-    List<Algorithm> chosen = names.map(Catalogue::named).toList();
+  private List<Workload> workloads(Scenario given) {
+    List<String> names =
+        given.has(Setting.ALGORITHM)
+            ? Sweep.texts(given, Setting.ALGORITHM)
+            : algorithms.isEmpty() ? Sweep.usualAlgorithms() : algorithms;
+    List<Algorithm> chosen = names.stream().map(Catalogue::named).toList();
     List<Workload> workloads = new ArrayList<>();
-    for (int size : sensors) {
-      for (int dead : deadCountsAmong(size)) {
-        for (Algorithm algorithm : chosen) {
-          workloads.add(new Workload(algorithm, options.tuning(dead), size, dead, consecutive));
-        }
+    for (int size : Objects.requireNonNullElse(sensors, List.of(DEFAULT_SENSORS))) {
+      for (int dead :
+          Objects.requireNonNullElse(deadCounts, List.of(Math.max(1, Math.min(100, size / 100))))) {
+        Scenario told =
+            given.has(Setting.ESTIMATE)
+                ? given
+                : given.with(Setting.ESTIMATE, Integer.toString(Math.max(0, dead)));
+        Tuning tuning = told.tuning();
+        chosen.forEach(
+            algorithm -> workloads.add(new Workload(algorithm, tuning, size, dead, consecutive)));
       }
     }
-    if (workloads.isEmpty()) {
-      throw new BadInputException("--sensors and --dead-count each need at least one number");
-    }
+    refuse(workloads.isEmpty(), "--sensors and --dead-count each need at least one number");
     return workloads;
   }
 
-  private List<Integer> deadCountsAmong(int size) {
-    return deadCounts != null ? deadCounts : List.of(Math.max(1, Math.min(100, size / 100)));
+  private void draw(Supplier<Chart> drawn) {
+    if (chart != null) {
+      ResultOptions.write(
+          chart,
+          chartName().endsWith(".png")
+              ? drawn.get().png()
+              : drawn.get().svg().getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private String chartName() {
+    return String.valueOf(chart).toLowerCase(Locale.ROOT);
+  }
+
+  private static void refuse(boolean wrong, String why) {
+    if (wrong) {
+      throw new BadInputException(why);
+    }
   }
 }

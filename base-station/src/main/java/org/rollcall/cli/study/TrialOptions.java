@@ -1,18 +1,15 @@
 package org.rollcall.cli.study;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.error.BadInputException;
-import org.rollcall.error.FailureException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that {@code compare} and {@code mac} share. */
+/** How {@code mac} tunes its trials and gives their results, as a mixin. */
 final class TrialOptions {
   private static final int MAX_TRIALS = 1_000_000;
 
@@ -39,27 +36,17 @@ final class TrialOptions {
   @Option(names = "--seed", paramLabel = "S", description = "Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
-  @Option(names = "--json", description = "Print the results as JSON.")
-  boolean json;
-
-  @Option(
-      names = "--csv",
-      arity = "0..1",
-      fallbackValue = "-",
-      paramLabel = "FILE",
-      description = "Print the results as CSV, or write them to FILE.")
-  private @Nullable Path csv;
+  @Mixin private ResultOptions results = new ResultOptions();
 
   /** Refuses, before any trial is run, what would fail after them all. */
   void check(int trials) {
+    checkTrials(trials);
+    results.check("trial,.*");
+  }
+
+  static void checkTrials(int trials) {
     if (trials < 1 || trials > MAX_TRIALS) {
       throw new BadInputException("--trials is " + trials + "; expected 1 to " + MAX_TRIALS);
-    }
-    if (json && printsCsv()) {
-      throw new BadInputException("--json and --csv would both be printed; give --csv a file");
-    }
-    if (csv != null && !printsCsv()) {
-      requireWritable(csv);
     }
   }
 
@@ -72,31 +59,6 @@ final class TrialOptions {
   /** Prints the results in the form asked for, and writes the CSV file if there is one. */
   void emit(
       PrintWriter out, Supplier<String> asText, Supplier<String> asJson, Supplier<String> asCsv) {
-    out.print((json ? asJson : printsCsv() ? asCsv : asText).get());
-    if (csv != null && !printsCsv()) {
-      write(csv, asCsv.get());
-    }
-  }
-
-  static void requireWritable(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a folder; name a file");
-    }
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException("cannot write " + file + "; create the folder " + folder);
-    }
-  }
-
-  static void write(Path file, String text) {
-    try {
-      Files.writeString(file, text);
-    } catch (IOException problem) {
-      throw new FailureException("cannot write " + file + " (" + problem + ")");
-    }
-  }
-
-  private boolean printsCsv() {
-    return csv != null && csv.toString().equals("-");
+    results.emit(out, asText, asJson, asCsv);
   }
 }

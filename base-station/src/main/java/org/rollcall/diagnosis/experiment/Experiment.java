@@ -34,6 +34,7 @@ public final class Experiment implements AutoCloseable {
 
   private static final AtomicInteger STATION_NAMES = new AtomicInteger();
 
+  private final Node node;
   private final Plan plan;
   private final Emulation emulation;
   private final ActorRef<BaseStation.Message> station;
@@ -43,6 +44,7 @@ public final class Experiment implements AutoCloseable {
   private double setupSeconds;
 
   private Experiment(Node node, Plan plan, Emulation.Options options) {
+    this.node = node;
     this.plan = plan;
     this.workers = options.workers();
     this.emulation = new Emulation(node, plan.state(), options);
@@ -85,6 +87,10 @@ public final class Experiment implements AutoCloseable {
     int workers = plan.scenario().workers();
     return new Experiment(node, plan, new Emulation.Options(true, workers, plan.lostSensorsDie()))
         .becomeReady(() -> {});
+  }
+
+  public Node node() {
+    return node;
   }
 
   public Plan plan() {

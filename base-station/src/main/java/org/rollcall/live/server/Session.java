@@ -30,6 +30,7 @@ public final class Session implements AutoCloseable {
   private final @Nullable Double watchSeconds;
   private final Scene scene;
   private final Diagnoses diagnoses;
+  private final Studies studies;
   private final Watch watch;
   private final Instant started = Instant.now();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -41,6 +42,7 @@ public final class Session implements AutoCloseable {
     this.watchSeconds = watchSeconds;
     scene = new Scene(experiment);
     diagnoses = new Diagnoses(experiment, feed);
+    studies = new Studies(experiment.node());
     watch = new Watch(experiment.emulation(), diagnoses, feed);
     experiment.emulation().onFailure(ended::completeExceptionally);
     if (watchSeconds != null) {
@@ -66,6 +68,10 @@ public final class Session implements AutoCloseable {
 
   public Diagnoses diagnoses() {
     return diagnoses;
+  }
+
+  public Studies studies() {
+    return studies;
   }
 
   public Status status() {

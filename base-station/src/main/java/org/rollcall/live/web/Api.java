@@ -64,6 +64,8 @@ final class Api {
             "/api/revive", request -> Responses.json(session.revive(request)),
             "/api/diagnoses", this::diagnose,
             "/api/control", request -> Responses.json(session.diagnoses().control(request)),
+            "/api/studies", request -> Responses.json(session.studies().receive(request)),
+            "/api/studies/rows", request -> Responses.json(session.studies().rows(request)),
             "/api/shutdown", unused -> shutDown());
   }
 

@@ -1,7 +1,9 @@
 package org.rollcall.study.analysis;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -17,12 +19,35 @@ public record Summary(double mean, @Nullable Double ci95, double max) {
   public static Summary of(DoubleStream trials) {
     double[] values = trials.toArray();
     var totals = Arrays.stream(values).summaryStatistics();
+    return of(totals, StandardDeviation.of(values));
+  }
+
+  private static Summary of(DoubleSummaryStatistics totals, StandardDeviation deviation) {
+    long count = totals.getCount();
     Double ci95 = null;
-    if (values.length > 1) {
-      double standardError = StandardDeviation.of(values).getAsDouble() / Math.sqrt(values.length);
-      ci95 = standardError * TDistribution.of(values.length - 1).inverseSurvivalProbability(0.025);
+    if (count > 1) {
+      double standardError = deviation.getAsDouble() / Math.sqrt((double) count);
+      ci95 = standardError * TDistribution.of(count - 1.0).inverseSurvivalProbability(0.025);
     }
     return new Summary(totals.getAverage(), ci95, totals.getMax());
+  }
+
+  /** Summarises values as they come, and keeps none of them. */
+  public static final class Running {
+    private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
+    private final StandardDeviation deviation = StandardDeviation.create();
+
+    /** NaN stands for no value. */
+    public void add(double value) {
+      if (!Double.isNaN(value)) {
+        totals.accept(value);
+        deviation.accept(value);
+      }
+    }
+
+    public Optional<Summary> summary() {
+      return totals.getCount() == 0 ? Optional.empty() : Optional.of(of(totals, deviation));
+    }
   }
 
   /** The interval's half width, or 0 if there is none. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.output.report.Json;
 import org.rollcall.study.analysis.Summary;
@@ -99,20 +100,26 @@ public final class Tables {
     for (Measure measure : rows.get(0).measures().keySet()) {
       heading.addAll(List.of(measure.key + "Mean", measure.key + "Ci95", measure.key + "Max"));
     }
+    return csvOf(Stream.concat(Stream.of(heading), rows.stream().map(Tables::csvCells)));
+  }
+
+  /** Rows of cells as CSV. */
+  public static String csvOf(Stream<List<String>> rows) {
     var text = new StringWriter();
-    try (var csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(heading);
-      for (Row row : rows) {
-        List<String> cells = leadingCells(row);
-        for (Summary summary : row.measures().values()) {
-          cells.addAll(List.of(plain(summary.mean()), plain(summary.ci95()), plain(summary.max())));
-        }
-        csv.writeRecord(cells);
-      }
+    try (var csv = CsvWriter.builder().bufferSize(0).lineDelimiter(LineDelimiter.LF).build(text)) {
+      rows.forEachOrdered(csv::writeRecord);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     return text.toString();
+  }
+
+  private static List<String> csvCells(Row row) {
+    List<String> cells = leadingCells(row);
+    for (Summary summary : row.measures().values()) {
+      cells.addAll(List.of(plain(summary.mean()), plain(summary.ci95()), plain(summary.max())));
+    }
+    return cells;
   }
 
   private static List<String> leadingCells(Row row) {

@@ -1,5 +1,5 @@
 /**
- * Algorithms measured over many trials: side by side for {@code compare}, and against the paper for
- * {@code reproduce}. Gives its tables and charts as text, and writes no files.
+ * Measures algorithms on rosters without a field of the user's, for {@code compare --sensors} and
+ * {@code reproduce}. It writes no files.
  */
 package org.rollcall.study.compare;

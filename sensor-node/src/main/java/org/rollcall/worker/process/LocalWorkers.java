@@ -26,12 +26,12 @@ public final class LocalWorkers implements AutoCloseable {
   private volatile boolean closing;
 
   /** Starts {@code count} workers that join a station, numbered from 1. */
-  public LocalWorkers(Endpoint station, int count, @Nullable Path logFolder) {
+  public LocalWorkers(Endpoint station, int count, @Nullable Path logFolder, String... jvmOptions) {
     Runtime.getRuntime().addShutdownHook(onExit);
     try {
       for (int number = 1; number <= count; number++) {
         processes.add(
-            new ProcessBuilder(WorkerProcess.command(station, number, count, logFolder))
+            new ProcessBuilder(WorkerProcess.command(station, number, count, logFolder, jvmOptions))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start());

@@ -3,6 +3,7 @@ package org.rollcall.worker.process;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
@@ -14,6 +15,11 @@ import org.rollcall.worker.Emulation;
 
 /** The main class of a worker JVM that a station starts on its own machine. */
 public final class WorkerProcess {
+  private static final String HOSTS_NOTHING = "rollcall.worker.without-field";
+
+  /** The JVM option for a worker whose station has no field, and wants only its services. */
+  public static final String WITHOUT_FIELD = "-D" + HOSTS_NOTHING + "=true";
+
   private WorkerProcess() {}
 
   /**
@@ -21,11 +27,13 @@ public final class WorkerProcess {
    *
    * @param logFolder where the worker keeps its log, or null for warnings on standard error alone
    */
-  static List<String> command(Endpoint station, int number, int workers, @Nullable Path logFolder) {
+  static List<String> command(
+      Endpoint station, int number, int workers, @Nullable Path logFolder, String... jvmOptions) {
     // The workers share this machine, so together they take the threads of one JVM.
     int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / workers);
-    List<String> command =
-        ChildJvm.command(WorkerProcess.class, "-Drollcall.field-dispatcher.threads=" + threads);
+    List<String> options = new ArrayList<>(List.of(jvmOptions));
+    options.add("-Drollcall.field-dispatcher.threads=" + threads);
+    List<String> command = ChildJvm.command(WorkerProcess.class, options.toArray(String[]::new));
     command.addAll(List.of(station.toString(), Integer.toString(number)));
     if (logFolder != null) {
       command.add(logFolder.toString());
@@ -44,7 +52,10 @@ public final class WorkerProcess {
     leash.start();
     try {
       Node node = Node.joinParent(Endpoint.parse(args[0]));
-      Emulation.serve(node, Integer.parseInt(args[1]), () -> Runtime.getRuntime().halt(1));
+      if (!Boolean.getBoolean(HOSTS_NOTHING)) {
+        Emulation.serve(node, Integer.parseInt(args[1]), () -> Runtime.getRuntime().halt(1));
+      }
+      WorkerService.startAll(node);
       node.whenStopped().toCompletableFuture().join();
     } catch (BadInputException | FailureException problem) {
       System.err.println("rollcall: worker " + args[1] + ": " + problem.getMessage());

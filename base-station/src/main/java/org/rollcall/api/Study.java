@@ -1,0 +1,87 @@
+package org.rollcall.api;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.study.campaign.Campaign;
+import org.rollcall.study.spread.Runners;
+import org.rollcall.study.summary.SummaryFiles;
+import org.rollcall.study.summary.Tally;
+import org.rollcall.study.sweep.Axis;
+import org.rollcall.study.sweep.Diagnosing;
+import org.rollcall.study.sweep.Sweep;
+
+/**
+ * Algorithms compared over many trials, as by {@code rollcall compare}. It never changes. Running
+ * it gives the rows of {@code summary.csv}, each by the names of the columns.
+ *
+ * <pre>{@code
+ * Rollcall.create().with("random", 200).with("dead-count", 3)
+ *     .compare("auto", "deferral").vary("loss", "0..0.3:0.1").trials(100).run(Path.of("study"));
+ * }</pre>
+ */
+public final class Study {
+  private final Scenario fromFile;
+  private final Scenario fromCode;
+  private final List<Axis> axes;
+  private final int trials;
+
+  Study(Scenario fromFile, Scenario fromCode) {
+    this(fromFile, fromCode, List.of(), Sweep.DEFAULT_TRIALS);
+  }
+
+  private Study(Scenario fromFile, Scenario fromCode, List<Axis> axes, int trials) {
+    this.fromFile = fromFile;
+    this.fromCode = fromCode;
+    this.axes = axes;
+    this.trials = trials;
+  }
+
+  /** Varies one more setting. A value may be a range, FROM..TO:STEP. */
+  public Study vary(String setting, String... values) {
+    Axis axis = Axis.of(Setting.named(setting, ""), List.of(values));
+    return new Study(
+        fromFile, fromCode, Stream.concat(axes.stream(), Stream.of(axis)).toList(), trials);
+  }
+
+  /** Sets how often each algorithm runs in each combination of values. */
+  public Study trials(int count) {
+    return new Study(fromFile, fromCode, axes, count);
+  }
+
+  /** Runs it and saves nothing. */
+  public List<Map<String, String>> run() {
+    return summary(campaign().run());
+  }
+
+  /** Runs it into a folder. If that holds a part of the same study, only the rest is run. */
+  public List<Map<String, String>> run(Path folder) {
+    return summary(campaign().run(folder, Campaign.IfPresent.RESUME, tally -> {}));
+  }
+
+  private Campaign campaign() {
+    int workers = fromFile.overriddenBy(fromCode).workers();
+    return new Campaign(
+        Sweep.of(new Diagnosing(), fromFile, fromCode, axes, trials),
+        (sweep, sensors) -> Runners.start(sweep, sensors, workers),
+        (done, total) -> {});
+  }
+
+  private static List<Map<String, String>> summary(Tally tally) {
+    List<String> columns = SummaryFiles.rows(tally).iterator().next();
+    return SummaryFiles.rows(tally)
+        .skip(1)
+        .map(
+            cells -> {
+              Map<String, String> row = new LinkedHashMap<>();
+              cells.forEach(cell -> row.put(columns.get(row.size()), cell));
+              return Collections.unmodifiableMap(row);
+            })
+        .toList();
+  }
+}

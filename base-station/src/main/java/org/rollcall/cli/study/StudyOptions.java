@@ -1,0 +1,87 @@
+package org.rollcall.cli.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.options.ClientOptions;
+import org.rollcall.error.BadInputException;
+import org.rollcall.live.client.Client;
+import org.rollcall.study.campaign.Campaign;
+import org.rollcall.study.campaign.Campaign.IfPresent;
+import org.rollcall.study.spread.Runner;
+import org.rollcall.study.spread.Runners;
+import org.rollcall.study.summary.Tally;
+import org.rollcall.study.sweep.Axis;
+import org.rollcall.study.sweep.Sweep;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What a study varies, where it runs and where it is saved, as a mixin. */
+final class StudyOptions {
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=V1,V2",
+      description =
+          "Try each value of a setting, or KEY=FROM..TO:STEP. Part values that have commas with ;. Repeatable.")
+  private List<String> vary = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Save every run, the summary, the charts, a report and the scenario.")
+  private @Nullable Path out;
+
+  @Option(names = "--resume", description = "Finish the study in --out, if it was cut short.")
+  private boolean resume;
+
+  @Option(
+      names = "--attach",
+      description = "Run on the workers of the live cluster. --url implies it.")
+  private boolean attach;
+
+  @Mixin private ClientOptions station = new ClientOptions();
+
+  boolean any() {
+    return !vary.isEmpty() || out != null || resume || attached();
+  }
+
+  boolean attached() {
+    return station.named() || attach;
+  }
+
+  List<Axis> axes() {
+    return vary.stream().map(Axis::parse).toList();
+  }
+
+  /** Runs a study to its end, and shows it before the last of its files are written. */
+  Tally run(Sweep sweep, int workers, boolean force, Progress progress, Consumer<Tally> show) {
+    if (resume && (out == null || force)) {
+      throw new BadInputException(
+          force
+              ? "--resume keeps a study and --force replaces it; give one of them"
+              : "--resume needs the study's folder; give --out DIR");
+    }
+    var campaign =
+        new Campaign(sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"));
+    if (out != null) {
+      return campaign.run(
+          out, resume ? IfPresent.RESUME : force ? IfPresent.REPLACE : IfPresent.REFUSE, show);
+    }
+    Tally tally = campaign.run();
+    show.accept(tally);
+    return tally;
+  }
+
+  private BiFunction<Sweep, Integer, Runner> runner(int workers) {
+    if (!attached()) {
+      return (sweep, sensors) -> Runners.start(sweep, sensors, workers);
+    }
+    Client client = station.client();
+    client.get("api/status"); // A station that is not there must leave no folder behind.
+    return (sweep, sensors) -> new StationRunner(client, sweep, sensors);
+  }
+}

@@ -1,0 +1,2 @@
+/** Sees a study through to its last row, in a folder from which it can be resumed. */
+package org.rollcall.study.campaign;

@@ -1,0 +1,97 @@
+package org.rollcall.study.sweep;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.rollcall.cluster.Version;
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+
+/**
+ * All that decides a study's rows, in the shape of {@code study.json}.
+ *
+ * @param inputs a checksum of each file, by the keys of {@link Sweep#inputs}
+ */
+public record Definition(
+    int format,
+    String release,
+    String kind,
+    Map<String, List<String>> settings,
+    List<String> algorithms,
+    Map<String, List<String>> vary,
+    int trials,
+    Map<String, String> inputs) {
+  public static final int FORMAT = 1;
+
+  private static final List<RunKind> KINDS = List.of(new Diagnosing());
+
+  public static Definition of(Sweep sweep) {
+    Map<String, List<String>> settings = new LinkedHashMap<>();
+    Map<String, List<String>> vary = new LinkedHashMap<>();
+    Map<String, String> inputs = new LinkedHashMap<>();
+    sweep
+        .shared()
+        .settings()
+        .forEach(setting -> settings.put(setting.key(), Sweep.texts(sweep.shared(), setting)));
+    sweep.axes().forEach(axis -> vary.put(axis.setting().key(), axis.values()));
+    sweep.inputs().forEach((key, file) -> inputs.put(key, checksum(file)));
+    return new Definition(
+        FORMAT,
+        Version.current(),
+        sweep.kind().name(),
+        settings,
+        sweep.algorithms(),
+        vary,
+        sweep.trials(),
+        inputs);
+  }
+
+  /** The study again. It may have come over the network, so it reads no file but these copies. */
+  public Sweep sweep(Map<String, Path> copies) {
+    RunKind known =
+        KINDS.stream()
+            .filter(one -> one.name().equals(kind))
+            .findAny()
+            .filter(unused -> release.equals(Version.current()))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "the study is from Rollcall "
+                            + release
+                            + ", and this is "
+                            + Version.current()
+                            + "; use one release throughout"));
+    Scenario shared = Scenario.EMPTY;
+    for (var entry : settings.entrySet()) {
+      shared =
+          shared.with(Setting.named(entry.getKey(), ""), entry.getValue().toArray(String[]::new));
+    }
+    List<Axis> axes =
+        vary.entrySet().stream()
+            .map(entry -> new Axis(Setting.named(entry.getKey(), ""), entry.getValue()))
+            .toList();
+    var sweep = new Sweep(known, shared, algorithms, axes, trials, copies);
+    if (!copies.keySet().equals(sweep.inputs().keySet())) {
+      throw new BadInputException("the study names a file that was not sent with it");
+    }
+    return sweep;
+  }
+
+  private static String checksum(Path file) {
+    var sum = new CRC32();
+    try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
+      long length = in.transferTo(OutputStream.nullOutputStream());
+      return "%d bytes, CRC-32 %08x".formatted(length, sum.getValue());
+    } catch (IOException problem) {
+      throw new BadInputException("cannot read " + file, problem);
+    }
+  }
+}

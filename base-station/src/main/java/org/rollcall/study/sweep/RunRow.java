@@ -1,0 +1,60 @@
+package org.rollcall.study.sweep;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.rollcall.diagnosis.result.Report;
+
+/**
+ * What one run came to, as the cells of {@link RunKind#columns}. Being text, it is the same whether
+ * it was just made, sent by a worker or read back from a file.
+ */
+public record RunRow(List<String> cells) {
+  private static final String FAILED = "failed";
+
+  /** How a run ended. A wrong one claimed an answer that the referee rejects. */
+  public enum Verdict {
+    RIGHT,
+    UNSETTLED,
+    WRONG,
+    FAILED
+  }
+
+  /** A figure that is not finite stands for none, and its cell stays empty. */
+  public static RunRow of(String status, boolean right, List<String> remarks, double... figures) {
+    List<String> cells = new ArrayList<>(List.of(status, Boolean.toString(right)));
+    cells.addAll(remarks);
+    Arrays.stream(figures).forEach(figure -> cells.add(plain(figure)));
+    return new RunRow(cells);
+  }
+
+  /** A run that ended in an error. */
+  public static RunRow failed(RunKind kind) {
+    return of(FAILED, false, Collections.nCopies(kind.columns().size() - 2, ""));
+  }
+
+  /** Every digit of a number, and no exponent. */
+  public static String plain(double figure) {
+    return Double.isFinite(figure)
+        ? BigDecimal.valueOf(figure).stripTrailingZeros().toPlainString()
+        : "";
+  }
+
+  public Verdict verdict() {
+    return switch (cells.get(0)) {
+      case FAILED -> Verdict.FAILED;
+      case Report.UNSETTLED -> Verdict.UNSETTLED;
+      default -> Boolean.parseBoolean(cells.get(1)) ? Verdict.RIGHT : Verdict.WRONG;
+    };
+  }
+
+  /** By quantity, with NaN where there is none. */
+  public double[] figures(RunKind kind) {
+    return cells.stream()
+        .skip(2L + kind.remarks().size())
+        .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
+        .toArray();
+  }
+}

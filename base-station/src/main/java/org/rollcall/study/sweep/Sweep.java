@@ -1,0 +1,229 @@
+package org.rollcall.study.sweep;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.Value;
+
+/**
+ * The runs of a study, counted by combination of values, then by trial, then by algorithm. So the
+ * runs that are compared with each other lie side by side.
+ *
+ * @param shared the settings that no run changes, and the first seed
+ * @param copies by the keys of {@link #inputs}: what to read in place of that file
+ */
+public record Sweep(
+    RunKind kind,
+    Scenario shared,
+    List<String> algorithms,
+    List<Axis> axes,
+    int trials,
+    Map<String, Path> copies) {
+  public static final int MAX_RUNS = 1_000_000;
+  public static final int DEFAULT_TRIALS = 20;
+
+  public Sweep {
+    if (trials < 1) {
+      throw new BadInputException("--trials is " + trials + "; expected 1 or more");
+    }
+    BigInteger runs =
+        axes.stream()
+            .map(axis -> BigInteger.valueOf(axis.values().size()))
+            .reduce(BigInteger.valueOf((long) trials * algorithms.size()), BigInteger::multiply);
+    if (runs.compareTo(BigInteger.valueOf(MAX_RUNS)) > 0) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "that makes %,d runs, and a study may have %,d; take fewer --trials, --algorithms or values",
+              runs,
+              MAX_RUNS));
+    }
+  }
+
+  /**
+   * Puts a study together. Varied settings count as options, and so override the file's.
+   *
+   * @param varied may hold the algorithms, which are otherwise the one given, or else the usual
+   */
+  public static Sweep of(
+      RunKind kind, Scenario fromFile, Scenario given, List<Axis> varied, int trials) {
+    List<String> algorithms =
+        given.has(Setting.ALGORITHM) ? List.of(given.algorithm().name()) : usualAlgorithms();
+    Set<Setting> seen = EnumSet.noneOf(Setting.class);
+    List<Axis> axes = new ArrayList<>();
+    Scenario options = given;
+    for (Axis axis : varied) {
+      if (!seen.add(axis.setting())) {
+        throw new BadInputException(
+            axis.setting().key() + " is varied twice; list its values once");
+      }
+      if (axis.setting() == Setting.ALGORITHM) {
+        algorithms = axis.values().stream().map(name -> Catalogue.named(name).name()).toList();
+      } else {
+        axes.add(axis);
+        options = options.with(axis.setting(), List.of());
+      }
+    }
+    Scenario shared =
+        fromFile
+            .overriddenBy(options)
+            .without(Setting.Topic.CLUSTER)
+            .with(Setting.ALGORITHM, List.of());
+    return new Sweep(kind, shared, algorithms, List.copyOf(axes), trials, Map.of());
+  }
+
+  /** All but the one that takes a round for each sensor. */
+  public static List<String> usualAlgorithms() {
+    return Catalogue.names().stream().filter(name -> !name.equals("heartbeat")).toList();
+  }
+
+  public int combinations() {
+    return axes.stream().mapToInt(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
+  }
+
+  public int runsPerCombination() {
+    return trials * algorithms.size();
+  }
+
+  public int runs() {
+    return combinations() * runsPerCombination();
+  }
+
+  /** The varied settings' keys. */
+  public List<String> keys() {
+    return axes.stream().map(axis -> axis.setting().key()).toList();
+  }
+
+  /** A combination's value on each axis. The last axis changes fastest. */
+  public List<String> values(int combination) {
+    List<String> values = new ArrayList<>();
+    int rest = combination;
+    for (int i = axes.size() - 1; i >= 0; i--) {
+      List<String> choices = axes.get(i).values();
+      values.add(choices.get(rest % choices.size()));
+      rest /= choices.size();
+    }
+    Collections.reverse(values);
+    return values;
+  }
+
+  /** Such as "loss=0.1". */
+  public List<String> assignments(int combination) {
+    List<String> values = values(combination);
+    return IntStream.range(0, axes.size())
+        .mapToObj(i -> axes.get(i).setting().key() + "=" + values.get(i))
+        .toList();
+  }
+
+  /** All that {@code diagnose} would need to repeat a run. */
+  public Scenario scenario(int run) {
+    Scenario scenario = shared;
+    List<String> values = values(run / runsPerCombination());
+    for (int i = 0; i < axes.size(); i++) {
+      scenario = axes.get(i).apply(scenario, values.get(i));
+    }
+    for (Setting setting : scenario.settings()) {
+      Path copy = copies.get(inputKey(scenario, setting));
+      if (copy != null) {
+        scenario = scenario.with(setting, copy.toString());
+      }
+    }
+    long trial = run % runsPerCombination() / algorithms.size();
+    return scenario
+        .with(Setting.SEED, Long.toString(scenario.seed() + trial))
+        .with(Setting.ALGORITHM, algorithms.get(run % algorithms.size()));
+  }
+
+  /** The columns that say which run a row is of. A varied seed needs no second one. */
+  public List<Setting> identity() {
+    List<Setting> settings = new ArrayList<>(List.of(Setting.ALGORITHM));
+    axes.stream()
+        .map(Axis::setting)
+        .filter(setting -> setting != Setting.SEED)
+        .forEach(settings::add);
+    settings.add(Setting.SEED);
+    return settings;
+  }
+
+  /** A run's cells in those columns. */
+  public List<String> identity(int run) {
+    List<String> cells = new ArrayList<>(values(run / runsPerCombination()));
+    int seedAxis = keys().indexOf(Setting.SEED.key());
+    if (seedAxis >= 0) {
+      cells.remove(seedAxis);
+    }
+    cells.add(0, algorithms.get(run % algorithms.size()));
+    cells.add(Long.toString(scenario(run).seed()));
+    return cells;
+  }
+
+  /** The files that the runs read, by a key such as "layout=site.csv". */
+  public Map<String, Path> inputs() {
+    Map<String, Path> inputs = new LinkedHashMap<>();
+    addInputs(shared, inputs);
+    axes.forEach(
+        axis ->
+            axis.values().forEach(value -> addInputs(axis.apply(Scenario.EMPTY, value), inputs)));
+    return inputs;
+  }
+
+  /** The same study, on copies of its inputs. */
+  public Sweep reading(Map<String, Path> otherCopies) {
+    return new Sweep(kind, shared, algorithms, axes, trials, otherCopies);
+  }
+
+  /** Tries the input of each combination, and gives the most sensors that any of them has. */
+  public int check() {
+    IntStream firstOfEach = IntStream.range(1, combinations()).map(i -> i * runsPerCombination());
+    return IntStream.concat(IntStream.range(0, algorithms.size()), firstOfEach)
+        .map(run -> kind.check(scenario(run)))
+        .max()
+        .orElseThrow();
+  }
+
+  /** The shared settings, with each default spelled out that is the same in every combination. */
+  public Scenario resolved() {
+    Scenario common = scenario(0).resolved();
+    for (int i = 1; i < combinations(); i++) {
+      Scenario other = scenario(i * runsPerCombination()).resolved();
+      for (Setting setting : common.settings()) {
+        if (!texts(common, setting).equals(texts(other, setting))) {
+          common = common.with(setting, List.of());
+        }
+      }
+    }
+    for (Axis axis : axes) {
+      common = common.with(axis.setting(), List.of());
+    }
+    return common.with(Setting.ALGORITHM, List.of());
+  }
+
+  /** A setting's values as they were written. */
+  public static List<String> texts(Scenario scenario, Setting setting) {
+    return scenario.all(setting).stream().map(Value::text).toList();
+  }
+
+  private void addInputs(Scenario scenario, Map<String, Path> inputs) {
+    for (Setting setting : scenario.settings()) {
+      String key = inputKey(scenario, setting);
+      scenario.file(setting).ifPresent(file -> inputs.put(key, copies.getOrDefault(key, file)));
+    }
+  }
+
+  /** The key under which {@link #inputs} lists a setting's file, if it names one. */
+  public static String inputKey(Scenario scenario, Setting setting) {
+    return setting.key() + "=" + scenario.all(setting).get(0).text();
+  }
+}

@@ -1,0 +1,94 @@
+package org.rollcall.study.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+
+class SweepTest {
+  private static Sweep sweep(Scenario fromFile, Scenario given, String... varied) {
+    return Sweep.of(
+        new Diagnosing(), fromFile, given, Stream.of(varied).map(Axis::parse).toList(), 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "loss=0..0.3:0.1|0 0.1 0.2 0.3",
+        "range=10..5:-2|10 8 6",
+        "random=50, 100..300:100|50 100 200 300",
+        "base=0,0;20,16|0,0 20,16",
+        "base=20,16;|20,16",
+        "fault=1s..2s:0.5s|1s 1.5s 2s",
+        "layout=../a.csv,b.csv|../a.csv b.csv"
+      })
+  void readsListsAndRanges(String text, String values) {
+    assertThat(Axis.parse(text).values()).containsExactly(values.split(" "));
+  }
+
+  @Test
+  void runsGoByCombinationThenTrialThenAlgorithm() {
+    Sweep sweep =
+        sweep(
+            Scenario.EMPTY,
+            Scenario.EMPTY.with(Setting.SEED, "10"),
+            "loss=0,0.1",
+            "algorithm=auto,an",
+            "range=8,9");
+
+    assertThat(sweep.runs()).isEqualTo(24);
+    assertThat(Stream.of(0, 1, 2, 6, 23).map(run -> String.join(" ", sweep.identity(run))))
+        .containsExactly("auto 0 8 10", "an 0 8 10", "auto 0 8 11", "auto 0 9 10", "an 0.1 9 12");
+  }
+
+  @Test
+  void aVariedSettingOverridesTheFileAsItsOptionWould() {
+    Scenario dead = Scenario.EMPTY.with(Setting.DEAD, "5");
+
+    assertThat(sweep(dead, Scenario.EMPTY, "dead-count=1,2").scenario(0).has(Setting.DEAD))
+        .isFalse();
+    assertThat(sweep(Scenario.EMPTY, dead, "dead-count=1,2").scenario(0).has(Setting.DEAD))
+        .isTrue();
+  }
+
+  @Test
+  void noneLeavesATroubleOut() {
+    Scenario given = Scenario.EMPTY.with(Setting.BATTERY, "1");
+
+    assertThat(sweep(Scenario.EMPTY, given, "battery=none,2").scenario(0).batteryJoules())
+        .isInfinite();
+  }
+
+  @Test
+  void aVariedSeedHasOneColumn() {
+    Sweep sweep = sweep(Scenario.EMPTY, Scenario.EMPTY, "algorithm=auto", "seed=100,200");
+
+    assertThat(sweep.identity()).containsExactly(Setting.ALGORITHM, Setting.SEED);
+    assertThat(sweep.identity(4)).containsExactly("auto", "201");
+  }
+
+  @Test
+  void aStudyFromTheNetworkCannotNameAWorkersOwnFile() {
+    Definition plain = Definition.of(sweep(Scenario.EMPTY, Scenario.EMPTY));
+    var naming =
+        new Definition(
+            1,
+            plain.release(),
+            plain.kind(),
+            Map.of("layout", List.of("site.csv")),
+            plain.algorithms(),
+            Map.of(),
+            1,
+            Map.of());
+
+    assertThatThrownBy(() -> naming.sweep(Map.of())).hasMessageContaining("not sent with it");
+  }
+}
