@@ -34,8 +34,17 @@ public final class Station implements AutoCloseable {
 
   /** A grid of 8 by 8 sensors, 10 m apart. */
   public Station() {
-    experiment = Experiment.start(Plan.of(Scenario.EMPTY.with(Setting.GRID, "8x8")));
-    session = new Session(experiment, new Feed(), null);
+    this(Scenario.EMPTY, null);
+  }
+
+  /** The same grid with further settings. If it watches, its log goes to the feed too. */
+  public Station(Scenario more, Double watchSeconds) {
+    var feed = new Feed();
+    if (watchSeconds != null) {
+      feed.tapLog();
+    }
+    experiment = Experiment.start(Plan.of(more.with(Setting.GRID, "8x8")));
+    session = new Session(experiment, feed, watchSeconds);
     web.serve(session);
   }
 
