@@ -85,18 +85,24 @@ final class SvgMap {
     answered.set(1, field.sensors() + 1);
     answered.andNot(silent);
     marks("answered", answered, "h0", small ? 1 : 4);
-    marks("shadowed", nodes(report.shadowed()), small ? "m0-7l7 12h-14z" : "m0-4l4 7h-8z", 4);
+    // Half the side of a mark. Very many would run together, and hide where the trouble is.
+    int half = small ? 6 : silent.cardinality() > size.width ? 1 : 3;
+    marks(
+        "shadowed",
+        nodes(report.shadowed()),
+        "m0-%1$sl%1$s %2$sh-%2$sz".formatted(half, 2 * half),
+        Math.min(4, 2 * half));
     marks(
         "dead",
         nodes(report.likelyDead()),
-        small ? "m-6-6l12 12m0-12l-12 12" : "m-3-3l6 6m0-6l-6 6",
-        4);
+        "m-%1$s-%1$sl%2$s %2$sm0-%2$sl-%2$s %2$s".formatted(half, 2 * half),
+        Math.min(4, 2 * half));
     path("station", "M" + at(Field.STATION) + "m0-9l9 9l-9 9l-9-9z");
     if (silent.cardinality() <= MAX_LABELS) {
       Stream.of(report.likelyDead(), report.shadowed())
           .forEach(ids -> nodes(ids).stream().forEach(node -> label("silent", node)));
     }
-    if (small && field.sensors() <= MAX_LABELS) {
+    if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
       answered.stream().forEach(node -> label("", node));
     }
     scaleBar(height - 10);

@@ -11,6 +11,7 @@ const MAX_BRANCHES = 3500;
 const CELL_PIXELS = 12;
 const RING_CELL_PIXELS = 40;
 const STATION_CLEARANCE = 24;
+const SCALE_BAR = { right: 150, top: 30 };
 const TROUBLED = DEAD | CUT_OFF | FOUND;
 const LABEL_SPACING = 38;
 const MAX_LABEL_LETTERS = 24;
@@ -46,10 +47,10 @@ export class Painter {
     this.#tree(nodes, dense);
     if (selected !== null) this.#route(selected);
     this.#symbols(nodes, dense, radius, view);
-    this.#station(view, Math.max(6, radius));
     if (selected !== null) this.#draw(marks.selected, selected, Math.max(4, radius));
     if (spacing >= LABEL_SPACING) this.#labels(nodes, radius, selected);
     this.#scaleBar(view);
+    this.#station(view, Math.max(6, radius));
   }
 
   /** Works out every node's place on the screen, and gives the sensors that are in sight. */
@@ -190,6 +191,7 @@ export class Painter {
       if (x > left - radius && x < right + radius && y < bottom + radius) y = within(bottom + gap, height);
     }
     if (x !== trueX || y !== trueY) {
+      if (x < SCALE_BAR.right) y = Math.min(y, height - SCALE_BAR.top - gap);
       const angle = Math.atan2(trueY - y, trueX - x);
       pen.save();
       pen.translate(x, y);
