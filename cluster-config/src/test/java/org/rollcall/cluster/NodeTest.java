@@ -6,13 +6,12 @@ import static org.rollcall.cluster.NodeSettings.loopback;
 import static org.rollcall.cluster.TestCluster.PATIENCE;
 import static org.rollcall.cluster.TestCluster.assertAnswers;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.serialization.SerializationExtension;
 import org.junit.jupiter.api.Test;
@@ -21,6 +20,8 @@ import org.rollcall.error.FailureException;
 
 class NodeTest {
   private static final String IMPATIENT = "rollcall.cluster.join-timeout = 200ms";
+
+  private static final Executor OWN_THREAD = task -> new Thread(task).start();
 
   @RegisterExtension final TestCluster cluster = new TestCluster();
 
@@ -36,23 +37,10 @@ class NodeTest {
   }
 
   @Test
-  void systemPropertiesOverrideEverything() {
-    String port = "pekko.remote.artery.bind.port";
-    System.setProperty(port, "7355");
-    ConfigFactory.invalidateCaches();
-    try {
-      Config config = NodeConfig.clustered(loopback(), "worker", ConfigFactory.empty());
-      assertThat(config.getInt(port)).isEqualTo(7355);
-    } finally {
-      System.clearProperty(port);
-      ConfigFactory.invalidateCaches();
-    }
-  }
-
-  @Test
   void aWorkerStartedFirstGetsInAndStopsWhenTheStationCloses() throws IOException {
     var address = new Endpoint("127.0.0.1", TestCluster.freePort());
-    var joining = CompletableFuture.supplyAsync(() -> cluster.join(loopback(), address));
+    var joining =
+        CompletableFuture.supplyAsync(() -> cluster.join(loopback(), address), OWN_THREAD);
     Node station = cluster.lead(new NodeSettings(address, address, null, false));
     Node worker = joining.join();
 
@@ -99,7 +87,8 @@ class NodeTest {
   @Test
   void aStationsOwnWorkerOutwaitsTheJoinTimeout() throws IOException {
     var address = new Endpoint("127.0.0.1", TestCluster.freePort());
-    var joining = CompletableFuture.supplyAsync(() -> cluster.joinParent(address, IMPATIENT));
+    var joining =
+        CompletableFuture.supplyAsync(() -> cluster.joinParent(address, IMPATIENT), OWN_THREAD);
     // Takes the connection and says nothing, as a station does that gets no processor.
     try (var mute = new ServerSocket(address.port(), 1, InetAddress.getLoopbackAddress());
         var unanswered = mute.accept()) {

@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.pekko.actor.typed.ActorRef;
@@ -78,6 +79,10 @@ final class TestCluster implements AfterEachCallback {
 
   @Override
   public void afterEach(ExtensionContext context) {
-    nodes.parallelStream().forEach(Node::close);
+    // On threads of their own, since a parallel stream would queue behind the other tests.
+    nodes.stream()
+        .map(node -> CompletableFuture.runAsync(node::close, task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
   }
 }
