@@ -16,6 +16,7 @@ import org.apache.pekko.http.javadsl.model.HttpRequest;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.apache.pekko.http.javadsl.model.StatusCodes;
 import org.apache.pekko.http.javadsl.model.headers.Allow;
+import org.apache.pekko.http.javadsl.model.headers.Connection;
 import org.apache.pekko.http.javadsl.model.headers.Location;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.error.FailureException;
@@ -184,7 +185,9 @@ final class Api {
 
   private HttpResponse shutDown() {
     session.end();
-    return Responses.json(Map.of("status", "stopping")).withStatus(StatusCodes.ACCEPTED);
+    return Responses.json(Map.of("status", "stopping"))
+        .withStatus(StatusCodes.ACCEPTED)
+        .addHeader(Connection.create("close"));
   }
 
   private static boolean has(HttpRequest request, String name, int value) {

@@ -55,8 +55,8 @@ public final class WebServer implements AutoCloseable {
   private final ServerBinding binding;
   private final CompletableFuture<Void> closing = new CompletableFuture<>();
 
-  /** The ends of the connections that carry an event stream. */
-  private final Set<CompletableFuture<Void>> streaming = ConcurrentHashMap.newKeySet();
+  /** The end of each open connection. */
+  private final Set<CompletableFuture<Void>> connections = ConcurrentHashMap.newKeySet();
 
   private volatile @Nullable Api api;
 
@@ -89,8 +89,8 @@ public final class WebServer implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (closing.complete(null)) {
-      // Terminating would cut a stream short, so each is first given time to end by itself.
-      CompletableFuture.allOf(streaming.toArray(CompletableFuture<?>[]::new))
+      // Terminating resets a connection, and its client may lose an answer or the end of a stream.
+      CompletableFuture.allOf(connections.toArray(CompletableFuture<?>[]::new))
           .completeOnTimeout(null, LAST_ANSWERS.toMillis(), TimeUnit.MILLISECONDS)
           .join();
       binding.terminate(LAST_ANSWERS).toCompletableFuture().join();
@@ -135,6 +135,8 @@ public final class WebServer implements AutoCloseable {
   @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
   private Flow<HttpRequest, HttpResponse, NotUsed> connection() {
     var hungUp = new CompletableFuture<Void>();
+    connections.add(hungUp);
+    hungUp.thenRun(() -> connections.remove(hungUp));
     CompletableFuture<Void> over = CompletableFuture.anyOf(hungUp, closing).thenRun(() -> {});
     return Flow.of(HttpRequest.class)
         .watchTermination(
@@ -149,14 +151,7 @@ public final class WebServer implements AutoCloseable {
                 CompletableFuture.completedFuture(request)
                     .thenComposeAsync(unused -> route(request, over), handlers)
                     .exceptionally(WebServer::refusal)
-                    .thenApply(Responses::protect))
-        .map(
-            response -> {
-              if (response.entity().isChunked() && streaming.add(hungUp)) {
-                hungUp.thenRun(() -> streaming.remove(hungUp));
-              }
-              return response;
-            });
+                    .thenApply(Responses::protect));
   }
 
   private static HttpResponse refusal(Throwable problem) {
