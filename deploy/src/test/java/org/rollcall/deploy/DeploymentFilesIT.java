@@ -19,9 +19,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.rollcall.cluster.tls.CredentialsWriter;
 
 /** Runs the command lines that the container, Kubernetes and systemd files hold, as they stand. */
+@Execution(ExecutionMode.CONCURRENT)
 class DeploymentFilesIT {
   private static final Path DEPLOY = Launcher.PROJECT.resolve("deploy");
   private static final Pattern VARIABLE = Pattern.compile("\\$[({]?(\\w+)[)}]?");
@@ -153,9 +156,15 @@ class DeploymentFilesIT {
 
   /** Gives the members that took part. */
   private static JsonNode assertFindsAKilledSensor(Hosts hosts, Running station, int workers) {
-    station.awaitLine("Dashboard: https://");
-    hosts.rollcall.run("kill", "77").succeeded();
-    JsonNode report = hosts.rollcall.run("diagnose", "--attach", "--json").succeeded().json();
+    String url =
+        "--url="
+            + station
+                .awaitLine("Dashboard: (https://.*)")
+                .group(1)
+                .replaceFirst("//.*:", "//" + hosts.station + ":");
+    Launcher.here("kill", "77", url, "--tls=" + hosts.keys).succeeded();
+    JsonNode report =
+        Launcher.here("diagnose", "-q", "--json", url, "--tls=" + hosts.keys).succeeded().json();
 
     assertThat(texts(report.path("likelyDead"))).containsExactly("77");
     JsonNode members = report.at("/run/members");

@@ -31,7 +31,10 @@ class DistributionIT {
     Files.createSymbolicLink(link, link.getParent().relativize(home.resolve("bin/rollcall")));
     work = Files.createDirectory(folder.resolve("field work"));
     launcher =
-        Launcher.of(link).in(work).withEnvironment("XDG_CACHE_HOME", folder.resolve("my cache"));
+        Launcher.of(link)
+            .in(work)
+            .withEnvironment("XDG_CACHE_HOME", folder.resolve("my cache"))
+            .withQuickJit();
   }
 
   @Test
@@ -60,7 +63,9 @@ class DistributionIT {
   }
 
   private static JsonNode diagnoseCorridor(int workers) {
+    // A second archive would take longer to make than the run takes.
     return launcher
+        .withJavaOptions(workers == 0 ? "" : "-Xshare:auto")
         .run(
             "diagnose",
             "--layout",
@@ -103,7 +108,7 @@ class DistributionIT {
   @Test
   void javaOptionsWinOverTheDefaults() {
     String options = "-XX:+PrintCommandLineFlags -XX:+UseSerialGC -Xmx64m";
-    Finished run = launcher.withJavaOptions(options).run("--help").succeeded();
+    Finished run = launcher.withEnvironment("JAVA_OPTS", options).run("--help").succeeded();
     assertThat(run.out())
         .contains("-XX:+UseSerialGC", "-XX:MaxHeapSize=" + (64 << 20))
         .doesNotContain("UseParallelGC");

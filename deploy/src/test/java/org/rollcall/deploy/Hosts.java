@@ -26,6 +26,7 @@ final class Hosts implements AutoCloseable {
 
   final String station = newAddress();
   final Launcher rollcall;
+  final Path keys;
 
   private final Path names;
   private final List<Running> started = new ArrayList<>();
@@ -39,9 +40,9 @@ final class Hosts implements AutoCloseable {
         Launcher.checkout()
             .in(folder)
             .withEnvironment("ROLLCALL_HOME", folder.resolve("state"))
-            .withQuickJit()
             .withJavaOptions("-Djdk.net.hosts.file=" + names);
-    CredentialsWriter.write(folder.resolve("keys"), List.of(), false);
+    keys = folder.resolve("keys");
+    CredentialsWriter.write(keys, List.of(), false);
   }
 
   /** Makes a further name known, to the JVMs that are running too. */

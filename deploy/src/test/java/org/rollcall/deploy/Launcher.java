@@ -1,12 +1,15 @@
 package org.rollcall.deploy;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.rollcall.cli.Main;
 
 /**
  * Runs a launcher script as a user would.
@@ -22,9 +25,31 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
   /** The top of the checkout. Maven runs these tests in its {@code deploy} folder. */
   static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
 
+  private static boolean archivesMade;
+
   /** {@code deploy/rollcall}, run from the top of the checkout. */
   static Launcher checkout() {
-    return of(PROJECT.resolve("deploy/rollcall"));
+    return checkoutWithUsualFlags().withQuickJit();
+  }
+
+  /** The first caller has the class archives made, which the others would each make again. */
+  static synchronized Launcher checkoutWithUsualFlags() {
+    Launcher launcher = of(PROJECT.resolve("deploy/rollcall"));
+    if (!archivesMade) {
+      Running forClusters = launcher.start("help", "--workers=1");
+      launcher.run("help").succeeded();
+      forClusters.awaitExit();
+      archivesMade = true;
+    }
+    return launcher;
+  }
+
+  /** Runs a command in this JVM, where the test is of what it talks to or is compared with. */
+  static Finished here(String... arguments) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    return new Finished(status, out.toString(), err.toString());
   }
 
   static Launcher of(Path script) {
@@ -47,9 +72,10 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
     return withEnvironment("JAVA_OPTS", (before + " " + options).strip());
   }
 
-  /** Several short-lived JVMs on few cores spend more on the optimising compiler than it saves. */
+  /** Short-lived JVMs on few cores spend most of their time on compiling and verifying classes. */
   Launcher withQuickJit() {
-    return withJavaOptions("-XX:TieredStopAtLevel=1");
+    return withJavaOptions(
+        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
   }
 
   /** Runs to the end. */

@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The launcher's decisions, in a toy checkout whose {@code mvn} and {@code java} only take notes.
  */
+@Isolated("a script cannot be run while another thread's new process still holds it open")
 class LauncherIT {
   private static final String FAKE_MAVEN =
       """
@@ -54,7 +56,9 @@ class LauncherIT {
     write(folder.resolve("tools/bin/mvn"), FAKE_MAVEN);
     write(folder.resolve("tools/bin/java"), FAKE_JAVA);
     Path script =
-        write(checkout.resolve("deploy/rollcall"), Files.readString(Launcher.checkout().script()));
+        write(
+            checkout.resolve("deploy/rollcall"),
+            Files.readString(Launcher.PROJECT.resolve("deploy/rollcall")));
     launcher =
         Launcher.of(script)
             .in(folder)

@@ -14,8 +14,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The commands around {@code up}, on real background processes. */
+@Execution(ExecutionMode.CONCURRENT)
 class LiveClusterIT {
   private static final Path INTEL_LAB = Launcher.PROJECT.resolve("../shared/data/intel-lab.txt");
 

@@ -11,13 +11,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Diagnoses across real worker JVMs, some of which come to harm. */
 @Timeout(300)
+@Execution(ExecutionMode.CONCURRENT)
 class WorkersIT {
-  private static final Launcher ROLLCALL = Launcher.checkout().withQuickJit();
+  private static final Launcher ROLLCALL = Launcher.checkout();
   private static final String LONG_RUN =
       "diagnose --random 3000 --dead-count 200 --algorithm deferral --json";
 
@@ -26,7 +29,7 @@ class WorkersIT {
   }
 
   private static JsonNode result(String line) {
-    return result(ROLLCALL.run(line.split(" ")));
+    return result(Launcher.here((line + " --quiet").split(" ")));
   }
 
   private static List<ProcessHandle> awaitWorkers(Running run, String line) {
@@ -34,34 +37,50 @@ class WorkersIT {
     return run.handle().children().toList();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"deferral", "counting", "an"})
-  void theReportIsTheSameOnAnyNumberOfWorkers(String algorithm) {
+  /** Three algorithms in turn on one cluster, which must say nothing and leave no process. */
+  private static List<JsonNode> reports(int workers, Path home) {
     String line =
-        "diagnose --random 10000 --dead-count 100 --json --quiet --algorithm "
-            + algorithm
-            + " --workers ";
-    JsonNode alone = result(line + 0);
-    assertThat(alone.get("status").asText()).isEqualTo("confirmed");
-    assertThat(alone.get("silent")).hasSize(100).isEqualTo(alone.at("/truth/dead"));
-    assertThat(result(line + 1)).isEqualTo(alone);
+        "up --foreground --port 0 --random 2500 --dead-count 40 --quiet --workers " + workers;
+    try (Running up = ROLLCALL.withEnvironment("ROLLCALL_HOME", home).start(line.split(" "))) {
+      String url = "--url=" + up.awaitLine("Dashboard: (.*)").group(1);
+      List<Finished> runs =
+          Stream.of("deferral", "counting", "an")
+              .map(name -> Launcher.here("diagnose", "-q", "--json", url, "--algorithm", name))
+              .toList();
+      Launcher.here("down", url).succeeded();
+      assertThat(up.awaitExit().succeeded().err()).isEmpty();
+      runs.forEach(run -> assertSpreadAndGone(run, workers));
+      return runs.stream().map(WorkersIT::result).toList();
+    }
+  }
 
-    Finished three = ROLLCALL.run((line + 3).split(" "));
-    assertThat(result(three)).isEqualTo(alone);
-    assertThat(three.err()).isEmpty();
-    JsonNode members = three.json().at("/run/members");
+  private static void assertSpreadAndGone(Finished run, int workers) {
+    JsonNode members = run.succeeded().json().at("/run/members");
     assertThat(members.findValues("actors"))
-        .map(JsonNode::asInt)
-        .hasSize(4)
-        .startsWith(0)
-        .containsOnlyOnce(0);
+        .map(actors -> actors.asInt() > 0)
+        .hasSize(workers + 1)
+        .startsWith(workers == 0)
+        .containsOnlyOnce(workers == 0);
     assertThat(members.findValues("pid")).allMatch(pid -> ProcessHandle.of(pid.asLong()).isEmpty());
   }
 
   @Test
+  void theReportsAreTheSameOnAnyNumberOfWorkers(@TempDir Path home) {
+    List<JsonNode> alone = reports(0, home);
+    for (JsonNode report : alone) {
+      assertThat(report.get("status").asText()).isEqualTo("confirmed");
+      assertThat(report.get("silent")).hasSize(40).isEqualTo(report.at("/truth/dead"));
+    }
+    assertThat(reports(1, home)).isEqualTo(alone);
+    assertThat(reports(3, home)).isEqualTo(alone);
+  }
+
+  @Test
   void faultsLossAndMotionComeOutTheSameOnWorkers() {
-    String line = "diagnose deploy/examples/storm.conf --battery 0.25 --json --workers ";
-    Finished withUsualFlags = Launcher.checkout().run((line + 3).split(" "));
+    String line = "diagnose examples/storm.conf --battery 0.25 --json --workers ";
+    Finished withUsualFlags =
+        Launcher.checkoutWithUsualFlags().in(Path.of(".")).run((line + 3).split(" "));
+    assertSpreadAndGone(withUsualFlags, 3);
     assertThat(result(withUsualFlags)).isEqualTo(result(line + 0));
   }
 
@@ -126,7 +145,9 @@ class WorkersIT {
       workers.forEach(worker -> worker.onExit().join());
     }
     JsonNode replay =
-        ROLLCALL.run("replay", folder.toString(), "--workers", "0", "--json").succeeded().json();
+        Launcher.here("replay", "-q", folder.toString(), "--workers", "0", "--json")
+            .succeeded()
+            .json();
     assertThat(replay.get("same").asBoolean()).isTrue();
     assertThat(replay.get("complete").asBoolean()).isFalse();
   }
