@@ -31,7 +31,7 @@ class ArchitectureTest {
                     inner,
                     "java..",
                     "org.jspecify..",
-                    "org.rollcall.protocol",
+                    "org.rollcall.protocol..",
                     "org.rollcall.error"),
                 Stream.of(allowed))
             .flatMap(names -> names)
@@ -116,7 +116,7 @@ class ArchitectureTest {
         .resideInAPackage("org.rollcall.algorithm..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("org.rollcall.protocol.(Reply|Attendance)")
+        .haveNameMatching("org.rollcall.protocol.(Reply|Attendance|Head|held.*)")
         .orShould()
         .dependOnClassesThat()
         .resideInAPackage("org.rollcall.diagnosis.station..")
@@ -126,7 +126,7 @@ class ArchitectureTest {
         .resideInAPackage("org.rollcall.algorithm.builtin")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.rollcall.algorithm.engine", "org.rollcall.protocol")
+        .resideInAnyPackage("org.rollcall.algorithm.engine", "org.rollcall.protocol..")
         .check(CODE);
   }
 

@@ -5,8 +5,8 @@ import org.rollcall.mote.Packet.Kind;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
+import org.rollcall.protocol.held.HeldReply;
 import org.rollcall.sensor.Responder;
 
 /** A sensor's side of a round: it finds a parent, and sends it all that it holds, once. */

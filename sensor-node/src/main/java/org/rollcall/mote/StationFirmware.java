@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Orders;
-import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
+import org.rollcall.protocol.held.HeldReply;
 
 /** The root of each round's tree. It closes the round when it awaits no one, and all is quiet. */
 public final class StationFirmware extends Relay {
@@ -68,7 +68,7 @@ public final class StationFirmware extends Relay {
 
   @Override
   void noteLoss(int child) {
-    var mark = new HeldReply(Query.decode(query));
+    var mark = HeldReply.empty(Query.decode(query));
     mark.addRetry(child);
     replies.add(mark.takeFrame());
   }

@@ -1,5 +1,7 @@
 package org.rollcall.protocol;
 
+import java.util.Arrays;
+
 /**
  * What a reply says about the tested set: a few numbers, called lanes, that merge associatively.
  * The roster's lanes less the reply's lanes are the lanes of the silent sensors.
@@ -12,6 +14,13 @@ public sealed interface Aggregate {
 
   /** Adds one sensor, given its number and its place in the selection, to the lanes. */
   void add(long[] lanes, int sensors, int number, int place);
+
+  /** Adds the first {@code count} of some selected sensors. */
+  default void addAll(long[] lanes, int sensors, Selection selection, int[] numbers, int count) {
+    for (int i = 0; i < count; i++) {
+      add(lanes, sensors, numbers[i], selection.placeOf(sensors, numbers[i]));
+    }
+  }
 
   /** A lane of the union of two disjoint sets. */
   default long merge(int lane, long first, long second) {
@@ -115,6 +124,8 @@ public sealed interface Aggregate {
 
   /** Lane 0 counts, and lane j is the sum of number^j modulo a prime above n. */
   record PowerSums(int terms, int prime) implements Aggregate {
+    private static final int BATCH = 512;
+
     /** The most power sums that fit one reply beside the count. */
     public static int capacity(int payloadBytes, int prime) {
       return Reply.bodyBits(payloadBytes) / Bits.toHold(prime - 1) - 1;
@@ -139,6 +150,30 @@ public sealed interface Aggregate {
       }
     }
 
+    /**
+     * Raises a batch of numbers side by side. A quotient taken in floating point may be one off,
+     * which leaves a power small and congruent, and costs far less than a division.
+     */
+    @Override
+    public void addAll(long[] lanes, int sensors, Selection selection, int[] numbers, int count) {
+      double inverse = 1.0 / prime;
+      long[] powers = new long[Math.min(count, BATCH)];
+      for (int from = 0; from < count; from += BATCH) {
+        int size = Math.min(BATCH, count - from);
+        Arrays.fill(powers, 1);
+        for (int lane = 0; lane <= terms; lane++) {
+          long sum = lanes[lane];
+          for (int i = 0; i < size; i++) {
+            sum += powers[i];
+            long product = powers[i] * numbers[from + i];
+            long quotient = (long) ((double) product * inverse);
+            powers[i] = product - quotient * prime;
+          }
+          lanes[lane] = Math.floorMod(sum, prime);
+        }
+      }
+    }
+
     @Override
     public long merge(int lane, long first, long second) {
       long sum = first + second;
@@ -148,6 +183,66 @@ public sealed interface Aggregate {
     @Override
     public long subtract(int lane, long whole, long part) {
       return Math.floorMod(whole - part, prime);
+    }
+  }
+
+  /**
+   * A reply of any length. It lists the selected sensors who answered, and a relay folds the list
+   * into lanes as its style allows. The sensors' flags play no part in it.
+   *
+   * @param folded a {@link Bitmap} of the whole selection, or {@link PowerSums}
+   * @param frameBytes the most that one frame of it may take
+   */
+  record Listing(Aggregate folded, Style style, int frameBytes) implements Aggregate {
+    /** What folding adds to a frame: the head and a chunk's index. */
+    public static final int FOLDING_BYTES = Head.BYTES + 1;
+
+    /** What a relay does with a list. */
+    public enum Style {
+      /** Folds it as soon as that is shorter. */
+      SHORTEST,
+      /** Passes it on in full frames. Only the station folds it. */
+      PACKED,
+      /** Passes on each number in a frame of its own. */
+      EACH
+    }
+
+    /**
+     * The most bits of lanes that fit a buffer, which must also hold a list as long as their
+     * frames.
+     */
+    public static long bitsWithin(int bufferBytes) {
+      return (long) Byte.SIZE * (bufferBytes - FOLDING_BYTES);
+    }
+
+    @Override
+    public int lanes() {
+      return folded.lanes();
+    }
+
+    @Override
+    public int bits(int lane, int sensors) {
+      return folded.bits(lane, sensors);
+    }
+
+    @Override
+    public void add(long[] lanes, int sensors, int number, int place) {
+      folded.add(lanes, sensors, number, place);
+    }
+
+    @Override
+    public void addAll(long[] lanes, int sensors, Selection selection, int[] numbers, int count) {
+      folded.addAll(lanes, sensors, selection, numbers, count);
+    }
+
+    @Override
+    public long merge(int lane, long first, long second) {
+      return folded.merge(lane, first, second);
+    }
+
+    @Override
+    public long subtract(int lane, long whole, long part) {
+      return folded.subtract(lane, whole, part);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.rollcall.protocol;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * The eight bytes that say who answered and how the air treated them. From the lowest bit: a mark
@@ -10,8 +11,8 @@ import java.nio.ByteOrder;
  * fingerprint. With that on top, where its carry falls off, one addition merges all three numbers.
  */
 public final class Head {
-  static final int BYTES = Long.BYTES;
-  static final long STALE = 1;
+  public static final int BYTES = Long.BYTES;
+  public static final long STALE = 1;
 
   private static final long ANY_RETRY = 2;
   private static final long MARKS = STALE | ANY_RETRY;
@@ -50,29 +51,35 @@ public final class Head {
     return (int) head >>> retriesAt(sensors);
   }
 
-  static long of(int diagnosis, int number) {
+  public static long of(int diagnosis, int number) {
     return (Attendance.fingerprintOf(diagnosis, number) << FINGERPRINT_AT) | (1L << COUNT_AT);
   }
 
-  static boolean isWitness(int diagnosis, int sensors, int number) {
+  public static boolean isWitness(Query query, int number) {
+    int sensors = query.sensors();
     return witnesses(sensors) == sensors
-        || Shuffle.key(diagnosis | 1, sensors, number) < witnesses(sensors);
+        || Shuffle.key(query.diagnosis() | 1, sensors, number) < witnesses(sensors);
   }
 
   /** The mark of a retry, with so many witnesses counted. */
-  static long ofRetries(int sensors, int witnesses) {
+  public static long ofRetries(int sensors, int witnesses) {
     return ANY_RETRY | ((long) witnesses << retriesAt(sensors));
   }
 
-  static long merge(long first, long second) {
+  /** A share of the fingerprint that a frame without a head carries by its very bytes. */
+  public static long shareOf(int diagnosis, byte[] frame) {
+    return (Draw.of(diagnosis, Arrays.hashCode(frame)) | 1) << FINGERPRINT_AT;
+  }
+
+  public static long merge(long first, long second) {
     return (first + (second & ~MARKS)) | (second & MARKS);
   }
 
-  static long read(byte[] frame, int offset) {
+  public static long read(byte[] frame, int offset) {
     return (long) AS_LONG.get(frame, offset);
   }
 
-  static void write(byte[] frame, int offset, long head) {
+  public static void write(byte[] frame, int offset, long head) {
     AS_LONG.set(frame, offset, head);
   }
 

@@ -21,6 +21,13 @@ final class QueryCodec {
   private static final int BITMAP = 3;
   private static final int POWER_SUMS = 4;
 
+  // A listing's kind also holds its style, in the lowest two bits.
+  private static final int LISTING = 1 << 4;
+  private static final int OF_ROSTER = 1 << 3;
+  private static final int SKETCHED = 1 << 2;
+  private static final List<Aggregate.Listing.Style> STYLES =
+      List.of(Aggregate.Listing.Style.values());
+
   /** More than the longest query takes, whatever its fields hold. */
   private static final int ROOM_BYTES = 192;
 
@@ -39,7 +46,8 @@ final class QueryCodec {
 
   Query decode() {
     int parts = varint();
-    Aggregate aggregate = aggregate();
+    int kind = varint();
+    Aggregate fixed = kind < LISTING ? aggregate(kind) : null;
     int diagnosis = word();
     int sensors = varint();
     int copies = varint();
@@ -57,18 +65,21 @@ final class QueryCodec {
         };
     var flags =
         new FlagChange(varint(), (parts & NEXT_PASS) != 0, (parts & DEFERS) == 0 ? null : range());
+    Selection selection =
+        (kind & OF_ROSTER) != 0
+            ? Selection.numbers(1, sensors)
+            : new Selection(salt, ranges, bucket);
+    Aggregate aggregate = fixed != null ? fixed : listing(kind, sensors, selection);
     return new Query(
-        diagnosis,
-        sensors,
-        copies,
-        new Selection(salt, ranges, bucket),
-        (parts & ACTIVE_ONLY) != 0,
-        aggregate,
-        flags);
+        diagnosis, sensors, copies, selection, (parts & ACTIVE_ONLY) != 0, aggregate, flags);
   }
 
   private void put(Query query) {
-    Selection selection = query.selection();
+    // Every byte of a query is heard a dozen times, so a listing of everyone spells out no range.
+    boolean ofRoster =
+        query.aggregate() instanceof Aggregate.Listing
+            && query.selection().isRoster(query.sensors());
+    Selection selection = ofRoster ? Selection.NOBODY : query.selection();
     HashBucket bucket = selection.bucket();
     KeyRange deferred = query.flags().deferred();
     putVarints(
@@ -78,7 +89,16 @@ final class QueryCodec {
             | (query.activeOnly() ? ACTIVE_ONLY : 0)
             | (query.flags().nextPass() ? NEXT_PASS : 0)
             | (deferred == null ? 0 : DEFERS));
-    put(query.aggregate());
+    if (query.aggregate() instanceof Aggregate.Listing listing) {
+      boolean sketched = listing.folded() instanceof Aggregate.PowerSums;
+      putVarints(
+          LISTING
+              | (ofRoster ? OF_ROSTER : 0)
+              | (sketched ? SKETCHED : 0)
+              | STYLES.indexOf(listing.style()));
+    } else {
+      put(query.aggregate());
+    }
     putWord(query.diagnosis());
     putVarints(query.sensors(), query.copies());
     if (selection.salt() != Shuffle.PLAIN) {
@@ -92,6 +112,12 @@ final class QueryCodec {
     putVarints(query.flags().step());
     if (deferred != null) {
       put(deferred);
+    }
+    if (query.aggregate() instanceof Aggregate.Listing listing) {
+      if (listing.folded() instanceof Aggregate.PowerSums sums) {
+        putVarints(sums.terms(), sums.prime() - query.sensors());
+      }
+      putVarints(listing.frameBytes());
     }
   }
 
@@ -111,8 +137,15 @@ final class QueryCodec {
     putVarints(Math.toIntExact(range.from()), Math.toIntExact(range.size()));
   }
 
-  private Aggregate aggregate() {
-    int kind = varint();
+  private Aggregate listing(int kind, int sensors, Selection selection) {
+    Aggregate folded =
+        (kind & SKETCHED) == 0
+            ? new Aggregate.Bitmap(selection.places())
+            : new Aggregate.PowerSums(varint(), sensors + varint());
+    return new Aggregate.Listing(folded, STYLES.get(kind & (SKETCHED - 1)), varint());
+  }
+
+  private Aggregate aggregate(int kind) {
     return switch (kind) {
       case COUNT -> new Aggregate.Count();
       case LARGE_ID_SUM -> new Aggregate.LargeIdSum();

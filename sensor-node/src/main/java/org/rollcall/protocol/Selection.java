@@ -26,6 +26,20 @@ public record Selection(int salt, List<KeyRange> ranges, @Nullable HashBucket bu
     return new Selection(Shuffle.PLAIN, List.of(new KeyRange(first - 1L, last)), null);
   }
 
+  /** How many places it spans. */
+  public int places() {
+    long places = 0;
+    for (int i = 0; i < ranges.size(); i++) {
+      places += ranges.get(i).size();
+    }
+    return (int) places;
+  }
+
+  /** Whether it is the whole roster in order of number. */
+  public boolean isRoster(int sensors) {
+    return salt == Shuffle.PLAIN && bucket == null && ranges.size() == 1 && places() == sensors;
+  }
+
   /** No sensor, but in this order and hash bucket. */
   public Selection emptied() {
     return new Selection(salt, List.of(), bucket);

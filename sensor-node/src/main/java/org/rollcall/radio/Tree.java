@@ -1,7 +1,7 @@
 package org.rollcall.radio;
 
 import java.util.Arrays;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.Uplink;
 
 /**
  * The paths of one round's query and replies. It has an entry for the station and then one for each

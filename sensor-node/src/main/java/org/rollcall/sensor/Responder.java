@@ -1,9 +1,9 @@
 package org.rollcall.sensor;
 
 import org.rollcall.protocol.FlagChange;
-import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Standing;
+import org.rollcall.protocol.held.HeldReply;
 
 /** What a sensor keeps between rounds, under any radio, and how it answers a query from that. */
 public final class Responder {
@@ -23,7 +23,7 @@ public final class Responder {
   /** Follows the query's flag change, and gives a reply that holds this sensor's own answer. */
   public HeldReply answer(Query query) {
     follow(query);
-    var reply = new HeldReply(query);
+    var reply = HeldReply.empty(query);
     if (query.activeOnly() && flagStep != query.flags().step()) {
       // Having missed a change, it could only guess. To the search it is silent, and says why.
       reply.addAbstention();

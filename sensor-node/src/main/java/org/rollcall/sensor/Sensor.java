@@ -8,13 +8,13 @@ import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.HeldReply;
+import org.rollcall.protocol.held.Uplink;
 
 /**
  * One sensor. It decodes a query, updates its flags, merges its children's replies with its own and
- * sends one reply. Its state is the same few words in a field of any size.
+ * sends the result. Its state is a few words and a bounded reply, in a field of any size.
  *
  * <p>It extends {@link ExtensibleBehavior} because a {@code Receive} of its own would cost each of
  * a million sensors a list of handlers.
@@ -79,25 +79,39 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
       reply.addRetry(responder.number());
     }
     awaited = heard.frames();
-    if (awaited == 0) {
-      send(heard, reply);
-    } else {
-      open = new OpenRound(heard, reply);
-    }
+    sendWhatIsReady(new OpenRound(heard, reply));
   }
 
   private void onAnswer(Answer answer) {
     OpenRound round = open;
     if (round != null && round.heard().ticket() == answer.ticket()) {
       round.reply().add(answer.frame());
-      if (--awaited == 0) {
-        send(round.heard(), round.reply());
+      awaited--;
+      sendWhatIsReady(round);
+    }
+  }
+
+  /**
+   * Full frames go on at once. But a reply that the link will break off waits for all children, or
+   * else the order of their threads would decide who is in the part that arrives.
+   */
+  private void sendWhatIsReady(OpenRound round) {
+    Uplink fate = round.heard().fate();
+    HeldReply reply = round.reply();
+    open = awaited == 0 ? null : round;
+    if (fate.whole()) {
+      while (awaited == 0 ? !reply.isEmpty() : reply.hasFrameToPassOn()) {
+        send(round);
+      }
+    } else if (awaited == 0) {
+      for (int frame = 0; frame < Math.max(1, fate.frames()); frame++) {
+        send(round);
       }
     }
   }
 
-  private void send(Heard heard, HeldReply reply) {
-    open = null;
-    heard.uplink().tell(new Answer(heard.ticket(), heard.parent(), reply.takeFrame()));
+  private static void send(OpenRound round) {
+    Heard heard = round.heard();
+    heard.uplink().tell(new Answer(heard.ticket(), heard.parent(), round.reply().takeFrame()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.protocol.held.HeldReply;
 
 class ReplyTest {
   private static Query asking(int sensors, Aggregate aggregate) {
@@ -60,7 +61,7 @@ class ReplyTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 127, 32_767, 32_768, 300_000})
   void retriesAreCountedBesideTheAttendanceEvenIfAllRetry(int sensors) {
-    var reply = new HeldReply(asking(sensors, new Aggregate.Count()));
+    var reply = HeldReply.empty(asking(sensors, new Aggregate.Count()));
     IntStream.rangeClosed(1, sensors).forEach(number -> reply.addSensor(number, -1));
     assertThat(Head.anyRetry(reply.head())).isFalse();
     IntStream.rangeClosed(1, sensors).forEach(reply::addRetry);

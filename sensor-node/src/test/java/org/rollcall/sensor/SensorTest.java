@@ -15,12 +15,12 @@ import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.HashBucket;
 import org.rollcall.protocol.Head;
-import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.HeldReply;
+import org.rollcall.protocol.held.Uplink;
 
 class SensorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -93,7 +93,7 @@ class SensorTest {
   @Test
   void abstainsAfterMissingAFlagChange() {
     Query query = everyone(FlagChange.none(1));
-    var reply = new HeldReply(query);
+    var reply = HeldReply.empty(query);
     reply.add(ask(query));
     assertThat(Head.anyStale(reply.head())).isTrue();
     assertThat(Head.attendance(SENSORS, reply.head()).count()).isZero();

@@ -21,21 +21,19 @@ public final class Sketch implements Algorithm.Decoding {
     return new Sketch(false);
   }
 
-  /** A round is a bitmap wherever that covers more than a sketch would. */
-  public static Sketch withBitmaps() {
+  /** A round is a bitmap wherever that covers more: what auto does with a buffer of one frame. */
+  static Sketch withBitmaps() {
     return new Sketch(true);
   }
 
   @Override
   public String name() {
-    return mixed ? "auto" : "sketch";
+    return "sketch";
   }
 
   @Override
   public String description() {
-    return mixed
-        ? "a sketch or a bitmap in each round, whichever covers more; the fewest rounds"
-        : "decodes dozens of silent sensors a round from power sums; under d / 20 + 4 rounds";
+    return "decodes dozens of silent sensors a round from power sums; under d / 20 + 4 rounds";
   }
 
   @Override

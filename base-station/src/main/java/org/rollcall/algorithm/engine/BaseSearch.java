@@ -17,7 +17,7 @@ import org.rollcall.protocol.Shuffle;
 /** All of a search but its tests: the groups, the passes, the estimate and the sensors found. */
 abstract class BaseSearch implements Search {
   final Testbed testbed;
-  private final Tuning tuning;
+  final Tuning tuning;
   private final long seed;
   private final BitSet found = new BitSet();
   private int foundCount;

@@ -7,8 +7,10 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.builtin.An;
+import org.rollcall.algorithm.builtin.Auto;
 import org.rollcall.algorithm.builtin.BinaryTree;
 import org.rollcall.algorithm.builtin.Bitmap;
+import org.rollcall.algorithm.builtin.Collect;
 import org.rollcall.algorithm.builtin.Counting;
 import org.rollcall.algorithm.builtin.Deferral;
 import org.rollcall.algorithm.builtin.GreenbergLadner;
@@ -26,7 +28,9 @@ public final class Catalogue {
 
   private static final List<Algorithm> BUILT_IN =
       List.of(
-          Sketch.withBitmaps(),
+          new Auto(),
+          Collect.packed(),
+          Collect.each(),
           Sketch.alone(),
           new Bitmap(),
           new MeanSplit(),

@@ -1,14 +1,17 @@
 package org.rollcall.algorithm.engine;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rollcall.algorithm.DecodingSearch;
 import org.rollcall.algorithm.Group;
+import org.rollcall.algorithm.builtin.ListingSearch;
 import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.Aggregate.Listing.Style;
 
-/** The tests that fill a reply: tallies, bitmaps and sketches. */
-final class DecodingTests extends BaseSearch implements DecodingSearch {
+/** The tests that fill a reply: tallies, bitmaps and sketches, of one frame or of several. */
+final class DecodingTests extends BaseSearch implements ListingSearch {
   private final PowerSumDecoder decoder;
 
   DecodingTests(Tuning tuning, long seed, Testbed testbed) {
@@ -44,13 +47,16 @@ final class DecodingTests extends BaseSearch implements DecodingSearch {
   @Override
   public Reading sketch(Group group) {
     Span span = Span.of(group);
-    long[] lanes = testbed.test(span.selection(), decoder.aggregate());
+    return read(span, decoder, testbed.test(span.selection(), decoder.aggregate()));
+  }
+
+  private Reading read(Span span, PowerSumDecoder sums, long[] lanes) {
     int silent = checkedCount(span, lanes[0]);
-    if (silent > sketchCapacity()) {
+    if (silent > sums.aggregate().terms()) {
       return new Reading(silent, List.of());
     }
     int[] numbers =
-        decoder.members(lanes).orElseThrow(() -> new ContradictionException("a sketch decodes"));
+        sums.members(lanes).orElseThrow(() -> new ContradictionException("a sketch decodes"));
     return new Reading(
         silent, Arrays.stream(numbers).mapToObj(number -> checkedSensor(span, number)).toList());
   }
@@ -63,5 +69,79 @@ final class DecodingTests extends BaseSearch implements DecodingSearch {
   @Override
   public int sketchCapacity() {
     return decoder.aggregate().terms();
+  }
+
+  @Override
+  public boolean spansFrames() {
+    return tuning.spansFrames(testbed.payloadBytes());
+  }
+
+  @Override
+  public int countSilent() {
+    return checkedCount(Span.of(roster()), testbed.countSilent());
+  }
+
+  @Override
+  public long listPlaces() {
+    return Aggregate.Listing.bitsWithin(tuning.bufferBytes());
+  }
+
+  @Override
+  public int listCapacity() {
+    return (int) (listPlaces() / sumBits()) - 1;
+  }
+
+  @Override
+  public Reading list(Group group, int most) {
+    Span span = Span.of(group);
+    PowerSumDecoder sums = decoder.withTerms(Math.min(most, listCapacity()));
+    if (span.size()
+        <= (most > listCapacity() ? listPlaces() : sums.aggregate().lanes() * sumBits())) {
+      List<Integer> silent = listByBitmap(span, Style.SHORTEST);
+      return new Reading(silent.size(), silent);
+    }
+    return read(span, sums, listing(span, sums.aggregate(), Style.SHORTEST));
+  }
+
+  @Override
+  public Optional<List<Integer>> earlierList() {
+    return testbed.earlierList().map(list -> list.stream().boxed().toList());
+  }
+
+  @Override
+  public Reading update(int mostChanges) {
+    Span all = Span.of(roster());
+    PowerSumDecoder sums = decoder.withTerms(2 * mostChanges);
+    if (all.size() <= sums.aggregate().lanes() * sumBits()) {
+      return list(all, sensors());
+    }
+    long[] lanes = listing(all, sums.aggregate(), Style.SHORTEST);
+    BitSet list = (BitSet) testbed.earlierList().orElseThrow().clone();
+    Optional<int[]> flips = sums.changes(lanes, list, 1, sensors());
+    flips.ifPresent(numbers -> Arrays.stream(numbers).forEach(list::flip));
+    return new Reading(
+        checkedCount(all, lanes[0]),
+        flips.isPresent() ? list.stream().boxed().toList() : List.of());
+  }
+
+  @Override
+  public List<Integer> collect(boolean packed) {
+    return listByBitmap(Span.of(roster()), packed ? Style.PACKED : Style.EACH);
+  }
+
+  private List<Integer> listByBitmap(Span span, Style style) {
+    int width = (int) span.size();
+    return markedPlaces(listing(span, new Aggregate.Bitmap(width), style), width)
+        .mapToObj(span::sensorAt)
+        .toList();
+  }
+
+  private long[] listing(Span span, Aggregate folded, Style style) {
+    return testbed.test(
+        span.selection(), new Aggregate.Listing(folded, style, testbed.payloadBytes()));
+  }
+
+  private long sumBits() {
+    return decoder.aggregate().bits(0, sensors());
   }
 }

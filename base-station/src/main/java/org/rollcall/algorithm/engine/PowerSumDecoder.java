@@ -3,6 +3,7 @@ package org.rollcall.algorithm.engine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rollcall.protocol.Aggregate;
 
@@ -15,14 +16,26 @@ final class PowerSumDecoder {
   private final PrimeField field;
   private final Aggregate.PowerSums aggregate;
 
+  /** For as many sums as fit a reply of one frame. */
   PowerSumDecoder(int sensors, int payloadBytes) {
-    this.sensors = sensors;
-    field = PrimeField.above(sensors);
-    int terms = Math.min(sensors, Aggregate.PowerSums.capacity(payloadBytes, field.prime()));
-    aggregate = new Aggregate.PowerSums(terms, field.prime());
+    this(
+        sensors,
+        PrimeField.above(sensors),
+        prime -> Aggregate.PowerSums.capacity(payloadBytes, prime));
   }
 
-  /** As many sums as fit a reply. */
+  private PowerSumDecoder(int sensors, PrimeField field, IntUnaryOperator termsForPrime) {
+    this.sensors = sensors;
+    this.field = field;
+    aggregate =
+        new Aggregate.PowerSums(
+            Math.min(sensors, termsForPrime.applyAsInt(field.prime())), field.prime());
+  }
+
+  PowerSumDecoder withTerms(int terms) {
+    return new PowerSumDecoder(sensors, field, prime -> terms);
+  }
+
   Aggregate.PowerSums aggregate() {
     return aggregate;
   }

@@ -1,5 +1,8 @@
 package org.rollcall.algorithm.engine;
 
+import java.util.BitSet;
+import java.util.Optional;
+import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Selection;
 
 /** Where an algorithm's tests are carried out, its flags kept and its findings taken down. */
@@ -19,6 +22,16 @@ public interface Testbed extends Probe {
 
   /** Says whether the tests from here on estimate d or search. A run starts out searching. */
   void estimating(boolean estimating);
+
+  /** Spends a round on counting the silent sensors of the whole roster. */
+  default long countSilent() {
+    return test(Selection.numbers(1, sensors()), new Aggregate.Count())[0];
+  }
+
+  /** The silent sensors, by number, as an earlier search found them. */
+  default Optional<BitSet> earlierList() {
+    return Optional.empty();
+  }
 
   /** How many keys a salted order has. It is more than n where devices draw their own keys. */
   default long shuffledKeys() {

@@ -10,8 +10,12 @@ import org.rollcall.error.BadInputException;
  * @param estimate how d is learnt: {@code count}, {@code sampled}, {@code doubling} or a number
  * @param split the split parameter p, or null for the algorithm's own
  * @param spread the spread factor s, or null for the algorithm's own
+ * @param bufferBytes the most that a sensor may hold of a reply
  */
-public record Tuning(String estimate, @Nullable Double split, @Nullable Double spread) {
+public record Tuning(
+    String estimate, @Nullable Double split, @Nullable Double spread, int bufferBytes) {
+  public static final int DEFAULT_BUFFER_BYTES = 2048;
+
   static final String COUNT = "count";
   static final String SAMPLED = "sampled";
   static final String DOUBLING = "doubling";
@@ -31,6 +35,15 @@ public record Tuning(String estimate, @Nullable Double split, @Nullable Double s
     // Beyond these limits a search is many times slower than at its best, and teaches nothing more.
     requireWithin("--split", split, 0.05, 0.95);
     requireWithin("--spread", spread, 0.05, 10);
+  }
+
+  public Tuning(String estimate, @Nullable Double split, @Nullable Double spread) {
+    this(estimate, split, spread, DEFAULT_BUFFER_BYTES);
+  }
+
+  /** Whether a buffer holds two frames or more. */
+  public boolean spansFrames(int payloadBytes) {
+    return bufferBytes >= 2 * payloadBytes;
   }
 
   private static void requireWithin(

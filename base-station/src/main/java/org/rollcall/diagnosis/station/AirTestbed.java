@@ -1,5 +1,8 @@
 package org.rollcall.diagnosis.station;
 
+import java.util.BitSet;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.engine.Testbed;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Selection;
@@ -19,10 +22,12 @@ final class AirTestbed implements Testbed {
   private final Repeater repeater;
   private final Logbook logbook;
   private final FlagMirror flags;
+  private final @Nullable BitSet earlier;
   private Purpose purpose = Purpose.SEARCH;
   private long fruitlessTests;
 
-  AirTestbed(Brief brief, Repeater repeater, Logbook logbook) {
+  AirTestbed(Brief brief, Repeater repeater, Logbook logbook, @Nullable BitSet earlier) {
+    this.earlier = earlier;
     this.brief = brief;
     this.repeater = repeater;
     this.logbook = logbook;
@@ -48,6 +53,17 @@ final class AirTestbed implements Testbed {
     }
     sendFlagsUnless(flags.canRideOn(selection));
     return repeater.ask(flags.question(selection, aggregate), purpose);
+  }
+
+  /** Who answers at all is in every reply's head, so the query need name no one. */
+  @Override
+  public long countSilent() {
+    return (long) sensors() - repeater.countAnswers(purpose);
+  }
+
+  @Override
+  public Optional<BitSet> earlierList() {
+    return Optional.ofNullable(earlier);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.algorithm.builtin.ListingSearch;
 import org.rollcall.algorithm.engine.ContradictionException;
 import org.rollcall.algorithm.engine.Probe;
 import org.rollcall.algorithm.engine.Reconciler;
@@ -35,6 +36,7 @@ final class Inquiry {
   private final Proof proof;
   private final Effort effort;
   private final Questioner questioner;
+  private final @Nullable BitSet earlier;
   private boolean repaired;
 
   Inquiry(
@@ -45,6 +47,13 @@ final class Inquiry {
     this.proof = new Proof(brief.survey(), brief.caution(), memory.evidence);
     this.effort = new Effort(proof);
     this.questioner = new Questioner(brief, diagnosis, antenna, logbook, proof);
+    boolean resumes =
+        brief.algorithm() instanceof ListingSearch.Driver
+            && brief.tuning().spansFrames(brief.payloadBytes());
+    this.earlier = resumes ? memory.confirmed : null;
+    if (earlier != null) {
+      questioner.resume(earlier);
+    }
   }
 
   Finding run() {
@@ -53,6 +62,7 @@ final class Inquiry {
       doubt = settle();
     }
     memory.evidence = proof.evidence();
+    memory.confirmed = doubt == null ? (BitSet) logbook.suspects.clone() : memory.confirmed;
     return logbook.finding(doubt, repaired, proof.lossSeen());
   }
 
@@ -65,7 +75,7 @@ final class Inquiry {
           brief.algorithm(),
           brief.tuning(),
           brief.seed(),
-          new AirTestbed(brief, repeater, logbook));
+          new AirTestbed(brief, repeater, logbook, earlier));
     } catch (AirTestbed.Stopped | ContradictionException stop) {
       if (!questioner.disturbed()) {
         return name + " failed on a steady field: " + stop.getMessage();
@@ -89,7 +99,7 @@ final class Inquiry {
     BitSet suspects = logbook.suspects;
     for (int check = 0; ; check++) {
       boolean matches = listMatches();
-      if (matches && (suspects.isEmpty() || proof.holds(suspects))) {
+      if (matches && (!accusesAnyoneNew() || proof.holds(suspects))) {
         return null;
       }
       boolean still = matches && questioner.last().orElseThrow().steady();
@@ -97,8 +107,7 @@ final class Inquiry {
         return doubt(still);
       }
       if (matches) {
-        takeAttendance(
-            proof.patienceLeftMicros(), Math.max(effort.copies(), proof.closingCopies(suspects)));
+        takeAttendance(proof.patienceLeftMicros(), effort.toClose(suspects));
       } else {
         takeAttendance(0, proof.sureCopies());
       }
@@ -125,6 +134,11 @@ final class Inquiry {
         : "who answers kept changing through " + MAX_CHECKS + " checks of the list";
   }
 
+  private boolean accusesAnyoneNew() {
+    BitSet accused = earlier;
+    return logbook.suspects.stream().anyMatch(number -> accused == null || !accused.get(number));
+  }
+
   private boolean listMatches() {
     return questioner
         .last()
@@ -134,7 +148,6 @@ final class Inquiry {
   }
 
   private void takeAttendance(long pauseMicros, int copies) {
-    var question = Questioner.Question.flagFree(Selection.NOBODY, new Aggregate.Count());
-    questioner.askAfter(pauseMicros, question, Purpose.CONFIRM, copies);
+    questioner.askAfter(pauseMicros, Questioner.Question.attendance(), Purpose.CONFIRM, copies);
   }
 }

@@ -38,6 +38,15 @@ final class Logbook {
   void enter(Purpose purpose, Query query, BitSet tested, long[] silentLanes, int answered) {
     rounds++;
     spent.merge(purpose, 1, Integer::sum);
+    if (query.selection().ranges().isEmpty() && purpose == Purpose.SEARCH) {
+      // A driver's count of everyone needs no more than the attendance.
+      tested.set(1, roster.size() + 1);
+      long[] silent = {(long) roster.size() - answered};
+      open =
+          new Entry(
+              purpose, tested, asked(Selection.NOBODY, tested), result(query, silent), answered);
+      return;
+    }
     open =
         query.selection().ranges().isEmpty()
             ? new Entry(
@@ -121,7 +130,10 @@ final class Logbook {
           : lanes[0] <= 3L * query.sensors() ? "1 silent" : "2 or more silent";
     }
     long silent =
-        query.aggregate() instanceof Aggregate.Bitmap
+        (query.aggregate() instanceof Aggregate.Listing listing
+                    ? listing.folded()
+                    : query.aggregate())
+                instanceof Aggregate.Bitmap
             ? Arrays.stream(lanes).map(Long::bitCount).sum()
             : lanes[0];
     return silent == 0 ? "none silent" : silent + " silent";

@@ -12,10 +12,10 @@ import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Attendance;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.Head;
-import org.rollcall.protocol.HeldReply;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.held.HeldReply;
 
 /** Turns a question into a round, and follows the attendance from one round to the next. */
 final class Questioner {
@@ -28,6 +28,10 @@ final class Questioner {
     /** A question that means the same whatever the sensors' flags are. */
     static Question flagFree(Selection selection, Aggregate aggregate) {
       return new Question(selection, aggregate, FlagChange.none(0), new BitSet());
+    }
+
+    static Question attendance() {
+      return flagFree(Selection.NOBODY, new Aggregate.Count());
     }
   }
 
@@ -52,6 +56,7 @@ final class Questioner {
   private final Logbook logbook;
   private final Proof proof;
   private @Nullable Heard last;
+  private @Nullable Attendance earlier;
   private long nowMicros;
   private boolean disturbed;
 
@@ -63,6 +68,11 @@ final class Questioner {
     this.proof = proof;
   }
 
+  /** Takes up a list from an earlier diagnosis, as if it had been the round before. */
+  void resume(BitSet silent) {
+    earlier = attendanceWithout(silent);
+  }
+
   Heard ask(Question question, Purpose purpose, int copies) {
     return askAfter(0, question, purpose, copies);
   }
@@ -72,7 +82,7 @@ final class Questioner {
    * cause. It then asks again, ever later and louder, until someone answers or its time is up.
    */
   Heard askAfter(long pauseMicros, Question question, Purpose purpose, int copies) {
-    boolean wasSilent = last != null && last.byNobody();
+    boolean wasSilent = last != null ? last.byNobody() : earlier != null && earlier.count() == 0;
     Heard heard = round(pauseMicros, question, purpose, copies);
     long untilMicros = nowMicros + (wasSilent ? 0 : brief.caution().persistenceMicros());
     int louder = copies;
@@ -97,7 +107,10 @@ final class Questioner {
             !question.removed().isEmpty(),
             aggregate,
             question.flags());
-    fitting(Reply.empty(query));
+    boolean lists = aggregate instanceof Aggregate.Listing;
+    if (!lists) {
+      fitting(Reply.empty(query));
+    }
     CompletableFuture<Antenna.Echo> inTheAir =
         antenna.broadcast(pauseMicros, fitting(query.encode()));
 
@@ -111,12 +124,18 @@ final class Questioner {
             (number, place) -> {
               if (!question.removed().get(number)) {
                 tested.set(number);
-                aggregate.add(lanes, sensors, number, place);
+                if (!lists) {
+                  aggregate.add(lanes, sensors, number, place);
+                }
               }
             });
+    if (lists) {
+      int[] numbers = tested.stream().toArray();
+      aggregate.addAll(lanes, sensors, query.selection(), numbers, numbers.length);
+    }
 
     Antenna.Echo echo = inTheAir.join();
-    var reply = new HeldReply(query);
+    var reply = HeldReply.empty(query);
     echo.replies().forEach(reply::add);
     long[] answered = reply.lanes();
     Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
@@ -152,6 +171,7 @@ final class Questioner {
   }
 
   private Heard follow(Heard heard) {
+    disturbed |= earlier != null && !earlier.equals(heard.attendance());
     if (last != null && !heard.steady()) {
       disturbed = true;
       int change = heard.attendance().count() - last.attendance().count();

@@ -1,8 +1,10 @@
 package org.rollcall.diagnosis.station;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.proof.Effort;
 import org.rollcall.diagnosis.station.proof.Proof;
+import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.Attendance;
 
 /**
@@ -30,11 +32,21 @@ final class Repeater {
     this.effort = effort;
   }
 
+  /** A count that loss has spoiled only makes the next reply longer, so it is not repeated. */
+  int countAnswers(Purpose purpose) {
+    baseline =
+        questioner.ask(Questioner.Question.attendance(), purpose, effort.copies()).attendance();
+    return baseline.count();
+  }
+
   /** Asks until the usual sensors answer, or more, or the same fewer twice, which is a change. */
   long[] ask(Questioner.Question question, Purpose purpose) {
     spareRepeats += purpose == Purpose.FLAGS ? 0 : 1;
-    Questioner.Heard heard = questioner.ask(question, purpose, effort.copies());
-    if (baseline == null && proof.failure() > 0 && heard.attendance().count() < sensors) {
+    boolean lists = question.aggregate() instanceof Aggregate.Listing;
+    // A list that follows a count may well be the last round, so it is sent as a check would be.
+    int copies = lists && baseline != null ? effort.toClose(new BitSet()) : effort.copies();
+    Questioner.Heard heard = questioner.ask(question, purpose, copies);
+    if (baseline == null && !lists && proof.failure() > 0 && heard.attendance().count() < sensors) {
       // All later rounds are judged by the first, which was sent before the loss was known.
       baseline = heard.attendance();
       heard = questioner.ask(question, Purpose.REPEAT, proof.sureCopies());

@@ -23,6 +23,7 @@ public final class Scenario {
 
   private static final String WAYPOINT = "waypoint";
   private static final String LEARN = "learn";
+  private static final int MAX_BUFFER_BYTES = 65_536;
   private static final int MAX_WORKERS = 256;
 
   private final Map<Setting, List<Value>> values;
@@ -87,6 +88,7 @@ public final class Scenario {
         .with(Setting.ESTIMATE, tuning().estimate())
         .with(Setting.PAYLOAD, Integer.toString(payloadBytes()))
         .with(Setting.MIN_LINK, Double.toString(minDelivery()))
+        .with(Setting.BUFFER, Integer.toString(tuning().bufferBytes()))
         .with(Setting.RETRIES, Integer.toString(replyTries()))
         .with(Setting.EXPECTED_LOSS, expectedLoss().map(String::valueOf).orElse(LEARN))
         .with(Setting.PATIENCE, Value.time(patienceMicros()))
@@ -192,7 +194,10 @@ public final class Scenario {
     return new Tuning(
         get(Setting.ESTIMATE).map(Value::text).orElse(Tuning.DEFAULT.estimate()),
         anyNumber(Setting.SPLIT),
-        anyNumber(Setting.SPREAD));
+        anyNumber(Setting.SPREAD),
+        get(Setting.BUFFER)
+            .map(value -> (int) value.whole(payloadBytes(), MAX_BUFFER_BYTES))
+            .orElse(Tuning.DEFAULT_BUFFER_BYTES));
   }
 
   public int payloadBytes() {

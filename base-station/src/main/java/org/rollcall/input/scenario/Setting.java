@@ -54,7 +54,7 @@ public enum Setting {
   ALGORITHM(
       Topic.METHOD,
       "NAME",
-      "auto (the default), sketch, bitmap, mean-split, deferral, counting, an, deferral-hashed, greenberg-ladner, binary-tree, heartbeat, or a plug-in's name."),
+      "auto (the default), collect, collect-each, sketch, bitmap, mean-split, deferral, counting, an, deferral-hashed, greenberg-ladner, binary-tree, heartbeat, or a plug-in's name."),
   ESTIMATE(
       Topic.METHOD,
       "HOW",
@@ -63,6 +63,10 @@ public enum Setting {
       Topic.METHOD, "P", "The share of a set that is tested first. Default: the algorithm's own."),
   SPREAD(Topic.METHOD, "S", "Buckets for each silent sensor. Default: the algorithm's own."),
   PAYLOAD(Topic.METHOD, "BYTES", "The most a frame may carry, 64 to 116. Default: 96."),
+  BUFFER(
+      Topic.METHOD,
+      "BYTES",
+      "The most a sensor may hold of a reply, from one payload to 65,536. Default: 2,048."),
   RETRIES(Topic.METHOD, "N", "How often a frame of a reply is tried, 1 to 1,000. Default: 32."),
   EXPECTED_LOSS(
       Topic.METHOD,
@@ -145,6 +149,7 @@ public enum Setting {
           case VOLTAGE -> "3";
           case SEND_CURRENT -> "17.4";
           case RECEIVE_CURRENT -> "18.8";
+          case BUFFER -> Integer.toString(saved.payloadBytes());
           case RETRIES -> "32";
           case EXPECTED_LOSS -> saved.get(LOSS).map(Value::text).orElse("0");
           case PATIENCE, PERSISTENCE -> "0s";

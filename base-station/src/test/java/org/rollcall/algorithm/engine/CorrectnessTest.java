@@ -55,7 +55,11 @@ class CorrectnessTest {
       int sensors = (int) Math.pow(3000, random.nextDouble());
       int[] silent = Fields.random(seed, sensors, (int) Math.pow(sensors + 1, random.nextDouble()));
       var tuning =
-          new Tuning(ESTIMATES.get(seed % ESTIMATES.size()), splits[seed % 4], spreads[seed % 3]);
+          new Tuning(
+              ESTIMATES.get(seed % ESTIMATES.size()),
+              splits[seed % 4],
+              spreads[seed % 3],
+              new int[] {116, 232, 240, 500, 2048}[seed % 5]);
       solved(algorithm, tuning, seed, sensors, silent, random.nextInt(64, 117));
     }
   }

@@ -50,7 +50,11 @@ public class StrictTestbed implements Testbed {
     var flags = new FlagChange(rounds, true, deferred);
     var query = new Query(1, sensors, 1, selection, true, aggregate, flags);
     require(query.encode().length <= payloadBytes, "the query overfills a frame");
-    require(Reply.empty(query).length <= payloadBytes, "the reply overfills a frame");
+    int frameBytes =
+        aggregate instanceof Aggregate.Listing listing
+            ? listing.frameBytes()
+            : Reply.empty(query).length;
+    require(frameBytes <= payloadBytes, "the reply overfills a frame");
     return field.get().test(selection, aggregate);
   }
 

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.rollcall.field.Field;
 import org.rollcall.mote.Packet;
 import org.rollcall.mote.chip.Frame;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.Uplink;
 import org.rollcall.radio.Tree;
 import org.rollcall.state.Meter;
 

@@ -2,9 +2,7 @@ package org.rollcall.radio.ideal;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
-import org.rollcall.protocol.Query;
-import org.rollcall.protocol.Reply;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.Uplink;
 import org.rollcall.radio.Tree;
 import org.rollcall.state.Air;
 
@@ -14,7 +12,7 @@ final class Gathering {
   private final Reception reception;
   private final Wave wave;
   private final Tree tree;
-  private final int frameBytes;
+  private final Loads loads;
 
   /** By entry: the link to its parent. */
   private final int[] links;
@@ -22,7 +20,14 @@ final class Gathering {
   /** By entry: how long its children have taken to send to it. */
   private final long[] busyMicros;
 
-  Gathering(Transceivers transceivers, Reception reception, Wave wave, Query query, byte[] frame) {
+  // The reply under way.
+  private final Loads.Carrier carrier = this::carry;
+  private int sender;
+  private int attempts;
+  private int arrived;
+  private boolean retried;
+
+  Gathering(Transceivers transceivers, Reception reception, Wave wave, Loads loads, byte[] frame) {
     this.transceivers = transceivers;
     this.reception = reception;
     this.wave = wave;
@@ -36,7 +41,7 @@ final class Gathering {
             new int[entries],
             new Uplink[entries],
             wave.overheard);
-    frameBytes = Air.HEADER_BYTES + Reply.empty(query).length;
+    this.loads = loads;
     links = new int[entries];
     busyMicros = new long[entries];
     Arrays.fill(tree.uplink(), Uplink.LOST);
@@ -50,7 +55,7 @@ final class Gathering {
   Tree run(LongConsumer clock) {
     int[] order = wave.order;
     for (int next = order.length - 1; next > 0; ) {
-      long longest = turnMicros(frameBytes);
+      long longest = turnMicros(Air.HEADER_BYTES + loads.leastBytes());
       for (int level = wave.depths[order[next]]; wave.depths[order[next]] == level; next--) {
         reply(order[next]);
         longest = Math.max(longest, busyMicros[tree.parent()[order[next]]]);
@@ -60,37 +65,48 @@ final class Gathering {
     return tree;
   }
 
-  /**
-   * Sends until an acknowledgement comes back. The parent's radio acknowledges a repeat but drops
-   * it by its sequence number, so no reply counts twice.
-   */
   private void reply(int entry) {
+    sender = entry;
+    attempts = 0;
+    arrived = 0;
+    retried = false;
+    boolean whole = loads.send(entry, tree.parent()[entry], carrier);
+    tree.uplink()[entry] =
+        whole && arrived == 1 && !retried ? Uplink.CLEAN : new Uplink(arrived, whole, retried);
+    tree.framesIn()[tree.parent()[entry]] += arrived;
+  }
+
+  /**
+   * Sends a frame until an acknowledgement comes back. The parent's radio acknowledges a repeat but
+   * drops it by its sequence number, so no frame counts twice.
+   */
+  private boolean carry(int payloadBytes) {
     byte[] trouble = transceivers.health().trouble;
-    int node = tree.node()[entry];
-    int parent = tree.node()[tree.parent()[entry]];
-    int arrivedAt = 0;
+    int frameBytes = Air.HEADER_BYTES + payloadBytes;
+    int node = tree.node()[sender];
+    int parent = tree.node()[tree.parent()[sender]];
+    int link = links[sender];
+    int lastAttempt = attempts + reception.replyTries;
+    boolean arrives = false;
     boolean acknowledged = false;
-    for (int attempt = 1;
-        !acknowledged && attempt <= reception.replyTries && trouble[node] == 0;
-        attempt++) {
+    while (!acknowledged && attempts < lastAttempt && trouble[node] == 0) {
+      attempts++;
       transceivers.send(node, 1, frameBytes);
-      busyMicros[tree.parent()[entry]] += turnMicros(frameBytes);
+      busyMicros[tree.parent()[sender]] += turnMicros(frameBytes);
       if (trouble[parent] == 0
           && transceivers.listen(parent, 1, frameBytes)
-          && reception.replyArrives(node, links[entry], attempt)) {
-        arrivedAt = arrivedAt == 0 ? attempt : arrivedAt;
+          && reception.replyArrives(node, link, attempts)) {
+        retried |= arrived == 0 && !arrives && attempts > 1 && reception.retryIsNews(link);
+        arrives = true;
         transceivers.send(parent, 1, Air.ACK_BYTES);
         acknowledged =
             trouble[node] == 0
                 && transceivers.listen(node, 1, Air.ACK_BYTES)
-                && reception.acknowledgementArrives(node, links[entry], attempt);
+                && reception.acknowledgementArrives(node, link, attempts);
       }
     }
-    if (arrivedAt > 0) {
-      boolean retried = arrivedAt > 1 && reception.retryIsNews(links[entry]);
-      tree.uplink()[entry] = retried ? new Uplink(1, true, true) : Uplink.CLEAN;
-      tree.framesIn()[tree.parent()[entry]]++;
-    }
+    arrived += arrives ? 1 : 0;
+    return arrives;
   }
 
   private static long turnMicros(int bytes) {

@@ -41,7 +41,8 @@ public final class IdealRadio {
     var reception =
         new Reception(state.links(), rates, state.conditions(), state.round(), query.copies());
     flood(reception, Air.HEADER_BYTES + frame.length);
-    Tree tree = new Gathering(transceivers, reception, wave, query, frame).run(state::advance);
+    Loads loads = Loads.of(query, state.field(), wave.nodes);
+    Tree tree = new Gathering(transceivers, reception, wave, loads, frame).run(state::advance);
     state.health().noteDrained(state.nowMicros());
     return Outcome.ofRound(before, tree, state);
   }

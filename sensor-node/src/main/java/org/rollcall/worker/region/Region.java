@@ -13,7 +13,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.Uplink;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.sensor.Sensor;

@@ -24,7 +24,7 @@ import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Selection;
-import org.rollcall.protocol.Uplink;
+import org.rollcall.protocol.held.Uplink;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.state.Action;

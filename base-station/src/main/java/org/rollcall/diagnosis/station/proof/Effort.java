@@ -1,6 +1,8 @@
 package org.rollcall.diagnosis.station.proof;
 
-/** How many times sensors are told to repeat the broadcast of a driver's test. */
+import java.util.BitSet;
+
+/** How many times sensors are told to repeat a broadcast. */
 public final class Effort {
   /** Most sensors have many neighbours, so a search starts with just enough for each link. */
   private static final double FIRST_MISS = 0.1;
@@ -17,6 +19,13 @@ public final class Effort {
 
   public int copies() {
     return Math.max(raisedTo, copiesFor(FIRST_MISS));
+  }
+
+  /**
+   * For a round that is to confirm these suspects, or whoever they may be if there are none yet.
+   */
+  public int toClose(BitSet suspects) {
+    return Math.max(copies(), proof.closingCopies(suspects));
   }
 
   /** After a spoiled round. */

@@ -152,7 +152,7 @@ public final class Proof {
   }
 
   /** So many that one more round, if the same sensors answer it, completes the proof. */
-  public int closingCopies(BitSet suspects) {
+  int closingCopies(BitSet suspects) {
     Survey.Crossing step = suspects.isEmpty() ? survey.toAnyone() : survey.to(suspects);
     Odds odds = odds(evidence.plus(latestEvidence));
     Odds sinceStart = afterStreak(odds, step);

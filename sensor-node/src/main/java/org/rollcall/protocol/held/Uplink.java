@@ -1,4 +1,4 @@
-package org.rollcall.protocol;
+package org.rollcall.protocol.held;
 
 /**
  * What becomes of a sensor's reply on the link to its parent.
