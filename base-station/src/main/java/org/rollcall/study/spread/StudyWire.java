@@ -1,9 +1,6 @@
 package org.rollcall.study.spread;
 
 import org.apache.pekko.actor.ExtendedActorSystem;
-import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.ActorRefResolver;
-import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.rollcall.proto.StudyProto.Ended;
 import org.rollcall.proto.StudyProto.Errand;
 import org.rollcall.proto.StudyProto.Part;
@@ -13,10 +10,8 @@ import org.rollcall.worker.wire.Wire;
 
 /** The messages that pass between a foreman and its hands. */
 public final class StudyWire extends Wire {
-  private final ExtendedActorSystem system;
-
   public StudyWire(ExtendedActorSystem system) {
-    this.system = system;
+    super(system);
   }
 
   @Override
@@ -66,13 +61,5 @@ public final class StudyWire extends Wire {
         p ->
             new Foreman.Ended(
                 ref(p.getReplyTo()), p.getStudy(), p.getRun(), p.getCellsList(), p.getProblem()));
-  }
-
-  private <T> String path(ActorRef<T> ref) {
-    return ActorRefResolver.get(Adapter.toTyped(system)).toSerializationFormat(ref);
-  }
-
-  private <T> ActorRef<T> ref(String path) {
-    return ActorRefResolver.get(Adapter.toTyped(system)).resolveActorRef(path);
   }
 }

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.pekko.actor.ExtendedActorSystem;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.ActorRefResolver;
-import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.rollcall.proto.WindowProto;
 import org.rollcall.proto.WorkerProto.Batch;
 import org.rollcall.proto.WorkerProto.BatchTaken;
@@ -30,10 +28,8 @@ import org.rollcall.worker.window.WindowCodec;
 
 /** The messages that pass between the JVMs of one field. */
 public final class FieldWire extends Wire {
-  private final ExtendedActorSystem system;
-
   public FieldWire(ExtendedActorSystem system) {
-    this.system = system;
+    super(system);
   }
 
   @Override
@@ -52,7 +48,7 @@ public final class FieldWire extends Wire {
                 .setWanted(m.wanted())
                 .setPid(m.pid())
                 .build(),
-        p -> new Conductor.Hello(refs().resolveActorRef(p.getWorker()), p.getWanted(), p.getPid()));
+        p -> new Conductor.Hello(ref(p.getWorker()), p.getWanted(), p.getPid()));
     add(
         Conductor.Fetch.class,
         Fetch.parser(),
@@ -62,7 +58,7 @@ public final class FieldWire extends Wire {
         Conductor.Loaded.class,
         Loaded.parser(),
         m -> Loaded.newBuilder().setMember(m.member()).setHost(path(m.host())).build(),
-        p -> new Conductor.Loaded(p.getMember(), refs().resolveActorRef(p.getHost())));
+        p -> new Conductor.Loaded(p.getMember(), ref(p.getHost())));
     add(Conductor.Done.class, Done.parser(), m -> write(m.played()), FieldWire::read);
     add(Worker.Chunk.class, Chunk.parser(), Worker.Chunk::piece, Worker.Chunk::new);
     add(Worker.Cues.class, WindowProto.Window.parser(), Worker.Cues::window, Worker.Cues::new);
@@ -123,16 +119,8 @@ public final class FieldWire extends Wire {
       Arrays.fill(owners, 0, in.getRunEnd(run), in.getRunOwner(run));
     }
     Map<Integer, ActorRef<Host.Message>> hosts = new HashMap<>();
-    in.getHostsMap().forEach((member, path) -> hosts.put(member, refs().resolveActorRef(path)));
+    in.getHostsMap().forEach((member, path) -> hosts.put(member, ref(path)));
     return new Worker.Take(
         in.getTicket(), new Step(in.getStep(), query, actions), new Assignment(owners, hosts));
-  }
-
-  private <T> String path(ActorRef<T> ref) {
-    return refs().toSerializationFormat(ref);
-  }
-
-  private ActorRefResolver refs() {
-    return ActorRefResolver.get(Adapter.toTyped(system));
   }
 }

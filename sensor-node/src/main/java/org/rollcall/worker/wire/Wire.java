@@ -7,6 +7,10 @@ import java.io.NotSerializableException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.pekko.actor.ExtendedActorSystem;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.serialization.SerializerWithStringManifest;
 
 /** A Pekko serializer made of one entry for each message: to Protocol Buffers, and back. */
@@ -22,7 +26,12 @@ public abstract class Wire extends SerializerWithStringManifest {
     }
   }
 
+  private final ExtendedActorSystem system;
   private final Map<String, Entry<?, ?>> entries = new HashMap<>();
+
+  protected Wire(ExtendedActorSystem system) {
+    this.system = system;
+  }
 
   /** Calls {@link #add} for each message. It waits for the first, so a lone JVM never pays. */
   protected abstract void list();
@@ -30,6 +39,14 @@ public abstract class Wire extends SerializerWithStringManifest {
   protected final <M, P extends MessageLite> void add(
       Class<M> type, Parser<P> parser, Function<M, P> write, Function<P, M> read) {
     entries.put(type.getSimpleName(), new Entry<>(type, parser, write, read));
+  }
+
+  protected final <T> String path(ActorRef<T> ref) {
+    return ActorRefResolver.get(Adapter.toTyped(system)).toSerializationFormat(ref);
+  }
+
+  protected final <T> ActorRef<T> ref(String path) {
+    return ActorRefResolver.get(Adapter.toTyped(system)).resolveActorRef(path);
   }
 
   @Override
