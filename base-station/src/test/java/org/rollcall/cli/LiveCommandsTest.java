@@ -81,6 +81,14 @@ class LiveCommandsTest {
     Ran.of(line).assertRefused(cause);
   }
 
+  @Test
+  void aStudyGivesTheSameResultAtTheStation() {
+    String study =
+        "compare --layout ../deploy/examples/orchard.csv --dead-count 2 --algorithm an --vary loss=0,0.2 --trials 4 --csv -";
+
+    assertThat(at(study).out()).hasLineCount(3).isEqualTo(Ran.of(study).out());
+  }
+
   private static Ran at(String line) {
     return Ran.of(line + " --url " + station.url());
   }

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.api.Rollcall;
+import org.rollcall.cli.console.Exit;
+import org.rollcall.output.report.Json;
 
 /** {@code compare} on a field. */
 class StudyCommandTest {
@@ -130,6 +132,20 @@ class StudyCommandTest {
         .map(row -> String.join(",", row.values()))
         .isEqualTo(Files.readAllLines(study.resolve("summary.csv")).subList(1, 5));
     assertThat(summary.get(3)).containsEntry("loss", "0.2").containsEntry("rightShare", "1");
+  }
+
+  @Test
+  void aRunThatFailsIsCountedAndTheOthersGoOn() throws IOException {
+    // Only some of these random fields have a sensor within range of the station.
+    Ran some =
+        Ran.of(
+            "compare --random 50 --degree 4 --base 0,0 --algorithm auto --trials 8 --seed 1 --json");
+
+    JsonNode result = Json.MAPPER.readTree(some.out()).at("/results/0");
+    assertThat(some.status()).isEqualTo(Exit.FAILURE);
+    assertThat(result.get("failedShare").asDouble()).isStrictlyBetween(0.0, 1.0);
+    assertThat(result.get("rightShare").asDouble())
+        .isEqualTo(1 - result.get("failedShare").asDouble());
   }
 
   @Test

@@ -61,6 +61,7 @@ final class Drawing {
     var legend = new LegendTitle(plot(chart.panels().get(0)));
     legend.setItemFont(font.deriveFont(14f));
     legend.setItemPaint(INK);
+    legend.setPadding(0, 16, 0, 0);
     legend.setPosition(RectangleEdge.BOTTOM);
     legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
     Title note = text(chart.note(), 12);

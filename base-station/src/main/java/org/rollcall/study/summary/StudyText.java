@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.study.analysis.Summary;
 import org.rollcall.study.compare.TextTable;
-import org.rollcall.study.sweep.Quantity;
 import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.wording.Figures;
@@ -20,6 +19,7 @@ public final class StudyText {
   private static final int LINES_IN_A_TERMINAL = 48;
   private static final int COMBINATIONS_NAMED = 4;
   private static final int WINNERS_NAMED = 4;
+  private static final int READABLE_CHARACTERS = 100;
 
   private StudyText() {}
 
@@ -89,6 +89,7 @@ public final class StudyText {
     return IntStream.range(0, quantities).mapToObj(quantity -> winners(tally, quantity)).toList();
   }
 
+  /** Says who won where or, if that is too much to read, who won most often. */
   private static String winners(Tally tally, int quantity) {
     Sweep sweep = tally.sweep();
     Map<List<String>, List<Integer>> wins =
@@ -97,16 +98,26 @@ public final class StudyText {
             .collect(
                 Collectors.groupingBy(
                     i -> tally.winners(i, quantity), LinkedHashMap::new, Collectors.toList()));
-    Quantity measured = sweep.kind().quantities().get(quantity);
-    return wins.entrySet().stream()
-        .sorted((a, b) -> b.getValue().size() - a.getValue().size())
+    String where =
+        wins.entrySet().stream()
+            .map(win -> names(win.getKey()) + where(sweep, win.getValue()))
+            .collect(Collectors.joining("; "));
+    String name = sweep.kind().quantities().get(quantity).name();
+    if (wins.size() == 1 || where.length() <= READABLE_CHARACTERS) {
+      return "Best on " + name + ": " + where + ".";
+    }
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    wins.forEach(
+        (winners, at) -> winners.forEach(winner -> counts.merge(winner, at.size(), Integer::sum)));
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
         .limit(WINNERS_NAMED)
-        .map(win -> names(win.getKey()) + where(sweep, win.getValue()))
+        .map(count -> count.getKey() + " in " + count.getValue())
         .collect(
             Collectors.joining(
-                "; ",
-                "Best on " + measured.name() + ": ",
-                wins.size() > WINNERS_NAMED ? "; others elsewhere." : "."));
+                ", ",
+                "Most often best or tied on " + name + ": ",
+                " of " + sweep.combinations() + " combinations."));
   }
 
   private static String names(List<String> winners) {

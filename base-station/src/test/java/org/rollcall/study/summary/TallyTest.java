@@ -106,6 +106,15 @@ class TallyTest {
   }
 
   @Test
+  void manyDifferentWinnersAreCounted() {
+    RunRow[] rows =
+        Stream.of(1, 2, 1, 2, 1, 2, 2, 1, 1, 1, 1, 1).map(TallyTest::right).toArray(RunRow[]::new);
+
+    assertThat(StudyText.of(tally(1, "algorithm=auto,an loss=0,0.1,0.2 range=8,9", rows)))
+        .contains("best or tied on rounds: auto in 5, an in 3 of 6 combinations.");
+  }
+
+  @Test
   void theFirstSettingRunsAcrossAndTheOthersMakePanels() {
     Chart chart =
         StudyCharts.of(
