@@ -94,6 +94,7 @@ class ArchitectureTest {
   @Test
   void aSensorSeesOnlyFrames() {
     confine("org.rollcall.sensor", "org.apache.pekko..");
+    confine("org.rollcall.mote..", "org.rollcall.sensor", "org.apache.pekko..");
   }
 
   @Test

@@ -71,6 +71,11 @@ public final class Meter {
     }
   }
 
+  /** Time without power counts as sleep, and costs nothing. */
+  public void lieDead(int node, long moreMicros) {
+    micros[node * STATES.length + RadioState.SLEEPING.ordinal()] += moreMicros;
+  }
+
   /** Counts frames that a node could have received, had no other signal overlapped them there. */
   public void collided(int node, int count) {
     collisions[node] += count;

@@ -3,7 +3,6 @@ package org.rollcall.cli.diagnose;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.console.Narrator;
@@ -13,11 +12,12 @@ import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
+import org.rollcall.error.BadInputException;
 import org.rollcall.live.client.Client;
 import org.rollcall.output.report.Json;
 import org.rollcall.output.report.TextReport;
+import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
       "  rollcall diagnose --random 10000 --dead-count 100",
       "  rollcall diagnose --layout site.csv --range 8 --dead 13,23 --out run1",
       "  rollcall diagnose --grid 30x30 --dead 7 --fault \"round 2: kill random 5\"",
+      "  rollcall diagnose --random 1000 --dead-count 10 --radio csma --pcap air.pcap",
       "  rollcall diagnose --attach --algorithm deferral",
       "",
       "Exit status: 0 confirmed, 1 failure, 2 bad input, 3 unsettled."
@@ -53,7 +54,13 @@ public final class DiagnoseCommand implements Callable<Integer> {
       description = "Save the scenario, its inputs, the events and the report.")
   private @Nullable Path out;
 
-  @Option(names = "--force", description = "Let --out replace a run that is there.")
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description = "Under --radio csma, write every frame for Wireshark.")
+  private @Nullable Path pcap;
+
+  @Option(names = "--force", description = "Let --out and --pcap replace what is there.")
   private boolean force;
 
   @Option(
@@ -71,23 +78,41 @@ public final class DiagnoseCommand implements Callable<Integer> {
       return attached();
     }
     Plan plan = Plan.of(options.scenario());
-    if (out == null) {
-      return print(run(plan, event -> {}, spec, log));
+    if (pcap != null && !plan.scenario().onPacketRadio()) {
+      throw new BadInputException(
+          "--pcap needs --radio csma, since the ideal radio has no real frames");
     }
-    try (RunFolder folder = RunFolder.create(out, plan, force)) {
-      Report report = run(plan, folder::append, spec, log);
+    if (out != null) {
+      RunFolder.requireFree(
+          out, force); // Before the capture is made, so that a refusal leaves none.
+    }
+    try (PcapFile capture = pcap == null ? null : PcapFile.create(pcap, force);
+        RunFolder folder = out == null ? null : RunFolder.create(out, plan, force);
+        Experiment experiment = start(plan)) {
+      if (capture != null) {
+        experiment.emulation().captureTo(capture);
+      }
+      if (folder != null) {
+        folder.follow(experiment);
+      }
+      Report report = run(experiment, spec, log);
       int status = print(report);
-      folder.finish(report);
+      if (folder != null) {
+        folder.finish(report, experiment);
+      }
       return status;
     }
   }
 
-  /** Runs a plan to its end, with a live log. */
-  static Report run(Plan plan, Consumer<Event> listener, CommandSpec spec, LogOptions log) {
+  static Experiment start(Plan plan) {
     Narrator.introduce(plan.deployment());
-    try (Experiment experiment = Experiment.start(plan);
-        Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
-      experiment.listen(listener.andThen(new Narrator(progress)));
+    return Experiment.start(plan);
+  }
+
+  /** Runs a diagnosis to its end, with a live log. */
+  static Report run(Experiment experiment, CommandSpec spec, LogOptions log) {
+    try (Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      experiment.listen(new Narrator(progress));
       Report report = experiment.diagnose();
       Narrator.conclude(experiment);
       return report;
@@ -95,6 +120,10 @@ public final class DiagnoseCommand implements Callable<Integer> {
   }
 
   private int attached() {
+    if (pcap != null) {
+      throw new BadInputException(
+          "--pcap captures a new field, and not a live cluster; leave out --attach");
+    }
     JsonNode order = Attached.order(options);
     Client client = station.client();
     if (out != null) {

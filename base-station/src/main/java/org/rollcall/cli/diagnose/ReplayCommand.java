@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.options.LogOptions;
+import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
@@ -70,16 +71,16 @@ public final class ReplayCommand implements Callable<Integer> {
         Plan.of(
             workers == null ? saved.toReplay() : saved.toReplay().with(Setting.WORKERS, workers));
     List<Event> events = new ArrayList<>();
-    Report report =
-        DiagnoseCommand.run(
-            plan,
-            event -> {
-              if (events.size() < saved.events().size()) {
-                events.add(event);
-              }
-            },
-            spec,
-            log);
+    Report report;
+    try (Experiment experiment = DiagnoseCommand.start(plan)) {
+      experiment.listen(
+          event -> {
+            if (events.size() < saved.events().size()) {
+              events.add(event);
+            }
+          });
+      report = DiagnoseCommand.run(experiment, spec, log);
+    }
     List<String> differences = saved.differences(events, report);
     var comparison =
         new Comparison(

@@ -3,6 +3,7 @@ package org.rollcall.cli.study;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.cli.console.Exit;
@@ -10,8 +11,10 @@ import org.rollcall.cli.console.Progress;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cluster.Node;
 import org.rollcall.error.BadInputException;
+import org.rollcall.radio.csma.Burst;
 import org.rollcall.study.compare.ChannelReport;
 import org.rollcall.study.compare.Trials;
+import org.rollcall.study.mac.BurstReport;
 import org.rollcall.study.mac.Coins;
 import org.rollcall.study.mac.Contention;
 import org.rollcall.study.mac.Resolution;
@@ -25,7 +28,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "mac",
     description = "Resolve a conflict among devices that share one channel.",
-    footer = "%nExample: rollcall mac --devices 100000 --active 200 --estimate sampled")
+    footer = {
+      "",
+      "Examples:",
+      "  rollcall mac --devices 100000 --active 200 --estimate sampled",
+      "  rollcall mac --algorithm csma --active 10 --payload 20 --trials 500"
+    })
 public final class MacCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init")
   @Spec
@@ -33,10 +41,9 @@ public final class MacCommand implements Callable<Integer> {
 
   @Option(
       names = "--devices",
-      required = true,
       paramLabel = "N",
-      description = "How many devices share the channel.")
-  private int devices;
+      description = "How many devices share the channel. Needed but for csma.")
+  private @Nullable Integer devices;
 
   @Option(
       names = "--active",
@@ -49,7 +56,7 @@ public final class MacCommand implements Callable<Integer> {
       names = "--algorithm",
       paramLabel = "NAME",
       description =
-          "binary-tree, greenberg-ladner, deferral, deferral-hashed or a ternary plug-in."
+          "binary-tree, greenberg-ladner, deferral, deferral-hashed or a ternary plug-in; or csma, the method of IEEE 802.15.4."
               + " Default: ${DEFAULT-VALUE}.")
   private String algorithm = "deferral";
 
@@ -63,12 +70,25 @@ public final class MacCommand implements Callable<Integer> {
   private int trials = 10;
 
   @Mixin private TrialOptions options = new TrialOptions();
+  @Mixin private BurstOptions burst = new BurstOptions();
   @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
     log.apply();
     options.check(trials);
+    if (algorithm.equals("csma")) {
+      Burst trial = burst.burst(active);
+      var report =
+          new BurstReport(
+              trial, options.seed, Trials.run(Trials.CORES, trials, options.seed, trial::run));
+      options.emit(spec.commandLine().getOut(), report::text, report::json, report::csv);
+      return 0;
+    }
+    burst.requireUnused();
+    if (devices == null) {
+      throw new BadInputException("--devices is missing; say how many devices share the channel");
+    }
     var contention = new Contention(devices, active, ternary(), options.tuning(active), coins);
     List<Resolution> resolutions;
     try (Node node = Node.standalone();

@@ -2,6 +2,7 @@ package org.rollcall.live.server;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.result.Event;
@@ -71,6 +72,11 @@ public final class Scene {
     return picture(reach());
   }
 
+  /** Reads the field's state between two of its moves. */
+  public <T> T read(Function<FieldState, T> reader) {
+    return Experiment.await(experiment.emulation().inspect(reader));
+  }
+
   synchronized Lives lives() {
     return outcome.after();
   }
@@ -91,7 +97,7 @@ public final class Scene {
 
   /** Searches the graph outside the lock, and only when it has changed. */
   private Reach reach() {
-    Links links = Experiment.await(experiment.emulation().inspect(FieldState::links));
+    Links links = read(FieldState::links);
     Lives lives = lives();
     Reach known = reach;
     if (known == null || !known.lives().equals(lives) || !known.links().equals(links)) {

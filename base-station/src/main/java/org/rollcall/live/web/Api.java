@@ -57,6 +57,8 @@ final class Api {
             request -> Responses.json(session.sensor(parameter(request, "id").orElse(""))),
             "/view/ids",
             unused -> Responses.json(Frames.idsByNode(session.deployment())),
+            "/view/costs",
+            this::costs,
             "/view/frame",
             this::frame);
     posts =
@@ -181,6 +183,12 @@ final class Api {
     return Responses.bytes(
         "application/octet-stream",
         Frames.encode(picture, session.deployment().field(), withPlaces));
+  }
+
+  private HttpResponse costs(HttpRequest request) {
+    boolean collisions = parameter(request, "by").filter("collisions"::equals).isPresent();
+    return Responses.bytes(
+        "application/octet-stream", session.scene().read(state -> Frames.costs(state, collisions)));
   }
 
   private HttpResponse shutDown() {

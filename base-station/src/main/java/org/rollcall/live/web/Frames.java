@@ -8,6 +8,7 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.live.server.Scene;
+import org.rollcall.state.FieldState;
 
 /**
  * The map's data in a form that a browser views as typed arrays, without parsing. field.js reads
@@ -53,6 +54,16 @@ final class Frames {
                   | (picture.cutOff(node) ? CUT_OFF : 0)
                   | (picture.found().get(number) ? FOUND : 0)
                   | (picture.tested().get(number) ? TESTED : 0)));
+    }
+    return frame.array();
+  }
+
+  /** A float for each node: its joules, or the collisions at it. */
+  static byte[] costs(FieldState state, boolean collisions) {
+    int nodes = state.field().numberAt().length;
+    var frame = ByteBuffer.allocate(nodes * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    for (int node = 0; node < nodes; node++) {
+      frame.putFloat((float) (collisions ? state.meter().collisions(node) : state.joules(node)));
     }
     return frame.array();
   }

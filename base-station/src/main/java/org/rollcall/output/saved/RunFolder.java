@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
@@ -28,7 +29,9 @@ import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.Json;
+import org.rollcall.output.report.SensorsCsv;
 import org.rollcall.output.report.SilentCsv;
+import org.rollcall.radio.Tree;
 
 /** Saves a run, so that whatever moment it is cut short at, what is on disk can be read. */
 public final class RunFolder implements AutoCloseable {
@@ -39,12 +42,15 @@ public final class RunFolder implements AutoCloseable {
   private static final String INPUTS = "inputs";
   private static final String PAGE = "report.html";
   private static final String SILENT = "silent.csv";
-  private static final List<String> FILES = List.of(REPORT, PAGE, SILENT, EVENTS, SCENARIO);
+  private static final String SENSORS = "sensors.csv";
+  private static final List<String> FILES =
+      List.of(REPORT, PAGE, SILENT, SENSORS, EVENTS, SCENARIO);
 
   private final Path folder;
   private final Plan plan;
   private final OutputStream events;
   private final CostCurve curve = new CostCurve();
+  private volatile @Nullable Tree tree;
   private volatile @Nullable IOException eventsFailure;
 
   private RunFolder(Path folder, Plan plan, OutputStream events) {
@@ -65,7 +71,7 @@ public final class RunFolder implements AutoCloseable {
         Files.copy(
             input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
       }
-      for (String name : List.of(REPORT, PAGE, SILENT, EVENTS)) {
+      for (String name : List.of(REPORT, PAGE, SILENT, SENSORS, EVENTS)) {
         if (replace) {
           Files.deleteIfExists(folder.resolve(name));
         }
@@ -107,6 +113,7 @@ public final class RunFolder implements AutoCloseable {
       // A saved run's scenario would not match these results. One without events is the user's own.
       if (Files.deleteIfExists(folder.resolve(EVENTS))) {
         Files.deleteIfExists(folder.resolve(SCENARIO));
+        Files.deleteIfExists(folder.resolve(SENSORS));
       }
       writeResults(folder, report, page, silent);
     } catch (IOException problem) {
@@ -115,7 +122,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Appends an event in one write, so that a killed process leaves whole lines. */
-  public void append(Event event) {
+  private void append(Event event) {
     if (event instanceof Event.Asked round) {
       curve.add(round);
     }
@@ -126,10 +133,22 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  /** Writes the results. */
-  public void finish(Report report) {
+  /** Saves the events of a run that is about to begin. */
+  public void follow(Experiment experiment) {
+    experiment.listen(this::append);
+    experiment.emulation().watch(step -> tree = step.tree() == null ? tree : step.tree());
+  }
+
+  /** Writes the results, while the field is still there. */
+  public void finish(Report report, Experiment experiment) {
     Deployment deployment = plan.deployment();
     try {
+      byte[] sensors =
+          Experiment.await(
+              experiment
+                  .emulation()
+                  .inspect(state -> SensorsCsv.of(deployment.roster(), state, tree)));
+      WholeFile.write(folder.resolve(SENSORS), sensors);
       writeResults(
           folder,
           report,

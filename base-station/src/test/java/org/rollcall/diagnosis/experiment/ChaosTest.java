@@ -1,6 +1,7 @@
 package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,16 +13,18 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.input.deployment.Deployment;
 
 /**
  * Small random scenarios with everything wrong at once, and a station that is told of none of it.
- * {@code -Dchaos.scenarios=N} runs more, from the seed {@code -Dchaos.first}.
+ * {@code -Dchaos.scenarios=N} runs more, from the seed {@code -Dchaos.first}, and {@code
+ * -Dchaos.radio} picks one radio.
  */
 class ChaosTest {
-  private static final int SCENARIOS = Integer.getInteger("chaos.scenarios", 400);
   private static final int FIRST = Integer.getInteger("chaos.first", 0);
 
   @TempDir Path folder;
@@ -29,7 +32,7 @@ class ChaosTest {
   private record Case(List<String> settings, List<Checker.Jam> jams) {}
 
   /** A line, blocks joined by single relays, or a random field. */
-  private List<String> field(SplittableRandom random) throws IOException {
+  private List<String> field(SplittableRandom random, boolean packets) throws IOException {
     int shape = random.nextInt(4);
     if (shape == 0) {
       return List.of("grid=" + random.nextInt(1, 30) + "x1", "base=-10,0", "range=10");
@@ -39,14 +42,22 @@ class ChaosTest {
           Runs.blocks(folder, random.nextInt(2, 5), random.nextInt(2, 5), random.nextInt(1, 4));
       return List.of("layout=" + layout, "base=-10,0", "range=15");
     }
-    int sensors = random.nextInt(20) == 0 ? random.nextInt(700, 900) : random.nextInt(2, 80);
+    int sensors =
+        random.nextInt(20) == 0
+            ? random.nextInt(700, 900) / (packets ? 5 : 1)
+            : random.nextInt(2, 80);
     return List.of("random=" + sensors, "degree=" + random.nextInt(8, 20));
   }
 
-  private Case scenario(int seed) throws IOException {
+  /**
+   * A round of the packet radio lasts some five times as long, and listening costs a hundredfold.
+   */
+  private Case scenario(int seed, String radio) throws IOException {
+    boolean packets = radio.equals("csma");
     var random = new SplittableRandom(seed);
-    List<String> settings = new ArrayList<>(field(random));
+    List<String> settings = new ArrayList<>(field(random, packets));
     settings.add("seed=" + seed);
+    settings.add("radio=" + radio);
     int sensors = Deployment.of(Runs.scenario(settings.toArray(String[]::new))).roster().size();
     List<String> algorithms = Catalogue.names();
     settings.add("algorithm=" + algorithms.get(seed % algorithms.size()));
@@ -57,21 +68,22 @@ class ChaosTest {
       settings.add("loss=" + random.nextDouble(0.9));
     }
     if (random.nextInt(4) == 0) {
-      settings.add("mobility=waypoint:" + random.nextDouble(5));
+      settings.add("mobility=waypoint:" + random.nextDouble(5) / (packets ? 20 : 1));
     }
     if (random.nextInt(8) == 0) {
-      settings.add("battery=" + random.nextDouble(0.002, 0.2));
+      settings.add("battery=" + random.nextDouble(0.002, 0.2) * (packets ? 100 : 1));
     }
     List<Checker.Jam> jams = new ArrayList<>();
     for (int faults = random.nextInt(6); faults > 0; faults--) {
-      settings.add("fault=" + fault(random, sensors, jams));
+      settings.add("fault=" + fault(random, sensors, packets ? 5 : 1, jams));
     }
     return new Case(settings, jams);
   }
 
-  private static String fault(SplittableRandom random, int sensors, List<Checker.Jam> jams) {
+  private static String fault(
+      SplittableRandom random, int sensors, int slower, List<Checker.Jam> jams) {
     int round = random.nextBoolean() ? random.nextInt(1, 15) : 0;
-    int millis = random.nextInt(1500);
+    int millis = random.nextInt(1500) * slower;
     int x = random.nextInt(-10, 60);
     int y = random.nextInt(30);
     int radius = random.nextInt(14);
@@ -93,12 +105,16 @@ class ChaosTest {
     return (round > 0 ? "round " + round : millis + "ms") + ": " + action;
   }
 
-  @Test
-  @Timeout(value = 1800, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void aConfirmedListHoldsAllWhoWereDeadAndNoneWhoCouldHaveAnswered() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"ideal, 400", "csma, 60"})
+  @Timeout(value = 3600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aConfirmedListHoldsAllWhoWereDeadAndNoneWhoCouldHaveAnswered(String radio, int usual)
+      throws IOException {
+    assumeTrue(System.getProperty("chaos.radio", radio).equals(radio));
+    int scenarios = Integer.getInteger("chaos.scenarios", usual);
     Map<String, Integer> endings = new TreeMap<>();
-    for (int seed = FIRST; seed < FIRST + SCENARIOS; seed++) {
-      Case chaos = scenario(seed);
+    for (int seed = FIRST; seed < FIRST + scenarios; seed++) {
+      Case chaos = scenario(seed, radio);
       String about = String.join(" ", chaos.settings());
       Plan plan = Plan.of(Runs.scenario(chaos.settings().toArray(String[]::new)));
       try (Experiment experiment = Runs.start(plan)) {
@@ -124,11 +140,11 @@ class ChaosTest {
             Integer::sum);
       }
     }
-    System.out.println(SCENARIOS + " chaos scenarios: " + endings);
+    System.out.println(scenarios + " chaos scenarios on " + radio + ": " + endings);
     assertThat(endings.getOrDefault("unsettled", 0))
         .as("giving up is no way to pass")
-        .isLessThan(SCENARIOS / 20);
-    assertThat(endings.get("repair")).as("the faults bite").isGreaterThan(SCENARIOS / 10);
+        .isLessThan(scenarios / 20);
+    assertThat(endings.get("repair")).as("the faults bite").isGreaterThan(scenarios / 10);
   }
 
   @Test

@@ -25,11 +25,14 @@ final class Checker {
   private final List<Death> deaths = new ArrayList<>();
   private final List<Jam> jams;
   private final double range;
+  private final double speedWithinRounds;
   private long clock;
 
   Checker(Experiment experiment, List<Jam> jams) {
     this.jams = jams;
     this.range = experiment.plan().deployment().field().rangeMetres();
+    var scenario = experiment.plan().scenario();
+    this.speedWithinRounds = scenario.onPacketRadio() ? scenario.waypointSpeed().orElse(0.0) : 0;
     Arrays.stream(experiment.plan().dead()).forEach(node -> deaths.add(new Death(0, node, true)));
     experiment.emulation().watch(this::note);
   }
@@ -70,7 +73,8 @@ final class Checker {
     for (int next = 0; next < found.size(); next++) {
       int from = found.get(next);
       for (int to : working) {
-        if (near(round, to, round.x()[from], round.y()[from], range) && reached.add(to)) {
+        if (near(round, to, round.x()[from], round.y()[from], Math.max(0, range - 2 * drift(round)))
+            && reached.add(to)) {
           found.add(to);
         }
       }
@@ -95,13 +99,20 @@ final class Checker {
         .filter(
             jam ->
                 jam.round() <= rounds.size()
-                    && near(round, node, jam.x(), jam.y(), jam.radius() + 1e-6))
+                    && near(round, node, jam.x(), jam.y(), jam.radius() + 1e-6 + drift(round)))
         .anyMatch(
             jam -> {
               long from =
                   jam.round() == 0 ? jam.micros() : rounds.get(jam.round() - 1).startMicros();
               return from <= round.endMicros() && from + jam.lastsMicros() > round.startMicros();
             });
+  }
+
+  /** How far a sensor may have been, during a round, from where it was at the end. */
+  private double drift(Round round) {
+    return speedWithinRounds == 0
+        ? 0
+        : speedWithinRounds * (round.endMicros() - round.startMicros()) / 1e6 + range / 100;
   }
 
   private static boolean near(Round round, int node, double x, double y, double metres) {

@@ -1,9 +1,10 @@
 package org.rollcall.deploy.benchmark;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -35,13 +36,16 @@ public final class Benchmark implements Callable<Integer> {
     SCALE,
     MEDIUM,
     WORKERS,
-    STARTUP
+    STARTUP,
+    PACKET,
+    PACKET_SCALE,
+    NS3
   }
 
   @Option(
       names = "--sensors",
       description =
-          "The size of the field. The scale part runs ten times as many, with a quarter of the dead.")
+          "The size of the field. The scale part runs ten times as many, with a quarter of the dead, and the packet and ns3 parts a tenth.")
   private int sensors = 100_000;
 
   @Option(
@@ -53,7 +57,7 @@ public final class Benchmark implements Callable<Integer> {
   private int runs = 3;
 
   @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
-  private List<Part> parts = List.of(Part.values());
+  private List<Part> parts = Arrays.stream(Part.values()).filter(part -> part != Part.NS3).toList();
 
   @Option(
       names = "--startup",
@@ -95,8 +99,11 @@ public final class Benchmark implements Callable<Integer> {
       if (parts.contains(Part.STARTUP)) {
         measureStartup();
       }
-      if (!parts.equals(List.of(Part.STARTUP))) {
+      if (!Collections.disjoint(parts, EnumSet.range(Part.BASELINE, Part.WORKERS))) {
         measureRates();
+      }
+      if (!Collections.disjoint(parts, EnumSet.range(Part.PACKET, Part.NS3))) {
+        measurePacketRadio();
       }
       return 0;
     } catch (FailureException problem) {
@@ -141,11 +148,11 @@ public final class Benchmark implements Callable<Integer> {
                 : line.argument();
         int deadHere = line.sensors() > sensors ? dead / 4 : dead;
         String json =
-            launch(
-                Trial.class.getName(),
+            Launch.java(
+                Trial.class,
                 line.javaOptions(),
                 line.kind() + " " + line.sensors() + " " + deadHere + " " + last);
-        line.results().add(Json.MAPPER.readValue(json, Trial.Result.class));
+        line.results().add(Json.MAPPER.readValue(Launch.lastLine(json), Trial.Result.class));
       }
     }
     System.out.println(
@@ -180,12 +187,24 @@ public final class Benchmark implements Callable<Integer> {
         traffic);
   }
 
+  private void measurePacketRadio() throws IOException, InterruptedException {
+    var race = new PacketRace();
+    race.enterRollcall(sensors / 10);
+    if (parts.contains(Part.NS3)) {
+      race.enterNs3(sensors / 10);
+    }
+    if (parts.contains(Part.PACKET_SCALE)) {
+      race.enterRollcall(sensors);
+    }
+    race.run(runs);
+  }
+
   private void measureStartup() throws IOException, InterruptedException {
     double[] empty = new double[3 * runs];
     double[] whole = new double[empty.length];
     for (int run = 0; run < empty.length; run++) {
-      empty[run] = time(Trial.class.getName(), "empty");
-      whole[run] = time(Main.class.getName(), "diagnose " + startup);
+      empty[run] = time(Trial.class, "empty");
+      whole[run] = time(Main.class, "diagnose " + startup);
     }
     System.out.printf(
         Locale.ROOT,
@@ -195,29 +214,14 @@ public final class Benchmark implements Callable<Integer> {
         median(empty));
   }
 
-  private static double time(String mainClass, String arguments)
+  private static double time(Class<?> mainClass, String arguments)
       throws IOException, InterruptedException {
     long startNanos = System.nanoTime();
-    launch(mainClass, "", arguments);
+    Launch.java(mainClass, "", arguments);
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
-  private static String launch(String mainClass, String javaOptions, String arguments)
-      throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(System.getenv("ROLLCALL_LAUNCHER")));
-    command.addAll(List.of(arguments.split(" ")));
-    var builder = new ProcessBuilder(command).redirectErrorStream(true);
-    builder.environment().put("ROLLCALL_MAIN", mainClass);
-    builder.environment().merge("JAVA_OPTS", javaOptions, String::concat);
-    Process process = builder.start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new FailureException(arguments + " failed: " + output.strip());
-    }
-    return output.lines().reduce("", (earlier, later) -> later);
-  }
-
-  private static double median(double[] values) {
+  static double median(double[] values) {
     Arrays.sort(values);
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }

@@ -138,6 +138,8 @@ final class Phy {
       chip.receiveMicros += now - chip.stateSince;
     } else if (chip.state != null) {
       meter.spend(chip.node, chip.state, now - chip.stateSince);
+    } else {
+      meter.lieDead(chip.node, now - chip.stateSince);
     }
     chip.state = state;
     chip.stateSince = now;

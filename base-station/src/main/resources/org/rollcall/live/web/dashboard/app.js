@@ -11,6 +11,7 @@ import { count, whole } from './format.js';
 import { logEvents } from './log.js';
 import { FieldMap } from './map.js';
 import { showMembers } from './members.js';
+import { refreshShades } from './shading.js';
 
 const RETRY_MILLIS = 2000;
 const MIN_REST_MILLIS = 40;
@@ -29,8 +30,13 @@ async function refresh() {
   if (!map) await begin(status);
   setText(byId('census'), `${count(status.sensors, 'sensor')}, ${whole(status.dead)} dead`);
   showMembers(status.members);
-  if (changed) map.redraw();
+  if (changed) await reshade();
   await Promise.all([showDiagnosis(status.diagnosis), changed && refreshCard()]);
+}
+
+async function reshade() {
+  await refreshShades(field);
+  map.redraw();
 }
 
 async function begin(status) {
@@ -45,6 +51,7 @@ async function begin(status) {
 
   byId('card-close').addEventListener('click', () => map.select(null));
   byId('revive-all').addEventListener('click', () => post('api/revive', { all: true }));
+  byId('shade').addEventListener('change', () => reshade().catch((problem) => notify(problem.message)));
   onSubmit('havoc', () => post('api/kill', { random: byId('havoc-count').value }));
   onSubmit('find', () => find(byId('find-id').value.trim()));
   addEventListener('keydown', onKey);

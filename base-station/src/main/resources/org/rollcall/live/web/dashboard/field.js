@@ -33,6 +33,10 @@ export class Field {
     return true;
   }
 
+  isDead(node) {
+    return (this.flags[node] & DEAD) !== 0;
+  }
+
   /** The sensor closest to a point, or null if none is within reach. */
   nearest(x, y, reach = Infinity) {
     let best = null;

@@ -45,6 +45,7 @@ export class Painter {
       pen.fillRect(0, 0, view.width, view.height);
     }
     this.#tree(nodes, dense);
+    if (this.#field.shadeOf) this.#shades(nodes, dense ? Math.max(1, spacing / 2) : 1.25 * radius, dense);
     if (selected !== null) this.#route(selected);
     this.#symbols(nodes, dense, radius, view);
     if (selected !== null) this.#draw(marks.selected, selected, Math.max(4, radius));
@@ -100,6 +101,24 @@ export class Painter {
     this.#pen.putImageData(this.#pixels, 0, 0);
   }
 
+  /** Each live sensor in the colour of its figure. Squares are quicker to fill than discs. */
+  #shades(nodes, radius, dense) {
+    const pen = this.#pen;
+    const live = nodes.filter((node) => !this.#field.isDead(node));
+    for (const [shade, alike] of d3.group(live, this.#field.shadeOf)) {
+      pen.fillStyle = shade;
+      for (const node of alike) {
+        if (dense) {
+          pen.fillRect(this.#x[node] - radius, this.#y[node] - radius, 2 * radius, 2 * radius);
+        } else {
+          pen.beginPath();
+          pen.arc(this.#x[node], this.#y[node], radius, 0, 2 * Math.PI);
+          pen.fill();
+        }
+      }
+    }
+  }
+
   /** A branch is as thick as the number of replies that it carries has binary digits. */
   #tree(nodes, dense) {
     const { parent, load } = this.#field;
@@ -150,7 +169,7 @@ export class Painter {
     for (let i = 0; i < nodes.length; i++) {
       const state = flags[nodes[i]];
       if (state & TROUBLED) troubled.push(nodes[i]);
-      if (dense) continue;
+      if (dense || this.#field.shadeOf) continue;
       if (!(state & (DEAD | CUT_OFF))) this.#draw(state & TESTED ? marks.tested : marks.alive, nodes[i], radius);
       else if (state & TESTED) this.#draw(marks.testedInVain, nodes[i], radius);
     }

@@ -1,0 +1,151 @@
+package org.rollcall.diagnosis.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.rollcall.diagnosis.experiment.Runs.assertRight;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.Report;
+
+/** Whole diagnoses under the packet radio. */
+@Timeout(300)
+class PacketFieldTest {
+  private static final String ALGORITHMS = "org.rollcall.algorithm.engine.Catalogue#names";
+
+  private final List<Event> events = new ArrayList<>();
+
+  /** From settings with bars between them. */
+  private Report diagnose(String settings) {
+    return Runs.diagnose(events::add, ("radio=csma|" + settings).split("\\|"));
+  }
+
+  private Stream<Event.Asked> rounds() {
+    return events.stream().filter(Event.Asked.class::isInstance).map(Event.Asked.class::cast);
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALGORITHMS)
+  void givesTheKnownAnswersOfTheIntelLab(String algorithm) {
+    String lab =
+        "layout=" + PublicData.file("intel-lab.txt") + "|base=20,16|algorithm=" + algorithm;
+    Report cut = diagnose(lab + "|range=6.5|dead=13,23");
+
+    assertRight(cut);
+    assertThat(cut.likelyDead()).containsExactly("13", "23");
+    assertThat(cut.shadowed())
+        .map(Integer::parseInt)
+        .containsExactly(14, 15, 16, 17, 18, 19, 20, 21, 22);
+    assertThat(diagnose(lab + "|range=8|dead=5,15,18").silent()).containsExactly("5", "15", "18");
+    assertThat(diagnose(lab + "|range=6.5|dead=5,15,18").silent()).containsExactly("5", "15", "18");
+    assertThat(diagnose(lab + "|range=6.5").silent()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource(ALGORITHMS)
+  void everyAlgorithmFinishesByItself(String algorithm) {
+    Report report = diagnose("grid=6x6|dead=3,14,15,30|payload=64|algorithm=" + algorithm);
+
+    assertRight(report);
+    assertThat(report.finishedBy()).isEqualTo(Report.BY_ALGORITHM);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "random=400|dead-count=10",
+        "random=200|dead-count=10|loss=0.1",
+        "random=100|dead-count=5|loss=0.3|algorithm=deferral",
+        "grid=10x10|range=200|dead-count=10",
+        "random=100|degree=20|dead-count=3|mobility=waypoint:0.2",
+        "grid=20x1|base=-10,0|range=10|loss=0.5|dead=20"
+      })
+  void isRightOnAHardFieldAndCountsNoReplyTwice(String settings) {
+    Report report = diagnose(settings);
+
+    assertRight(report);
+    assertThat(rounds())
+        .allMatch(round -> round.answered() <= report.sensors() - report.truth().dead().size());
+  }
+
+  @Test
+  void aRelayServesMoreHiddenChildrenThanItsTableHolds(@TempDir Path folder) throws IOException {
+    String spokes =
+        IntStream.rangeClosed(1, 60)
+            .mapToObj(i -> "hub s" + i + "\ns" + i + " hub\n")
+            .collect(Collectors.joining());
+    Path links = Files.writeString(folder.resolve("star.txt"), "base hub\nhub base\n" + spokes);
+
+    Report report = diagnose("links=" + links + "|base-id=base|dead=s7");
+
+    assertRight(report);
+    assertThat(report.radio().busiestSensor()).isNotEqualTo("s7");
+  }
+
+  /**
+   * The bounds are 1.2 times what a round takes in ns-3 on such a field, with its closing quiet.
+   */
+  @Test
+  void aCalmRoundTakesFewFramesAndLittleTime() {
+    Report report = diagnose("random=1000|dead-count=3|algorithm=counting");
+    int rounds = report.rounds().total();
+
+    assertRight(report);
+    assertThat(report.radio().frames() / 1000.0 / rounds).isBetween(4.0, 1.2 * (4.45 + 1.41));
+    assertThat(report.radio().seconds() / rounds).isLessThan(1.2 * (0.483 + 0.3));
+  }
+
+  @Test
+  void aBatteryIsEmptyAtItsInstant() {
+    Report report = diagnose("grid=3x3|battery=0.01|persistence=0");
+
+    assertThat(report.truth().dead()).hasSize(9);
+    assertThat(report.radio().joules()).isCloseTo(0.09, within(1e-6));
+  }
+
+  @Test
+  void aDeathStopsTheSpendingAtItsInstant() {
+    Report report = diagnose("grid=1x1|base=5,0|range=10|send-current=18.8|fault=100ms: kill 1");
+
+    assertThat(report.radio().joules()).isCloseTo(0.1 * 3 * 0.0188, within(1e-12));
+  }
+
+  @Test
+  void aJamEndsAtItsInstantWithinARound() {
+    Report report = diagnose("grid=5x1|base=-10,0|range=10|fault=0ms: jam area -10,0,1 for 50ms");
+
+    assertThat(report.silent()).isEmpty();
+    assertThat(report.rounds().total()).isEqualTo(1);
+  }
+
+  @Test
+  void aRelayThatDiesInARoundHoldsNothingUp() {
+    Report report = diagnose("grid=12x1|base=-10,0|range=10|fault=300ms: kill 4");
+
+    assertRight(report);
+    assertThat(report.likelyDead()).containsExactly("4");
+    assertThat(rounds().findFirst().orElseThrow().answered()).isEqualTo(3);
+  }
+
+  @Test
+  void aWiderInterferenceRangeCostsMoreTime() {
+    String field = "grid=12x12|range=15|algorithm=counting|dead=5,50";
+
+    assertThat(diagnose(field + "|interference-range=45").radio().seconds())
+        .isGreaterThan(1.2 * diagnose(field).radio().seconds());
+  }
+}

@@ -1,0 +1,56 @@
+package org.rollcall.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** The packet radio with its motes in real worker JVMs. */
+@Timeout(300)
+@Execution(ExecutionMode.CONCURRENT)
+class PacketWorkersIT {
+  private static final String RUN = "diagnose --json --radio csma --grid 4x4 --dead 2,7,16 ";
+
+  private static JsonNode result(Finished run) {
+    return ((ObjectNode) run.succeeded().json()).without("run");
+  }
+
+  @Test
+  void reportsAndCapturesAreTheSameOnThreeWorkers(@TempDir Path folder) {
+    String line = RUN + "-q --loss 0.1 --pcap " + folder;
+    Finished alone = Launcher.here((line + "/alone.pcap").split(" "));
+    Finished spread = Launcher.checkout().run((line + "/spread.pcap --workers 3").split(" "));
+
+    assertThat(result(spread)).isEqualTo(result(alone));
+    assertThat(spread.json().at("/run/members").findValues("actors"))
+        .map(JsonNode::asInt)
+        .startsWith(0)
+        .containsOnlyOnce(0)
+        .hasSize(4);
+    assertThat(folder.resolve("spread.pcap"))
+        .isNotEmptyFile()
+        .hasSameBinaryContentAs(folder.resolve("alone.pcap"));
+  }
+
+  @Test
+  void aKilledWorkerLeavesTheListAsItWas() {
+    try (Running run =
+        Launcher.checkout().start((RUN + "--algorithm heartbeat --workers 2").split(" "))) {
+      run.awaitLine("^round 2 ");
+      run.handle().children().findFirst().orElseThrow().destroyForcibly();
+      Finished finished = run.awaitExit();
+
+      assertThat(finished.err()).containsOnlyOnce("is lost");
+      assertThat(result(finished).get("silent"))
+          .map(JsonNode::asText)
+          .containsExactly("2", "7", "16");
+      assertThat(finished.json().get("finishedBy").asText()).isEqualTo("algorithm");
+    }
+  }
+}

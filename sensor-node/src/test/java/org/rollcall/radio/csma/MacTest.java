@@ -1,0 +1,137 @@
+package org.rollcall.radio.csma;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Links;
+import org.rollcall.field.Positions;
+import org.rollcall.mote.chip.Frame;
+import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.mote.chip.Stimulus.Status;
+import org.rollcall.state.Meter;
+import org.rollcall.state.Power;
+import org.rollcall.state.RadioState;
+
+/** Four nodes in a row, a metre apart, each hearing only the next. */
+class MacTest implements Mac.User {
+  private final List<List<Stimulus>> told =
+      List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  private final Meter meter = new Meter(4, Power.CC2420);
+
+  @Override
+  public void tell(Chip chip, Stimulus stimulus) {
+    told.get(chip.node).add(stimulus);
+  }
+
+  @Override
+  public void onAir(Frame frame, int sequence) {}
+
+  private Mac row(double interferenceMetres) {
+    var positions = new Positions(new double[] {0, 1, 2, 3}, new double[4], new double[4]);
+    Links links = DiskRadio.perfect(1).link(positions);
+    var reach = new Reach(links, DiskRadio.perfect(interferenceMetres).link(positions));
+    var mac = new Mac(new int[] {0, 1, 2, 3}, reach, 0, 1, meter, this);
+    for (Chip chip : mac.chips) {
+      mac.power(chip, true);
+    }
+    return mac;
+  }
+
+  /**
+   * Longer than the longest first backoff, so that two senders who cannot sense each other overlap.
+   */
+  private static void send(Mac mac, int from, int to) {
+    mac.send(mac.chips[from], new Frame(from, to, new byte[100]));
+  }
+
+  private static void runOut(Mac mac) {
+    while (mac.nextMicros() < Long.MAX_VALUE) {
+      mac.step();
+    }
+    for (Chip chip : mac.chips) {
+      mac.phy.settle(chip, mac.now());
+    }
+  }
+
+  @Test
+  void hiddenSendersCollideAtTheReceiverBetweenThemAndNowhereElse() {
+    Mac mac = row(1);
+    send(mac, 0, Frame.BROADCAST);
+    send(mac, 2, Frame.BROADCAST);
+    runOut(mac);
+
+    assertThat(told.get(1)).containsExactly(Stimulus.Signal.GARBLED);
+    assertThat(told.get(3)).singleElement().isInstanceOf(Stimulus.Heard.class);
+    assertThat(List.of(meter.collisions(1), meter.collisions(3))).containsExactly(2, 0);
+  }
+
+  @Test
+  void aSignalSpoilsFramesAsFarAsTheInterferenceRange() {
+    for (double metres : List.of(1.0, 2.0)) {
+      Mac mac = row(metres);
+      send(mac, 0, Frame.BROADCAST);
+      send(mac, 3, Frame.BROADCAST);
+      runOut(mac);
+    }
+
+    assertThat(told.get(1))
+        .extracting(Stimulus.Heard.class::isInstance)
+        .containsExactly(true, false);
+  }
+
+  @Test
+  void aFrameIsSentFourTimesToARadioThatIsOff() {
+    Mac mac = row(1);
+    mac.chips[1].listening = false;
+    mac.phy.refresh(mac.chips[1], 0);
+    send(mac, 0, 1);
+    runOut(mac);
+
+    assertThat(told.get(0)).containsExactly(new Stimulus.Sent(Status.NO_ACK, 4, false));
+    assertThat(meter.micros(0, RadioState.SENDING)).isEqualTo(4 * 117 * 32);
+    assertThat(meter.micros(1, RadioState.SLEEPING)).isEqualTo(mac.now());
+  }
+
+  @Test
+  void aJammedRadioNeverGetsTheChannel() {
+    Mac mac = row(1);
+    mac.phy.jam(mac.chips[0], true, 0);
+    send(mac, 0, 1);
+    runOut(mac);
+
+    assertThat(told.get(0))
+        .containsExactly(new Stimulus.Sent(Status.CHANNEL_ACCESS_FAILURE, 0, true));
+  }
+
+  @Test
+  void aDeathCutsAFrameShortAndFreesTheChannel() {
+    Mac mac = row(1);
+    send(mac, 0, 1);
+    while (mac.chips[0].sending == null) {
+      mac.step();
+    }
+    mac.advanceTo(mac.now() + 100);
+    mac.power(mac.chips[0], false);
+    send(mac, 1, 2);
+    runOut(mac);
+
+    assertThat(meter.micros(0, RadioState.SENDING)).isEqualTo(100);
+    assertThat(told.get(1)).containsExactly(new Stimulus.Sent(Status.SUCCESS, 1, false));
+  }
+
+  @Test
+  void anAcknowledgementHasTheChecksumOfTheStandardsExample() {
+    assertThat(HexFormat.of().formatHex(MacFrame.encode(null, 0x6A))).isEqualTo("02006ae479");
+  }
+
+  @Test
+  void aSensorBeyondTheShortAddressesHasAnExtendedOne() {
+    assertThat(
+            HexFormat.of().formatHex(MacFrame.encode(new Frame(65_534, 65_533, new byte[] {7}), 1)))
+        .matches("61d8" + "01" + "4352" + "fdff" + "feff000000000002" + "07" + "....");
+  }
+}
