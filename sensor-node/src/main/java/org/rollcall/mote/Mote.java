@@ -7,8 +7,11 @@ import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mote.chip.Crystal;
 import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
+import org.rollcall.mote.sleep.DutyCycle;
+import org.rollcall.mote.sleep.Sleeper;
 
 /** One sensor under the packet radio: an actor that runs the firmware, a stimulus at a time. */
 public final class Mote extends ExtensibleBehavior<Mote.Message> {
@@ -35,18 +38,31 @@ public final class Mote extends ExtensibleBehavior<Mote.Message> {
 
   /** A mote that has moved to this JVM recalls the queries that set its flags. */
   public static Behavior<Message> create(
-      int number, boolean relays, long seed, int retries, List<byte[]> recalled) {
+      int number,
+      boolean relays,
+      long seed,
+      int retries,
+      @Nullable DutyCycle cycle,
+      List<byte[]> recalled) {
     return Behaviors.setup(
         context -> {
           var firmware = new SensorFirmware(number, relays, seed, retries);
           recalled.forEach(firmware::recall);
-          return new Mote(firmware);
+          if (cycle == null) {
+            return new Mote(firmware, null);
+          }
+          firmware.sleepBy(new Sleeper(cycle));
+          return new Mote(firmware, Crystal.of(seed, number, cycle.driftPpm()));
         });
   }
 
   private final SensorFirmware firmware;
 
-  private Mote(SensorFirmware firmware) {
+  /** Null for a mote that never sleeps, to which drift makes no difference. */
+  private final @Nullable Crystal clock;
+
+  private Mote(SensorFirmware firmware, @Nullable Crystal clock) {
+    this.clock = clock;
     this.firmware = firmware;
   }
 
@@ -55,7 +71,12 @@ public final class Mote extends ExtensibleBehavior<Mote.Message> {
     if (!(message instanceof Wake wake)) {
       return Behaviors.stopped();
     }
-    wake.bus().answer(wake.slot(), firmware.react(wake.news()));
+    wake.bus()
+        .answer(
+            wake.slot(),
+            clock == null
+                ? firmware.react(wake.news())
+                : clock.set(firmware.react(clock.stamp(wake.news()))));
     return Behaviors.same();
   }
 

@@ -1,6 +1,7 @@
 package org.rollcall.mote;
 
 import java.util.Arrays;
+import org.rollcall.mote.sleep.Appointment;
 
 /**
  * The payload of a frame: six bytes of header, then a query, a part of a reply or nothing. It is a
@@ -16,6 +17,10 @@ public record Packet(byte[] bytes) {
 
   private static final int WAS_OPEN = 1;
   private static final int OPEN = 2;
+
+  /** A packet with a query never follows an open one, so there this bit means an appointment. */
+  private static final int TIMED = WAS_OPEN;
+
   private static final int KIND_AT = 2;
   private static final int KIND_MASK = 7;
 
@@ -64,6 +69,18 @@ public record Packet(byte[] bytes) {
     return packet;
   }
 
+  /** This packet, which bears a query, with an appointment's bytes after that. */
+  Packet timed(byte[] appointment) {
+    byte[] longer = Arrays.copyOf(bytes, bytes.length + appointment.length);
+    System.arraycopy(appointment, 0, longer, bytes.length, appointment.length);
+    longer[0] |= TIMED;
+    return new Packet(longer);
+  }
+
+  boolean isTimed() {
+    return (bytes[0] & TIMED) != 0 && bearsQuery();
+  }
+
   static int nextRound(int round) {
     return (round + 1) & 0xFFFF;
   }
@@ -97,7 +114,7 @@ public record Packet(byte[] bytes) {
 
   /** What the sender's packet before this one said of that. */
   boolean wasOpen() {
-    return (bytes[0] & WAS_OPEN) != 0;
+    return (bytes[0] & WAS_OPEN) != 0 && !bearsQuery();
   }
 
   boolean bearsQuery() {
@@ -114,7 +131,8 @@ public record Packet(byte[] bytes) {
   }
 
   byte[] body() {
-    return Arrays.copyOfRange(bytes, HEADER_BYTES, bytes.length);
+    return Arrays.copyOfRange(
+        bytes, HEADER_BYTES, bytes.length - (isTimed() ? Appointment.BYTES : 0));
   }
 
   boolean isLaterThan(int ownRound) {

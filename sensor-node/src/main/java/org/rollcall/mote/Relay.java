@@ -6,6 +6,7 @@ import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.mote.sleep.Appointment;
 import org.rollcall.protocol.Draw;
 
 /**
@@ -75,7 +76,9 @@ abstract class Relay {
         onSent(now, frame.destination(), packet, sent);
       }
     } else if (stimulus == Stimulus.Signal.GARBLED) {
-      listenOn(now, Timing.LISTEN);
+      onGarbled(now);
+    } else if (stimulus == Stimulus.Signal.BOOT) {
+      onBoot(now);
     }
   }
 
@@ -93,6 +96,27 @@ abstract class Relay {
 
   /** When there may be something to do that only time brings about, or a time gone by. */
   abstract long deadline();
+
+  /** What goes with each copy of the query in a field that sleeps. */
+  abstract @Nullable Appointment appointment();
+
+  /** Does what the sleep schedule asks for by now, and gives when it will next ask something. */
+  abstract long keepSchedule(long now, boolean sending);
+
+  void onBoot(long now) {}
+
+  void onGarbled(long now) {
+    listenOn(now, Timing.LISTEN);
+  }
+
+  /** Leaves the round with nothing more to do in it. */
+  void forget(long now) {
+    round = Orders.NO_ROUND;
+    copiesLeft = 0;
+    listenUntil = now;
+    children.clear();
+    startAfresh(now, 0);
+  }
 
   /** Whether the receiver is to be on. */
   boolean receiving() {
@@ -223,9 +247,10 @@ abstract class Relay {
     Frame send = null;
     long alarm = standing.alarmMicros() > now ? standing.alarmMicros() : Orders.NEVER;
     if (sending == null && now >= sendAt) {
-      send = next(now);
+      send = withAppointment(now, next(now));
       sending = send;
     }
+    alarm = Math.min(alarm, keepSchedule(now, sending != null));
     if (sending == null) {
       // An alarm that comes too soon is left: most would be put off again before they rang.
       alarm = Math.min(alarm, now < sendAt ? sendAt : nextDeadline(now));
@@ -239,6 +264,15 @@ abstract class Relay {
     }
     standing = new Orders(send, alarm, receiving(), round, overhearing(now));
     return standing;
+  }
+
+  private @Nullable Frame withAppointment(long now, @Nullable Frame frame) {
+    Appointment times = appointment();
+    if (frame == null || times == null || !new Packet(frame.payload()).bearsQuery()) {
+      return frame;
+    }
+    return new Frame(
+        address, frame.destination(), new Packet(frame.payload()).timed(times.encode(now)).bytes());
   }
 
   private void onChild(long now, int child, Packet packet) {

@@ -5,6 +5,8 @@ import org.rollcall.mote.Packet.Kind;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.mote.sleep.Appointment;
+import org.rollcall.mote.sleep.Sleeper;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.held.HeldReply;
 import org.rollcall.sensor.Responder;
@@ -31,6 +33,7 @@ final class SensorFirmware extends Relay {
   private final boolean relays;
   private final int retries;
   private final Candidates candidates = new Candidates();
+  private @Nullable Sleeper sleeper;
   private @Nullable HeldReply held;
   private int parent = NOBODY;
 
@@ -58,6 +61,11 @@ final class SensorFirmware extends Relay {
     this.retries = retries;
   }
 
+  /** Has the radio sleep between checks. Without this it is always on. */
+  void sleepBy(Sleeper schedule) {
+    sleeper = schedule;
+  }
+
   /** Takes up the flags of a query that an earlier actor of this sensor heard. */
   void recall(byte[] earlierQuery) {
     responder.follow(Query.decode(earlierQuery));
@@ -75,6 +83,12 @@ final class SensorFirmware extends Relay {
     } else if (later && errand == null && packet.kind() == Kind.REPLY) {
       errand = frame(frame.source(), Kind.ASK, packet.round(), Packet.NO_BODY);
       startAfresh(now, Timing.QUERY_JITTER);
+    }
+    if (sleeper != null && packet.round() == round && packet.isTimed()) {
+      long writtenAt = now - Timing.transit(packet.bytes().length);
+      sleeper.hear(now, Appointment.decode(packet.bytes(), writtenAt), later);
+    } else if (sleeper != null && later) {
+      sleeper.hearTrace(now);
     }
     if (packet.round() == round && packet.bearsQuery()) {
       candidates.add(frame.source(), packet.hops());
@@ -129,7 +143,50 @@ final class SensorFirmware extends Relay {
 
   @Override
   boolean overhearing(long now) {
-    return seekingParent || super.overhearing(now);
+    return seekingParent || super.overhearing(now) || (sleeper != null && !sleeper.inRound(now));
+  }
+
+  @Override
+  boolean receiving() {
+    return sleeper == null || sleeper.awake();
+  }
+
+  @Override
+  void onBoot(long now) {
+    if (sleeper != null) {
+      sleeper.boot(now);
+    }
+  }
+
+  @Override
+  void onGarbled(long now) {
+    super.onGarbled(now);
+    if (sleeper != null) {
+      sleeper.hearTrace(now);
+    }
+  }
+
+  @Override
+  @Nullable Appointment appointment() {
+    return sleeper == null ? null : sleeper.announced();
+  }
+
+  @Override
+  long keepSchedule(long now, boolean sending) {
+    if (sleeper == null) {
+      return Orders.NEVER;
+    }
+    boolean owing =
+        held != null
+            && (!joined || open || unacknowledged != null || !held.isEmpty() || !complete(now));
+    sleeper.allow(Timing.flood(hops, copies), Timing.quiet(copies));
+    if (sleeper.advance(now, sending || owing || errand != null)) {
+      forget(now);
+      held = null;
+      errand = null;
+      seekingParent = false;
+    }
+    return sleeper.changeAt();
   }
 
   @Override

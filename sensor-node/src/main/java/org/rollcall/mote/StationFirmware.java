@@ -5,6 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Orders;
+import org.rollcall.mote.sleep.Appointment;
+import org.rollcall.mote.sleep.DutyCycle;
+import org.rollcall.mote.sleep.Timetable;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.held.HeldReply;
 
@@ -17,6 +20,7 @@ public final class StationFirmware extends Relay {
   private static final int CHILDREN = 4096;
 
   private final List<byte[]> replies = new ArrayList<>();
+  private @Nullable Timetable timetable;
   private boolean closed = true;
   private boolean overheard;
 
@@ -24,15 +28,31 @@ public final class StationFirmware extends Relay {
     super(0, seed, CHILDREN);
   }
 
-  /** Opens the next round. */
+  /** Has the sensors sleep between checks, each of which is one diagnosis. */
+  public void checkBy(DutyCycle cycle) {
+    timetable = new Timetable(cycle);
+  }
+
+  /** Opens the next round, at once or as soon as the sensors listen again. */
   public @Nullable Orders flood(long now, byte[] newQuery) {
+    long start = now;
+    if (timetable != null) {
+      Query asked = Query.decode(newQuery);
+      boolean newCheck =
+          round == Orders.NO_ROUND || asked.diagnosis() != Query.decode(query).diagnosis();
+      start = timetable.open(now, newCheck, asked.copies());
+    }
+    open(start, newQuery);
+    return act(now);
+  }
+
+  private void open(long now, byte[] newQuery) {
     begin(now, Packet.nextRound(round), newQuery, Query.decode(newQuery).copies());
     copiesLeft = Math.max(FEWEST_COPIES, copies);
     startAfresh(now, 0);
     replies.clear();
     closed = false;
     overheard = false;
-    return act(now);
   }
 
   public int round() {
@@ -76,8 +96,32 @@ public final class StationFirmware extends Relay {
   @Override
   @Nullable Frame next(long now) {
     Frame frame = closed ? null : copiesLeft > 0 ? nextCopy() : nextPing(now);
-    closed |= complete(now) && now >= deadline();
+    if (!closed && complete(now) && now >= deadline()) {
+      closed = true;
+      if (timetable != null) {
+        timetable.close(now);
+      }
+    }
     return frame;
+  }
+
+  @Override
+  @Nullable Appointment appointment() {
+    return timetable == null ? null : timetable.next();
+  }
+
+  /** Most sensors listen only briefly at a slot's end, so a round that is not over starts anew. */
+  @Override
+  long keepSchedule(long now, boolean sending) {
+    if (timetable == null || closed) {
+      return Orders.NEVER;
+    }
+    if (now < timetable.next().slotAt()) {
+      return timetable.next().slotAt();
+    }
+    timetable.overrun(now, copies);
+    open(now, query);
+    return now + 1;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.rollcall.mote;
 
+import org.rollcall.mote.chip.Orders;
+
 /**
  * The protocol's timers, in microseconds. A query with more copies expects loss, and more delay.
  */
@@ -25,6 +27,11 @@ final class Timing {
   /** What each further try of a join takes, with its share of the pauses. */
   private static final long QUIET_PER_COPY = 25_000;
 
+  /** An assessment of the channel, a turnaround, and a frame's 17 bytes of headers. */
+  private static final long LEAST_TRANSIT = 864;
+
+  private static final long MICROS_PER_BYTE = 32;
+
   private static final long FIRST_PAUSE = 30_000;
 
   /** The pause grows so many times, to 5.8 s: room for a hundred hidden terminals. */
@@ -40,6 +47,16 @@ final class Timing {
   /** How long the neighbours may take to send their copies when they are asked. */
   static long answers(int copies) {
     return LISTEN + QUERY_JITTER * copies / 2;
+  }
+
+  /** How long a query may take to come so many hops. */
+  static long flood(int hops, int copies) {
+    return LISTEN * (hops + copies);
+  }
+
+  /** The least time from a mote's writing a payload to a neighbour's having it. */
+  static long transit(int payloadBytes) {
+    return Orders.DELAY_MICROS + LEAST_TRANSIT + MICROS_PER_BYTE * payloadBytes;
   }
 
   /** How many failures mean as much as one would on a calm field. */

@@ -170,6 +170,29 @@ public final class FieldState {
     return Math.max(movedAtMicros + 1, (long) Math.ceil(seconds * Air.MICROS_PER_SECOND));
   }
 
+  /** Adds a fault for a time of the calendar, which also counts what was skipped. */
+  public void plan(long calendarMicros, Action action) {
+    schedule.add(calendarMicros, action);
+  }
+
+  /** The most that {@link #skip} may leave out without passing over a change. */
+  public long skippableMicros() {
+    return conditions.mobility() != null || schedule.anyAwaitsARound()
+        ? 0
+        : Math.max(0, nextFaultMicros() - nowMicros);
+  }
+
+  /** Leaves out a stretch of the calendar. No clock moves, and all that is to come draws nearer. */
+  public void skip(long micros) {
+    schedule.skippedMicros += micros;
+    health.jammings.replaceAll(jam -> new Health.Jamming(jam.area(), jam.untilMicros() - micros));
+  }
+
+  /** How far the calendar is ahead of the field's clock. */
+  public long skippedMicros() {
+    return schedule.skippedMicros;
+  }
+
   /** Does something to the field now. */
   public void act(Action action) {
     if (action instanceof Action.Kill kill) {

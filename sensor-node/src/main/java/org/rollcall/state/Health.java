@@ -33,6 +33,7 @@ public final class Health {
   private final List<Integer> drained = new ArrayList<>();
   private @Nullable Lives published;
   private long version;
+  private long withdrawals;
   private boolean unsettled = true;
   private @Nullable Positions settledAt;
 
@@ -76,6 +77,19 @@ public final class Health {
   /** What is left in a sensor's battery. */
   public long chargePicojoules(int node) {
     return emptyAtPicojoules[node] - meter.picojoules[node];
+  }
+
+  /** Takes from a sensor's battery what no meter has counted. */
+  public void withdraw(int node, long picojoules) {
+    if (hasBatteries() && picojoules > 0) {
+      emptyAtPicojoules[node] -= picojoules;
+      withdrawals++;
+    }
+  }
+
+  /** Changes with each {@link #withdraw}. */
+  public long withdrawals() {
+    return withdrawals;
   }
 
   /** Stops a sensor whose battery is empty. */

@@ -1,10 +1,23 @@
 package org.rollcall.state;
 
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mote.sleep.DutyCycle;
+
 /**
  * The radio of a field's nodes.
  *
  * @param interferenceMetres how far a transmission disturbs others, or 0 for the field's own figure
+ * @param dutyCycle how the motes of the packet radio sleep, or null if they always listen
  */
-public record RadioSpec(RadioModel model, Power power, double interferenceMetres) {
+public record RadioSpec(
+    RadioModel model, Power power, double interferenceMetres, @Nullable DutyCycle dutyCycle) {
   public static final RadioSpec IDEAL = new RadioSpec(RadioModel.IDEAL, Power.CC2420, 0);
+
+  public RadioSpec(RadioModel model, Power power, double interferenceMetres) {
+    this(model, power, interferenceMetres, null);
+  }
+
+  public RadioSpec sleeping(@Nullable DutyCycle cycle) {
+    return new RadioSpec(model, power, interferenceMetres, cycle);
+  }
 }

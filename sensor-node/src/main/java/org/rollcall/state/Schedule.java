@@ -19,8 +19,13 @@ final class Schedule {
       new PriorityQueue<>(
           Comparator.<Entry>comparingLong(entry -> entry.fault().micros()).thenComparing(BY_ROUND));
 
+  /** How far the faults' calendar is ahead of the field's clock. */
+  long skippedMicros;
+
+  private int given;
+
   Schedule(List<Fault> faults) {
-    faults.forEach(fault -> waiting.add(new Entry(fault, waiting.size())));
+    faults.forEach(fault -> waiting.add(new Entry(fault, given++)));
     arm(0);
   }
 
@@ -31,8 +36,16 @@ final class Schedule {
     }
   }
 
+  void add(long micros, Action action) {
+    armed.add(new Entry(Fault.at(micros, action), given++));
+  }
+
+  boolean anyAwaitsARound() {
+    return !waiting.isEmpty();
+  }
+
   long nextMicros() {
-    return armed.isEmpty() ? Long.MAX_VALUE : armed.element().fault().micros();
+    return armed.isEmpty() ? Long.MAX_VALUE : armed.element().fault().micros() - skippedMicros;
   }
 
   Action takeNext() {

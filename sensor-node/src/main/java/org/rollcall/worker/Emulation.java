@@ -86,6 +86,14 @@ public final class Emulation implements AutoCloseable {
     return ask(answer -> new Conductor.Inspect(state -> answer.complete(reader.apply(state))));
   }
 
+  /** Changes the field between two steps. Workers are not told, so there must be none. */
+  public <T> CompletableFuture<T> alter(Function<FieldState, T> change) {
+    if (members.size() > 1) {
+      throw new IllegalStateException("the workers' copies of the field would not follow");
+    }
+    return inspect(change);
+  }
+
   /** Shows a watcher every step from now on. It holds up the run, so it must be quick. */
   public void watch(Consumer<Outcome> watcher) {
     watchers.add(watcher);

@@ -12,6 +12,7 @@ import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.protocol.Query;
 import org.rollcall.radio.Outcome;
 import org.rollcall.state.Action;
@@ -48,6 +49,10 @@ public final class PacketRadio {
     this.before = state.lives();
     long seed = state.conditions().seed();
     this.station = new StationFirmware(seed);
+    DutyCycle cycle = state.conditions().radio().dutyCycle();
+    if (cycle != null) {
+      station.checkBy(cycle);
+    }
     this.mac =
         new Mac(
             state.field().numberAt(),
@@ -134,7 +139,7 @@ public final class PacketRadio {
   public Outcome finish() {
     supply.settle();
     state.advanceTo(mac.now());
-    state.health().noteDrained(mac.now());
+
     return Outcome.ofRound(
         before, tree == null ? null : tree.close(state.meter(), station.overheard()), state);
   }

@@ -18,6 +18,7 @@ final class Supply {
   private final double mostMicrowatts;
   private final double sleepMicrowatts;
   private long healthVersion = -1;
+  private long withdrawals;
   private long faultAt;
   private long moveAt;
 
@@ -81,6 +82,14 @@ final class Supply {
         }
       }
     }
+    if (health.withdrawals() != withdrawals) {
+      withdrawals = health.withdrawals();
+      for (Chip chip : mac.chips) {
+        if (chip.powered && chip.node != Field.STATION) {
+          checkBattery(chip);
+        }
+      }
+    }
     faultAt = state.nextFaultMicros();
     moveAt = state.nextMoveMicros();
   }
@@ -94,6 +103,7 @@ final class Supply {
 
   private void power(Chip chip, boolean on) {
     mac.power(chip, on);
+    chip.batteryCheckAt = Chip.NONE;
     switched.accept(chip);
     if (on && chip.node != Field.STATION && state.health().hasBatteries()) {
       checkBattery(chip);
@@ -106,6 +116,7 @@ final class Supply {
     long picojoules = state.health().chargePicojoules(chip.node);
     if (picojoules <= 0) {
       state.health().drain(chip.node);
+      state.health().noteDrained(now);
       chip.life++;
       power(chip, false);
       return;
@@ -115,7 +126,10 @@ final class Supply {
       micros =
           Math.max(micros, Math.min((double) (chip.alarmAt - now), picojoules / sleepMicrowatts));
     }
-    chip.batteryCheckAt = now + (long) Math.max(1, Math.min(micros, 0x1p60));
-    batteries.add(chip.batteryCheckAt, 0, chip.node);
+    long at = now + (long) Math.max(1, Math.min(micros, 0x1p60));
+    if (chip.batteryCheckAt <= now || at < chip.batteryCheckAt) {
+      chip.batteryCheckAt = at;
+      batteries.add(at, 0, chip.node);
+    }
   }
 }

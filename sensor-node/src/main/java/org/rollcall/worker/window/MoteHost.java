@@ -108,6 +108,7 @@ public final class MoteHost {
             field.links().relays(node),
             conditions.seed(),
             conditions.replyTries(),
+            conditions.radio().dutyCycle(),
             start.recalls() ? history.queries() : List.of());
     ActorRef<Mote.Message> mote = context.spawnAnonymous(firmware, SensorMailbox.PROPS);
     motes.set(node, mote);
