@@ -7,6 +7,8 @@ import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
+import org.rollcall.monitor.Monitor;
+import org.rollcall.monitor.Terms;
 
 /**
  * A diagnosis to run, described with the settings of a scenario file. It never changes, so one may
@@ -59,6 +61,14 @@ public final class Rollcall {
         Stream.concat(Stream.of(first, second), Stream.of(more))
             .map(Number::toString)
             .toArray(String[]::new));
+  }
+
+  /** Checks the field at intervals, as {@code rollcall monitor} does. */
+  public Forecast monitor() {
+    Plan plan = Terms.plan(Terms.DEFAULTS.overriddenBy(fromFile.overriddenBy(fromCode)));
+    try (Experiment experiment = Experiment.start(plan)) {
+      return new Forecast(Monitor.run(experiment, event -> {}, (done, total) -> {}));
+    }
   }
 
   /** Starts the sensors, diagnoses them, and stops all that it started. */

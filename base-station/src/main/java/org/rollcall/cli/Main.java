@@ -11,6 +11,7 @@ import java.util.concurrent.CompletionException;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.diagnose.DiagnoseCommand;
 import org.rollcall.cli.diagnose.InspectCommand;
+import org.rollcall.cli.diagnose.MonitorCommand;
 import org.rollcall.cli.diagnose.ReplayCommand;
 import org.rollcall.cli.serve.CertsCommand;
 import org.rollcall.cli.serve.StationCommand;
@@ -59,6 +60,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           DiagnoseCommand.class,
+          MonitorCommand.class,
           InspectCommand.class,
           ReplayCommand.class,
           CompareCommand.class,

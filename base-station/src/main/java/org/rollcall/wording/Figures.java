@@ -37,6 +37,18 @@ public final class Figures {
     return joules < 1 ? brief(joules * 1000) + " mJ" : brief(joules) + " J";
   }
 
+  /** A length of time, in the largest unit of which it has two. */
+  public static String time(double seconds) {
+    double[] units = {365 * 86_400, 86_400, 3600, 60};
+    List<String> names = List.of(" years", " days", " h", " min");
+    for (int at = 0; at < units.length; at++) {
+      if (seconds >= 2 * units[at]) {
+        return brief(seconds / units[at]) + names.get(at);
+      }
+    }
+    return brief(seconds) + " s";
+  }
+
   public static String point(Point point) {
     return "("
         + brief(point.x())

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.options.LogOptions;
@@ -11,10 +12,14 @@ import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
+import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Setting;
+import org.rollcall.monitor.Outlook;
+import org.rollcall.monitor.Terms;
 import org.rollcall.output.report.Json;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.SavedRun;
+import org.rollcall.study.outlook.OutlookText;
 import org.rollcall.wording.Figures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +45,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DIR",
-      description = "A folder that diagnose --out wrote. It is not changed.")
+      description = "A folder that diagnose --out or monitor --out wrote. It is not changed.")
   private Path folder;
 
   @Option(
@@ -55,35 +60,47 @@ public final class ReplayCommand implements Callable<Integer> {
   @Mixin private LogOptions log;
 
   /** The shape of the JSON. A run is {@code complete} if it got as far as its report. */
-  record Comparison(
+  record Comparison<R>(
       int format,
       boolean same,
       boolean complete,
       boolean earlierRelease,
       List<String> differences,
-      Report report) {}
+      R report) {}
 
   @Override
   public Integer call() {
     log.apply();
     SavedRun saved = SavedRun.read(folder);
+    List<Event> events = new ArrayList<>();
+    Consumer<Event> keeper =
+        event -> {
+          if (events.size() < saved.events().size()) {
+            events.add(event);
+          }
+        };
+    if (saved.monitored()) {
+      if (workers != null) {
+        throw new BadInputException("a monitor runs in one JVM; leave out --workers");
+      }
+      Outlook outlook = MonitorCommand.run(Terms.plan(saved.toReplay()), keeper, spec, log);
+      return compare(saved, events, outlook, OutlookText.of(outlook));
+    }
     Plan plan =
         Plan.of(
             workers == null ? saved.toReplay() : saved.toReplay().with(Setting.WORKERS, workers));
-    List<Event> events = new ArrayList<>();
     Report report;
     try (Experiment experiment = DiagnoseCommand.start(plan)) {
-      experiment.listen(
-          event -> {
-            if (events.size() < saved.events().size()) {
-              events.add(event);
-            }
-          });
+      experiment.listen(keeper);
       report = DiagnoseCommand.run(experiment, spec, log);
     }
+    return compare(saved, events, report, TextReport.of(report));
+  }
+
+  private <R> int compare(SavedRun saved, List<Event> events, R report, String text) {
     List<String> differences = saved.differences(events, report);
     var comparison =
-        new Comparison(
+        new Comparison<>(
             1,
             differences.isEmpty(),
             saved.report() != null,
@@ -92,14 +109,11 @@ public final class ReplayCommand implements Callable<Integer> {
             report);
     spec.commandLine()
         .getOut()
-        .println(
-            json
-                ? Json.pretty(comparison)
-                : TextReport.of(report) + "\n" + verdict(comparison, events.size()));
+        .println(json ? Json.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
     return comparison.same() ? 0 : Exit.FAILURE;
   }
 
-  private static String verdict(Comparison comparison, int savedEvents) {
+  private static String verdict(Comparison<?> comparison, int savedEvents) {
     if (!comparison.same()) {
       return "The result differs from the saved run:\n  "
           + String.join("\n  ", comparison.differences())

@@ -41,7 +41,10 @@ public class ScenarioOptions {
             OptionSpec.builder("--" + setting.key())
                 .paramLabel(setting.valueLabel())
                 .description(setting.help())
-                .type(setting.repeats() ? String[].class : String.class)
+                .type(
+                    setting.isSwitch()
+                        ? boolean.class
+                        : setting.repeats() ? String[].class : String.class)
                 .build();
         options.put(setting, option);
         mixin.addOption(option);
@@ -50,7 +53,7 @@ public class ScenarioOptions {
   }
 
   protected boolean offers(Setting setting) {
-    return true;
+    return setting.topic() != Setting.Topic.MONITOR;
   }
 
   public Optional<Path> file() {
@@ -61,7 +64,11 @@ public class ScenarioOptions {
   public Scenario given() {
     Scenario given = Scenario.EMPTY;
     for (var entry : options.entrySet()) {
-      List<String> texts = entry.getValue().originalStringValues();
+      OptionSpec option = entry.getValue();
+      List<String> texts =
+          entry.getKey().isSwitch()
+              ? option.typedValues().stream().map(String::valueOf).toList()
+              : option.originalStringValues();
       given = texts.isEmpty() ? given : given.with(entry.getKey(), texts.toArray(String[]::new));
     }
     return given;

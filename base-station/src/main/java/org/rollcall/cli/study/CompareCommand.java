@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
@@ -22,6 +23,7 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
+import org.rollcall.monitor.Terms;
 import org.rollcall.study.chart.Chart;
 import org.rollcall.study.compare.ActorEngine;
 import org.rollcall.study.compare.Comparison;
@@ -37,6 +39,7 @@ import org.rollcall.study.summary.SummaryFiles;
 import org.rollcall.study.summary.Tally;
 import org.rollcall.study.sweep.Axis;
 import org.rollcall.study.sweep.Diagnosing;
+import org.rollcall.study.sweep.Monitoring;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 import picocli.CommandLine.Command;
@@ -56,6 +59,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  rollcall compare --grid 9x9 --dead-count 3 --vary loss=0..0.3:0.1 --out study",
+      "  rollcall compare --monitor --grid 7x7 --vary every=1min,15min,1h --out lives",
       "  rollcall compare --algorithms auto,deferral --dead-count 10,100"
     })
 public final class CompareCommand implements Callable<Integer> {
@@ -109,6 +113,12 @@ public final class CompareCommand implements Callable<Integer> {
           "So many are dead, at random. Default: none on a field; without one, 1%% of N, from 1 to 100.")
   private @Nullable List<Integer> deadCounts;
 
+  @Option(
+      names = "--monitor",
+      description =
+          "Make each run a monitor's, and chart the delay against the battery life. Default: 3 trials.")
+  private boolean monitor;
+
   @Mixin private StudyOptions study = new StudyOptions();
 
   @Option(
@@ -156,6 +166,7 @@ public final class CompareCommand implements Callable<Integer> {
         "give --algorithm or --algorithms, not both");
     try (var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
       return study.any()
+              || monitor
               || settings.file().isPresent()
               || !OF_A_ROSTER.containsAll(given.settings())
           ? onField(given, progress)
@@ -187,13 +198,20 @@ public final class CompareCommand implements Callable<Integer> {
     if (!algorithms.isEmpty()) {
       axes.add(Axis.of(Setting.ALGORITHM, algorithms));
     }
+    Stream.concat(given.settings().stream(), axes.stream().map(Axis::setting))
+        .forEach(
+            setting ->
+                refuse(
+                    !monitor && setting.topic() == Setting.Topic.MONITOR,
+                    setting.key() + " is a setting of monitors; add --monitor"));
     Sweep sweep =
         Sweep.of(
-            new Diagnosing(),
-            fromFile,
+            monitor ? new Monitoring() : new Diagnosing(),
+            monitor ? Terms.DEFAULTS.overriddenBy(fromFile) : fromFile,
             given,
             axes,
-            Objects.requireNonNullElse(trials, Sweep.DEFAULT_TRIALS));
+            Objects.requireNonNullElse(
+                trials, monitor ? Monitoring.DEFAULT_TRIALS : Sweep.DEFAULT_TRIALS));
     Tally done =
         study.run(
             sweep,

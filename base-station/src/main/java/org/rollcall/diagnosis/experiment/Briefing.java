@@ -8,6 +8,7 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.mote.Packet;
+import org.rollcall.mote.sleep.Appointment;
 
 /**
  * The one place where the station is told anything. No setting of the field's troubles gets here.
@@ -15,20 +16,23 @@ import org.rollcall.mote.Packet;
 final class Briefing {
   private Briefing() {}
 
-  static Brief of(Scenario whole, Roster roster, Field surveyed) {
+  /** Sleeping sensors would miss a station that persists, and their queries carry a schedule. */
+  static Brief of(Scenario whole, Roster roster, Field surveyed, boolean sensorsSleep) {
     Scenario told = whole.without(Setting.Topic.TROUBLE);
     var caution =
         new Caution(
             told.expectedLoss().orElse(null),
             told.replyTries(),
             told.patienceMicros(),
-            told.persistenceMicros());
+            sensorsSleep ? 0 : told.persistenceMicros());
     boolean packets = told.onPacketRadio();
     return new Brief(
         roster,
         Survey.of(surveyed, packets),
         caution,
-        told.payloadBytes() - (packets ? Packet.HEADER_BYTES : 0),
+        told.payloadBytes()
+            - (packets ? Packet.HEADER_BYTES : 0)
+            - (sensorsSleep ? Appointment.BYTES : 0),
         told.algorithm(),
         told.tuning(),
         told.seed());

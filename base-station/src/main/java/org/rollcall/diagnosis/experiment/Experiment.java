@@ -15,6 +15,7 @@ import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.cluster.Node;
 import org.rollcall.cluster.NodeSettings;
+import org.rollcall.diagnosis.result.Check;
 import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.diagnosis.station.Antenna;
@@ -118,10 +119,19 @@ public final class Experiment implements AutoCloseable {
   }
 
   /** Blocks until the station has its answer. Calls take turns. */
-  public synchronized Report diagnose(Algorithm algorithm, Tuning tuning) {
+  public Report diagnose(Algorithm algorithm, Tuning tuning) {
+    return ask(plan.brief().using(algorithm, tuning)).report();
+  }
+
+  /** Runs one of a series of diagnoses, which takes one round if nothing has changed. */
+  public Check check() {
+    return ask(plan.brief().asRoutine());
+  }
+
+  private synchronized Check ask(Brief brief) {
     Roster roster = plan.deployment().roster();
-    Brief brief = plan.brief().using(algorithm, tuning);
-    herald.publish(new Event.Started(Event.FORMAT, algorithm.name(), brief.seed(), roster.size()));
+    herald.publish(
+        new Event.Started(Event.FORMAT, brief.algorithm().name(), brief.seed(), roster.size()));
     long startNanos = System.nanoTime();
     Traffic before = emulation.traffic();
     var answer = new CompletableFuture<Finding>();
@@ -138,7 +148,7 @@ public final class Experiment implements AutoCloseable {
         await(emulation.inspect(state -> Reporter.report(plan, brief, finding, state, run)));
     herald.publish(
         new Event.Finished(report.status(), report.silent().size(), report.rounds().total()));
-    return report;
+    return new Check(report, finding.endedAsItBegan());
   }
 
   /** Waits for a result, and throws a failure as what it is. */

@@ -17,6 +17,7 @@ import org.rollcall.input.layout.MobilityTraces;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.input.scenario.Value;
+import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.protocol.Draw;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.csma.MacFrame;
@@ -45,6 +46,11 @@ public record Plan(
     long startNanos) {
 
   public static Plan of(Scenario scenario) {
+    return of(scenario, null);
+  }
+
+  /** The same, for motes of the packet radio that sleep between checks. */
+  public static Plan of(Scenario scenario, @Nullable DutyCycle cycle) {
     long startNanos = System.nanoTime();
     // The quick checks come first, so that a slip of the hand is not found after a long read.
     scenario.resolved();
@@ -62,7 +68,7 @@ public record Plan(
             scenario.batteryJoules(),
             mobility,
             scenario.replyTries(),
-            radio(scenario, deployment.field()));
+            radio(scenario, deployment.field()).sleeping(cycle));
     List<Fault> faults =
         scenario.all(Setting.FAULT).stream().map(text -> Faults.parse(text, deployment)).toList();
     return new Plan(
@@ -71,7 +77,7 @@ public record Plan(
         conditions,
         dead(scenario, deployment),
         faults,
-        Briefing.of(scenario, deployment.roster(), deployment.field()),
+        Briefing.of(scenario, deployment.roster(), deployment.field(), cycle != null),
         scenario.lostSensorsDie(),
         startNanos);
   }

@@ -19,7 +19,7 @@ import org.rollcall.state.Lives;
  * Scores the station's list against the field as it is at the end, by a walk of the links that owes
  * the run nothing.
  */
-final class Referee {
+public final class Referee {
   private Referee() {}
 
   static Report.Truth score(Deployment deployment, FieldState state, BitSet silent) {
@@ -36,7 +36,7 @@ final class Referee {
   }
 
   /** The nodes that a path of live, unjammed relays joins to the station. */
-  private static BitSet linked(FieldState state) {
+  public static BitSet linked(FieldState state) {
     Lives lives = state.lives();
     List<Area> jammed = state.jammedAreas();
     var linked = new BitSet();

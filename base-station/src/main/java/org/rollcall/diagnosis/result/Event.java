@@ -114,6 +114,55 @@ public sealed interface Event {
     }
   }
 
+  /** A series of checks begins. */
+  record SeriesStarted(int format, String algorithm, long seed, int sensors) implements Event {
+    public static final String NAME = "monitoring";
+
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public String line() {
+      return "Monitoring " + Figures.count(sensors, "sensor") + " with " + algorithm;
+    }
+  }
+
+  /** A check has found sensors newly silent, of whom the referee may hold some falsely accused. */
+  record Alarm(double seconds, List<String> sensors, List<String> falselyAccused) implements Event {
+    @Override
+    public String name() {
+      return "alarm";
+    }
+
+    @Override
+    public String line() {
+      return "After "
+          + Figures.time(seconds)
+          + ": "
+          + Figures.ids(sensors, Figures.IDS_IN_A_LINE)
+          + " fell silent";
+    }
+  }
+
+  /** Sensors for which there was an alarm have answered a check. */
+  record Returned(double seconds, List<String> sensors) implements Event {
+    @Override
+    public String name() {
+      return "returned";
+    }
+
+    @Override
+    public String line() {
+      return "After "
+          + Figures.time(seconds)
+          + ": "
+          + Figures.ids(sensors, Figures.IDS_IN_A_LINE)
+          + " returned";
+    }
+  }
+
   /** The diagnosis is over. */
   record Finished(String status, int silent, int rounds) implements Event {
     @Override

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why the list could not be confirmed, or null if it was
  * @param repaired whether the station's repair, and not the algorithm, finished the list
  * @param lossSeen the loss that the replies suggest, whatever the station was told
+ * @param endedAsItBegan whether the same sensors answered the first round and the last
  */
 public record Finding(
     BitSet silent,
     @Nullable String doubt,
     boolean repaired,
     double lossSeen,
+    boolean endedAsItBegan,
     int estimateRounds,
     int searchRounds,
     int overheadRounds) {}

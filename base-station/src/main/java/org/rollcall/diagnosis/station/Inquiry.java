@@ -37,6 +37,7 @@ final class Inquiry {
   private final Effort effort;
   private final Questioner questioner;
   private final @Nullable BitSet earlier;
+  private final boolean resumes;
   private boolean repaired;
 
   Inquiry(
@@ -47,23 +48,37 @@ final class Inquiry {
     this.proof = new Proof(brief.survey(), brief.caution(), memory.evidence);
     this.effort = new Effort(proof);
     this.questioner = new Questioner(brief, diagnosis, antenna, logbook, proof);
-    boolean resumes =
+    this.resumes =
         brief.algorithm() instanceof ListingSearch.Driver
             && brief.tuning().spansFrames(brief.payloadBytes());
-    this.earlier = resumes ? memory.confirmed : null;
+    this.earlier = resumes || brief.routine() ? memory.confirmed : null;
     if (earlier != null) {
       questioner.resume(earlier);
     }
   }
 
   Finding run() {
-    String doubt = search();
+    String doubt = unchanged() ? null : search();
     if (doubt == null) {
       doubt = settle();
     }
     memory.evidence = proof.evidence();
     memory.confirmed = doubt == null ? (BitSet) logbook.suspects.clone() : memory.confirmed;
-    return logbook.finding(doubt, repaired, proof.lossSeen());
+    return logbook.finding(doubt, repaired, proof.lossSeen(), questioner.endedAsItBegan());
+  }
+
+  /** A driver that cannot start from the earlier list runs only if attendance shows a change. */
+  private boolean unchanged() {
+    if (earlier == null || resumes) {
+      return false;
+    }
+    takeAttendance(0, effort.copies());
+    boolean same =
+        questioner.last().orElseThrow().attendance().equals(questioner.attendanceWithout(earlier));
+    if (same) {
+      logbook.suspects.or(earlier);
+    }
+    return same;
   }
 
   /** Runs the driver. Gives what is wrong with it, or null if the field may be to blame. */
@@ -75,7 +90,7 @@ final class Inquiry {
           brief.algorithm(),
           brief.tuning(),
           brief.seed(),
-          new AirTestbed(brief, repeater, logbook, earlier));
+          new AirTestbed(brief, repeater, logbook, resumes ? earlier : null));
     } catch (AirTestbed.Stopped | ContradictionException stop) {
       if (!questioner.disturbed()) {
         return name + " failed on a steady field: " + stop.getMessage();

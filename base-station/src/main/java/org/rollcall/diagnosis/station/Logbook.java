@@ -94,12 +94,20 @@ final class Logbook {
     return spent.getOrDefault(purpose, 0);
   }
 
-  Finding finding(@Nullable String doubt, boolean repaired, double lossSeen) {
+  Finding finding(
+      @Nullable String doubt, boolean repaired, double lossSeen, boolean endedAsItBegan) {
     close();
     int estimate = spentOn(Purpose.ESTIMATE);
     int search = spentOn(Purpose.SEARCH);
     return new Finding(
-        suspects, doubt, repaired, lossSeen, estimate, search, rounds - estimate - search);
+        suspects,
+        doubt,
+        repaired,
+        lossSeen,
+        endedAsItBegan,
+        estimate,
+        search,
+        rounds - estimate - search);
   }
 
   private String asked(Selection selection, BitSet tested) {

@@ -55,6 +55,7 @@ final class Questioner {
   private final Antenna antenna;
   private final Logbook logbook;
   private final Proof proof;
+  private @Nullable Heard first;
   private @Nullable Heard last;
   private @Nullable Attendance earlier;
   private long nowMicros;
@@ -158,6 +159,10 @@ final class Questioner {
     return Optional.ofNullable(last);
   }
 
+  boolean endedAsItBegan() {
+    return first != null && last != null && first.attendance().equals(last.attendance());
+  }
+
   /** Whether any two rounds were answered by different sensors. */
   boolean disturbed() {
     return disturbed;
@@ -183,6 +188,7 @@ final class Questioner {
     if (heard.anyStale() && (last == null || !last.anyStale())) {
       logbook.remark("some sensors have stale flags");
     }
+    first = first == null ? heard : first;
     last = heard;
     return heard;
   }

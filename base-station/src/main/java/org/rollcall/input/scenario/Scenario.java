@@ -170,7 +170,7 @@ public final class Scenario {
 
   public double batteryJoules() {
     return get(Setting.BATTERY)
-        .map(value -> value.number(joules -> joules > 0, "a number of joules above 0"))
+        .map(value -> value.joules(radio().power().volts()))
         .orElse(Double.POSITIVE_INFINITY);
   }
 

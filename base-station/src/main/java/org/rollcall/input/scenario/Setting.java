@@ -46,7 +46,10 @@ public enum Setting {
   DEAD_FILE(Topic.TROUBLE, "FILE", "A file of the IDs that are dead from the start."),
   LOSS(Topic.TROUBLE, "P", "The chance that a frame is lost on a link. Default: 0."),
   MOBILITY(Topic.TROUBLE, "SPEC", "waypoint:METRES_PER_SECOND, or a Cooja position trace."),
-  BATTERY(Topic.TROUBLE, "JOULES", "A sensor dies when its radio has spent this much."),
+  BATTERY(
+      Topic.TROUBLE,
+      "JOULES",
+      "A sensor dies when it has spent this much, or a charge such as 2500mAh."),
   FAULT(
       Topic.TROUBLE,
       "\"WHEN: ACTION\"",
@@ -75,9 +78,25 @@ public enum Setting {
   PATIENCE(
       Topic.METHOD,
       "TIME",
-      "A sensor is accused only after missing two rounds this far apart. Default: 0."),
+      "A sensor is accused only after missing two rounds, or two checks of a series, this far apart. Default: 0."),
   PERSISTENCE(
       Topic.METHOD, "TIME", "How long the station asks again when nobody answers. Default: 1min."),
+  EVERY(Topic.MONITOR, "TIME", "From one check to the next. Default: 15min."),
+  FOR(Topic.MONITOR, "TIME", "How long the field is monitored. Default: 365d."),
+  DRIFT_PPM(Topic.MONITOR, "PPM", "The most that a sensor's clock runs fast or slow. Default: 40."),
+  LIFETIME(
+      Topic.MONITOR,
+      "TIME",
+      "Sensors also die at random, after this long on average. Default: none."),
+  REPAIR_AFTER(
+      Topic.MONITOR,
+      "TIME",
+      "A dead sensor is revived with a new battery this long after its alarm. Default: none."),
+  LOAD_CURRENT(
+      Topic.MONITOR,
+      "CURRENT",
+      "What a mote draws for its real job, on average, such as 50uA. Default: 0."),
+  EXACT(Topic.MONITOR, "", "Emulate every check, and charge none from a sample."),
   WORKERS(
       Topic.CLUSTER, "K", "Spread the sensors over K worker JVMs. Default: 0, all in this one."),
   ON_WORKER_LOSS(
@@ -89,6 +108,7 @@ public enum Setting {
     RADIO,
     TROUBLE,
     METHOD,
+    MONITOR,
     CLUSTER
   }
 
@@ -130,6 +150,11 @@ public enum Setting {
 
   public String help() {
     return help;
+  }
+
+  /** Whether its option stands alone, and then means "true". */
+  public boolean isSwitch() {
+    return valueLabel.isEmpty();
   }
 
   /** Whether it may have several values. */

@@ -28,8 +28,14 @@ public record Value(String text, String source, Path folder) {
   private static final long MAX_MICROS = TimeUnit.DAYS.toMicros(30 * 365);
   private static final Pattern CURRENT =
       Pattern.compile("([\\d.]+(?:[eE]-?\\d{1,2})?)\\s*(?:mA|([uµμ]A))?");
+
+  /** Any longer time counts as this one, so that two can be added. */
+  private static final double NEVER_MICROS = 4e18;
+
+  private static final Pattern ENERGY =
+      Pattern.compile("(.*?)(?:(mAh)|J)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
   private static final Pattern TIME =
-      Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h)");
+      Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h|d|y)");
 
   /** A value that was not read from a file. */
   public static Value of(String text, String source) {
@@ -96,7 +102,7 @@ public record Value(String text, String source, Path folder) {
     return micros(text).stream()
         .filter(micros -> micros < MAX_MICROS)
         .findAny()
-        .orElseThrow(() -> expected("a time such as 500ms, 30s, 5min or 2h, below 30 years"));
+        .orElseThrow(() -> expected("a time such as 500ms, 30s, 5min, 2h or 3d, below 30 years"));
   }
 
   /** The time that a text gives, if it gives one. */
@@ -110,10 +116,15 @@ public record Value(String text, String source, Path folder) {
           case "ms" -> 1e-3;
           case "s" -> 1;
           case "h" -> 3600;
+          case "d" -> 86_400;
+          case "y" -> 365 * 86_400;
           default -> 60;
         };
     return OptionalLong.of(
-        Math.round(Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND));
+        Math.round(
+            Math.min(
+                NEVER_MICROS,
+                Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND)));
   }
 
   /** A time as {@link #micros} reads it. */
@@ -135,6 +146,17 @@ public record Value(String text, String source, Path folder) {
         .map(amount -> (current.group(2) == null ? amount : amount.movePointLeft(3)).doubleValue())
         .filter(milliamps -> milliamps >= 1e-6 && milliamps <= 1000)
         .orElseThrow(() -> expected("a current such as 17.4mA or 20uA, above 0 and up to 1000mA"));
+  }
+
+  /** A battery's energy, which may be given as its charge at a voltage. */
+  public double joules(double volts) {
+    Matcher energy = ENERGY.matcher(text.strip());
+    return Optional.of(energy)
+        .filter(Matcher::matches)
+        .flatMap(found -> decimal(found.group(1)))
+        .map(amount -> amount.doubleValue() * (energy.group(2) == null ? 1 : 3.6 * volts))
+        .filter(joules -> joules > 0 && Double.isFinite(joules))
+        .orElseThrow(() -> expected("a number of joules above 0, or a charge such as 2500mAh"));
   }
 
   public Area area() {

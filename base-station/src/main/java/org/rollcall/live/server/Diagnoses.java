@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
@@ -100,7 +102,12 @@ public final class Diagnoses implements AutoCloseable {
           MAX_WAITING + " diagnoses are waiting already; let them finish, or cancel them");
     }
     long after = feed.lastId();
-    Turn turn = queue(method, pace(request).orElse(0.0), request.flag("paused"), () -> {});
+    Turn turn =
+        queue(
+            method,
+            pace(request).orElse(0.0),
+            request.flag("paused"),
+            own -> experiment.diagnose(own.algorithm, own.tuning));
     requested.add(turn);
     if (requested.size() > KEPT) {
       requested.remove();
@@ -111,10 +118,10 @@ public final class Diagnoses implements AutoCloseable {
   /**
    * Queues a diagnosis of the station's own, which pushes no requested one out of memory.
    *
-   * @param prelude runs just before it, and so never within another
+   * @param check runs it, and so is never called within another
    */
-  synchronized CompletableFuture<Result> routine(Runnable prelude) {
-    return queue(experiment.plan().scenario(), 0, false, prelude).result;
+  synchronized CompletableFuture<Result> routine(Supplier<Report> check) {
+    return queue(experiment.plan().scenario(), 0, false, turn -> check.get()).result;
   }
 
   /** Pauses, steps, resumes or cancels the running diagnosis, or changes its pace. */
@@ -179,7 +186,8 @@ public final class Diagnoses implements AutoCloseable {
     pacer.close();
   }
 
-  private Turn queue(Scenario method, double paceSeconds, boolean paused, Runnable prelude) {
+  private Turn queue(
+      Scenario method, double paceSeconds, boolean paused, Function<Turn, Report> work) {
     var turn = new Turn(issued + 1, method);
     issued++;
     Runnable begin = () -> begin(turn, paceSeconds, paused);
@@ -193,7 +201,7 @@ public final class Diagnoses implements AutoCloseable {
           if (!isNext) {
             begin.run();
           }
-          run(turn, prelude);
+          run(turn, work);
         });
     return turn;
   }
@@ -203,11 +211,9 @@ public final class Diagnoses implements AutoCloseable {
     pacer.set(paceSeconds, paused);
   }
 
-  private void run(Turn turn, Runnable prelude) {
+  private void run(Turn turn, Function<Turn, Report> work) {
     try {
-      prelude.run();
-      var result = new Result(experiment.diagnose(turn.algorithm, turn.tuning), turn.curve);
-      succeed(turn, result);
+      succeed(turn, new Result(work.apply(turn), turn.curve));
     } catch (RuntimeException problem) {
       fail(turn, problem);
     }

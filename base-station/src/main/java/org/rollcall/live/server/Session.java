@@ -43,7 +43,7 @@ public final class Session implements AutoCloseable {
     scene = new Scene(experiment);
     diagnoses = new Diagnoses(experiment, feed);
     studies = new Studies(experiment.node());
-    watch = new Watch(experiment.emulation(), diagnoses, feed);
+    watch = new Watch(experiment, diagnoses, feed);
     experiment.emulation().onFailure(ended::completeExceptionally);
     if (watchSeconds != null) {
       watch.repeatAfter(watchSeconds);

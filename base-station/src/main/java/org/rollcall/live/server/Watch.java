@@ -1,36 +1,35 @@
 package org.rollcall.live.server;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.result.Check;
 import org.rollcall.diagnosis.result.Report;
+import org.rollcall.monitor.Alarms;
 import org.rollcall.output.report.Json;
 import org.rollcall.state.Action;
 import org.rollcall.state.Air;
 import org.rollcall.wording.Figures;
-import org.rollcall.worker.Emulation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Diagnoses again and again, and tells of each sensor that falls silent or returns. */
+/** Checks a live field again and again, and tells of each sensor that falls silent or returns. */
 final class Watch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
 
-  private record Change(List<String> fellSilent, List<String> returned) {}
-
-  private final Emulation emulation;
+  private final Experiment experiment;
+  private final Alarms alarms;
   private final Diagnoses diagnoses;
   private final Feed feed;
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-  private Set<String> silent = Set.of();
+  private Alarms.Change change = Alarms.Change.NONE;
   private long waitedMicros;
 
-  Watch(Emulation emulation, Diagnoses diagnoses, Feed feed) {
-    this.emulation = emulation;
+  Watch(Experiment experiment, Diagnoses diagnoses, Feed feed) {
+    this.experiment = experiment;
+    this.alarms = Alarms.forListeners(experiment.plan().scenario().patienceMicros());
     this.diagnoses = diagnoses;
     this.feed = feed;
   }
@@ -47,32 +46,29 @@ final class Watch implements AutoCloseable {
   }
 
   private void look(long nextWaitMicros) {
+    long waited = waitedMicros;
+    waitedMicros = nextWaitMicros;
     try {
-      // The wait passes in the field too, so that timed faults fall due and sensors move on.
-      List<Action> idle = List.of(new Action.Idle(waitedMicros));
-      waitedMicros = nextWaitMicros;
-      Report report =
-          Experiment.await(diagnoses.routine(() -> Experiment.await(emulation.apply(idle))))
-              .report();
-      if (report.confirmed()) { // Suspects alone raise no alarm.
-        compare(new LinkedHashSet<>(report.silent()));
-      }
+      Experiment.await(diagnoses.routine(() -> checkAfter(waited)));
+      announce();
     } catch (RuntimeException problem) {
       LOG.debug("This look came to nothing, and the next may not", problem);
     }
   }
 
-  private void compare(Set<String> now) {
-    var change = new Change(less(now, silent), less(silent, now));
-    silent = now;
-    change.fellSilent().forEach(id -> LOG.warn("Sensor {} fell silent", Figures.printable(id)));
-    change.returned().forEach(id -> LOG.info("Sensor {} returned", Figures.printable(id)));
-    if (!change.fellSilent().isEmpty() || !change.returned().isEmpty()) {
-      feed.add("watch", Json.MAPPER.valueToTree(change));
-    }
+  /** The wait passes in the field too, so that timed faults fall due and sensors move on. */
+  private Report checkAfter(long micros) {
+    var idle = Experiment.await(experiment.emulation().apply(List.of(new Action.Idle(micros))));
+    Check check = experiment.check();
+    change = alarms.take(check, idle.outcome().endMicros());
+    return check.report();
   }
 
-  private static List<String> less(Set<String> whole, Set<String> part) {
-    return whole.stream().filter(id -> !part.contains(id)).toList();
+  private void announce() {
+    change.fellSilent().forEach(id -> LOG.warn("Sensor {} fell silent", Figures.printable(id)));
+    change.returned().forEach(id -> LOG.info("Sensor {} returned", Figures.printable(id)));
+    if (change.any()) {
+      feed.add("watch", Json.MAPPER.valueToTree(change));
+    }
   }
 }

@@ -15,7 +15,7 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.wording.Figures;
 
 /** The surveyed field as SVG. Marks that would overlap are drawn once, which bounds its size. */
-final class SvgMap {
+public final class SvgMap {
   /**
    * A page holds both and shows one, since the wide map's marks and letters would shrink to dust on
    * a phone.
@@ -71,15 +71,7 @@ final class SvgMap {
   }
 
   String draw(Report report) {
-    long height = Math.round(box.depth() * unitsPerMetre) + 2 * MARGIN + SCALE_BAR_HEIGHT;
-    svg.append(
-        "<svg class=\"map %s %s\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"Map of the field\">\n"
-            .formatted(
-                size.name().toLowerCase(Locale.ROOT),
-                small ? "small" : "large",
-                size.width,
-                height));
-    links();
+    open();
     BitSet silent = nodes(report.silent());
     var answered = new BitSet();
     answered.set(1, field.sensors() + 1);
@@ -97,7 +89,7 @@ final class SvgMap {
         nodes(report.likelyDead()),
         "m-%1$s-%1$sl%2$s %2$sm0-%2$sl-%2$s %2$s".formatted(half, 2 * half),
         Math.min(4, 2 * half));
-    path("station", "M" + at(Field.STATION) + "m0-9l9 9l-9 9l-9-9z");
+    station();
     if (silent.cardinality() <= MAX_LABELS) {
       Stream.of(report.likelyDead(), report.shadowed())
           .forEach(ids -> nodes(ids).stream().forEach(node -> label("silent", node)));
@@ -105,8 +97,61 @@ final class SvgMap {
     if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
       answered.stream().forEach(node -> label("", node));
     }
-    scaleBar(height - 10);
+    return close();
+  }
+
+  /**
+   * The field in both sizes, with the sensors of list i in the style "shade" + i. Where marks
+   * overlap, the earlier list lies on top.
+   */
+  public static String shaded(
+      Roster roster,
+      Field field,
+      List<List<String>> shades,
+      List<String> dead,
+      List<String> named) {
+    return Stream.of(Size.values())
+        .map(size -> new SvgMap(roster, field, size).draw(shades, dead, named))
+        .collect(Collectors.joining());
+  }
+
+  private String draw(List<List<String>> shades, List<String> dead, List<String> named) {
+    open();
+    for (int shade = shades.size() - 1; shade >= 0; shade--) {
+      marks("shade" + shade, nodes(shades.get(shade)), "h0", small ? 1 : 4);
+    }
+    marks("dead", nodes(dead), small ? "m-6-6l12 12m0-12l-12 12" : "m-2-2l4 4m0-4l-4 4", 4);
+    station();
+    nodes(named).stream().forEach(node -> label("silent", node));
+    if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
+      IntStream.rangeClosed(1, field.sensors()).forEach(node -> label("", node));
+    }
+    return close();
+  }
+
+  private void open() {
+
+    svg.append(
+        "<svg class=\"map %s %s\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"Map of the field\">\n"
+            .formatted(
+                size.name().toLowerCase(Locale.ROOT),
+                small ? "small" : "large",
+                size.width,
+                height()));
+    links();
+  }
+
+  private String close() {
+    scaleBar(height() - 10);
     return svg.append("</svg>").toString();
+  }
+
+  private long height() {
+    return Math.round(box.depth() * unitsPerMetre) + 2 * MARGIN + SCALE_BAR_HEIGHT;
+  }
+
+  private void station() {
+    path("station", "M" + at(Field.STATION) + "m0-9l9 9l-9 9l-9-9z");
   }
 
   private void links() {

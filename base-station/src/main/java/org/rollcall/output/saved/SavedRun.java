@@ -27,6 +27,8 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   private static final String REPORT_FIELDS =
       "algorithm seed sensors status silent likelyDead shadowed rounds/total radio/frames radio/joules truth/dead";
 
+  private static final String MONITOR_FIELDS =
+      "algorithm seed sensors checks deaths missed falseAlarms detectionSeconds joules joulesBy";
   private static final String FIRST_EVENT_FIELDS = "event algorithm seed sensors";
 
   /** The scenario to run again, in which a setting that came later is as it was before. */
@@ -37,6 +39,13 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   /** Whether it lacks a setting that this release always saves. */
   public boolean fromEarlierRelease() {
     return !toReplay().settings().equals(scenario.settings());
+  }
+
+  /** Whether it is a series of checks, and not one diagnosis. */
+  public boolean monitored() {
+    return report == null
+        ? events.get(0).path("event").asText().equals(Event.SeriesStarted.NAME)
+        : report.has("checks");
   }
 
   public static SavedRun read(Path folder) {
@@ -50,10 +59,12 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     Scenario scenario = ScenarioFile.read(folder.resolve(RunFolder.SCENARIO));
     Path report = folder.resolve(RunFolder.REPORT);
     if (Files.exists(report)) {
+      JsonNode json = parse(bytes(report), report.toString());
       return new SavedRun(
           scenario,
           List.of(),
-          checked(parse(bytes(report), report.toString()), report, Report.FORMAT, REPORT_FIELDS));
+          checked(
+              json, report, Report.FORMAT, json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS));
     }
     Path file = folder.resolve(RunFolder.EVENTS);
     List<JsonNode> events = events(file);
@@ -71,7 +82,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
    * Where a new run departs from this one: the report's fields, or the first event if the run was
    * cut short. Fields that a later release has added do not count.
    */
-  public List<String> differences(List<Event> newEvents, Report newReport) {
+  public <R> List<String> differences(List<Event> newEvents, R newReport) {
     List<String> differences = new ArrayList<>();
     if (report != null) {
       compare("", report, parse(Json.line(newReport), "the new report"), differences);

@@ -7,15 +7,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.rollcall.input.scenario.Setting;
+import org.rollcall.study.analysis.Summary;
 import org.rollcall.study.chart.Chart;
 import org.rollcall.study.sweep.Axis;
 import org.rollcall.study.sweep.Quantity;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.wording.Figures;
 
 /** A study's charts: the first varied setting runs across, and the others make the panels. */
 public final class StudyCharts {
+  private static final String TRADE_OFF = "tradeOff";
   private static final int MOST_PANELS = 12;
   private static final int MOST_NUMBERS = 200;
   private static final int MOST_CATEGORIES = 24;
@@ -55,6 +60,9 @@ public final class StudyCharts {
     var drawn = new StudyCharts(tally);
     Map<String, Chart> charts = new LinkedHashMap<>();
     List<Quantity> quantities = tally.sweep().kind().quantities();
+    if (tally.sweep().kind().tradesOff()) {
+      charts.put(TRADE_OFF, drawn.tradeOff(quantities.get(0), quantities.get(1)));
+    }
     for (int i = 0; i < quantities.size(); i++) {
       charts.put(quantities.get(i).key(), drawn.chart(i));
     }
@@ -63,17 +71,42 @@ public final class StudyCharts {
 
   /** Those names, known before any run. */
   public static List<String> names(Sweep sweep) {
-    return sweep.kind().quantities().stream().map(Quantity::key).toList();
+    return Stream.concat(
+            Stream.of(TRADE_OFF).filter(name -> sweep.kind().tradesOff()),
+            sweep.kind().quantities().stream().map(Quantity::key))
+        .toList();
+  }
+
+  /** The second quantity against the first, with a dot for each value that would run across. */
+  private Chart tradeOff(Quantity first, Quantity second) {
+    String dots =
+        sweep.axes().isEmpty()
+            ? ""
+            : "A dot for each of "
+                + sweep.keys().get(0)
+                + " = "
+                + Figures.ids(across, Figures.IDS_IN_A_LINE)
+                + ". ";
+    return new Chart(
+        StringUtils.capitalize(second.name()) + " against " + first.name(),
+        first.label(),
+        second.label(),
+        List.of(),
+        panels(1, true),
+        dots + note());
+  }
+
+  private List<Chart.Panel> panels(int quantity, boolean againstFirst) {
+    return IntStream.range(0, Math.min(panels, MOST_PANELS))
+        .mapToObj(panel -> panel(panel, quantity, againstFirst))
+        .toList();
   }
 
   private Chart chart(int quantity) {
     Quantity measured = sweep.kind().quantities().get(quantity);
     String name = measured.name();
     Setting varied = sweep.axes().stream().map(Axis::setting).findFirst().orElse(Setting.ALGORITHM);
-    List<Chart.Panel> shown =
-        IntStream.range(0, Math.min(panels, MOST_PANELS))
-            .mapToObj(panel -> panel(panel, quantity))
-            .toList();
+
     List<String> categories =
         IntStream.range(0, numeric ? 0 : across.size())
             .filter(i -> i % stride == 0)
@@ -84,11 +117,11 @@ public final class StudyCharts {
         varied.key() + unit(varied),
         measured.label(),
         categories,
-        shown,
+        panels(quantity, false),
         note());
   }
 
-  private Chart.Panel panel(int panel, int quantity) {
+  private Chart.Panel panel(int panel, int quantity, boolean againstFirst) {
     int algorithms = sweep.algorithms().size();
     int steps = sweep.combinations() / panels;
     List<Chart.Series> series = new ArrayList<>();
@@ -97,7 +130,10 @@ public final class StudyCharts {
       for (int step = 0; step < steps; step += stride) {
         Tally.Line line = tally.lines().get((step * panels + panel) * algorithms + algorithm);
         int category = sweep.axes().isEmpty() ? algorithm : step / stride;
-        double x = numeric ? Double.parseDouble(across.get(step)) : category;
+        double x =
+            againstFirst
+                ? line.means().get(0).map(Summary::mean).orElse(Double.NaN)
+                : numeric ? Double.parseDouble(across.get(step)) : category;
         boolean hollow = line.count(RunRow.Verdict.RIGHT) < sweep.trials();
         line.means()
             .get(quantity)

@@ -31,7 +31,7 @@ public record Definition(
     Map<String, String> inputs) {
   public static final int FORMAT = 1;
 
-  private static final List<RunKind> KINDS = List.of(new Diagnosing());
+  private static final List<RunKind> KINDS = List.of(new Diagnosing(), new Monitoring());
 
   public static Definition of(Sweep sweep) {
     Map<String, List<String>> settings = new LinkedHashMap<>();

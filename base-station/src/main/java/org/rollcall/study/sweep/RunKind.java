@@ -16,6 +16,11 @@ public interface RunKind {
   /** The last columns. Each gets a mean, a winner and a chart. */
   List<Quantity> quantities();
 
+  /** Whether the first two quantities are bought with each other, and so share a chart too. */
+  default boolean tradesOff() {
+    return false;
+  }
+
   /** Refuses bad input, starts nothing, and gives the number of sensors. */
   int check(Scenario scenario);
 

@@ -1,0 +1,87 @@
+package org.rollcall.cli.diagnose;
+
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.rollcall.cli.console.Narrator;
+import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.options.LogOptions;
+import org.rollcall.cli.options.ScenarioOptions;
+import org.rollcall.diagnosis.experiment.Experiment;
+import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.diagnosis.result.Event;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.monitor.Monitor;
+import org.rollcall.monitor.Outlook;
+import org.rollcall.monitor.Terms;
+import org.rollcall.output.report.Json;
+import org.rollcall.study.outlook.OutlookText;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code rollcall monitor}. */
+@Command(
+    name = "monitor",
+    description =
+        "Check a sleeping field for years: how soon are deaths noticed, and how long do batteries last?",
+    footer = {
+      "",
+      "Here --radio is csma and --battery is 2500mAh, unless they are given.",
+      "",
+      "Examples:",
+      "  rollcall monitor --layout site.csv --range 8 --every 15min --for 365d",
+      "  rollcall monitor --random 300 --lifetime 5y --repair-after 3d"
+    })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+public final class MonitorCommand implements Callable<Integer> {
+
+  /** A monitor runs in one JVM. */
+  static final class Settings extends ScenarioOptions {
+    @Override
+    protected boolean offers(Setting setting) {
+      return setting.topic() != Setting.Topic.CLUSTER;
+    }
+  }
+
+  @Spec private CommandSpec spec;
+  @Mixin private Settings options = new Settings();
+
+  @Option(names = "--json", description = "Print the report as JSON.")
+  private boolean json;
+
+  @Mixin private LogOptions log;
+
+  @Override
+  public Integer call() {
+    log.apply();
+    Plan plan = Terms.plan(Terms.DEFAULTS.overriddenBy(options.scenario()));
+    print(run(plan, event -> {}, spec, log));
+    return 0;
+  }
+
+  /** Runs a plan to its end, with the alarms logged above a bar. */
+  static Outlook run(Plan plan, Consumer<Event> listener, CommandSpec spec, LogOptions log) {
+    Narrator.introduce(plan.deployment());
+    try (Experiment experiment = Experiment.start(plan);
+        Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+      Consumer<Event> logger =
+          event -> {
+            if (!(event instanceof Event.Changed)) {
+              progress.erase();
+              LoggerFactory.getLogger(Monitor.class).info("{}", event.line());
+            }
+          };
+      return Monitor.run(
+          experiment,
+          listener.andThen(logger),
+          (done, total) -> progress.show(done, total, "checks"));
+    }
+  }
+
+  private void print(Outlook outlook) {
+    spec.commandLine().getOut().print(json ? Json.pretty(outlook) + "\n" : OutlookText.of(outlook));
+  }
+}

@@ -1,0 +1,52 @@
+package org.rollcall.study.outlook;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rollcall.monitor.Outlook;
+import org.rollcall.study.compare.Tables;
+
+/** Each sensor's drain and expected life. A figure that a sensor does not have stays empty. */
+public final class LivesCsv {
+  private static final String HEADER =
+      "id,status,deaths,joules,meanMicroamps,expectedLifeDays,leftJoules,sendingJoules,receivingJoules,listeningJoules,sleepingJoules,loadJoules,clockPpm";
+  private static final MathContext DIGITS = new MathContext(7);
+
+  private LivesCsv() {}
+
+  public static String of(Outlook outlook, double volts) {
+    return Tables.csvOf(
+        Stream.concat(
+            Stream.of(List.of(HEADER.split(",", -1))),
+            outlook.lives().stream().map(life -> row(life, volts))));
+  }
+
+  private static List<String> row(Outlook.Life life, double volts) {
+    Outlook.JoulesByUse by = life.joulesBy();
+    DoubleStream figures =
+        DoubleStream.of(
+            life.deaths(),
+            by.total(),
+            1e6 * life.watts() / volts,
+            life.lifeSeconds() / 86_400,
+            life.leftJoules(),
+            by.sending(),
+            by.receiving(),
+            by.listening(),
+            by.sleeping(),
+            by.load(),
+            life.clockPpm());
+    return Stream.concat(
+            Stream.of(life.id(), !life.alive() ? "dead" : life.reported() ? "silent" : "alive"),
+            figures.mapToObj(LivesCsv::cell))
+        .toList();
+  }
+
+  private static String cell(double figure) {
+    return Double.isFinite(figure)
+        ? BigDecimal.valueOf(figure).round(DIGITS).stripTrailingZeros().toPlainString()
+        : "";
+  }
+}
