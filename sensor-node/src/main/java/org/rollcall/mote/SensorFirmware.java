@@ -21,6 +21,9 @@ final class SensorFirmware extends Relay {
   /** A reply is not, should only its acknowledgements have been lost: this is 32 transmissions. */
   private static final int UNANSWERED_REPLIES = 8;
 
+  /** So before it takes a reply elsewhere, it calls its parent this often more, without a pause. */
+  private static final int LAST_CALLS = 24;
+
   /** How often an ask or a release is tried. The next overheard frame or ping starts it anew. */
   private static final int ERRAND_TRIES = 3;
 
@@ -127,8 +130,11 @@ final class SensorFirmware extends Relay {
     if (seekingParent) {
       seekingParent = false;
       // A parent that has answered is still there, and may have the reply already.
-      if (!candidates.contains(parent)) {
-        takeAnotherParent();
+      boolean answered = candidates.contains(parent);
+      candidates.keepAlternatives(parent, hops, address);
+      if (!answered && !candidates.isEmpty()) {
+        errand = frame(parent, Kind.ASK, round, Packet.NO_BODY);
+        return errand;
       }
     }
     if (!joined) {
@@ -198,11 +204,10 @@ final class SensorFirmware extends Relay {
   void onSent(long now, int destination, Packet packet, Stimulus.Sent sent) {
     boolean delivered = sent.status() == Stimulus.Status.SUCCESS;
     if (packet.isErrand()) {
-      if (delivered || ++errandFailures >= ERRAND_TRIES) {
-        errand = null;
-        errandFailures = 0;
-      }
-      pause(now, errand == null && seekingParent ? Timing.answers(copies) : 0, Timing.QUERY_JITTER);
+      onErrandSent(
+          now,
+          delivered,
+          packet.kind() == Kind.ASK && packet.round() == round && destination == parent);
       return;
     }
     super.onSent(now, destination, packet, sent);
@@ -220,6 +225,20 @@ final class SensorFirmware extends Relay {
         leaveParent(now, kind);
       }
     }
+  }
+
+  private void onErrandSent(long now, boolean delivered, boolean lastCall) {
+    if (delivered || ++errandFailures >= (lastCall ? LAST_CALLS : ERRAND_TRIES)) {
+      errand = null;
+      errandFailures = 0;
+      if (lastCall && !delivered) {
+        takeAnotherParent();
+      }
+    }
+    pause(
+        now,
+        errand == null && seekingParent ? Timing.answers(copies) : 0,
+        lastCall ? 0 : Timing.QUERY_JITTER);
   }
 
   private void beginRound(long now, Packet packet) {

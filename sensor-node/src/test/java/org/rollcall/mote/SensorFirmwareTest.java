@@ -214,6 +214,20 @@ class SensorFirmwareTest {
   }
 
   @Test
+  void staysWithAParentThatAcknowledgesALastCall() {
+    joinParent();
+    acknowledged = frame -> sent(Kind.ASK).size() > 20;
+    while (sent(Kind.ASK).isEmpty()) {
+      pass(5);
+    }
+    hearQuery(3, 1);
+    pass(1000);
+
+    assertThat(sent(Kind.ASK)).hasSize(21);
+    assertThat(sent(Kind.REPLY)).hasSize(9).extracting(Frame::destination).containsOnly(PARENT);
+  }
+
+  @Test
   void asksForAQueryThatItHasMissed() {
     hear(9, 4, Packet.upward(Kind.REPLY, ROUND, 2, 1, true, false, Packet.NO_BODY));
     pass(50);

@@ -92,7 +92,7 @@ final class Inquiry {
           brief.seed(),
           new AirTestbed(brief, repeater, logbook, resumes ? earlier : null));
     } catch (AirTestbed.Stopped | ContradictionException stop) {
-      if (!questioner.disturbed()) {
+      if (fieldIsSteady()) {
         return name + " failed on a steady field: " + stop.getMessage();
       }
       logbook.remark("the search ends here: " + stop.getMessage());
@@ -102,11 +102,19 @@ final class Inquiry {
       takeAttendance(0, effort.copies());
     }
     // True answers about one set of silent sensors leave no excuse, and a repair would hide a bug.
-    return questioner.disturbed() || listMatches()
+    return listMatches() || !fieldIsSteady()
         ? null
         : "the list that "
             + name
             + " gave does not match who answered, though the field was steady";
+  }
+
+  /** One round alone does not show that, and may itself have been spoiled. */
+  private boolean fieldIsSteady() {
+    if (!questioner.disturbed() && questioner.last().filter(last -> !last.steady()).isPresent()) {
+      takeAttendance(0, proof.sureCopies());
+    }
+    return !questioner.disturbed();
   }
 
   /** Gives the remaining doubt, or null once the list is confirmed. */
