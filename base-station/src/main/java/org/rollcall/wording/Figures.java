@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Point;
 
 /** Numbers and IDs as people read them. */
@@ -62,6 +64,15 @@ public final class Figures {
   public static String ids(List<String> ids, int most) {
     return printable(String.join(", ", ids.subList(0, Math.min(most, ids.size()))))
         + (ids.size() > most ? " and " + (ids.size() - most) + " more" : "");
+  }
+
+  /** An ID, with the name beside it if it has one. */
+  public static String named(String id, @Nullable Map<String, String> names) {
+    return names == null || !names.containsKey(id) ? id : id + " (" + names.get(id) + ")";
+  }
+
+  public static List<String> named(List<String> ids, @Nullable Map<String, String> names) {
+    return names == null ? ids : ids.stream().map(id -> named(id, names)).toList();
   }
 
   /** Text from a file, made unable to steer a terminal or to forge a line of a log. */

@@ -1,6 +1,7 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** How nodes move. A position depends on the emulated time alone, so every JVM finds the same. */
 public sealed interface Mobility {
@@ -34,6 +35,10 @@ public sealed interface Mobility {
    * node stays at its last point.
    */
   record Course(int[] node, double[] seconds, double[] x, double[] y) implements Mobility {
+    public Course renumbered(IntUnaryOperator renumbering) {
+      return new Course(Arrays.stream(node).map(renumbering).toArray(), seconds, x, y);
+    }
+
     @Override
     public Motion from(Positions start, long seed) {
       return now -> {

@@ -1,10 +1,17 @@
 package org.rollcall.cli.diagnose;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.options.ScenarioOptions;
+import org.rollcall.error.BadInputException;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.output.inspect.Inspection;
+import org.rollcall.output.inspect.InspectionPage;
 import org.rollcall.output.inspect.InspectionText;
 import org.rollcall.output.report.Json;
+import org.rollcall.output.saved.WholeFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +27,8 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  rollcall inspect --layout site.csv --range 8",
       "  rollcall inspect --layout survey.csv --columns id=serial,x=3,y=2",
-      "  rollcall inspect --links trace.k7.gz --base-id 0 --min-link 0.7 --json"
+      "  rollcall inspect --links trace.k7.gz --base-id 0 --min-link 0.7 --json",
+      "  rollcall inspect --links zigbee-map.json --out map.html"
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class InspectCommand implements Runnable {
@@ -30,11 +38,40 @@ public final class InspectCommand implements Runnable {
   @Option(names = "--json", description = "Print the findings as JSON, with every ID.")
   private boolean json;
 
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.html",
+      description = "Also draw the links by quality, the unreachable sensors and the weak points.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Let --out replace a file that is no such drawing.")
+  private boolean force;
+
   @Override
   public void run() {
-    Inspection inspection = Inspection.of(Deployment.of(options.scenario()));
+    Deployment deployment = Deployment.of(options.scenario());
+    Inspection inspection = Inspection.of(deployment);
+    if (out != null) {
+      save(out, InspectionPage.of(inspection, deployment));
+    }
     spec.commandLine()
         .getOut()
         .print(json ? Json.pretty(inspection) + "\n" : InspectionText.of(inspection));
+  }
+
+  private void save(Path file, String page) {
+    if (!file.toString().matches("(?is).*\\.html?") || Files.isDirectory(file)) {
+      throw new BadInputException("--out is \"" + file + "\"; expected a file that ends in .html");
+    }
+    try {
+      if (!force && Files.exists(file) && !InspectionPage.isOne(file)) {
+        throw new BadInputException(
+            "--out: " + file + " exists already; name another file, or replace it with --force");
+      }
+      Files.createDirectories(file.toAbsolutePath().getParent());
+      WholeFile.write(file, page);
+    } catch (IOException problem) {
+      throw new BadInputException("--out: cannot write " + file + "; check its folder", problem);
+    }
   }
 }

@@ -2,7 +2,6 @@ package org.rollcall.diagnosis.experiment;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +96,7 @@ public record Plan(
         .file(Setting.DEAD_FILE)
         .ifPresent(
             file ->
-                IdLists.read(file, new HashSet<>(deployment.roster().ids()))
+                IdLists.read(file, deployment.roster().spellings())
                     .forEach(id -> dead.set(deployment.node(Value.of(id, file.toString())))));
     scenario
         .get(Setting.DEAD_COUNT)
@@ -146,7 +145,7 @@ public record Plan(
 
   private static @Nullable Mobility mobility(Scenario scenario, Deployment deployment) {
     if (!scenario.has(Setting.MOBILITY)) {
-      return null;
+      return deployment.motion();
     }
     if (deployment.field().radio() == null) {
       throw scenario

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.diagnosis.station.Brief;
 import org.rollcall.diagnosis.station.Finding;
@@ -30,6 +31,8 @@ final class Reporter {
     Roster roster = deployment.roster();
     BitSet silent = finding.silent();
     BitSet likelyDead = Triage.likelyDead(deployment.field(), silent);
+    List<String> silentIds = roster.ids(silent.stream());
+    Report.Truth truth = Referee.score(deployment, state, silent);
     return new Report(
         Report.FORMAT,
         brief.algorithm().name(),
@@ -40,12 +43,13 @@ final class Reporter {
         finding.doubt(),
         finding.repaired() ? Report.BY_REPAIR : Report.BY_ALGORITHM,
         warnings(plan, finding),
-        roster.ids(silent.stream()),
+        silentIds,
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
+        roster.names(Stream.concat(silentIds.stream(), truth.missed().stream())),
         Report.RoundCounts.of(finding),
         radio(state, roster),
-        Referee.score(deployment, state, silent),
+        truth,
         run);
   }
 

@@ -16,6 +16,8 @@ import org.rollcall.worker.region.Traffic;
  * @param reason why the status is unsettled, or null
  * @param finishedBy whether the algorithm or the station's repair finished the list
  * @param warnings what a reader should know before trusting the list, a sentence each
+ * @param names what people call the sensors that are listed, by ID; null where the files give no
+ *     names
  */
 public record Report(
     int format,
@@ -30,6 +32,7 @@ public record Report(
     List<String> silent,
     List<String> likelyDead,
     List<String> shadowed,
+    @Nullable Map<String, String> names,
     RoundCounts rounds,
     Radio radio,
     Truth truth,

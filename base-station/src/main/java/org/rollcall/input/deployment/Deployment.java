@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
+import org.rollcall.field.Mobility;
 import org.rollcall.field.Point;
 import org.rollcall.input.roster.Coordinates;
 import org.rollcall.input.roster.Roster;
@@ -20,9 +22,15 @@ import org.rollcall.wording.Figures;
  *
  * @param notes what was read and what was chosen, a line each
  * @param fileOrder for each node of the layout file, its roster number, or 0 if it is the station
+ * @param motion how the layout file itself moves the nodes, if it does
  */
 public record Deployment(
-    Roster roster, Field field, List<String> notes, int[] fileOrder, Coordinates coordinates) {
+    Roster roster,
+    Field field,
+    List<String> notes,
+    int[] fileOrder,
+    Coordinates coordinates,
+    @Nullable Mobility motion) {
   /** Builds the field that a scenario describes, with every sensor healthy. */
   public static Deployment of(Scenario scenario) {
     boolean fromFiles = scenario.has(Setting.LAYOUT) || scenario.has(Setting.LINKS);
@@ -44,16 +52,7 @@ public record Deployment(
     if (scenario.has(Setting.BASE_ID)) {
       refuse(scenario, Setting.BASE, "--base-id places the station too; give only one of them");
     }
-    if (scenario.has(Setting.LINKS)) {
-      refuse(
-          scenario,
-          Setting.BASE,
-          "measured links say nothing of a new place; name a node with --base-id");
-      refuse(
-          scenario,
-          Setting.RANGE,
-          "measured links take the place of a range; choose among them with --min-link");
-    }
+
     return fromFiles ? Surveying.read(scenario) : Generating.make(scenario);
   }
 
@@ -83,6 +82,12 @@ public record Deployment(
       return;
     }
     DiskRadio radio = field.radio();
+    // Where a simulation's own radio links no one, that all are silent is the answer.
+    if (radio != null
+        && field.links().neighbour().length == 0
+        && (radio.lossy() || radio.rangeMetres() == 0)) {
+      return;
+    }
     Point station = field.positions().at(Field.STATION);
     int nearest = field.positions().nearest(station, 1);
     double metres = Math.sqrt(field.positions().distanceSquared(nearest, station));
@@ -106,6 +111,15 @@ public record Deployment(
     if (number.isPresent()) {
       return number.getAsInt();
     }
+    List<String> called = roster.called(id.text());
+    if (!called.isEmpty()) {
+      throw id.problem(
+          "%s are called \"%s\"; give one's ID: %s"
+              .formatted(
+                  Figures.count(called.size(), kind),
+                  id.text(),
+                  Figures.ids(called, Figures.IDS_IN_A_LINE)));
+    }
     String hint =
         roster.ids().stream()
             .filter(id.text()::equalsIgnoreCase)
@@ -115,7 +129,7 @@ public record Deployment(
     throw id.problem("no " + kind + " has the ID \"" + id.text() + "\"; " + hint);
   }
 
-  private static void refuse(Scenario scenario, Setting setting, String why) {
+  static void refuse(Scenario scenario, Setting setting, String why) {
     if (scenario.has(setting)) {
       throw scenario.all(setting).get(0).problem(why);
     }

@@ -1,6 +1,9 @@
 package org.rollcall.input.deployment;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.layout.site.Groups;
 import org.rollcall.input.layout.site.Site;
@@ -20,6 +23,7 @@ public final class GraphDrawing {
   private static final int SMALL = 500;
 
   private static final int PIVOTS_IF_LARGE = 6;
+  private static final int LEAST_STEPS_ACROSS = 15;
   private static final double GOLDEN_ANGLE = 2.399963229728653;
 
   private final int[] ends;
@@ -51,10 +55,58 @@ public final class GraphDrawing {
     sweeps = nodes <= SMALL ? 40 : 4;
   }
 
-  public static Positions of(int nodes, Site.Measured links) {
-    var drawing = new GraphDrawing(nodes, links);
+  /** A site's positions, with those that it lacks drawn. */
+  public static Positions complete(Site site) {
+    Positions given = site.positions();
+    if (given != null && Arrays.stream(given.x()).noneMatch(Double::isNaN)) {
+      return given;
+    }
+    var drawing = new GraphDrawing(site.ids().size(), Objects.requireNonNull(site.links()));
+    if (given != null) {
+      return drawing.fillIn(given.copy());
+    }
     drawing.drawAll();
-    return new Positions(drawing.x, drawing.y, new double[nodes]);
+    return new Positions(drawing.x, drawing.y, new double[drawing.x.length]);
+  }
+
+  /** Sets each node without a position beside a neighbour, or else in a row below the map. */
+  private Positions fillIn(Positions places) {
+    int[] known =
+        IntStream.range(0, x.length).filter(node -> !Double.isNaN(places.x()[node])).toArray();
+    Positions.Box box = places.pick(known).bounds();
+    int across = (int) Math.max(LEAST_STEPS_ACROSS, Math.sqrt(x.length));
+    double step = Math.max(1, Math.max(box.width(), box.depth()) / across);
+    System.arraycopy(known, 0, queue, 0, known.length);
+    int size = known.length;
+    for (int head = 0; head < size; head++) {
+      Point from = places.at(queue[head]);
+      for (int i = byNode.start(queue[head]); i < byNode.end(queue[head]); i++) {
+        int node = neighbour(i);
+        if (Double.isNaN(places.x()[node])) {
+          double angle = GOLDEN_ANGLE * node;
+          places.set(
+              node,
+              new Point(
+                  from.x() + step * StrictMath.cos(angle),
+                  from.y() + step * StrictMath.sin(angle),
+                  from.z()));
+          queue[size++] = node;
+        }
+      }
+    }
+    int strays = 0;
+    for (int node = 0; node < x.length; node++) {
+      if (Double.isNaN(places.x()[node])) {
+        int row = 2 + strays / across;
+        places.set(
+            node,
+            new Point(
+                box.low().x() + step * (strays++ % across),
+                box.low().y() - step * row,
+                box.low().z()));
+      }
+    }
+    return places;
   }
 
   /** Sets the parts in rows, like words on a page. */

@@ -1,10 +1,13 @@
 package org.rollcall.input.deployment;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
+import org.rollcall.field.Mobility;
+import org.rollcall.field.Motes;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.layout.site.Site;
@@ -37,13 +40,13 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
       throw new BadInputException(
           "the only node is the station, which leaves no sensor to diagnose");
     }
-    List<String> ids = new ArrayList<>(roster.ids());
-    ids.remove(station);
+
     int[] fileOrder =
         IntStream.range(0, nodes.size())
             .map(index -> index == station ? 0 : index < station ? index + 1 : index)
             .toArray();
-    return new Placement(Roster.of(ids), nodes.pick(Field.inverse(fileOrder)), fileOrder);
+    return new Placement(
+        roster.without(station + 1), nodes.pick(Field.inverse(fileOrder)), fileOrder);
   }
 
   /** Puts the station where the scenario says, or else at a given place. */
@@ -57,21 +60,42 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
 
   /** A generated field. */
   Deployment deploy(Field field) {
-    return new Deployment(roster, field, List.of(), fileOrder, Coordinates.METRES);
+    return new Deployment(roster, field, List.of(), fileOrder, Coordinates.METRES, null);
   }
 
   /** A field from files. */
   Deployment deploy(Field field, Site site, List<String> notes) {
     Site.Degrees degrees = site.degrees();
+    Positions given = site.positions();
+    var drawn = new BitSet();
+    for (int index = 0; index < fileOrder.length; index++) {
+      drawn.set(fileOrder[index], given == null || Double.isNaN(given.x()[index]));
+    }
+    var coordinates =
+        degrees == null
+            ? new Coordinates(drawn, new double[0], new double[0])
+            : new Coordinates(drawn, byNumber(degrees.latitudes()), byNumber(degrees.longitudes()));
+    Mobility.Course course = site.course();
     return new Deployment(
         roster,
         field,
         List.copyOf(notes),
         fileOrder,
-        degrees == null
-            ? new Coordinates(site.positions() == null, new double[0], new double[0])
-            : new Coordinates(
-                false, byNumber(degrees.latitudes()), byNumber(degrees.longitudes())));
+        coordinates,
+        course == null ? null : course.renumbered(index -> field.nodeOf()[fileOrder[index]]));
+  }
+
+  /** The motes of a site by roster number. A station that was added has the longest range. */
+  Motes motes(Site site) {
+    double[] ranges = site.motes().rangesMetres();
+    if (ranges.length > 0) {
+      ranges = byNumber(ranges);
+      ranges[0] =
+          fileOrder.length == ranges.length ? ranges[0] : Arrays.stream(ranges).max().orElseThrow();
+    }
+    var endDevices = new BitSet();
+    site.motes().endDevices().stream().forEach(index -> endDevices.set(fileOrder[index]));
+    return new Motes(ranges, endDevices);
   }
 
   private double[] byNumber(double[] inFileOrder) {

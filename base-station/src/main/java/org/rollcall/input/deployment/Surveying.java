@@ -12,11 +12,13 @@ import java.util.stream.IntStream;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
-import org.rollcall.field.Motes;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.layout.Sites;
+import org.rollcall.input.layout.site.Reading;
 import org.rollcall.input.layout.site.Site;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
@@ -34,17 +36,20 @@ final class Surveying {
 
   static Deployment read(Scenario scenario) {
     Optional<Double> range = scenario.rangeMetres();
+    var reading =
+        new Reading(
+            Hints.parse(scenario.get(Setting.COLUMNS).map(Value::text).orElse(null)),
+            scenario.skipUnplaced(),
+            range.isPresent(),
+            scenario.fileRules() == 1);
     Site site =
-        Sites.read(
-            scenario.file(Setting.LAYOUT).orElse(null),
-            scenario.file(Setting.LINKS).orElse(null),
-            scenario.get(Setting.COLUMNS).map(Value::text).orElse(null));
+        new Sites(reading, new HeapBudget())
+            .read(
+                scenario.file(Setting.LAYOUT).orElse(null),
+                scenario.file(Setting.LINKS).orElse(null));
     Heap.requireRoomForField(site.ids().size());
-    var nodes =
-        site.positions() != null
-            ? site.positions()
-            : GraphDrawing.of(site.ids().size(), Objects.requireNonNull(site.links()));
-    Roster roster = Roster.of(site.ids());
+    Positions nodes = GraphDrawing.complete(site);
+    Roster roster = Roster.of(site.ids(), site.names());
     List<String> notes = new ArrayList<>(site.notes());
     if (site.links() != null) {
       return measured(scenario, roster, nodes, site, notes);
@@ -57,20 +62,17 @@ final class Surveying {
           "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
     }
     DiskRadio disk = site.disk();
-    Optional<DiskRadio> given =
-        disk == null
-            ? range.map(DiskRadio::perfect)
-            : Optional.of(
-                range.map(disk::withRange).orElse(disk).with(scenario.minDelivery(), Motes.ALIKE));
-    Placement placement =
-        Placement.of(
-            scenario,
-            roster,
-            nodes,
-            centre(nodes, given.map(DiskRadio::rangeMetres).orElse(Double.POSITIVE_INFINITY)),
-            groundMetres);
-    if (given.isPresent()) {
-      return placement.deploy(Field.byRange(placement.positions(), given.get()), site, notes);
+    DiskRadio given = disk == null ? range.map(DiskRadio::perfect).orElse(null) : disk;
+    double reach = range.orElse(given == null ? Double.POSITIVE_INFINITY : given.rangeMetres());
+    Placement placement = Placement.of(scenario, roster, nodes, centre(nodes, reach), groundMetres);
+    if (given != null) {
+      DiskRadio radio = given.with(scenario.minDelivery(), placement.motes(site));
+      Field field = Field.byRange(placement.positions(), range.map(radio::withRange).orElse(radio));
+      if (radio.lossy() && field.links().neighbour().length == 0) {
+        notes.add(
+            "no link delivers enough of its frames, so every sensor is silent; lower --min-link, or raise --range");
+      }
+      return placement.deploy(field, site, notes);
     }
     Field field = connect(placement.positions());
     notes.add(
@@ -83,9 +85,20 @@ final class Surveying {
   private static Deployment measured(
       Scenario scenario, Roster roster, Positions nodes, Site site, List<String> notes) {
     Site.Measured links = Objects.requireNonNull(site.links());
+    Deployment.refuse(
+        scenario,
+        Setting.BASE,
+        "measured links say nothing of a new place; name a node with --base-id");
+    Deployment.refuse(
+        scenario,
+        Setting.RANGE,
+        "measured links take the place of a range; choose among them with --min-link");
     Placement placement;
     if (scenario.has(Setting.BASE_ID)) {
       placement = Placement.of(scenario, roster, nodes, nodes.at(0), 0);
+    } else if (site.station() != null) {
+      notes.add("the coordinator, " + site.station() + ", is the station");
+      placement = Placement.promoting(site.ids().indexOf(site.station()), roster, nodes);
     } else {
       int station = bestConnected(nodes.size(), links, scenario.minDelivery());
       notes.add(
@@ -96,11 +109,12 @@ final class Surveying {
     int[] number = placement.fileOrder();
     return placement.deploy(
         Field.byLinks(
-            placement.positions(),
-            Arrays.stream(links.from()).map(index -> number[index]).toArray(),
-            Arrays.stream(links.to()).map(index -> number[index]).toArray(),
-            links.delivery(),
-            scenario.minDelivery()),
+                placement.positions(),
+                Arrays.stream(links.from()).map(index -> number[index]).toArray(),
+                Arrays.stream(links.to()).map(index -> number[index]).toArray(),
+                links.delivery(),
+                scenario.minDelivery())
+            .with(placement.motes(site)),
         site,
         notes);
   }

@@ -2,43 +2,67 @@ package org.rollcall.input.layout;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.rollcall.input.layout.format.CoojaLayout;
 import org.rollcall.input.layout.format.DelimitedLayout;
 import org.rollcall.input.layout.format.GeoJsonLayout;
+import org.rollcall.input.layout.format.IotLabNodes;
 import org.rollcall.input.layout.format.K7Trace;
+import org.rollcall.input.layout.format.KmlLayout;
 import org.rollcall.input.layout.format.LinkList;
 import org.rollcall.input.layout.format.TossimGains;
+import org.rollcall.input.layout.format.network.GmlGraph;
+import org.rollcall.input.layout.format.network.GraphMlGraph;
+import org.rollcall.input.layout.format.network.MeshviewerMap;
+import org.rollcall.input.layout.format.network.NetJsonGraph;
+import org.rollcall.input.layout.format.network.ZhaDevices;
+import org.rollcall.input.layout.format.network.Zigbee2MqttMap;
+import org.rollcall.input.layout.format.simulator.CoojaLayout;
+import org.rollcall.input.layout.format.simulator.OtnsTopology;
+import org.rollcall.input.layout.format.simulator.SetdestScript;
+import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.site.SiteReader;
 import org.rollcall.input.layout.table.Lines;
+import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Text;
 
 /** The kinds of file, told apart by how they begin and never by their names. The first fit wins. */
 enum Format {
-  COOJA("XML", CoojaLayout.START, CoojaLayout::read, null),
-  K7("a K7 trace", K7Trace.START, null, K7Trace::read),
-  GEOJSON("JSON", GeoJsonLayout.START, GeoJsonLayout::read, null),
-  TOSSIM("a TOSSIM gain file", TossimGains.START, null, TossimGains::read),
-  DELIMITED("delimited text", "", DelimitedLayout::read, LinkList::read);
+  KML("KML", KmlLayout.START, KmlLayout::read),
+  GRAPHML("GraphML", GraphMlGraph.START, GraphMlGraph::read),
+  COOJA("XML", CoojaLayout.START, CoojaLayout::read),
+  K7("a K7 trace", K7Trace.START, K7Trace::read),
+  ZIGBEE2MQTT("a Zigbee2MQTT map", Zigbee2MqttMap.START, Zigbee2MqttMap::read),
+  ZHA("a ZHA list of devices", ZhaDevices.START, ZhaDevices::read),
+  NETJSON("NetJSON", NetJsonGraph.START, NetJsonGraph::read),
+  MESHVIEWER("a meshviewer map", MeshviewerMap.START, MeshviewerMap::read),
+  IOTLAB("an IoT-LAB list of nodes", IotLabNodes.START, IotLabNodes::read),
+  GEOJSON("JSON", JsonText.START, GeoJsonLayout::read),
+  GRAPHVIZ("Graphviz", Zigbee2MqttMap.GRAPHVIZ, Zigbee2MqttMap::readGraphviz),
+  GML("GML", GmlGraph.START, GmlGraph::read),
+  OTNS("an OTNS topology", OtnsTopology.START, OtnsTopology::read),
+  SETDEST("an ns-2 scenario", SetdestScript.START, SetdestScript::read),
+  TOSSIM("a TOSSIM gain file", TossimGains.START, TossimGains::read),
+  DELIMITED("delimited text", "", Format::readTable);
 
   final String description;
-  private final String start;
 
   @SuppressWarnings("ImmutableEnumChecker") // Readers are static methods.
-  final @Nullable SiteReader asLayout;
+  final SiteReader reader;
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  final @Nullable SiteReader asLinks;
+  private final String start;
 
-  Format(
-      String description,
-      String start,
-      @Nullable SiteReader asLayout,
-      @Nullable SiteReader asLinks) {
+  Format(String description, String start, SiteReader reader) {
     this.description = description;
     this.start = start;
-    this.asLayout = asLayout;
-    this.asLinks = asLinks;
+    this.reader = reader;
+  }
+
+  /** Only the option tells three numbers that are a place from three that are a link. */
+  private static void readTable(Text text, Draft draft) {
+    if (draft.wantsLinks) {
+      LinkList.read(text, draft);
+    } else {
+      DelimitedLayout.read(text, draft);
+    }
   }
 
   static Format of(Text text) {

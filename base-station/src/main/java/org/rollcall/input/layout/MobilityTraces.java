@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import org.rollcall.field.Mobility;
+import org.rollcall.input.layout.format.simulator.SetdestScript;
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.site.Reading;
 import org.rollcall.input.layout.table.Column;
 import org.rollcall.input.layout.table.Hints;
 import org.rollcall.input.layout.table.Schema;
@@ -13,7 +16,7 @@ import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Place;
 import org.rollcall.input.layout.text.Text;
 
-/** Reads the position traces of Cooja's mobility plugin: lines of {@code index seconds x y}. */
+/** Reads how nodes move: an ns-2 scenario, or Cooja's lines of {@code index seconds x y}. */
 public final class MobilityTraces {
   /** A move, its place in the list while that grows and is sorted, and the result's arrays. */
   private static final int BYTES_PER_MOVE = 90;
@@ -27,10 +30,13 @@ public final class MobilityTraces {
    *
    * @throws BadInputException with the file, line and cause
    */
-  public static Mobility.Trace read(Path file, int[] nodes) {
+  public static Mobility read(Path file, int[] nodes) {
     var moves = new ArrayList<Move>();
     var budget = new HeapBudget();
     try (var text = Text.open(file, null)) {
+      if (Format.of(text) == Format.SETDEST) {
+        return course(text, nodes, budget);
+      }
       var lines = Format.lines(text, "expected lines of index, seconds, x and y");
       var table = Table.open(lines, Schema.TRACE, Hints.NONE);
       while (table.next()) {
@@ -49,6 +55,33 @@ public final class MobilityTraces {
         moves.stream().mapToDouble(Move::seconds).toArray(),
         moves.stream().mapToDouble(Move::xMetres).toArray(),
         moves.stream().mapToDouble(Move::yMetres).toArray());
+  }
+
+  /** The script's node i is the layout's node of index i. */
+  private static Mobility course(Text text, int[] nodes, HeapBudget budget) {
+    var draft =
+        new Draft(
+            text,
+            new Reading(Hints.NONE, false, true, false),
+            budget,
+            new ArrayList<>(),
+            false,
+            true);
+    Mobility.Course course = SetdestScript.course(text, draft);
+    int[] own = new int[draft.nodes.size()];
+    for (int node = 0; node < own.length; node++) {
+      var id = draft.nodes.ids().get(node);
+      if (!id.matches("\\d{1,9}") || Integer.parseInt(id) >= nodes.length) {
+        throw draft
+            .nodes
+            .place(node)
+            .problem(
+                "the node is %s; expected 0 to %d, its place in the layout",
+                Place.quote(id), nodes.length - 1);
+      }
+      own[node] = nodes[Integer.parseInt(id)];
+    }
+    return course.renumbered(node -> own[node]);
   }
 
   private static int index(Table table, int nodes) {

@@ -1,14 +1,17 @@
 package org.rollcall.input.roster;
 
+import java.util.BitSet;
+
 /**
  * What a field's positions stand for, for someone who must walk to them.
  *
- * @param drawn whether they are only a drawing of the links
+ * @param drawn the roster numbers whose positions are only a drawing of the links
  * @param latitudes by roster number; empty unless the layout was in degrees
  */
-public record Coordinates(boolean drawn, double[] latitudes, double[] longitudes) {
+public record Coordinates(BitSet drawn, double[] latitudes, double[] longitudes) {
   /** Positions that were given in metres. */
-  public static final Coordinates METRES = new Coordinates(false, new double[0], new double[0]);
+  public static final Coordinates METRES =
+      new Coordinates(new BitSet(), new double[0], new double[0]);
 
   public boolean inDegrees() {
     return latitudes.length > 0;

@@ -1,13 +1,19 @@
 package org.rollcall.input.roster;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sensors' IDs, spelled as the user spelled them. Sensors are numbered from 1 in this order.
@@ -16,16 +22,30 @@ public final class Roster {
   private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,8}");
 
   private final List<String> ids;
+  private final Map<String, String> names;
   private final boolean generated;
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  private Roster(List<String> ids, boolean generated) {
+  private Roster(List<String> ids, Map<String, String> names, boolean generated) {
+    this.names = names;
     this.ids = ids;
     this.generated = generated;
   }
 
   public static Roster of(List<String> ids) {
-    return new Roster(List.copyOf(ids), false);
+    return of(ids, Map.of());
+  }
+
+  /** {@code names} holds what people call some of the sensors, by ID. */
+  public static Roster of(List<String> ids, Map<String, String> names) {
+    return new Roster(List.copyOf(ids), Map.copyOf(names), false);
+  }
+
+  /** This roster without one sensor. */
+  public Roster without(int number) {
+    List<String> others = new ArrayList<>(ids);
+    others.remove(number - 1);
+    return of(others, names);
   }
 
   /** The IDs 1 to {@code size}, which take no memory. */
@@ -42,6 +62,7 @@ public final class Roster {
             return size;
           }
         },
+        Map.of(),
         true);
   }
 
@@ -62,6 +83,34 @@ public final class Roster {
     return numbers.sorted().mapToObj(this::id).toList();
   }
 
+  /** The names of those of some sensors that have one, by ID; null if the roster knows no names. */
+  public @Nullable Map<String, String> names(Stream<String> someIds) {
+    if (names.isEmpty()) {
+      return null;
+    }
+    Map<String, String> found = new LinkedHashMap<>();
+    someIds.filter(names::containsKey).forEach(id -> found.put(id, names.get(id)));
+    return found;
+  }
+
+  /** Empty if the sensor has none. */
+  public String name(String id) {
+    return names.getOrDefault(id, "");
+  }
+
+  /** Every ID, and every name. */
+  public Set<String> spellings() {
+    return Stream.concat(ids.stream(), names.values().stream()).collect(Collectors.toSet());
+  }
+
+  /** The IDs of the sensors that have a name. */
+  public List<String> called(String name) {
+    return names.containsValue(name)
+        ? ids.stream().filter(id -> name.equals(names.get(id))).toList()
+        : List.of();
+  }
+
+  /** The number of the sensor with an ID, or else of the only one with that name. */
   public synchronized OptionalInt number(String id) {
     if (generated) {
       return NUMBER.matcher(id).matches() && Integer.parseInt(id) <= size()
@@ -71,7 +120,8 @@ public final class Roster {
     while (numbers.size() < size()) {
       numbers.put(ids.get(numbers.size()), numbers.size() + 1);
     }
-    Integer number = numbers.get(id);
+    List<String> called = numbers.containsKey(id) ? List.of() : called(id);
+    Integer number = numbers.get(called.size() == 1 ? called.get(0) : id);
     return number == null ? OptionalInt.empty() : OptionalInt.of(number);
   }
 }

@@ -87,6 +87,8 @@ public final class Scenario {
         .with(Setting.ALGORITHM, algorithm().name())
         .with(Setting.ESTIMATE, tuning().estimate())
         .with(Setting.PAYLOAD, Integer.toString(payloadBytes()))
+        .with(Setting.SKIP_UNPLACED, Boolean.toString(skipUnplaced()))
+        .with(Setting.FILE_RULES, Integer.toString(fileRules()))
         .with(Setting.MIN_LINK, Double.toString(minDelivery()))
         .with(Setting.BUFFER, Integer.toString(tuning().bufferBytes()))
         .with(Setting.RETRIES, Integer.toString(replyTries()))
@@ -126,6 +128,18 @@ public final class Scenario {
 
   public RadioSpec radio() {
     return RadioSettings.read(this);
+  }
+
+  public boolean skipUnplaced() {
+    Optional<Value> given = get(Setting.SKIP_UNPLACED);
+    if (given.isPresent() && !given.get().text().matches("true|yes|on|false|no|off")) {
+      throw given.get().expected("true or false");
+    }
+    return given.filter(value -> value.text().matches("true|yes|on")).isPresent();
+  }
+
+  public int fileRules() {
+    return get(Setting.FILE_RULES).map(value -> (int) value.whole(1, 2)).orElse(2);
   }
 
   public double minDelivery() {

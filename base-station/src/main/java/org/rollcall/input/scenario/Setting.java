@@ -10,12 +10,21 @@ import org.rollcall.error.Nearest;
 
 /** Everything a scenario can set. The name serves as both the file's key and the option. */
 public enum Setting {
-  LAYOUT(Topic.FIELD, "FILE", "Sensor positions: delimited text, a Cooja .csc or GeoJSON."),
-  LINKS(Topic.FIELD, "FILE", "Measured links: a link list, a K7 trace or a TOSSIM gain file."),
+  LAYOUT(
+      Topic.FIELD,
+      "FILE",
+      "Sensor positions: a table (text or .xlsx), GeoJSON, KML, Cooja, OTNS, ns-2 or IoT-LAB."),
+  LINKS(
+      Topic.FIELD,
+      "FILE",
+      "Measured links: a list or matrix, K7, TOSSIM, GraphML, GML, or a map from Zigbee2MQTT, ZHA, NetJSON or meshviewer."),
   COLUMNS(
       Topic.FIELD,
       "SPEC",
-      "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip, symmetric=yes."),
+      "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip|keep, symmetric=yes."),
+  SKIP_UNPLACED(Topic.FIELD, "", "Leave out the rows that have no position, and list them."),
+  FILE_RULES(
+      Topic.FIELD, "1|2", "1 reads files as release 0.1.0 did, misreadings included. Default: 2."),
   RANDOM(Topic.FIELD, "N", "N sensors, numbered from 1, at random in a square."),
   DEGREE(Topic.FIELD, "D", "The mean number of neighbours in a --random field. Default: 12."),
   GRID(Topic.FIELD, "WxH", "W by H sensors, numbered from 1, 10 m apart."),
@@ -45,7 +54,10 @@ public enum Setting {
   DEAD_COUNT(Topic.TROUBLE, "K", "So many sensors, picked at random, are dead from the start."),
   DEAD_FILE(Topic.TROUBLE, "FILE", "A file of the IDs that are dead from the start."),
   LOSS(Topic.TROUBLE, "P", "The chance that a frame is lost on a link. Default: 0."),
-  MOBILITY(Topic.TROUBLE, "SPEC", "waypoint:METRES_PER_SECOND, or a Cooja position trace."),
+  MOBILITY(
+      Topic.TROUBLE,
+      "SPEC",
+      "waypoint:METRES_PER_SECOND, a Cooja position trace or an ns-2 scenario."),
   BATTERY(
       Topic.TROUBLE,
       "JOULES",
@@ -175,6 +187,8 @@ public enum Setting {
           case SEND_CURRENT -> "17.4";
           case RECEIVE_CURRENT -> "18.8";
           case BUFFER -> Integer.toString(saved.payloadBytes());
+          case SKIP_UNPLACED -> "false";
+          case FILE_RULES -> "1";
           case RETRIES -> "32";
           case EXPECTED_LOSS -> saved.get(LOSS).map(Value::text).orElse("0");
           case PATIENCE, PERSISTENCE -> "0s";

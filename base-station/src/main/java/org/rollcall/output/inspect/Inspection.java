@@ -3,6 +3,7 @@ package org.rollcall.output.inspect;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
@@ -20,6 +21,7 @@ import org.rollcall.input.deployment.Deployment;
  * @param depth hops from the station, over the sensors that it can reach
  * @param unreachable sensors with no path to the station even when all are alive
  * @param weakPoints those that cut off the most come first, and equals stand in roster order
+ * @param names what people call the sensors, by ID; null where the files give no names
  */
 public record Inspection(
     int format,
@@ -32,7 +34,8 @@ public record Inspection(
     Spread degree,
     Spread depth,
     List<String> unreachable,
-    List<WeakPoint> weakPoints) {
+    List<WeakPoint> weakPoints,
+    @Nullable Map<String, String> names) {
   private static final int FORMAT = 1;
 
   /** All 0 where there is nothing to measure. */
@@ -63,7 +66,8 @@ public record Inspection(
         Spread.of(IntStream.range(1, links.nodes()).map(links::degree)),
         Spread.of(Arrays.stream(hops).filter(count -> count > 0)),
         deployment.ids(IntStream.range(1, links.nodes()).filter(node -> hops[node] < 0)),
-        weakPoints(deployment));
+        weakPoints(deployment),
+        deployment.roster().names(deployment.roster().ids().stream()));
   }
 
   private static List<WeakPoint> weakPoints(Deployment deployment) {

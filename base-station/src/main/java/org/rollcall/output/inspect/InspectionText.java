@@ -19,7 +19,7 @@ public final class InspectionText {
       page.text.append("\n");
     }
     page.field(inspection);
-    page.weaknesses(inspection.unreachable(), inspection.weakPoints());
+    page.weaknesses(inspection);
     return page.text.toString();
   }
 
@@ -43,7 +43,9 @@ public final class InspectionText {
             : spread(inspection.depth(), " hops"));
   }
 
-  private void weaknesses(List<String> unreachable, List<Inspection.WeakPoint> weakPoints) {
+  private void weaknesses(Inspection inspection) {
+    List<String> unreachable = Figures.named(inspection.unreachable(), inspection.names());
+    List<Inspection.WeakPoint> weakPoints = inspection.weakPoints();
     row(
         "Unreachable",
         unreachable.isEmpty() ? "none" : Figures.ids(unreachable, Figures.IDS_IN_A_REPORT));
@@ -55,7 +57,9 @@ public final class InspectionText {
     for (var weak : weakPoints.subList(0, Math.min(MAX_WEAK_POINTS, weakPoints.size()))) {
       row(
           "",
-          Figures.printable(weak.id()) + " cuts off " + Figures.count(weak.cutsOff(), "sensor"));
+          Figures.printable(Figures.named(weak.id(), inspection.names()))
+              + " cuts off "
+              + Figures.count(weak.cutsOff(), "sensor"));
     }
     if (unreachable.size() > Figures.IDS_IN_A_REPORT || weakPoints.size() > MAX_WEAK_POINTS) {
       text.append("\n--json lists every ID.\n");

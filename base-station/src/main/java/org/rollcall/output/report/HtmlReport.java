@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -100,10 +101,19 @@ public final class HtmlReport {
                 + chart("Radio energy", steps, CostCurve.Step::joules, Figures::joules),
             "silent",
             table(report, roster, field));
-    return new StringSubstitutor(parts).setDisableSubstitutionInValues(true).replace(template());
+    return page("report.html", parts);
   }
 
-  static String escape(String text) {
+  /** Fills a template from the resources, whose {@code style} is that of every report. */
+  public static String page(String template, Map<String, String> parts) {
+    var all = new HashMap<>(parts);
+    all.put("style", resource("report.css"));
+    return new StringSubstitutor(all)
+        .setDisableSubstitutionInValues(true)
+        .replace(resource(template));
+  }
+
+  public static String escape(String text) {
     return StringEscapeUtils.escapeHtml4(Figures.printable(text));
   }
 
@@ -166,7 +176,7 @@ public final class HtmlReport {
             Figures.joules(radio.busiestSensorJoules()) + " at the busiest");
   }
 
-  private static String figure(String label, String value, String detail) {
+  public static String figure(String label, String value, String detail) {
     return "<div><dt>%s</dt><dd><b>%s</b>%s</dd></div>\n".formatted(label, value, detail);
   }
 
@@ -209,7 +219,7 @@ public final class HtmlReport {
       html.append(
           "<tr><td>%s<td>%s<td>%s<td>%s<td>%s\n"
               .formatted(
-                  escape(sensor.getKey()),
+                  escape(Figures.named(sensor.getKey(), report.names())),
                   sensor.getValue(),
                   metres(place.x()),
                   metres(place.y()),
@@ -229,9 +239,8 @@ public final class HtmlReport {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  private static String template() {
-    try (InputStream page =
-        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.html"))) {
+  private static String resource(String name) {
+    try (InputStream page = Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name))) {
       return new String(page.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,16 +31,17 @@ public final class SilentCsv {
     Coordinates coordinates = deployment.coordinates();
     var text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().build(text)) {
-      csv.writeRecord(
-          List.of("id", "status", "x", "y", "z", "lat", "lon")
-              .subList(0, coordinates.inDegrees() ? 7 : 5));
+      List<String> header = new ArrayList<>(List.of("id", "status", "x", "y", "z"));
+      header.addAll(coordinates.inDegrees() ? List.of("lat", "lon") : List.of());
+      header.addAll(report.names() == null ? List.of() : List.of("name"));
+      csv.writeRecord(header);
       for (var sensor : report.labelled().toList()) {
         String id = sensor.getKey();
-        List<String> cells =
-            new ArrayList<>(
-                List.of(FORMULA.matcher(id).lookingAt() ? "'" + id : id, sensor.getValue()));
+        List<String> cells = new ArrayList<>(List.of(inert(id), sensor.getValue()));
         cells.addAll(
             place(deployment.roster().number(id).orElseThrow(), deployment.field(), coordinates));
+        cells.addAll(
+            report.names() == null ? List.of() : List.of(inert(deployment.roster().name(id))));
         csv.writeRecord(cells);
       }
     } catch (IOException problem) {
@@ -51,9 +53,13 @@ public final class SilentCsv {
         + text;
   }
 
+  private static String inert(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
   private static List<String> place(int number, Field field, Coordinates coordinates) {
-    if (coordinates.drawn()) {
-      return List.of("", "", "");
+    if (coordinates.drawn().get(number)) {
+      return Collections.nCopies(coordinates.inDegrees() ? 5 : 3, "");
     }
     Point point = field.positions().at(field.nodeOf()[number]);
     Stream<BigDecimal> millimetres =

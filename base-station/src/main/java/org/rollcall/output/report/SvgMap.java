@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.field.Field;
+import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.wording.Figures;
@@ -20,7 +22,7 @@ public final class SvgMap {
    * A page holds both and shows one, since the wide map's marks and letters would shrink to dust on
    * a phone.
    */
-  enum Size {
+  public enum Size {
     WIDE(900, 700),
     NARROW(360, 520);
 
@@ -56,7 +58,7 @@ public final class SvgMap {
   private final List<Rectangle2D> labels = new ArrayList<>();
   private final StringBuilder svg = new StringBuilder();
 
-  SvgMap(Roster roster, Field field, Size size) {
+  public SvgMap(Roster roster, Field field, Size size) {
     this.size = size;
     this.roster = roster;
     this.field = field;
@@ -72,6 +74,7 @@ public final class SvgMap {
 
   String draw(Report report) {
     open();
+    links();
     BitSet silent = nodes(report.silent());
     var answered = new BitSet();
     answered.set(1, field.sensors() + 1);
@@ -97,7 +100,7 @@ public final class SvgMap {
     if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
       answered.stream().forEach(node -> label("", node));
     }
-    return close();
+    return close(true);
   }
 
   /**
@@ -117,6 +120,7 @@ public final class SvgMap {
 
   private String draw(List<List<String>> shades, List<String> dead, List<String> named) {
     open();
+    links();
     for (int shade = shades.size() - 1; shade >= 0; shade--) {
       marks("shade" + shade, nodes(shades.get(shade)), "h0", small ? 1 : 4);
     }
@@ -126,10 +130,11 @@ public final class SvgMap {
     if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
       IntStream.rangeClosed(1, field.sensors()).forEach(node -> label("", node));
     }
-    return close();
+    return close(true);
   }
 
-  private void open() {
+  /** Starts the picture, on which each later call draws. */
+  public void open() {
 
     svg.append(
         "<svg class=\"map %s %s\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"Map of the field\">\n"
@@ -138,11 +143,12 @@ public final class SvgMap {
                 small ? "small" : "large",
                 size.width,
                 height()));
-    links();
   }
 
-  private String close() {
-    scaleBar(height() - 10);
+  public String close(boolean toScale) {
+    if (toScale) {
+      scaleBar(height() - 10);
+    }
     return svg.append("</svg>").toString();
   }
 
@@ -150,28 +156,31 @@ public final class SvgMap {
     return Math.round(box.depth() * unitsPerMetre) + 2 * MARGIN + SCALE_BAR_HEIGHT;
   }
 
-  private void station() {
+  public void station() {
     path("station", "M" + at(Field.STATION) + "m0-9l9 9l-9 9l-9-9z");
   }
 
   private void links() {
     if (small && field.links().neighbour().length <= 2 * MAX_LINKS) {
-      path(
-          "link",
-          IntStream.rangeClosed(0, field.sensors())
-              .boxed()
-              .flatMap(
-                  node ->
-                      field
-                          .links()
-                          .neighbours(node)
-                          .filter(other -> other > node)
-                          .mapToObj(other -> "M" + at(node) + "L" + at(other)))
-              .collect(Collectors.joining()));
+      links("link", link -> true);
     }
   }
 
-  private void marks(String style, BitSet nodes, String shape, int cellUnits) {
+  /** Draws some of the links, chosen by their index in the field's. */
+  public void links(String style, IntPredicate chosen) {
+    Links links = field.links();
+    var steps = new StringBuilder();
+    for (int node = 0; node < links.nodes(); node++) {
+      for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
+        if (links.neighbour()[link] > node && chosen.test(link)) {
+          steps.append('M').append(at(node)).append('L').append(at(links.neighbour()[link]));
+        }
+      }
+    }
+    path(style, steps.toString());
+  }
+
+  public void marks(String style, BitSet nodes, String shape, int cellUnits) {
     var taken = new BitSet();
     var steps = new StringBuilder();
     nodes.stream()
@@ -187,8 +196,9 @@ public final class SvgMap {
   }
 
   /** Leaves out a label that would run into an earlier one, and keeps it off the edges. */
-  private void label(String style, int node) {
-    String id = roster.id(field.numberAt()[node]);
+  public void label(String style, int node) {
+    String own = roster.id(field.numberAt()[node]);
+    String id = roster.name(own).isEmpty() ? own : roster.name(own);
     int half = Math.min(size.width, id.length() * LETTER_WIDTH) / 2;
     int x = Math.max(half, Math.min(size.width - half, x(node)));
     var place = new Rectangle2D.Float(x - half, y(node), 2 * half, LINE_HEIGHT);
@@ -217,7 +227,7 @@ public final class SvgMap {
     svg.append("<path class=\"").append(style).append("\" d=\"").append(steps).append("\"/>\n");
   }
 
-  private BitSet nodes(List<String> ids) {
+  public BitSet nodes(List<String> ids) {
     var nodes = new BitSet();
     ids.forEach(id -> nodes.set(field.nodeOf()[roster.number(id).orElseThrow()]));
     return nodes;

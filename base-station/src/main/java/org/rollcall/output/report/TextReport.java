@@ -13,11 +13,12 @@ public final class TextReport {
   public static String of(Report report) {
     var text = new StringBuilder(headline(report)).append("\n\n");
     if (!report.silent().isEmpty()) {
-      row(text, "Likely dead", list(report.likelyDead()));
+      row(text, "Likely dead", list(report.likelyDead(), report));
       row(
           text,
           "Shadowed",
-          list(report.shadowed()) + (report.shadowed().isEmpty() ? "" : " (perhaps only cut off)"));
+          list(report.shadowed(), report)
+              + (report.shadowed().isEmpty() ? "" : " (perhaps only cut off)"));
     }
     Report.RoundCounts rounds = report.rounds();
     Report.Radio radio = report.radio();
@@ -108,16 +109,18 @@ public final class TextReport {
     return report.exact()
         ? "exactly right (" + facts + ")"
         : "missed "
-            + list(truth.missed())
+            + list(truth.missed(), report)
             + "; falsely accused "
-            + list(truth.falselyAccused())
+            + list(truth.falselyAccused(), report)
             + " ("
             + facts
             + ")";
   }
 
-  private static String list(List<String> ids) {
-    return ids.isEmpty() ? "none" : Figures.ids(ids, Figures.IDS_IN_A_REPORT);
+  private static String list(List<String> ids, Report report) {
+    return ids.isEmpty()
+        ? "none"
+        : Figures.ids(Figures.named(ids, report.names()), Figures.IDS_IN_A_REPORT);
   }
 
   /** Adds a labelled line, aligned as in every text report. */

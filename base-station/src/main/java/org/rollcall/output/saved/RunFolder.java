@@ -177,7 +177,8 @@ public final class RunFolder implements AutoCloseable {
   private static Scenario selfContained(Plan plan, Map<String, Path> inputs) {
     Scenario scenario = plan.scenario().resolved();
     DiskRadio radio = plan.deployment().field().radio();
-    if (radio != null) {
+    // One range would replace the motes' own, and no option gives a range of 0.
+    if (radio != null && radio.rangeMetres() > 0 && radio.motes().rangesMetres().length == 0) {
       scenario = scenario.with(Setting.RANGE, Double.toString(radio.rangeMetres()));
     }
     for (Setting setting : plan.scenario().settings()) {

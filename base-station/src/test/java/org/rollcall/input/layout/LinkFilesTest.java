@@ -68,10 +68,10 @@ class LinkFilesTest {
   void refusesANodeThatTheLayoutLacksUnlessToldToSkipIt() {
     var layout = samples.write("site", Samples.LAYOUT);
     var links = samples.write("links", Samples.LINKS + "0 1 0.7\n");
-    assertThat(samples.refusal(() -> Sites.read(layout, links, null)))
+    assertThat(samples.refusal(() -> Samples.read(layout, links, null)))
         .startsWith("links line 5: node \"0\" is not in the layout")
         .endsWith("--columns unknown=skip");
-    var site = Sites.read(layout, links, "unknown=skip");
+    var site = Samples.read(layout, links, "unknown=skip");
     assertThat(Samples.deliveries(site)).containsOnlyKeys("1>2", "2>1", "2>3", "3>2");
     assertThat(site.positions()).isNotNull();
     assertThat(site.notes()).contains("rows with a node that the layout lacks, left out: 1");

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.field.Mobility;
 
 class MobilityTracesTest {
   private final Samples samples;
@@ -18,7 +19,9 @@ class MobilityTracesTest {
   @Test
   void sortsMovesByTimeAndElseKeepsTheirOrder() {
     var trace =
-        MobilityTraces.read(samples.write("trace", Samples.TRACE + "#1 9 9 9\n"), new int[] {0, 1});
+        (Mobility.Trace)
+            MobilityTraces.read(
+                samples.write("trace", Samples.TRACE + "#1 9 9 9\n"), new int[] {0, 1});
     assertThat(trace.node()).containsExactly(0, 1, 0);
     assertThat(trace.seconds()).containsExactly(0, 2.5, 2.5);
     assertThat(trace.x()).containsExactly(1.5, 3, 7);

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.error.BadInputException;
+import org.rollcall.field.Mobility;
 import org.rollcall.input.layout.site.Site;
 
 /**
@@ -24,7 +26,8 @@ class MutatedFilesTest {
   private static final List<String> SPLINTERS =
       List.of(
           "\"", "#", ",", ";", "\t", " ", "\n", "\r", "-", ".", "e99", "NaN", "%", "=", "<", "&",
-          "{", "[", "]", "}", "null", "\u00E9", "\0", "x", "id", "0", "(", "//");
+          "{", "[", "]", "}", "null", "\u00E9", "\0", "x", "id", "0", "(", "//", "$", "*a", "&a ",
+          ": ", "9999999");
 
   private final Samples samples;
 
@@ -43,23 +46,25 @@ class MutatedFilesTest {
         Samples.GEOJSON
       })
   void layouts(String valid) {
-    mutate(valid, file -> assertSound(Sites.read(file, null, null)));
-    mutate(valid, file -> assertSound(Sites.read(file, null, "x=3,y=2")));
+    mutate(valid, file -> assertSound(Samples.read(file, null, null)));
+    mutate(valid, file -> assertSound(Samples.read(file, null, "x=3,y=2")));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {Samples.LINKS, "from,to\na,b\nb,c\n", Samples.K7, Samples.TOSSIM})
   void links(String valid) {
     var layout = samples.write("site", Samples.LAYOUT);
-    mutate(valid, file -> assertSound(Sites.read(null, file, null)));
-    mutate(valid, file -> assertSound(Sites.read(layout, file, "unknown=skip")));
+    mutate(valid, file -> assertSound(Samples.read(null, file, null)));
+    mutate(valid, file -> assertSound(Samples.read(layout, file, "unknown=skip")));
   }
 
   @Test
   void traces() {
     mutate(
         Samples.TRACE,
-        file -> assertThat(MobilityTraces.read(file, new int[] {0, 1}).seconds()).isSorted());
+        file ->
+            assertThat(((Mobility.Trace) MobilityTraces.read(file, new int[] {0, 1})).seconds())
+                .isSorted());
   }
 
   @ParameterizedTest
@@ -69,7 +74,27 @@ class MutatedFilesTest {
     mutate(valid, file -> assertThat(IdLists.read(file, roster)).isSubsetOf(roster));
   }
 
+  /** Every format, for a JVM with a small heap. It prints nothing unless a trial fails. */
+  public static void main(String[] folder) {
+    var test = new MutatedFilesTest(Path.of(folder[0]));
+    for (Fixture format : Fixture.values()) {
+      test.mutate(format.text, format::file, file -> assertSound(format.read(file)));
+    }
+    for (Fixture format : List.of(Fixture.WORKBOOK, Fixture.KMZ)) {
+      Path bomb =
+          test.samples.write(
+              "bomb",
+              format.file(("<kml>" + " ".repeat(70 << 20)).getBytes(StandardCharsets.UTF_8)));
+      assertThat(test.samples.refusal(() -> format.read(bomb)))
+          .contains("does not fit the Java heap");
+    }
+  }
+
   private void mutate(String valid, Consumer<Path> reading) {
+    mutate(valid, bytes -> bytes, reading);
+  }
+
+  private void mutate(String valid, UnaryOperator<byte[]> packing, Consumer<Path> reading) {
     var random = new SplittableRandom(valid.hashCode());
     for (int trial = 0; trial < TRIALS; trial++) {
       var text = new StringBuilder(valid);
@@ -82,7 +107,7 @@ class MutatedFilesTest {
           default -> text.insert(from, SPLINTERS.get(random.nextInt(SPLINTERS.size())));
         }
       }
-      var file = samples.write("mutant", damaged(text.toString(), random));
+      var file = samples.write("mutant", damaged(text.toString(), packing, random));
       try {
         reading.accept(file);
       } catch (BadInputException e) {
@@ -93,9 +118,11 @@ class MutatedFilesTest {
     }
   }
 
-  private static byte[] damaged(String text, SplittableRandom random) {
+  private static byte[] damaged(
+      String text, UnaryOperator<byte[]> packing, SplittableRandom random) {
     byte[] bytes =
         text.getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    bytes = packing.apply(bytes);
     bytes = random.nextInt(8) == 0 ? Samples.gzip(bytes) : bytes;
     if (bytes.length > 0 && random.nextInt(8) == 0) {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
@@ -105,7 +132,7 @@ class MutatedFilesTest {
 
   private static void assertSound(Site site) {
     assertThat(site.ids()).isNotEmpty().doesNotHaveDuplicates().doesNotContain("");
-    var places = site.positions() != null ? site.positions() : Samples.drawing(site);
+    var places = Samples.drawing(site);
     for (double[] axis : List.of(places.x(), places.y(), places.z())) {
       assertThat(Arrays.stream(axis)).hasSameSizeAs(site.ids()).allMatch(Double::isFinite);
     }

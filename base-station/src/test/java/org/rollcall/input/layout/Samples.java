@@ -10,18 +10,24 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Positions;
 import org.rollcall.input.deployment.GraphDrawing;
+import org.rollcall.input.layout.site.Reading;
 import org.rollcall.input.layout.site.Site;
+import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.text.HeapBudget;
 
 /** Small files of each format, and ways to write them and to look at what was read. */
 final class Samples {
@@ -94,20 +100,31 @@ final class Samples {
     return write(name, content.getBytes(StandardCharsets.UTF_8));
   }
 
+  static Site read(@Nullable Path layout, @Nullable Path links, @Nullable String columns) {
+    return new Sites(new Reading(Hints.parse(columns), false, false, false), new HeapBudget())
+        .read(layout, links);
+  }
+
+  /** As with {@code --skip-unplaced}. */
+  Site placed(String content) {
+    return new Sites(new Reading(Hints.NONE, true, false, false), new HeapBudget())
+        .read(write("site", content), null);
+  }
+
   Site layout(String content) {
     return layout(content, null);
   }
 
   Site layout(String content, @Nullable String columns) {
-    return Sites.read(write("site", content), null, columns);
+    return read(write("site", content), null, columns);
   }
 
   Site layout(byte[] content, @Nullable String columns) {
-    return Sites.read(write("site", content), null, columns);
+    return read(write("site", content), null, columns);
   }
 
   Site links(String content, @Nullable String columns) {
-    return Sites.read(null, write("links", content), columns);
+    return read(null, write("links", content), columns);
   }
 
   /** The message of the refusal, without the folder. */
@@ -143,11 +160,26 @@ final class Samples {
   }
 
   static Positions drawing(Site site) {
-    return GraphDrawing.of(site.ids().size(), site.links());
+    return GraphDrawing.complete(site);
   }
 
   static double distanceMetres(Positions places, int a, int b) {
     return Math.sqrt(places.distanceSquared(a, places.at(b)));
+  }
+
+  static byte[] zip(Map<String, byte[]> parts) {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new ZipOutputStream(packed)) {
+      for (var part : parts.entrySet()) {
+        var entry = new ZipEntry(part.getKey());
+        entry.setTimeLocal(LocalDateTime.of(2020, 1, 1, 0, 0));
+        out.putNextEntry(entry);
+        out.write(part.getValue());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
   }
 
   static byte[] gzip(byte[] content) {

@@ -25,14 +25,14 @@ class StructuredLayoutTest {
     var site = samples.layout("\uFEFF\n" + Samples.COOJA);
     assertThat(Samples.nodes(site)).containsExactly("7 -7.5 0.25 0.0", "2 1.5 2.0 3.0");
     assertThat(site.disk())
-        .isEqualTo(new DiskRadio(15, 15, 1, new Fading.Square(0.9, 0.8), 0, Motes.ALIKE));
+        .isEqualTo(new DiskRadio(15, 15, 0.9, new Fading.Square(1, 0.8), 0, Motes.ALIKE));
   }
 
   @Test
   void takesOnlyPositionsUnderAnotherCoojaMedium() {
-    var site = samples.layout(Samples.COOJA.replace("UDGM", "LogisticLoss"));
+    var site = samples.layout(Samples.COOJA.replace("UDGM", "MRM"));
     assertThat(site.disk()).isNull();
-    assertThat(site.notes()).anyMatch(note -> note.contains("not UDGM"));
+    assertThat(site.notes()).anyMatch(note -> note.contains("radiomediums.MRM\" is not modelled"));
   }
 
   @ParameterizedTest
@@ -43,7 +43,7 @@ class StructuredLayoutTest {
     "0.9, 1.9, line 7: success_ratio_tx",
     "15.0, -1, line 6: transmitting_range",
     "</simconf>, '', cut short",
-    "simconf, kml, not a Cooja simconf"
+    "simconf, gpx, not a Cooja simconf"
   })
   void refusesABadSimulation(String good, String bad, String cause) {
     assertThat(samples.refusal(() -> samples.layout(Samples.COOJA.replace(good, bad))))
@@ -101,7 +101,12 @@ class StructuredLayoutTest {
   @Test
   void readsMinifiedGeoJsonLongerThanALine() {
     var feature = "{\"geometry\":{\"type\":\"Point\",\"coordinates\":[1,2]}}";
-    var json = "{\"features\":[" + String.join(",", Collections.nCopies(30_000, feature)) + "]}";
+    var json =
+        "{\"features\":["
+            + String.join(",", Collections.nCopies(29_999, feature))
+            + ","
+            + feature.replace("1,2", "1,2.1")
+            + "]}";
     assertThat(samples.layout(json).ids()).hasSize(30_000);
   }
 
@@ -123,6 +128,6 @@ class StructuredLayoutTest {
   void saysWhichOptionAFileBelongsTo() {
     assertThat(samples.refusal(() -> samples.layout(Samples.K7))).endsWith("--links");
     assertThat(samples.refusal(() -> samples.layout(Samples.TOSSIM))).endsWith("--links");
-    assertThat(samples.refusal(() -> samples.links(Samples.COOJA, null))).endsWith("--layout");
+    assertThat(samples.refusal(() -> samples.links(Samples.GEOJSON, null))).endsWith("--layout");
   }
 }

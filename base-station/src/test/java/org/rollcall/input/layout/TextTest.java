@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.input.layout.site.Reading;
 import org.rollcall.input.layout.table.Hints;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.Limits;
@@ -53,7 +54,8 @@ class TextTest {
   void decodesAccentsFarIntoTheFile(String encoding) {
     var ids =
         IntStream.range(0, 30_000).mapToObj(i -> (i < 9000 ? "n" : "\u00E9t\u20AC") + i).toList();
-    var content = ids.stream().map(id -> id + ",1,2\n").collect(Collectors.joining());
+    var content =
+        ids.stream().map(id -> id + "," + id.length() + ",2\n").collect(Collectors.joining());
     assertThat(samples.layout(content.getBytes(Charset.forName(encoding)), null).ids())
         .isEqualTo(ids);
   }
@@ -79,9 +81,9 @@ class TextTest {
 
   @Test
   void namesWhatIsNotText() {
-    assertThat(samples.refusal(() -> Sites.read(folder.resolve("gone"), null, null)))
+    assertThat(samples.refusal(() -> Samples.read(folder.resolve("gone"), null, null)))
         .isEqualTo("gone: no such file");
-    assertThat(samples.refusal(() -> Sites.read(folder, null, null))).contains("is a folder");
+    assertThat(samples.refusal(() -> Samples.read(folder, null, null))).contains("is a folder");
     assertThat(samples.refusal(() -> samples.layout(" \n")))
         .isEqualTo("site line 1: the file is empty");
     assertThat(samples.refusal(() -> samples.layout("1 2 3\r\n\1")))
@@ -122,7 +124,7 @@ class TextTest {
   @Test
   void refusesAFileThatWouldNotFitTheHeap() {
     var rows = IntStream.range(0, 10_000).mapToObj(i -> i + " 1 2\n").collect(Collectors.joining());
-    var sites = new Sites(Hints.NONE, new HeapBudget(1 << 20));
+    var sites = new Sites(new Reading(Hints.NONE, false, false, false), new HeapBudget(1 << 20));
     assertThat(samples.refusal(() -> sites.read(samples.write("site", rows), null)))
         .contains("JAVA_OPTS=-Xmx1g");
   }

@@ -4,10 +4,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.input.layout.site.Draft;
-import org.rollcall.input.layout.site.Nodes;
 import org.rollcall.input.layout.site.Projection;
 import org.rollcall.input.layout.table.Column;
 import org.rollcall.input.layout.table.Delimiter;
@@ -20,8 +21,6 @@ import org.rollcall.input.layout.text.Text;
 
 /** Reads the points of a GeoJSON file, holding one feature in memory at a time. */
 public final class GeoJsonLayout {
-  public static final String START =
-      "^\\s*(?://[^\\r\\n]*+\\s*+|/\\*[^*]*+\\*/\\s*+){0,50}(?:\\[\\s*)?\\{\\s*(?:[\"}/]|$)";
 
   private static final String REMEDY =
       "export the points in WGS 84, longitude first, or as CSV with x and y in metres";
@@ -30,31 +29,32 @@ public final class GeoJsonLayout {
 
   private final Text text;
   private final Hints hints;
-  private final Nodes nodes;
+  private final Draft draft;
 
   /** Where IDs stand, as the first point shows: a property, the feature's own id, or nowhere. */
   private @Nullable String idProperty;
 
   private boolean numbered;
   private int shapes;
-  private int withHeight;
+  private int split;
+  private @Nullable Boolean withHeight;
 
-  private GeoJsonLayout(Text text, Hints hints, Nodes nodes) {
+  private GeoJsonLayout(Text text, Draft draft) {
     this.text = text;
-    this.hints = hints;
-    this.nodes = nodes;
+    this.draft = draft;
+    hints = draft.hints;
   }
 
   public static void read(Text text, Draft draft) {
-    var nodes = draft.nodes;
-    var layout = new GeoJsonLayout(text, draft.hints, nodes);
+    draft.inDegrees = true;
+    var layout = new GeoJsonLayout(text, draft);
     layout.parse();
-    if (nodes.size() == 0) {
+    if (draft.rows() == 0) {
       throw text.at(1)
           .problem(
-              "the JSON has no Point features; give a GeoJSON FeatureCollection of points, or CSV");
+              "the JSON has no Point features, and is no map of Zigbee2MQTT, ZHA, NetJSON, meshviewer or IoT-LAB; give a GeoJSON FeatureCollection of points, or CSV");
     }
-    draft.notes.add(text.describe("GeoJSON, " + nodes.size() + " nodes"));
+    draft.notes.add(text.describe("GeoJSON, " + draft.nodes.size() + " nodes"));
     draft.notes.add(
         layout.idProperty != null
             ? "id = property " + Place.quote(layout.idProperty)
@@ -64,7 +64,7 @@ public final class GeoJsonLayout {
     if (layout.shapes > 0) {
       draft.notes.add(layout.shapes + " lines and polygons are not sensors and were left out");
     }
-    draft.notes.add(Projection.toMetres(nodes));
+    draft.note("features with several points, whose IDs end in -1, -2 and so on", layout.split);
   }
 
   private void parse() {
@@ -102,6 +102,8 @@ public final class GeoJsonLayout {
     }
     if (root.has("geometry")) {
       add(root, place);
+    } else if (root.has("coordinates") || root.has("geometries")) {
+      add(JsonText.MAPPER.createObjectNode().set("geometry", root), place);
     }
   }
 
@@ -119,45 +121,73 @@ public final class GeoJsonLayout {
   }
 
   private void add(JsonNode feature, Place place) {
-    var type = feature.at("/geometry/type").asText("");
+    var points = new ArrayList<JsonNode>();
+    int shapesBefore = shapes;
+    if (!feature.path("geometry").isNull()) {
+      collect(feature.path("geometry"), points, place);
+    }
+    if (points.isEmpty() && shapes == shapesBefore) {
+      draft.addUnplaced(id(feature, place, true), place);
+    }
+
+    for (int i = 0; i < points.size(); i++) {
+      var id = id(feature, place, false);
+      addPoint(points.size() == 1 || numbered ? id : id + "-" + (i + 1), points.get(i), place);
+    }
+    split += points.size() > 1 && !numbered ? 1 : 0;
+  }
+
+  private void collect(JsonNode geometry, List<JsonNode> points, Place place) {
+    var type = geometry.path("type").asText("");
+    var coordinates = geometry.path("coordinates");
     if (SHAPES.contains(type)) {
       shapes++;
-      return;
-    }
-    var point = feature.at("/geometry/coordinates");
-    if (type.equals("MultiPoint") && point.size() == 1) {
-      point = point.path(0);
+    } else if (type.equals("GeometryCollection")) {
+      geometry.path("geometries").forEach(part -> collect(part, points, place));
+    } else if (type.equals("MultiPoint")) {
+      coordinates.forEach(points::add);
     } else if (!type.equals("Point")) {
-      throw place.problem("this is not a GeoJSON feature with one Point; give each sensor one");
+      throw place.problem(
+          "this is not a GeoJSON feature with a geometry; give each sensor a Point");
+    } else if (!coordinates.isNull()
+        && !(coordinates.isArray() && (coordinates.isEmpty() || coordinates.path(0).isNull()))) {
+      points.add(coordinates);
     }
+  }
+
+  private void addPoint(String id, JsonNode point, Place place) {
     double longitude = coordinate(point, 0, "longitude", place);
     double latitude = coordinate(point, 1, "latitude", place);
     Projection.checkDegrees(longitude, latitude, place, REMEDY);
     boolean hasHeight = point.size() > 2 && !hints.omits(Column.Z);
-    if (withHeight != (hasHeight ? nodes.size() : 0)) {
+    if (withHeight != null && withHeight != hasHeight) {
       throw place.problem(
           "only some points have a height; leave heights out with --columns z=none");
     }
-    withHeight += hasHeight ? 1 : 0;
+    withHeight = hasHeight;
     double height = hasHeight ? coordinate(point, 2, "height", place) : 0;
-    nodes.add(id(feature, place), longitude, latitude, height, place);
+    draft.add(id, longitude, latitude, height, place);
   }
 
   private static double coordinate(JsonNode point, int axis, String name, Place place) {
     return Numbers.withPoint(name, point.path(axis).asText("").strip(), place);
   }
 
-  private String id(JsonNode feature, Place place) {
-    if (nodes.size() == 0) {
+  private String id(JsonNode feature, Place place, boolean unplaced) {
+    // A spare with no position may have no ID yet either, so the first point decides.
+    if (draft.nodes.size() == 0) {
       idProperty = hints.omits(Column.ID) ? null : idProperty(feature);
       numbered = idProperty == null && (hints.omits(Column.ID) || !feature.hasNonNull("id"));
     }
     var id = idProperty == null ? feature.path("id") : feature.path("properties").path(idProperty);
     if (numbered
         && (hints.omits(Column.ID) || (id.isMissingNode() && idProperty(feature) == null))) {
-      return Integer.toString(nodes.size() + 1);
+      return Integer.toString(draft.rows() + 1);
     }
     if (numbered || !(id.isTextual() || id.isNumber())) {
+      if (unplaced) {
+        return "";
+      }
       throw place.problem(
           "not every point has %s; choose a property with --columns id=NAME, or number the points with id=none",
           idProperty == null ? "an ID" : "the property " + Place.quote(idProperty));

@@ -7,14 +7,27 @@ import org.rollcall.input.layout.table.Schema;
 import org.rollcall.input.layout.table.Table;
 import org.rollcall.input.layout.text.Text;
 
-/** Reads a table of links: {@code src dst [probability]}. */
+/** Reads a table of links: {@code src dst [probability]}, unless its rows are a matrix or gains. */
 public final class LinkList {
   private LinkList() {}
 
   public static void read(Text text, Draft draft) {
     var hints = draft.hints;
     var links = draft.links;
-    var table = Table.open(new Lines(text), Schema.LINKS, hints);
+    var lines = new Lines(text);
+    if (!draft.reading.firstRules()
+        && hints.choice(Column.SRC) == null
+        && hints.choice(Column.PDR) == null) {
+      var rows = lines.sample().stream().filter(line -> !line.isComment()).toList();
+      if (AdjacencyMatrix.readIfItIsOne(rows, lines, draft)) {
+        return;
+      }
+      if (TossimGains.areBare(rows)) {
+        TossimGains.read(lines, draft);
+        return;
+      }
+    }
+    var table = Table.open(lines, Schema.LINKS, hints);
     boolean measured = table.has(Column.PDR);
     if (!measured && !hints.omits(Column.PDR) && !table.shape().ignored().isEmpty()) {
       throw table.problem(
@@ -31,16 +44,12 @@ public final class LinkList {
       }
     }
     draft.notes.add(text.describe("link list"));
-    draft.notes.add(table.shape().describe());
-    if (links.size() == 0 || hints.symmetric() || links.hasTwoWayPair()) {
-      return;
-    }
+    draft.notes.add(table.describe());
     if (measured) {
-      throw table.problem(
-          "the file ends with no pair measured in both directions, so no link is usable;"
-              + " if each row holds for both, add --columns symmetric=yes");
+      links.requireTwoWayPair(hints, table.place());
+    } else if (links.size() > 0 && !hints.symmetric() && !links.hasTwoWayPair()) {
+      links.mirror(table.place());
+      draft.notes.add("no pair is listed both ways, so each row stands for both directions");
     }
-    links.mirror(table.place());
-    draft.notes.add("no pair is listed both ways, so each row stands for both directions");
   }
 }

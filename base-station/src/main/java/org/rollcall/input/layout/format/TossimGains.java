@@ -10,7 +10,7 @@ import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
 import org.rollcall.input.layout.text.Text;
 
-/** Reads a TOSSIM topology: {@code gain src dst dB} and {@code noise node floor range}. */
+/** Reads a TOSSIM topology: {@code [gain] src dst dB} and {@code noise node floor range}. */
 public final class TossimGains {
   public static final String START = "(?im)^\\h*\"?(?:gain|noise)\"?[\\h,;]+\"?\\d";
 
@@ -20,11 +20,30 @@ public final class TossimGains {
   private static final double MIDPOINT_DB = 2.3851;
   private static final int SYMBOLS = 46;
 
+  /** TOSSIM has no floor of its own. This is the commonest reading in its usual noise traces. */
+  private static final double USUAL_FLOOR_DB = -98;
+
   private TossimGains() {}
 
+  /** Whether rows are of three cells, most of them ending in negative decibels. */
+  static boolean areBare(List<Lines.Line> rows) {
+    var cells = rows.stream().map(row -> cells(row.text())).toList();
+    return !rows.isEmpty()
+        && !cells.get(0).isEmpty()
+        && 2
+                * cells.stream()
+                    .filter(row -> !row.isEmpty() && row.get(3).matches("[-\u2212][1-9].*"))
+                    .count()
+            > rows.size();
+  }
+
   public static void read(Text text, Draft draft) {
+    read(new Lines(text), draft);
+  }
+
+  static void read(Lines lines, Draft draft) {
+    var text = lines.text();
     var links = draft.links;
-    var lines = new Lines(text);
     var floorsDb = new HashMap<Integer, Double>();
     var place = text.at(1);
     for (var line = lines.next(); line != null; line = lines.next()) {
@@ -32,7 +51,12 @@ public final class TossimGains {
         continue;
       }
       place = text.at(line.number());
-      var cells = cells(line.text(), place);
+      var cells = cells(line.text());
+      if (cells.isEmpty()) {
+        throw place.problem(
+            "the line is %s; expected \"SRC DST DB\", \"gain SRC DST DB\" or \"noise NODE FLOOR RANGE\"",
+            Place.quote(line.text()));
+      }
       int node = links.node(cells.get(1), place);
       if (cells.get(0).equalsIgnoreCase("noise")) {
         floorsDb.put(node, decibels("the noise floor", cells.get(2), place));
@@ -47,7 +71,8 @@ public final class TossimGains {
     }
     var normal = NormalDistribution.of(0, 1);
     for (int row = 0; row < links.size(); row++) {
-      var floorDb = floorsDb.get(links.receiver(row));
+      Double floorDb =
+          floorsDb.isEmpty() ? Double.valueOf(USUAL_FLOOR_DB) : floorsDb.get(links.receiver(row));
       if (floorDb == null) {
         throw place.problem(
             "the file ends with no noise floor for node %s; if it is not cut short, add \"noise NODE -105 4\"",
@@ -59,19 +84,31 @@ public final class TossimGains {
     }
     draft.notes.add(text.describe("TOSSIM gains"));
     draft.notes.add("each link's delivery follows from its gain over the receiver's noise floor");
+    if (!draft.hints.symmetric() && !links.hasTwoWayPair()) {
+      draft.notes.add(
+          "no pair is listed both ways; if the simulation's script adds the way back, give --columns symmetric=yes");
+    }
+    if (floorsDb.isEmpty()) {
+      draft.notes.add(
+          "the file has no noise lines, so a floor of -98 dBm is assumed; add \"noise NODE FLOOR 4\" for each node to change it");
+    }
   }
 
-  private static List<String> cells(String line, Place place) {
+  /** The four cells of a line, with the word "gain" put in if it is left out; else none. */
+  private static List<String> cells(String line) {
     for (var delimiter : Delimiter.values()) {
       var cells = delimiter.split(line);
-      if (cells.size() == 4
-          && (cells.get(0).equalsIgnoreCase("gain") || cells.get(0).equalsIgnoreCase("noise"))) {
+      boolean worded =
+          !cells.isEmpty()
+              && (cells.get(0).equalsIgnoreCase("gain") || cells.get(0).equalsIgnoreCase("noise"));
+      if (worded && cells.size() == 4) {
         return cells;
       }
+      if (!worded && cells.size() == 3 && Numbers.isNumber(cells.get(2))) {
+        return List.of("gain", cells.get(0), cells.get(1), cells.get(2));
+      }
     }
-    throw place.problem(
-        "the line is %s; expected \"gain SRC DST DB\" or \"noise NODE FLOOR RANGE\"",
-        Place.quote(line));
+    return List.of();
   }
 
   private static double decibels(String name, String cell, Place place) {

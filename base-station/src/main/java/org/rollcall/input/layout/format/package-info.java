@@ -1,2 +1,2 @@
-/** One reader for each format of file. */
+/** The readers of surveys and measurements: where sensors stand, and what they heard. */
 package org.rollcall.input.layout.format;

@@ -1,7 +1,6 @@
 package org.rollcall.input.layout.site;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.rollcall.input.layout.table.Hints;
 import org.rollcall.input.layout.text.HeapBudget;
@@ -14,8 +13,7 @@ public final class LinkRows {
   private static final int BYTES_PER_LINK = 48;
 
   private final Nodes nodes;
-  private final boolean rosterIsFixed;
-  private final Hints hints;
+
   private final HeapBudget budget;
   private int[] from = new int[256];
   private int[] to = new int[256];
@@ -24,30 +22,44 @@ public final class LinkRows {
   private long selfLinks;
   private long unknownRows;
 
-  /** With no nodes yet, the links name the roster. */
-  LinkRows(Nodes nodes, Hints hints, HeapBudget budget) {
+  LinkRows(Nodes nodes, HeapBudget budget) {
     this.nodes = nodes;
-    this.hints = hints;
     this.budget = budget;
-    rosterIsFixed = nodes.size() > 0;
   }
 
-  /** The node's index; -1 if the layout lacks it and the user has such links skipped. */
+  /** The node's index. A new ID joins the roster. */
   public int node(String id, Place place) {
     int node = nodes.indexOf(id);
-    if (node >= 0) {
-      return node;
+    return node >= 0 ? node : nodes.add(id, place);
+  }
+
+  /** These links between the nodes of a layout, given each node's index there or -1. */
+  LinkRows renumbered(int[] index, Nodes layout) {
+    var kept = new LinkRows(layout, budget);
+    kept.from = from;
+    kept.to = to;
+    kept.values = values;
+    kept.selfLinks = selfLinks;
+    kept.unknownRows = unknownRows;
+    for (int row = 0; row < size; row++) {
+      int sender = index[from[row]];
+      int receiver = index[to[row]];
+      if (kept.joins(sender, receiver)) {
+        from[kept.size] = sender;
+        to[kept.size] = receiver;
+        values[kept.size++] = values[row];
+      }
     }
-    if (!rosterIsFixed) {
-      return nodes.add(id, place);
+    return kept;
+  }
+
+  /** Refuses links that all go one way, unless the user has said that they hold for both. */
+  public void requireTwoWayPair(Hints hints, Place end) {
+    if (size > 0 && !hints.symmetric() && !hasTwoWayPair()) {
+      throw end.problem(
+          "the file ends with no pair measured in both directions, so no link is usable;"
+              + " if each row holds for both, add --columns symmetric=yes");
     }
-    node = nodes.indexOf(Spellings.find(id, other -> nodes.indexOf(other) >= 0));
-    if (node < 0 && !hints.skipsUnknownNodes()) {
-      throw place.problem(
-          "node %s is not in the layout; add it there, or leave its links out with --columns unknown=skip",
-          Place.quote(id));
-    }
-    return node;
   }
 
   /** Whether these are the ends of a link. Rows that are not are counted for the notes. */
@@ -115,7 +127,7 @@ public final class LinkRows {
   }
 
   /** One link for each pair, with the mean of its rows; links that deliver nothing are left out. */
-  public Site.Measured merge(List<String> notes) {
+  public Site.Measured merge(Draft draft) {
     var sent = Groups.of(from, size, nodes.size());
     var sums = new double[nodes.size()];
     var counts = new int[nodes.size()];
@@ -140,20 +152,14 @@ public final class LinkRows {
         }
       }
     }
-    notes.add(kept + " directed links deliver frames");
-    note(notes, pairs - kept, "links that deliver nothing");
-    note(notes, size - pairs, "rows that repeat a link, averaged with it");
-    note(notes, selfLinks, "rows from a node to itself, left out");
-    note(notes, unknownRows, "rows with a node that the layout lacks, left out");
+    draft.notes.add(kept + " directed links deliver frames");
+    draft.note("links that deliver nothing", pairs - kept);
+    draft.note("rows that repeat a link, averaged with it", size - pairs);
+    draft.note("rows from a node to itself, left out", selfLinks);
+    draft.note("rows with a node that the layout lacks, left out", unknownRows);
     return new Site.Measured(
         Arrays.copyOf(merged.from(), kept),
         Arrays.copyOf(merged.to(), kept),
         Arrays.copyOf(merged.delivery(), kept));
-  }
-
-  private static void note(List<String> notes, long count, String what) {
-    if (count > 0) {
-      notes.add(what + ": " + count);
-    }
   }
 }

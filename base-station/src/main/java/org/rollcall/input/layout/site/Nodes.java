@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.Limits;
@@ -34,9 +33,7 @@ public final class Nodes {
   private long[] lines = new long[64];
   private double[] coordinates = new double[3 * 64];
 
-  private Site.@Nullable Degrees degrees;
-
-  public Nodes(Text text, HeapBudget budget) {
+  Nodes(Text text, HeapBudget budget) {
     this.text = text;
     this.budget = budget;
   }
@@ -64,7 +61,7 @@ public final class Nodes {
     var earlier = indexes.putIfAbsent(id, node);
     if (earlier != null) {
       throw place.problem(
-          "duplicate ID %s, first on line %d; give each sensor its own",
+          "duplicate ID %s, first on line %d; give each sensor its own, or take other IDs with --columns id=NAME or id=none",
           Place.quote(id), lines[earlier]);
     }
     budget.spend(BYTES_PER_NODE + 2L * id.length(), place);
@@ -74,6 +71,7 @@ public final class Nodes {
     }
     ids.add(id);
     lines[node] = place.line();
+    unplace(node);
     return node;
   }
 
@@ -92,16 +90,28 @@ public final class Nodes {
     coordinates[3 * node + 2] = z;
   }
 
-  /** Keeps the coordinates as they are now, in degrees, before they are projected. */
-  void keepDegrees() {
-    degrees = new Site.Degrees(axis(1), axis(0));
+  void unplace(int node) {
+    move(node, Double.NaN, Double.NaN, Double.NaN);
   }
 
-  public Site.@Nullable Degrees degrees() {
-    return degrees;
+  boolean isPlaced(int node) {
+    return !Double.isNaN(coordinates[3 * node]);
   }
 
-  /** Every node's x (0), y (1) or z (2). */
+  IntStream unplaced() {
+    return IntStream.range(0, size()).filter(node -> !isPlaced(node));
+  }
+
+  public boolean anyPlaced() {
+    return IntStream.range(0, size()).anyMatch(this::isPlaced);
+  }
+
+  boolean allInOnePlace() {
+    return size() > 1
+        && IntStream.range(3, 3 * size()).allMatch(i -> coordinates[i] == coordinates[i % 3]);
+  }
+
+  /** Every node's x (0), y (1) or z (2); NaN if it has no position. */
   public double[] axis(int axis) {
     var values = new double[size()];
     Arrays.setAll(values, node -> coordinates[3 * node + axis]);

@@ -1,7 +1,9 @@
 package org.rollcall.input.layout.site;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.rollcall.input.layout.text.Place;
 
 /**
@@ -24,14 +26,23 @@ public final class Projection {
     }
   }
 
-  /** Moves nodes whose x is a longitude and y a latitude, and gives a note on what it did. */
-  public static String toMetres(Nodes nodes) {
-    nodes.keepDegrees();
+  /**
+   * Moves the nodes, whose x is a longitude and y a latitude, and gives the degrees that they had.
+   * Where positions are {@code onlyForTheMap}, one that is far from the rest is dropped.
+   */
+  static Site.Degrees toMetres(Draft draft, boolean onlyForTheMap) {
+    var nodes = draft.nodes;
+    if (onlyForTheMap && !draft.reading.firstRules()) {
+      dropOutliers(draft);
+    }
     double[] longitudes = nodes.axis(0);
     double[] latitudes = nodes.axis(1);
     double[] heights = nodes.axis(2);
     var sum = new double[3];
     for (int node = 0; node < nodes.size(); node++) {
+      if (!nodes.isPlaced(node)) {
+        continue;
+      }
       var point = fromEarthCentre(longitudes[node], latitudes[node]);
       Arrays.setAll(sum, axis -> sum[axis] + point[axis]);
     }
@@ -59,14 +70,41 @@ public final class Projection {
           .place(farthest)
           .problem(
               "%s lies %.0f km from the centre of the site, past the limit of %.0f km;"
-                  + " check its latitude and longitude",
+                  + " check its latitude and longitude (--skip-unplaced leaves out rows at 0, 0)",
               Place.quote(nodes.ids().get(farthest)), radius / 1000, MAX_RADIUS_METRES / 1000);
     }
-    return String.format(
-        Locale.ROOT,
-        "degrees projected to metres east (x) and north (y) of latitude %.6f, longitude %.6f",
-        Math.toDegrees(lat),
-        Math.toDegrees(lon));
+    draft.notes.add(
+        String.format(
+            Locale.ROOT,
+            "degrees projected to metres east (x) and north (y) of latitude %.6f, longitude %.6f",
+            Math.toDegrees(lat),
+            Math.toDegrees(lon)));
+    return new Site.Degrees(latitudes, longitudes);
+  }
+
+  private static void dropOutliers(Draft draft) {
+    var nodes = draft.nodes;
+    double[] longitudes = nodes.axis(0);
+    double[] latitudes = nodes.axis(1);
+    int[] placed = IntStream.range(0, nodes.size()).filter(nodes::isPlaced).toArray();
+    // The node of middle latitude lies among the many, wherever the few are.
+    int middle =
+        Arrays.stream(placed)
+            .boxed()
+            .sorted(Comparator.comparingDouble(node -> latitudes[node]))
+            .toList()
+            .get(placed.length / 2);
+    var centre = fromEarthCentre(longitudes[middle], latitudes[middle]);
+    int dropped = 0;
+    for (int node : placed) {
+      var offset = fromEarthCentre(longitudes[node], latitudes[node]);
+      Arrays.setAll(offset, axis -> offset[axis] - centre[axis]);
+      if (Math.sqrt(dot(offset, offset)) > MAX_RADIUS_METRES / 2) {
+        nodes.unplace(node);
+        dropped++;
+      }
+    }
+    draft.note("positions too far from the others for one map, not used", dropped);
   }
 
   private static double[] fromEarthCentre(double longitude, double latitude) {

@@ -1,26 +1,36 @@
 package org.rollcall.input.layout.site;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.DiskRadio;
+import org.rollcall.field.Mobility;
+import org.rollcall.field.Motes;
 import org.rollcall.field.Positions;
 
 /**
  * A deployment as its files describe it. Nodes are indexed from 0 in the order of {@code ids}.
  *
  * @param ids unique, and spelled as in the file
- * @param positions null where the files give none
+ * @param names what people call some of the nodes, by ID
+ * @param positions null where the files give none, and NaN for a linked node that has none
  * @param degrees what the positions were projected from, if they were
  * @param disk the radio model that the layout itself states, if any
- * @param links the measured links, if any were given
+ * @param links the measured links, if they are to be used
+ * @param station the ID of the node that the file shows to be the station, if any
+ * @param course how the nodes move, if the file says
  * @param notes what was read and how, a line each
  */
 public record Site(
     List<String> ids,
+    Map<String, String> names,
     @Nullable Positions positions,
     @Nullable Degrees degrees,
     @Nullable DiskRadio disk,
     @Nullable Measured links,
+    Motes motes,
+    @Nullable String station,
+    Mobility.@Nullable Course course,
     List<String> notes) {
 
   /** WGS 84, as in the file. */

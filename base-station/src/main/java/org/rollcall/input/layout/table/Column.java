@@ -1,8 +1,11 @@
 package org.rollcall.input.layout.table;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What a column can mean, and the names that it goes by. */
@@ -14,16 +17,27 @@ public enum Column {
       "(dead|failed|silent)?(node|mote|sensor|device)s?|ids|identifier|dead|silent",
       "mac(addr|address)?|(dev)?eui(64)?|addr|address",
       "(node|mote|sensor|device)?name",
-      "label|serial|uid|uuid"),
+      "label|serial|uid|uuid",
+      "(station|stn|site|location|gateway|logger|meter|asset|point)(id|no|nr|number|code)|(sensor|device|node)code|serial(no|number)",
+      "station|site|gateway|code",
+      "(station|site|location|gateway)name|hostname",
+      "objectid|fid"),
   X(Kind.LENGTH, axis("x"), "east(ing)?"),
   Y(Kind.LENGTH, axis("y"), "north(ing)?"),
   Z(Kind.LENGTH, axis("z"), "height|alt(itude)?|ele(v|vation)?"),
-  LAT(Kind.ANGLE, "(gps)?lat(itude)?"),
-  LON(Kind.ANGLE, "(gps)?(lon|lng|long|longitude)"),
+  LAT(
+      Kind.ANGLE,
+      "(gps)?lat(itude)?",
+      degrees("lat|latitude|latitud|latitudine|breite|breitengrad")),
+  LON(
+      Kind.ANGLE,
+      "(gps)?(lon|lng|long|longitude)",
+      degrees("lon|lng|long|longitude|longitud|longitudine|l(\u00E4|ae)nge(ngrad)?")),
   SRC(Kind.TEXT, "(src|source|from|sender|tx|transmitter)(id|node|mac)?"),
   DST(Kind.TEXT, "(dst|dest|destination|to|target|receiver|rx)(id|node|mac)?"),
   PDR(Kind.SHARE, "pdr|prr|p|prob|probability|delivery(ratio|rate|probability)?"),
   CHANNEL(Kind.TEXT, "channels?"),
+  DATETIME(Kind.TEXT, "datetime|timestamp"),
   INDEX(Kind.COUNT, "(node|mote)?index", "node|mote"),
   SECONDS(Kind.TIME, "seconds|secs?|time|t");
 
@@ -81,9 +95,31 @@ public enum Column {
     return word + letter + word;
   }
 
+  private static String degrees(String words) {
+    return "(station|site|sensor|node|device|location|geo|decimal|dec|wgs84)?("
+        + words
+        + ")(dd|deg|degrees|dec|decimal|decimaldegrees|wgs84)?";
+  }
+
   /** Its name in {@code --columns} and in messages. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The key of some named values that stands for this column: the user's choice, else the most
+   * usual.
+   */
+  public Optional<String> among(Collection<String> keys, Hints hints) {
+    var choice = hints.choice(this);
+    if (choice != null) {
+      return keys.stream()
+          .filter(key -> !hints.omits(this) && Heading.of(key).isNamed(choice))
+          .findFirst();
+    }
+    return keys.stream()
+        .filter(key -> rank(Heading.of(key)) >= 0)
+        .min(Comparator.comparingInt(key -> rank(Heading.of(key))));
   }
 
   /** How usual a name is for this column, 0 being the most; -1 if it is not one of its names. */

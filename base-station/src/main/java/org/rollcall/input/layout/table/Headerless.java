@@ -32,6 +32,10 @@ final class Headerless {
     var bare = new Shape(delimiter(places), List.of(), places, 0, 0);
     var cells = rows.stream().map(row -> bare.delimiter().split(row.text())).toList();
     int width = usualWidth(cells);
+    if (isBareCoordinates(cells, width)) {
+      places.clear();
+      places.putAll(Map.of(Column.X, 0, Column.Y, 1));
+    }
     int first = 0;
     while (first + 1 < rows.size() && isPreamble(first, cells, width, bare.delimiter())) {
       first++;
@@ -47,6 +51,18 @@ final class Headerless {
     int needed = Collections.max(places.values()) + 1;
     return new Shape(
         bare.delimiter(), List.of(), places, Math.max(width, needed), lastPreambleLine);
+  }
+
+  /** Two numbers a row leave no room for an ID. */
+  private boolean isBareCoordinates(List<List<String>> cells, int width) {
+    return schema.equals(Schema.LAYOUT)
+        && width == 2
+        && !hints.choosesAny(Column.ID, Column.X, Column.Y, Column.LAT, Column.LON)
+        && 2
+                * cells.stream()
+                    .filter(row -> row.size() == 2 && row.stream().allMatch(Numbers::isNumber))
+                    .count()
+            >= cells.size();
   }
 
   private Map<Column, Integer> places() {
@@ -116,7 +132,8 @@ final class Headerless {
       return Delimiter.SPACES.split(own.get(0)).stream().filter(Numbers::isNumber).count() < 2;
     }
     if (own.isEmpty()
-        || own.stream().anyMatch(cell -> Numbers.isNumber(cell) || cell.equalsIgnoreCase("NaN"))) {
+        || own.stream().anyMatch(cell -> Numbers.isNumber(cell) || cell.equalsIgnoreCase("NaN"))
+        || (own.size() == width && width > 1 && own.stream().skip(1).allMatch(Numbers::isAbsent))) {
       return false;
     }
     if (own.size() < width && hasDigit(own.subList(0, 1))) {

@@ -1,6 +1,7 @@
 package org.rollcall.input.layout.table;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -17,7 +18,7 @@ public final class Hints {
   private final Map<Column, String> columns = new EnumMap<>(Column.class);
   private @Nullable Charset encoding;
   private char decimalMark;
-  private boolean skipsUnknownNodes;
+  private String unknownNodes = "refuse";
   private boolean symmetric;
 
   private Hints() {}
@@ -44,9 +45,10 @@ public final class Hints {
   private void set(String key, String value) {
     switch (key) {
       case "encoding" -> encoding = charset(value);
-      case "decimal" -> decimalMark = isFirst(key, value, "point", "comma") ? '.' : ',';
-      case "unknown" -> skipsUnknownNodes = isFirst(key, value, "skip", "refuse");
-      case "symmetric" -> symmetric = isFirst(key, value, "yes", "no");
+      case "decimal" ->
+          decimalMark = oneOf(key, value, "point", "comma").equals("point") ? '.' : ',';
+      case "unknown" -> unknownNodes = oneOf(key, value, "skip", "keep", "refuse");
+      case "symmetric" -> symmetric = oneOf(key, value, "yes", "no").equals("yes");
       default -> columns.put(column(key), value);
     }
   }
@@ -79,7 +81,16 @@ public final class Hints {
   }
 
   public boolean skipsUnknownNodes() {
-    return skipsUnknownNodes;
+    return unknownNodes.equals("skip");
+  }
+
+  public boolean keepsUnknownNodes() {
+    return unknownNodes.equals("keep");
+  }
+
+  /** Whether the user has pointed to any of some columns. */
+  public boolean choosesAny(Column... some) {
+    return Arrays.stream(some).anyMatch(this::chooses);
   }
 
   public boolean symmetric() {
@@ -97,11 +108,18 @@ public final class Hints {
             + " is not a key; use id, x, y, z, lat, lon, src, dst, pdr, encoding, decimal, unknown or symmetric");
   }
 
-  private static boolean isFirst(String key, String value, String first, String second) {
-    if (!value.equalsIgnoreCase(first) && !value.equalsIgnoreCase(second)) {
-      throw problem(key + " is " + Place.quote(value) + "; expected " + first + " or " + second);
-    }
-    return value.equalsIgnoreCase(first);
+  private static String oneOf(String key, String value, String... words) {
+    return Arrays.stream(words)
+        .filter(value::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                problem(
+                    key
+                        + " is "
+                        + Place.quote(value)
+                        + "; expected "
+                        + String.join(" or ", words)));
   }
 
   private static Charset charset(String name) {

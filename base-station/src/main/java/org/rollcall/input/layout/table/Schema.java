@@ -42,7 +42,7 @@ public record Schema(
   public static final Schema K7 =
       new Schema(
           List.of(),
-          List.of(SRC, DST, PDR, CHANNEL),
+          List.of(SRC, DST, PDR, CHANNEL, Column.DATETIME),
           List.of(List.of(SRC, DST, PDR)),
           "K7 needs a header with src, dst and pdr");
   public static final Schema TRACE =

@@ -51,15 +51,14 @@ public record Shape(
         .toList();
   }
 
-  public String describe() {
+  String describe(boolean isSheet) {
     var parts = new ArrayList<String>();
     for (var place : places.entrySet()) {
       int i = place.getValue();
       var name = i < headings.size() ? Place.quote(headings.get(i).text()) : "column " + (i + 1);
       parts.add(place.getKey().key() + " = " + name);
     }
-    return "cells separated by "
-        + delimiter.plural()
+    return (isSheet ? "cells of the sheet" : "cells separated by " + delimiter.plural())
         + (headings.isEmpty() ? ", no header: " : ", header on line " + lastPreambleLine + ": ")
         + String.join(", ", parts)
         + (headings.isEmpty() && lastPreambleLine > 0

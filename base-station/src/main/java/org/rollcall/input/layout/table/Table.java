@@ -53,6 +53,11 @@ public final class Table {
     return shape;
   }
 
+  /** A note on how the columns were read. */
+  public String describe() {
+    return shape.describe(lines.text().isSheet());
+  }
+
   /** The present row; before the first, the header. */
   public Place place() {
     return place;
@@ -115,6 +120,9 @@ public final class Table {
   public double number(Column column) {
     var cell = cell(column);
     double factor = factors.getOrDefault(column, 1.0);
+    if (column.kind == Column.Kind.ANGLE && Angles.isSpelledOut(cell)) {
+      return Angles.parse(cell, column == Column.LAT).orElseThrow(() -> unexpected(column));
+    }
     var sign = column.kind.sign;
     if (!sign.isEmpty() && cell.endsWith(sign)) {
       cell = Delimiter.trim(cell, 0, cell.length() - sign.length());
@@ -147,6 +155,12 @@ public final class Table {
   }
 
   private String remedy(Column column) {
+    if (column != Column.Z
+        && rows > 0
+        && !cell(column).isEmpty()
+        && Numbers.isAbsent(cell(column))) {
+      return "";
+    }
     if (column != Column.Z && cell(column).isEmpty() && rows > 0) {
       return " (the row is incomplete, or the file is cut short)";
     }

@@ -22,9 +22,13 @@ final class Encodings {
     return true;
   }
 
-  /** Whether this is a zip archive, as .xlsx and .ods are, or an old .xls file. */
-  static boolean isWorkbook(byte[] head) {
-    return startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0);
+  static boolean isZip(byte[] head) {
+    return startsWith(head, 'P', 'K', 3, 4);
+  }
+
+  /** An .xls file, or any workbook with a password. */
+  static boolean isOldWorkbook(byte[] head) {
+    return startsWith(head, 0xD0, 0xCF, 0x11, 0xE0);
   }
 
   /** The encoding shown by a byte-order mark, or by the zero bytes of UTF-16 without one. */

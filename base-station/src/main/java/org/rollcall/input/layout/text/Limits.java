@@ -17,6 +17,9 @@ public final class Limits {
   /** Of XML elements, and of JSON arrays and objects. */
   public static final int MAX_NESTING = 64;
 
+  /** Of one node or edge of a graph. */
+  public static final int MAX_ATTRIBUTES = 1000;
+
   public static final long MAX_UNPACKED_BYTES = 8L << 30;
 
   /** Real tables shrink some 5 to 50 times. The first 64 MiB are not held to this. */
@@ -26,4 +29,18 @@ public final class Limits {
   public static final double MAX_COORDINATE_METRES = 1e9;
 
   private Limits() {}
+
+  /** The most that a packed file of some size may hold. */
+  static long unpackedBytes(long packedBytes) {
+    return Math.min(MAX_UNPACKED_BYTES, (64L << 20) + packedBytes * MAX_GZIP_RATIO);
+  }
+
+  static void checkUnpacked(long bytes, long maxBytes, Place file) {
+    if (bytes > maxBytes) {
+      throw file.problem(
+          "the content passes the limit of %d GiB (1 in a zip archive), or of %d times its packed size;"
+              + " unpack the file and keep only the rows that are needed",
+          MAX_UNPACKED_BYTES >> 30, MAX_GZIP_RATIO);
+    }
+  }
 }

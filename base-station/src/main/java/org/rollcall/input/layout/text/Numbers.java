@@ -15,6 +15,10 @@ public final class Numbers {
       Pattern.compile(
           "[+-]?[1-9]\\d{0,2}([.,'\u2019\\h])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)([.,])\\d+)?");
 
+  private static final Pattern ABSENT =
+      Pattern.compile(
+          "(?i)none|null|nil|nan|#?n/?a|n\\.a\\.|<na>|\\\\N|unknown|tbd|[-?\u2013\u2014]+");
+
   private record Doubt(Place place, String cell) {}
 
   private final char statedMark;
@@ -34,6 +38,21 @@ public final class Numbers {
   public static boolean isNumber(String cell) {
     var bare = cell.length() > MAX_CHARS ? "" : cell.replaceFirst("\\h*[m\u00B0%]$", "");
     return !Double.isNaN(new Numbers('\0', false).parse(bare, new Place("", 0)));
+  }
+
+  /** Whether a cell is empty, or one of the words that programs and people write for no value. */
+  public static boolean isAbsent(String cell) {
+    return cell.isEmpty()
+        || (!Character.isDigit(cell.charAt(cell.length() - 1)) && ABSENT.matcher(cell).matches());
+  }
+
+  /** A probability from a format that programs write. */
+  public static double share(String name, String text, Place place) {
+    double value = withPoint(name, text, place);
+    if (value < 0 || value > 1) {
+      throw place.problem("%s is %s; expected 0 to 1", name, Place.quote(text));
+    }
+    return value;
   }
 
   /** Reads a value from a format that programs write, where the decimal mark is a point. */

@@ -1,11 +1,14 @@
 package org.rollcall.input.layout.text;
 
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -13,6 +16,9 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +31,11 @@ import org.rollcall.error.BadInputException;
 public final class Text extends Reader {
   private static final int CHUNK = 1 << 16;
   private static final int HEAD_BYTES = 256;
-  private static final long FREELY_UNPACKED_BYTES = 64L << 20;
+
   private static final char DOS_END_OF_FILE = 0x1A;
+
+  /** Starts each record of a JSON sequence. */
+  private static final char RECORD_SEPARATOR = 0x1E;
 
   /** Room for the IDs of a million dead sensors. */
   private static final int MAX_SCENARIO_CHARS = 1 << 25;
@@ -34,6 +43,7 @@ public final class Text extends Reader {
   private final String file;
   private final InputStream in;
   private final boolean gzip;
+  private final Archive.@Nullable Content unzipped;
   private final long maxBytes;
   private final ByteBuffer bytes = ByteBuffer.allocate(CHUNK);
   private final CharBuffer chars = CharBuffer.allocate(CHUNK).flip();
@@ -46,35 +56,40 @@ public final class Text extends Reader {
   private long pieceLine = 1;
   private long pieceChars;
 
-  private Text(Path path, InputStream raw, @Nullable Charset given) throws IOException {
-    file = path.toString();
+  Text(String file, InputStream raw, long fileBytes, @Nullable Charset given, boolean mayBeZip)
+      throws IOException {
+    this.file = file;
     var packed = new PushbackInputStream(raw, 2);
     byte[] magic = packed.readNBytes(2);
     packed.unread(magic);
     gzip = Encodings.startsWith(magic, 0x1F, 0x8B);
-    in = gzip ? new GZIPInputStream(packed, CHUNK) : packed;
-    long fileBytes = Files.size(path);
-    maxBytes =
-        gzip && fileBytes > 0
-            ? Math.min(
-                Limits.MAX_UNPACKED_BYTES,
-                FREELY_UNPACKED_BYTES + fileBytes * Limits.MAX_GZIP_RATIO)
-            : Limits.MAX_UNPACKED_BYTES;
-    checkSize(fileBytes);
-    byte[] head = in.readNBytes(HEAD_BYTES);
-    if (Encodings.isWorkbook(head)) {
+    InputStream content = gzip ? new GZIPInputStream(packed, CHUNK) : packed;
+    Limits.checkUnpacked(fileBytes, Limits.MAX_UNPACKED_BYTES, at(0));
+    byte[] head = content.readNBytes(HEAD_BYTES);
+    if (Encodings.isOldWorkbook(head)) {
       throw at(0)
-          .problem("this is a workbook or a zip archive; save the sheet as CSV, or unzip it");
+          .problem(
+              "this is an .xls workbook, or has a password; save the sheet as CSV or plain .xlsx");
     }
+    unzipped =
+        mayBeZip && Encodings.isZip(head)
+            ? Archive.open(new SequenceInputStream(new ByteArrayInputStream(head), content), at(0))
+            : null;
+    if (unzipped != null) {
+      content = new ByteArrayInputStream(unzipped.bytes());
+      head = content.readNBytes(HEAD_BYTES);
+    }
+    in = content;
+    maxBytes = gzip && fileBytes > 0 ? Limits.unpackedBytes(fileBytes) : Limits.MAX_UNPACKED_BYTES;
     bytes.put(head);
-    var charset = Encodings.marked(head);
+    var charset = isSheet() ? StandardCharsets.UTF_8 : Encodings.marked(head);
     if (charset == null) {
       charset = given != null ? given : Encodings.declared(head);
     }
     encodingKnown = charset != null;
     decoder = (charset != null ? charset : StandardCharsets.UTF_8).newDecoder();
     if (!fill() || (head().isBlank() && chars.remaining() < CHUNK / 8)) {
-      throw at(1).problem("the file is empty");
+      throw at(1).problem(unzipped == null ? "the file is empty" : unzipped.name() + " is empty");
     }
   }
 
@@ -90,7 +105,7 @@ public final class Text extends Reader {
     try {
       var raw = new FileInputStream(path.toFile());
       try {
-        return new Text(path, raw, encoding);
+        return new Text(path.toString(), raw, Files.size(path), encoding, true);
       } catch (IOException | BadInputException e) {
         raw.close();
         throw e;
@@ -132,7 +147,31 @@ public final class Text extends Reader {
 
   /** The line that opens a file's notes. */
   public String describe(String content) {
-    return file + ": " + content + (gzip ? " (gzip, " : " (") + decoder.charset().name() + ")";
+    var coding = isSheet() ? "" : decoder.charset().name();
+    var parts = Stream.of(gzip ? "gzip" : "", unzipped == null ? "" : unzipped.name(), coding);
+    return file
+        + ": "
+        + content
+        + parts.filter(part -> !part.isEmpty()).collect(Collectors.joining(", ", " (", ")"));
+  }
+
+  /** Whether the lines are the rows of a workbook's sheet. */
+  public boolean isSheet() {
+    return unzipped != null && unzipped.isSheet();
+  }
+
+  /** Hands over every line as it stands. */
+  public void forEachLine(BiConsumer<String, Place> action) {
+    var lines = new BufferedReader(this).lines().iterator();
+    for (long line = 1; lines.hasNext(); line++) {
+      action.accept(lines.next(), at(line));
+      startPiece(line + 1);
+    }
+  }
+
+  /** Passes over some characters of the head. */
+  public void skipHead(int count) {
+    chars.position(chars.position() + count);
   }
 
   /** Tells that a line, tag or feature begins, none of which may be longer than a line's limit. */
@@ -175,7 +214,7 @@ public final class Text extends Reader {
     int wanted = bytes.remaining();
     int count = in.readNBytes(bytes.array(), bytes.position(), wanted);
     bytesRead += count;
-    checkSize(bytesRead);
+    Limits.checkUnpacked(bytesRead, maxBytes, at(0));
     bytes.position(bytes.position() + count).flip();
     chars.clear();
     while (true) {
@@ -212,7 +251,7 @@ public final class Text extends Reader {
       char c = text[i];
       if (c == '\r' || c == '\n') {
         decodedLine += c == '\n' && previous == '\r' ? 0 : 1;
-      } else if (c == '\uFEFF' || c == '\f' || c == DOS_END_OF_FILE) {
+      } else if (c == '\uFEFF' || c == '\f' || c == DOS_END_OF_FILE || c == RECORD_SEPARATOR) {
         text[i] = ' ';
       } else if (c < ' ' && c != '\t' && c != '\u000B') {
         throw at(decodedLine)
@@ -227,18 +266,8 @@ public final class Text extends Reader {
   public long skipBlankStart() {
     var head = head();
     var blank = head.substring(0, head.length() - head.stripLeading().length());
-    chars.position(chars.position() + blank.length());
+    skipHead(blank.length());
     return (blank + ".").lines().count() - 1;
-  }
-
-  private void checkSize(long size) {
-    if (size > maxBytes) {
-      throw at(0)
-          .problem(
-              "the content passes the limit of %d GiB, or of %d times its packed size;"
-                  + " unpack the file and keep only the rows that are needed",
-              Limits.MAX_UNPACKED_BYTES >> 30, Limits.MAX_GZIP_RATIO);
-    }
   }
 
   private static BadInputException unreadable(Place place, IOException cause) {

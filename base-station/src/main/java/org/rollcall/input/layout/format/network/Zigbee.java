@@ -1,0 +1,25 @@
+package org.rollcall.input.layout.format.network;
+
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.site.Graph;
+import org.rollcall.input.layout.text.Text;
+
+/**
+ * What all Zigbee maps share. They come from the neighbour tables of the coordinator and routers.
+ */
+final class Zigbee {
+  private Zigbee() {}
+
+  static void describe(Graph.Node device, String type, String name) {
+    device.name = name;
+    device.station = type.equalsIgnoreCase("Coordinator");
+    device.endDevice = type.matches("(?i)End_?Device|GreenPower");
+  }
+
+  static void finish(Graph graph, Text text, Draft draft, String format) {
+    graph.finish(text, format);
+    draft.notes.add(
+        "a pair that either end lists is taken as a lossless link both ways, since LQI is no share of frames");
+    draft.notes.add("a diagnosis emulates Rollcall's protocol on these links, and not Zigbee's");
+  }
+}

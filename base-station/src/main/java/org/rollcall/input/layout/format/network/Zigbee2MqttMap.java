@@ -1,0 +1,122 @@
+package org.rollcall.input.layout.format.network;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.site.Graph;
+import org.rollcall.input.layout.text.JsonText;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
+
+/** Reads Zigbee2MQTT's network map: raw or Graphviz, bare or inside the message that carried it. */
+public final class Zigbee2MqttMap {
+  /** A log, or {@code mosquitto_sub -v}, puts the topic first. */
+  private static final String TOPIC = "^[^{\\r\\n\"]{0,300}/networkmap[^{\\r\\n\"]{0,40}(?=\\{\")";
+
+  public static final String START =
+      TOPIC
+          + "|"
+          + JsonText.HOLDING
+          + "(?:(?:sourceI|i)eeeAddr\\\\?\"|value\\\\?\"\\s*:\\s*\\\\?\"digraph)";
+  public static final String GRAPHVIZ =
+      "^\\s*+(?:(?://|#)[^\\r\\n]*+\\s*+){0,50}(?:strict\\s++)?(?:di)?graph\\b[^{\\[,;\\r\\n]*+\\s*+\\{";
+
+  // Names go into the labels unescaped, so the text is not always valid Graphviz. Its lines are
+  // regular.
+  private static final String ADDRESS = "\"(0x\\p{XDigit}{16})\"";
+  private static final Pattern EDGE =
+      Pattern.compile("\\s*+" + ADDRESS + "\\s*+->\\s*+" + ADDRESS + ".*");
+  private static final Pattern DEVICE =
+      Pattern.compile("\\s*+" + ADDRESS + "\\s*+\\[(?>(.*?)label=\")\\{?+([^|]*+)(.*)");
+
+  private final Draft draft;
+  private final Graph graph;
+  private final List<String> unscanned = new ArrayList<>();
+  private boolean closed;
+
+  private Zigbee2MqttMap(Draft draft) {
+    this.draft = draft;
+    graph = new Graph(draft);
+  }
+
+  public static void read(Text text, Draft draft) {
+    var topic = Pattern.compile(TOPIC).matcher(text.head());
+    text.skipHead(topic.find() ? topic.end() : 0);
+    var map = new Zigbee2MqttMap(draft);
+    JsonText.walk(text, Set.of("nodes", "links"), map::take);
+    map.finish(text, "Zigbee2MQTT map");
+  }
+
+  public static void readGraphviz(Text text, Draft draft) {
+    if (!Pattern.compile(ADDRESS).matcher(text.head()).find()) {
+      throw text.at(1)
+          .problem(
+              "this Graphviz file is no Zigbee2MQTT map; convert it to GML or GraphML, as with gv2gml");
+    }
+    var map = new Zigbee2MqttMap(draft);
+    text.forEachLine(map::takeLine);
+    if (!map.closed) {
+      throw text.at(1)
+          .problem("the graph that opens here is never closed, so the file is cut short");
+    }
+    map.finish(text, "Zigbee2MQTT map in Graphviz");
+  }
+
+  private void finish(Text text, String format) {
+    Zigbee.finish(graph, text, draft, format);
+    draft.note(
+        "routers that did not answer the scan, so that some of their links may be missing",
+        unscanned);
+  }
+
+  private void take(String key, JsonNode part, Place place) {
+    if (key.equals("nodes")) {
+      var device = graph.node(JsonText.text(part, "/ieeeAddr"), place);
+      Zigbee.describe(
+          device,
+          JsonText.text(part, "/type"),
+          draft.hold(JsonText.text(part, "/friendlyName", "/friendly_name"), place));
+      if (part.path("failed").toString().contains("lqi")) {
+        unscanned.add(device.id);
+      }
+    } else if (key.equals("links")) {
+      graph.pair(
+          JsonText.text(part, "/source/ieeeAddr", "/sourceIeeeAddr", "/source"),
+          JsonText.text(part, "/target/ieeeAddr", "/targetIeeeAddr", "/target"),
+          1,
+          place);
+    } else if (key.equals("value") && part.asText().startsWith("digraph")) {
+      part.asText().lines().forEach(line -> takeLine(line, place));
+    } else if (key.equals("payload") && part.asText().startsWith("{")) {
+      throw place.problem(
+          "the payload is JSON inside a string; take it out, as with jq -r .payload");
+    }
+  }
+
+  private void takeLine(String line, Place place) {
+    var edge = EDGE.matcher(line);
+    var device = DEVICE.matcher(line);
+    if (edge.matches()) {
+      graph.pair(edge.group(1), edge.group(2), 1, place);
+    } else if (device.matches()) {
+      var style = device.group(2);
+      var type =
+          style.contains("bold")
+              ? "Coordinator"
+              : style.contains("dashed") ? "EndDevice" : "Router";
+      var name = device.group(3).replaceAll("\\\\(.)", "$1").replaceFirst("\\}?\"\\];?\\s*+$", "");
+      Zigbee.describe(graph.node(device.group(1), place), type, draft.hold(name, place));
+      if (device.group(4).contains("failed: lqi")) {
+        unscanned.add(device.group(1));
+      }
+    } else if (line.stripLeading().startsWith("\"")) {
+      throw place.problem(
+          "the line is %s; expected a device or a link, as Zigbee2MQTT writes them",
+          Place.quote(line.strip()));
+    }
+    closed |= line.strip().equals("}");
+  }
+}

@@ -1,0 +1,125 @@
+package org.rollcall.input.layout.format.simulator;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.rollcall.field.DiskRadio;
+import org.rollcall.input.layout.site.Draft;
+import org.rollcall.input.layout.text.JsonText;
+import org.rollcall.input.layout.text.Limits;
+import org.rollcall.input.layout.text.Numbers;
+import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.text.Text;
+import org.rollcall.input.layout.text.YamlText;
+
+/** Reads the YAML that the OpenThread Network Simulator saves and loads. */
+public final class OtnsTopology {
+  public static final String START = "(?s)^(?=.*\\bpos\"?\\h*:)(?:.*[\\r\\n])?\\h?\"?nodes\"?\\h*:";
+
+  /** Lengths are in tenths of a metre, unless the simulator is told otherwise. */
+  private static final double UNITS_PER_METRE = 10;
+
+  private static final double USUAL_RANGE_UNITS = 220;
+
+  /** A range of NaN is the network's. */
+  private record Entry(long id, String type, double[] pos, double range, Place place) {}
+
+  private final Draft draft;
+  private final List<Entry> entries = new ArrayList<>();
+  private final double[] shift = new double[3];
+  private int shifts;
+  private long baseId;
+  private double networkRange = USUAL_RANGE_UNITS;
+
+  private OtnsTopology(Draft draft) {
+    this.draft = draft;
+  }
+
+  public static void read(Text text, Draft draft) {
+    var topology = new OtnsTopology(draft);
+    YamlText.walk(text, Set.of("nodes", "pos-shift"), topology::take);
+    // A node of the type "wifi" only makes noise.
+    var nodes = topology.entries.stream().filter(entry -> !entry.type().equals("wifi")).toList();
+    if (nodes.isEmpty()) {
+      throw text.at(1)
+          .problem("the topology has no nodes; expected a list of them, each with id and pos");
+    }
+    nodes.forEach(topology::add);
+    double[] ranges =
+        nodes.stream()
+            .mapToDouble(
+                entry ->
+                    (Double.isNaN(entry.range()) ? topology.networkRange : entry.range())
+                        / UNITS_PER_METRE)
+            .toArray();
+    var spread = Arrays.stream(ranges).summaryStatistics();
+    boolean alike = spread.getMin() == spread.getMax();
+    draft.disk = DiskRadio.perfect(spread.getMax());
+    draft.rangesMetres = alike ? new double[0] : ranges;
+    draft.notes.add(text.describe("OTNS topology, " + nodes.size() + " nodes"));
+    draft.notes.add(
+        "lengths are in units of 0.1 m; each node's range, %s%s m, is taken as a lossless disc, and --range replaces them all"
+            .formatted(alike ? "" : spread.getMin() + " to ", spread.getMax()));
+    draft.note("Wi-Fi interferers, left out", topology.entries.size() - nodes.size());
+  }
+
+  private void take(String key, JsonNode value, Place place) {
+    switch (key) {
+      case "radio-range" -> networkRange = value.isNull() ? networkRange : range(value, place);
+      case "base-id" -> baseId = value.isNull() ? 0 : whole(key, value, place);
+      case "pos-shift" -> shift[Math.min(2, shifts++)] = number(key, value, place);
+      case "nodes" -> {
+        var pos = value.path("pos");
+        double[] at = {
+          number("x of pos", pos.path(0), place),
+          number("y of pos", pos.path(1), place),
+          pos.has(2) ? number("z of pos", pos.path(2), place) : 0
+        };
+        double range =
+            value.hasNonNull("radio-range") ? range(value.path("radio-range"), place) : Double.NaN;
+        entries.add(
+            new Entry(
+                whole("id", value.path("id"), place),
+                draft.hold(JsonText.text(value, "/type"), place),
+                at,
+                range,
+                place));
+      }
+      default -> {}
+    }
+  }
+
+  private void add(Entry entry) {
+    var id = Long.toString(baseId + entry.id());
+    double[] at =
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> (entry.pos()[axis] + shift[axis]) / UNITS_PER_METRE)
+            .toArray();
+    draft.add(id, at[0], at[1], at[2], entry.place());
+    if (entry.type().matches("fed|med|mtd|s?sed")) {
+      draft.neverRelays(id);
+    }
+  }
+
+  private static long whole(String name, JsonNode value, Place place) {
+    if (!value.asText("").matches("\\d{1,9}")) {
+      throw place.problem("%s is %s; expected a whole number", name, Place.quote(value.asText("")));
+    }
+    return Long.parseLong(value.asText());
+  }
+
+  private static double range(JsonNode value, Place place) {
+    double range = number("radio-range", value, place);
+    if (range < 0 || range > Limits.MAX_COORDINATE_METRES) {
+      throw place.problem("radio-range is %s; expected 0 to 1e9", range);
+    }
+    return range;
+  }
+
+  private static double number(String name, JsonNode value, Place place) {
+    return Numbers.withPoint(name, value.asText(""), place);
+  }
+}
