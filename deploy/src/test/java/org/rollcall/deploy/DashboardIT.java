@@ -92,6 +92,17 @@ class DashboardIT {
   }
 
   @Test
+  void sensorsCanBeColouredByWhatTheySpent() {
+    browser.find("run").click();
+    browser.awaitText("state", "confirmed");
+    var shade = new Select(browser.find("shade"));
+
+    shade.selectByVisibleText("energy");
+    browser.awaitText("shade-most", "mJ");
+    shade.selectByVisibleText("state");
+  }
+
+  @Test
   void shadowedIsTheStationsWordAndNotTheTruths() {
 
     assertThat(browser.find("legend").getText())

@@ -50,7 +50,7 @@ function chart(id, colour, label, { incrs, paths } = {}) {
 }
 
 const foundChart = chart('found-chart', 'found', compact, { incrs: WHOLE_STEPS, paths: uPlot.paths.stepped({ align: 1 }) });
-const energyChart = chart('energy-chart', 'accent', joules);
+const energyChart = chart('energy-chart', 'accent', (value) => joules(value));
 
 export function chartEvents(events) {
   for (const event of events.filter(({ event: name }) => name === 'started' || name === 'round')) {

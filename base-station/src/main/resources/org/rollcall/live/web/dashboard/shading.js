@@ -4,7 +4,8 @@ import { request } from './api.js';
 import { byId, setText } from './dom.js';
 import { joules, whole } from './format.js';
 
-const FORMATS = { energy: joules, collisions: whole };
+// Radios that all listen throughout differ only in the fourth or fifth digit.
+const FORMATS = { energy: (value) => joules(value, 5), collisions: whole };
 
 /** Light to dark, and alike with any colour blindness. */
 const SHADES = d3.quantize((share) => d3.interpolateViridis(1 - share), 32);
