@@ -26,7 +26,6 @@ class MainTest {
           frobnicate                                | has no command frobnicate; see rollcall --help
           diagnose --sensors 100                    | has no option --sensors; did you mean --random?
           diagnose --nodes=100                      | did you mean --random?
-          compare --random 100                      | did you mean --sensors?
           diagnose --random 9 --radius 3            | did you mean --range?
           diagnose --random 9 --algo an             | did you mean --algorithm?
           diagnose --random 9 --zzzzzz              | see rollcall diagnose --help

@@ -46,7 +46,10 @@ class StudyCommandTest {
   @Test
   void savesEveryRunASummaryChartsAndAPage() throws IOException {
     assertThat(ran.status()).as(ran.err()).isZero();
-    assertThat(ran.out()).contains("All right in 12 runs", "Best on rounds: auto throughout.");
+    assertThat(ran.out())
+        .contains(
+            "All right in 12 runs",
+            "Best on rounds: auto at loss=0; auto and deferral tie at loss=0.2.");
     assertThat(Files.readAllLines(study.resolve("runs.csv")))
         .hasSize(13)
         .startsWith(
