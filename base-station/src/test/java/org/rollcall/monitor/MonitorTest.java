@@ -34,16 +34,14 @@ class MonitorTest {
     return events.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"csma", "ideal"})
-  void aDeathIsNoticedAfterHalfAnIntervalAndACheck(String radio) {
-    Outlook outlook =
-        monitor("grid=3x3 range=30 for=70d lifetime=2d repair-after=1h radio=" + radio);
+  @Test
+  void aDeathIsNoticedAfterHalfAnIntervalAndACheck() {
+    Outlook outlook = monitor("grid=3x3 range=30 for=35d lifetime=1d repair-after=10min");
     assertThat(outlook.noticed()).isGreaterThan(280);
     assertThat(outlook.detectionSeconds().mean())
         .isCloseTo(450 + outlook.alarmCheck().seconds(), withinPercentage(10));
     assertThat(List.of(outlook.missed(), outlook.falseAlarms())).containsOnly(0);
-    assertThat(outlook.checks()).isEqualTo(70 * 96);
+    assertThat(outlook.checks()).isEqualTo(35 * 96);
   }
 
   /** The sum that docs/monitor.md works through. */

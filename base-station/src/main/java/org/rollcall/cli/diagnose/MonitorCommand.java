@@ -1,7 +1,9 @@
 package org.rollcall.cli.diagnose;
 
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.Narrator;
 import org.rollcall.cli.console.Progress;
 import org.rollcall.cli.options.LogOptions;
@@ -14,7 +16,12 @@ import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.Outlook;
 import org.rollcall.monitor.Terms;
 import org.rollcall.output.report.Json;
+import org.rollcall.output.saved.RunFolder;
+import org.rollcall.state.Air;
+import org.rollcall.study.outlook.LivesCsv;
+import org.rollcall.study.outlook.OutlookPage;
 import org.rollcall.study.outlook.OutlookText;
+import org.rollcall.wording.Figures;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +40,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  rollcall monitor --layout site.csv --range 8 --every 15min --for 365d",
-      "  rollcall monitor --random 300 --lifetime 5y --repair-after 3d"
+      "  rollcall monitor --random 300 --lifetime 5y --repair-after 3d --out year1"
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 public final class MonitorCommand implements Callable<Integer> {
@@ -52,14 +59,35 @@ public final class MonitorCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the report as JSON.")
   private boolean json;
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Save the scenario, its inputs, the alarms, each sensor's drain and the report.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Let --out replace a run that is there.")
+  private boolean force;
+
   @Mixin private LogOptions log;
 
   @Override
   public Integer call() {
     log.apply();
     Plan plan = Terms.plan(Terms.DEFAULTS.overriddenBy(options.scenario()));
-    print(run(plan, event -> {}, spec, log));
-    return 0;
+    if (out == null) {
+      print(run(plan, event -> {}, spec, log), plan);
+      return 0;
+    }
+    try (RunFolder folder = RunFolder.create(out, plan, force)) {
+      Outlook outlook = run(plan, folder::append, spec, log);
+      print(outlook, plan);
+      folder.finish(
+          LivesCsv.of(outlook, plan.conditions().radio().power().volts()),
+          OutlookPage.of(outlook, plan.deployment(), plan.scenario().resolved()),
+          Json.pretty(outlook));
+      return 0;
+    }
   }
 
   /** Runs a plan to its end, with the alarms logged above a bar. */
@@ -81,7 +109,15 @@ public final class MonitorCommand implements Callable<Integer> {
     }
   }
 
-  private void print(Outlook outlook) {
+  private void print(Outlook outlook, Plan plan) {
+    long unused =
+        plan.faults().stream()
+            .filter(fault -> fault.micros() > outlook.seconds() * Air.MICROS_PER_SECOND)
+            .count();
+    if (unused > 0) {
+      LoggerFactory.getLogger(Monitor.class)
+          .warn("The run ended before {} fell due", Figures.count(unused, "timed fault"));
+    }
     spec.commandLine().getOut().print(json ? Json.pretty(outlook) + "\n" : OutlookText.of(outlook));
   }
 }

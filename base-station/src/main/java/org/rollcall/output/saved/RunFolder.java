@@ -122,7 +122,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Appends an event in one write, so that a killed process leaves whole lines. */
-  private void append(Event event) {
+  public void append(Event event) {
     if (event instanceof Event.Asked round) {
       curve.add(round);
     }
@@ -154,10 +154,19 @@ public final class RunFolder implements AutoCloseable {
           report,
           HtmlReport.of(report, curve, deployment, plan.scenario(), false),
           SilentCsv.of(report, deployment));
-      IOException earlier = eventsFailure;
-      if (earlier != null) {
-        throw earlier;
-      }
+      requireAllEvents();
+    } catch (IOException problem) {
+      throw unsaved(folder, problem);
+    }
+  }
+
+  /** Writes a monitor's results, of which the report comes last. */
+  public void finish(String sensors, String page, String report) {
+    try {
+      WholeFile.write(folder.resolve(SENSORS), sensors);
+      WholeFile.write(folder.resolve(PAGE), page);
+      WholeFile.write(folder.resolve(REPORT), report + "\n");
+      requireAllEvents();
     } catch (IOException problem) {
       throw unsaved(folder, problem);
     }
@@ -170,6 +179,13 @@ public final class RunFolder implements AutoCloseable {
     } catch (IOException problem) {
       throw new FailureException(
           "cannot save the events in " + folder + ": " + Reason.of(problem), problem);
+    }
+  }
+
+  private void requireAllEvents() throws IOException {
+    IOException earlier = eventsFailure;
+    if (earlier != null) {
+      throw earlier;
     }
   }
 

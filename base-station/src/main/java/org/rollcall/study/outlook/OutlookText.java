@@ -119,7 +119,7 @@ public final class OutlookText {
       return joules == null ? "They have no limit." : "None ran out, and no sensor is left alive.";
     }
     return (first.projected()
-                ? "None ran out. The first is projected to after %s: that of sensor %s."
+                ? "None ran out. The first is projected to run out after %s: that of sensor %s."
                 : "The first ran out after %s: that of sensor %s.")
             .formatted(time(first.seconds()), first.sensor())
         + " Each holds "

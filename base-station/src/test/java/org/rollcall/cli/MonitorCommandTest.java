@@ -1,0 +1,87 @@
+package org.rollcall.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.api.Rollcall;
+
+class MonitorCommandTest {
+  private static final String RUN =
+      "monitor --grid 3x3 --for 1d --lifetime 3d --repair-after 2h --exact --quiet";
+
+  @TempDir Path folder;
+
+  @Test
+  void aSavedRunHasItsAlarmsAndLivesAndReplaysWholeOrCutShort() throws IOException {
+    JsonNode report = Ran.of(RUN + " --json --out " + folder).json();
+    assertThat(report.path("checks").asInt()).isEqualTo(96);
+    assertThat(report.path("batteryJoules").asDouble()).isEqualTo(27_000);
+    assertThat(report.at("/detectionSeconds/p95").asDouble()).isPositive();
+    assertThat(folder.resolve("events.jsonl")).content().contains("\"alarm\"", "\"returned\"");
+    assertThat(folder.resolve("sensors.csv"))
+        .content()
+        .hasLineCount(10)
+        .contains("expectedLifeDays");
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("class=\"shade0\" d=\"M", "Live sensors over time");
+    assertThat(folder.resolve("scenario.conf"))
+        .content()
+        .contains("drift-ppm = \"40\"", "exact = \"true\"");
+
+    assertThat(Ran.of("replay --json --quiet " + folder).json().path("report")).isEqualTo(report);
+    Files.delete(folder.resolve("report.json"));
+    assertThat(Ran.of("replay --quiet " + folder).out()).contains("cut short", "is the same");
+    Path scenario = folder.resolve("scenario.conf");
+    Files.writeString(scenario, Files.readString(scenario).replace("15min", "20min"));
+    assertThat(Ran.of("replay --quiet " + folder).status()).isEqualTo(1);
+  }
+
+  @Test
+  void theReportSaysWhatWasSampledAndWhatTheIdealRadioLeavesOut() {
+    String text =
+        Ran.of("monitor --grid 2x2 --for 1y --radio ideal --quiet").out().replaceAll("\\s+", " ");
+    assertThat(text).contains("35,040 checks", "charged from that sample", "leaves out listening");
+    assertThat(Rollcall.create().with("grid", "2x2").with("radio", "ideal").monitor().toString())
+        .isEqualToNormalizingWhitespace(text);
+  }
+
+  @Test
+  void aStudyWeighsTheDelayAgainstTheBattery() throws IOException {
+    Path chart = folder.resolve("chart.svg");
+    JsonNode results =
+        Ran.of(
+                "compare --monitor --grid 2x2 --for 6h --algorithms auto --trials 1 --vary every=5min,1h --json --quiet --chart "
+                    + chart)
+            .json()
+            .path("results");
+    for (String figure : new String[] {"/detectionSeconds/mean", "/firstBatteryDays/mean"}) {
+      assertThat(results.at("/1" + figure).asDouble())
+          .isGreaterThan(results.at("/0" + figure).asDouble());
+    }
+    assertThat(chart).content().contains("life against delay");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "monitor --every 0, --every is",
+    "monitor --every 15, such as 15min",
+    "monitor --for 31y, 1s to 30y",
+    "monitor --lifetime 0s, --lifetime is",
+    "monitor --drift-ppm -1, --drift-ppm is",
+    "monitor --battery 3Ah, 2500mAh",
+    "monitor --load-current much, --load-current is",
+    "compare --vary every=1h, add --monitor",
+    "diagnose --every 1h, --every"
+  })
+  void badInputIsRefusedInOneLine(String words, String cause) {
+    Ran.of(words + " --grid 2x2").assertRefused(cause);
+  }
+}
