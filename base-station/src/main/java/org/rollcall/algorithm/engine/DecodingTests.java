@@ -95,8 +95,7 @@ final class DecodingTests extends BaseSearch implements ListingSearch {
   public Reading list(Group group, int most) {
     Span span = Span.of(group);
     PowerSumDecoder sums = decoder.withTerms(Math.min(most, listCapacity()));
-    if (span.size()
-        <= (most > listCapacity() ? listPlaces() : sums.aggregate().lanes() * sumBits())) {
+    if (most > listCapacity() ? span.size() <= listPlaces() : bitmapBeats(sums, span)) {
       List<Integer> silent = listByBitmap(span, Style.SHORTEST);
       return new Reading(silent.size(), silent);
     }
@@ -112,7 +111,7 @@ final class DecodingTests extends BaseSearch implements ListingSearch {
   public Reading update(int mostChanges) {
     Span all = Span.of(roster());
     PowerSumDecoder sums = decoder.withTerms(2 * mostChanges);
-    if (all.size() <= sums.aggregate().lanes() * sumBits()) {
+    if (bitmapBeats(sums, all)) {
       return list(all, sensors());
     }
     long[] lanes = listing(all, sums.aggregate(), Style.SHORTEST);
@@ -127,6 +126,11 @@ final class DecodingTests extends BaseSearch implements ListingSearch {
   @Override
   public List<Integer> collect(boolean packed) {
     return listByBitmap(Span.of(roster()), packed ? Style.PACKED : Style.EACH);
+  }
+
+  /** Within one frame, a sketch saves the relays less than its longer query costs everyone. */
+  private boolean bitmapBeats(PowerSumDecoder sums, Span span) {
+    return span.size() <= Math.max(bitmapPlaces(), sums.aggregate().lanes() * sumBits());
   }
 
   private List<Integer> listByBitmap(Span span, Style style) {

@@ -131,7 +131,9 @@ final class Inquiry {
       }
       if (matches) {
         takeAttendance(proof.patienceLeftMicros(), effort.toClose(suspects));
-      } else {
+      }
+      // Under loss, a check that comes up short is likelier spoiled than right.
+      if (!matches || (!listMatches() && (proof.loss() > 0 || proof.failure() > 0))) {
         takeAttendance(0, proof.sureCopies());
       }
       if (!listMatches()) {

@@ -42,7 +42,7 @@ public final class IdealRadio {
         new Reception(state.links(), rates, state.conditions(), state.round(), query.copies());
     flood(reception, Air.HEADER_BYTES + frame.length);
     Loads loads = Loads.of(query, state.field(), wave.nodes);
-    Tree tree = new Gathering(transceivers, reception, wave, loads, frame).run(state::advance);
+    Tree tree = new Gathering(transceivers, reception, wave, loads, frame).run(this::advance);
     state.health().noteDrained(state.nowMicros());
     return Outcome.ofRound(before, tree, state);
   }
@@ -62,11 +62,19 @@ public final class IdealRadio {
         || wave.hops * hopMicros >= state.quietMicros()) {
       knownLinks = reception.links;
       knownHealth = health.version();
-      wave.spread(reception, frameBytes, () -> state.advance(hopMicros));
+      wave.spread(reception, frameBytes, () -> advance(hopMicros));
     } else {
       wave.repeat(reception.copies, frameBytes);
       state.advance(wave.hops * hopMicros);
     }
     state.meter().maxDepth = Math.max(state.meter().maxDepth, wave.maxDepth());
+  }
+
+  /** A battery that is empty already is logged ahead of a fault, which may revive its sensor. */
+  private void advance(long micros) {
+    if (micros >= state.quietMicros()) {
+      state.health().noteDrained(state.nowMicros());
+    }
+    state.advance(micros);
   }
 }

@@ -315,4 +315,14 @@ class IdealRadioTest {
     }
     assertThat(seen).contains(Incident.Kind.KILLED, Incident.Kind.REVIVED, Incident.Kind.DRAINED);
   }
+
+  @Test
+  void aSensorThatDrainsAndIsRevivedInOneRoundIsLoggedInThatOrder() {
+    Field field = Fields.chain(1);
+    Fault revival = Fault.at(1000, new Action.Revive(new Action.AtRandom(1)));
+    var medium = radio(field, new Conditions(1, 0, 1e-6, null), List.of(revival));
+    assertThat(medium.round(query(field, 1)).incidents())
+        .extracting(Incident::kind)
+        .containsExactly(Incident.Kind.DRAINED, Incident.Kind.REVIVED);
+  }
 }
