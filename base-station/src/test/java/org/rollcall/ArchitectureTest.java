@@ -70,7 +70,8 @@ class ArchitectureTest {
                                       || call.getTargetOwner().isEquivalentTo(Caution.class))))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage("org.rollcall.state", "org.rollcall.radio..", "org.rollcall.worker..")
+          .resideInAnyPackage(
+              "org.rollcall.state..", "org.rollcall.radio..", "org.rollcall.worker..")
           .orShould()
           .dependOnClassesThat()
           .belongToAnyOf(Plan.class)

@@ -3,12 +3,12 @@ package org.rollcall.monitor;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.rollcall.state.Action;
-import org.rollcall.state.Air;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.Power;
-import org.rollcall.state.RadioModel;
-import org.rollcall.state.RadioSpec;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.Power;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.state.hardware.RadioState;
 
 /**
  * What each sensor has spent over the whole run, by node. It also takes from the batteries what the

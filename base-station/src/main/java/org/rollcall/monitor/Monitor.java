@@ -20,10 +20,10 @@ import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.state.Action;
-import org.rollcall.state.Air;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Incident;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioState;
 
 /**
  * Checks a field at each multiple of the interval, and lets it sleep in between. Times here are

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.Plan;
 import org.rollcall.monitor.Outlook.Life;
 import org.rollcall.mote.chip.Crystal;
-import org.rollcall.state.Air;
 import org.rollcall.state.FieldState;
+import org.rollcall.state.hardware.Air;
 
 /** Puts a finished run's books into one report, and projects the batteries beyond its end. */
 record Reckoning(Plan plan, Terms terms, Checks checks, Score score, Ledger ledger) {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rollcall.state.Air;
+import org.rollcall.state.hardware.Air;
 
 /** Holds the alarms against the deaths, by node and in calendar time. */
 final class Score {

@@ -1,9 +1,9 @@
 package org.rollcall.monitor;
 
-import org.rollcall.state.Air;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Meter;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioState;
 
 /** The radios' energy, by node and state. */
 @SuppressWarnings("EnumOrdinal") // One is made for each check, so it is a flat array.

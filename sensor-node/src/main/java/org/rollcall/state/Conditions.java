@@ -2,6 +2,8 @@ package org.rollcall.state;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Mobility;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioSpec;
 
 /**
  * What a field is exposed to.

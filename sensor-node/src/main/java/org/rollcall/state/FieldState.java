@@ -12,6 +12,7 @@ import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.Positions;
 import org.rollcall.protocol.Draw;
+import org.rollcall.state.hardware.Air;
 
 /**
  * A field in emulated time, whatever radio crosses it. It is a pure function of its seed and of

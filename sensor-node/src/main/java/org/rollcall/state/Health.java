@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Area;
 import org.rollcall.field.Field;
 import org.rollcall.field.Positions;
+import org.rollcall.state.hardware.Air;
 
 /** Whose radio works right now: deaths, revivals, jamming and batteries. */
 public final class Health {

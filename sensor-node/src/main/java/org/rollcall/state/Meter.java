@@ -3,6 +3,9 @@ package org.rollcall.state;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.rollcall.field.Field;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.Power;
+import org.rollcall.state.hardware.RadioState;
 
 /** Counts what the radios spend in one diagnosis, in whole numbers so that no order matters. */
 @SuppressWarnings("EnumOrdinal") // A map for each of a million sensors would not fit.

@@ -14,6 +14,9 @@ import org.rollcall.field.Mobility;
 import org.rollcall.field.Motes;
 import org.rollcall.field.Positions;
 import org.rollcall.proto.StateProto;
+import org.rollcall.state.hardware.Power;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
 
 /** A field between two steps, as a message from which a worker makes its own copy. */
 public final class Snapshot {

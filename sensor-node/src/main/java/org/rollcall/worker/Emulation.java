@@ -16,7 +16,7 @@ import org.rollcall.radio.Outcome;
 import org.rollcall.radio.csma.Capture;
 import org.rollcall.state.Action;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.RadioModel;
+import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.worker.region.Traffic;
 import org.rollcall.worker.tuning.FieldThreads;
 

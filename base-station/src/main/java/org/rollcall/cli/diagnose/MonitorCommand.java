@@ -17,7 +17,7 @@ import org.rollcall.monitor.Outlook;
 import org.rollcall.monitor.Terms;
 import org.rollcall.output.report.Json;
 import org.rollcall.output.saved.RunFolder;
-import org.rollcall.state.Air;
+import org.rollcall.state.hardware.Air;
 import org.rollcall.study.outlook.LivesCsv;
 import org.rollcall.study.outlook.OutlookPage;
 import org.rollcall.study.outlook.OutlookText;

@@ -8,10 +8,10 @@ import java.util.function.Consumer;
 import org.rollcall.diagnosis.result.Event;
 import org.rollcall.diagnosis.station.RoundAccount;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.state.Air;
 import org.rollcall.state.Cost;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Incident;
+import org.rollcall.state.hardware.Air;
 import org.rollcall.worker.Emulation;
 
 /** Tells a run's listeners what the station and the field do. */

@@ -24,8 +24,8 @@ import org.rollcall.state.Action;
 import org.rollcall.state.Conditions;
 import org.rollcall.state.Fault;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.RadioModel;
-import org.rollcall.state.RadioSpec;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
 import org.rollcall.wording.Figures;
 
 /**

@@ -14,8 +14,8 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.state.Cost;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Meter;
-import org.rollcall.state.RadioModel;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioState;
 
 /** Puts the station's finding, the field's costs and the referee's score into one report. */
 final class Reporter {

@@ -1,9 +1,9 @@
 package org.rollcall.input.scenario;
 
 import java.util.Arrays;
-import org.rollcall.state.Power;
-import org.rollcall.state.RadioModel;
-import org.rollcall.state.RadioSpec;
+import org.rollcall.state.hardware.Power;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
 
 /** Reads the settings of the radio. */
 final class RadioSettings {

@@ -13,9 +13,9 @@ import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.field.Point;
 import org.rollcall.protocol.Reply;
-import org.rollcall.state.Air;
-import org.rollcall.state.RadioModel;
-import org.rollcall.state.RadioSpec;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
 
 /** A set of settings. It never changes; each value is checked when it is read. */
 public final class Scenario {

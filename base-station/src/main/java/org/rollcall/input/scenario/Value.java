@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Area;
-import org.rollcall.state.Air;
+import org.rollcall.state.hardware.Air;
 
 /**
  * A setting's value as it was written, and where, so that an error can point at it.

@@ -10,7 +10,7 @@ import org.rollcall.diagnosis.result.Report;
 import org.rollcall.monitor.Alarms;
 import org.rollcall.output.report.Json;
 import org.rollcall.state.Action;
-import org.rollcall.state.Air;
+import org.rollcall.state.hardware.Air;
 import org.rollcall.wording.Figures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -55,7 +55,7 @@ public final class HtmlReport {
           Setting.FAULT,
           "Timed faults",
           Setting.BATTERY,
-          "Battery (J)");
+          "Battery (J, or as given)");
 
   private HtmlReport() {}
 

@@ -13,8 +13,8 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.radio.Tree;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Meter;
-import org.rollcall.state.RadioModel;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioState;
 
 /** What each sensor spent in a diagnosis, and where it stood in the last round's tree. */
 public final class SensorsCsv {

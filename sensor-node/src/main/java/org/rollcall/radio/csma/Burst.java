@@ -8,7 +8,7 @@ import org.rollcall.field.Links;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.state.Meter;
-import org.rollcall.state.Power;
+import org.rollcall.state.hardware.Power;
 
 /**
  * The standard's own way to resolve a conflict: each sender gets one frame for a sink at time 0.

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.RadioState;
 
 /** The registers of one node's transceiver. {@link Phy} and {@link Mac} work on them. */
 final class Chip {

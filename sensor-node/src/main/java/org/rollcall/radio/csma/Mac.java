@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.protocol.Draw;
-import org.rollcall.state.Air;
 import org.rollcall.state.Meter;
+import org.rollcall.state.hardware.Air;
 
 /**
  * Unslotted CSMA/CA with acknowledgements and retries, for all chips of a field in one loop of

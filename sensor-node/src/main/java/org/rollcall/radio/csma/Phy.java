@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Links;
 import org.rollcall.protocol.Draw;
 import org.rollcall.state.Meter;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.RadioState;
 
 /**
  * The air at each antenna. A free radio locks on a frame as it starts, and gets it unless another

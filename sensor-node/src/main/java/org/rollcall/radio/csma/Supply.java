@@ -7,7 +7,7 @@ import org.rollcall.field.Links;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Health;
 import org.rollcall.state.Lives;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.RadioState;
 
 /** Keeps the chips in step with the field: who has power, who is jammed, and who is near whom. */
 final class Supply {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.rollcall.protocol.held.Uplink;
 import org.rollcall.radio.Tree;
-import org.rollcall.state.Air;
+import org.rollcall.state.hardware.Air;
 
 /** Carries one round's replies inward, level by level. A fault can strike between two levels. */
 final class Gathering {

@@ -6,10 +6,10 @@ import org.rollcall.field.Links;
 import org.rollcall.protocol.Query;
 import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
-import org.rollcall.state.Air;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Health;
 import org.rollcall.state.Lives;
+import org.rollcall.state.hardware.Air;
 
 /** Resolves whole rounds ahead of the sensors, from the state of the field and its seed alone. */
 public final class IdealRadio {

@@ -1,9 +1,9 @@
 package org.rollcall.radio.ideal;
 
-import org.rollcall.state.Air;
 import org.rollcall.state.Health;
 import org.rollcall.state.Meter;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioState;
 
 /** Charges nodes for their frames. A node stops with the frame that empties its battery. */
 record Transceivers(Health health, Meter meter) {

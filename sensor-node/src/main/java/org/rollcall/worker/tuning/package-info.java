@@ -1,2 +1,2 @@
-/** Fits Pekko to a million tiny actors. Only {@code reference.conf} names these classes. */
+/** Fits Pekko to a million tiny actors. It knows nothing of sensors. */
 package org.rollcall.worker.tuning;

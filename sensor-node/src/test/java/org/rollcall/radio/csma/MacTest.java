@@ -13,8 +13,8 @@ import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.chip.Stimulus.Status;
 import org.rollcall.state.Meter;
-import org.rollcall.state.Power;
-import org.rollcall.state.RadioState;
+import org.rollcall.state.hardware.Power;
+import org.rollcall.state.hardware.RadioState;
 
 /** Four nodes in a row, a metre apart, each hearing only the next. */
 class MacTest implements Mac.User {

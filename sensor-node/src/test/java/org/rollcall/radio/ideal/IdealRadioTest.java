@@ -29,14 +29,14 @@ import org.rollcall.radio.Outcome;
 import org.rollcall.radio.Tree;
 import org.rollcall.state.Action;
 import org.rollcall.state.ActionCodec;
-import org.rollcall.state.Air;
 import org.rollcall.state.Conditions;
 import org.rollcall.state.Cost;
 import org.rollcall.state.Fault;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.Incident;
-import org.rollcall.state.RadioSpec;
 import org.rollcall.state.Snapshot;
+import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioSpec;
 
 class IdealRadioTest {
   private static byte[] query(Field field, int copies) {

@@ -1,4 +1,4 @@
-package org.rollcall.state;
+package org.rollcall.state.hardware;
 
 import java.util.Locale;
 

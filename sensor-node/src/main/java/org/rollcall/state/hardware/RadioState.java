@@ -1,4 +1,4 @@
-package org.rollcall.state;
+package org.rollcall.state.hardware;
 
 /** What a live sensor's radio is doing at a moment. */
 public enum RadioState {

@@ -1,4 +1,4 @@
-package org.rollcall.state;
+package org.rollcall.state.hardware;
 
 /** What a radio draws in each of its states. */
 public record Power(

@@ -1,4 +1,4 @@
-package org.rollcall.state;
+package org.rollcall.state.hardware;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mote.sleep.DutyCycle;

@@ -1,4 +1,4 @@
-package org.rollcall.state;
+package org.rollcall.state.hardware;
 
 /** IEEE 802.15.4 at 2.4 GHz: what a frame costs in time. */
 public final class Air {
