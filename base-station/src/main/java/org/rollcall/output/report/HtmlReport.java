@@ -80,7 +80,8 @@ public final class HtmlReport {
                     + (range == null ? "measured links" : "range " + Figures.brief(range) + " m")
                     + ". Referee: "
                     + TextReport.verdict(report)
-                    + "."),
+                    + ". "
+                    + String.join(" ", report.warnings())),
             "figures",
             figures(report),
             "scenario",
