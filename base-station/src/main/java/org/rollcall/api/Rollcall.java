@@ -1,6 +1,7 @@
 package org.rollcall.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
@@ -9,6 +10,7 @@ import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.Terms;
+import org.rollcall.study.sweep.RunKind;
 
 /**
  * A diagnosis to run, described with the settings of a scenario file. It never changes, so one may
@@ -80,7 +82,7 @@ public final class Rollcall {
 
   /** A study of these settings, with some algorithms or else with the usual ones. */
   public Study compare(String... algorithms) {
-    var study = new Study(fromFile, fromCode);
+    var study = new Study(fromFile, fromCode, List.of(), RunKind.DIAGNOSE.defaultTrials);
     return algorithms.length == 0 ? study : study.vary(Setting.ALGORITHM.key(), algorithms);
   }
 }

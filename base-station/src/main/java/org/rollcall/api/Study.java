@@ -10,10 +10,9 @@ import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.study.campaign.Campaign;
 import org.rollcall.study.spread.Runners;
-import org.rollcall.study.summary.SummaryFiles;
-import org.rollcall.study.summary.Tally;
+import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.sweep.Axis;
-import org.rollcall.study.sweep.Diagnosing;
+import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.Sweep;
 
 /**
@@ -31,11 +30,7 @@ public final class Study {
   private final List<Axis> axes;
   private final int trials;
 
-  Study(Scenario fromFile, Scenario fromCode) {
-    this(fromFile, fromCode, List.of(), Sweep.DEFAULT_TRIALS);
-  }
-
-  private Study(Scenario fromFile, Scenario fromCode, List<Axis> axes, int trials) {
+  Study(Scenario fromFile, Scenario fromCode, List<Axis> axes, int trials) {
     this.fromFile = fromFile;
     this.fromCode = fromCode;
     this.axes = axes;
@@ -56,25 +51,27 @@ public final class Study {
 
   /** Runs it and saves nothing. */
   public List<Map<String, String>> run() {
-    return summary(campaign().run());
+    return byColumn(new StudySummary(campaign().run()));
   }
 
   /** Runs it into a folder. If that holds a part of the same study, only the rest is run. */
   public List<Map<String, String>> run(Path folder) {
-    return summary(campaign().run(folder, Campaign.IfPresent.RESUME, tally -> {}));
+    return byColumn(
+        new StudySummary(campaign().run(folder, Campaign.IfPresent.RESUME, tally -> {})));
   }
 
   private Campaign campaign() {
     int workers = fromFile.overriddenBy(fromCode).workers();
     return new Campaign(
-        Sweep.of(new Diagnosing(), fromFile, fromCode, axes, trials),
+        Sweep.of(RunKind.DIAGNOSE, fromFile, fromCode, axes, trials),
         (sweep, sensors) -> Runners.start(sweep, sensors, workers),
         (done, total) -> {});
   }
 
-  private static List<Map<String, String>> summary(Tally tally) {
-    List<String> columns = SummaryFiles.rows(tally).iterator().next();
-    return SummaryFiles.rows(tally)
+  private static List<Map<String, String>> byColumn(StudySummary summary) {
+    List<String> columns = summary.rows().iterator().next();
+    return summary
+        .rows()
         .skip(1)
         .map(
             cells -> {

@@ -1,5 +1,5 @@
 /**
- * The way in from a shell: it picks the command, and turns a failure into one line. A command, in a
- * package below, parses, calls the rest of the code and prints.
+ * The way in from a shell: it runs the command that a line names. A command lies in a package
+ * below, and only parses, calls the rest of the code and prints.
  */
 package org.rollcall.cli;

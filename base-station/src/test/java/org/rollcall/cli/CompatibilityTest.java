@@ -16,8 +16,8 @@ import org.rollcall.input.scenario.Setting;
 import org.rollcall.live.web.Station;
 import org.rollcall.output.report.Json;
 import org.rollcall.study.analysis.Summary;
-import org.rollcall.study.compare.Claim;
-import org.rollcall.study.compare.Scorecard;
+import org.rollcall.study.paper.Claim;
+import org.rollcall.study.paper.Scorecard;
 
 /**
  * The pinned list is {@link Offer}'s, of the released jars. A line of it may never change or go.

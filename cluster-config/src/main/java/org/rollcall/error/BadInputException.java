@@ -11,4 +11,11 @@ public class BadInputException extends IllegalArgumentException {
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  /** Refuses an option's number if it is out of range. */
+  public static void requireWithin(String option, int number, int least, int most) {
+    if (number < least || number > most) {
+      throw new BadInputException(option + " is " + number + "; expected " + least + " to " + most);
+    }
+  }
 }

@@ -1,2 +1,2 @@
-/** How a command shows a terminal how far it has got, and how it ended. It knows no command. */
+/** What a command shows a terminal about its own run. It knows no command. */
 package org.rollcall.cli.console;

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.console.Narrator;
 import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
@@ -21,9 +22,7 @@ import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall diagnose}. */
 @Command(
@@ -40,10 +39,8 @@ import picocli.CommandLine.Spec;
       "",
       "Exit status: 0 confirmed, 1 failure, 2 bad input, 3 unsettled."
     })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class DiagnoseCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-  @Mixin private ScenarioOptions options;
+public final class DiagnoseCommand extends Subcommand implements Callable<Integer> {
+  @Mixin private ScenarioOptions options = new ScenarioOptions();
 
   @Option(names = "--json", description = "Print the report as JSON.")
   private boolean json;
@@ -68,8 +65,8 @@ public final class DiagnoseCommand implements Callable<Integer> {
       description = "Diagnose the live cluster instead of a new field. --url implies it.")
   private boolean attach;
 
-  @Mixin private ClientOptions station;
-  @Mixin private LogOptions log;
+  @Mixin private ClientOptions station = new ClientOptions();
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
@@ -95,7 +92,7 @@ public final class DiagnoseCommand implements Callable<Integer> {
       if (folder != null) {
         folder.follow(experiment);
       }
-      Report report = run(experiment, spec, log);
+      Report report = run(experiment, log);
       int status = print(report);
       if (folder != null) {
         folder.finish(report, experiment);
@@ -110,8 +107,8 @@ public final class DiagnoseCommand implements Callable<Integer> {
   }
 
   /** Runs a diagnosis to its end, with a live log. */
-  static Report run(Experiment experiment, CommandSpec spec, LogOptions log) {
-    try (Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+  static Report run(Experiment experiment, LogOptions log) {
+    try (Progress progress = log.progress()) {
       experiment.listen(new Narrator(progress));
       Report report = experiment.diagnose();
       Narrator.conclude(experiment);
@@ -131,7 +128,7 @@ public final class DiagnoseCommand implements Callable<Integer> {
     }
     var diagnosis = new Attached(client, order);
     Report report;
-    try (Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+    try (Progress progress = log.progress()) {
       report = diagnosis.follow(new Narrator(progress));
     }
     int status = print(report);
@@ -142,7 +139,7 @@ public final class DiagnoseCommand implements Callable<Integer> {
   }
 
   private int print(Report report) {
-    spec.commandLine().getOut().print(json ? Json.pretty(report) + "\n" : TextReport.of(report));
+    stdout().print(json ? Json.pretty(report) + "\n" : TextReport.of(report));
     return report.confirmed() ? 0 : Exit.UNSETTLED;
   }
 }

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.inspect.Inspection;
 import org.rollcall.output.inspect.InspectionPage;
 import org.rollcall.output.inspect.InspectionText;
@@ -14,9 +16,7 @@ import org.rollcall.output.report.Json;
 import org.rollcall.output.saved.WholeFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall inspect}. */
 @Command(
@@ -30,10 +30,10 @@ import picocli.CommandLine.Spec;
       "  rollcall inspect --links trace.k7.gz --base-id 0 --min-link 0.7 --json",
       "  rollcall inspect --links zigbee-map.json --out map.html"
     })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class InspectCommand implements Runnable {
-  @Spec private CommandSpec spec;
-  @Mixin private ScenarioOptions.FieldOnly options;
+public final class InspectCommand extends Subcommand implements Runnable {
+  @Mixin
+  private ScenarioOptions options =
+      new ScenarioOptions(setting -> setting.topic() == Setting.Topic.FIELD);
 
   @Option(names = "--json", description = "Print the findings as JSON, with every ID.")
   private boolean json;
@@ -54,9 +54,7 @@ public final class InspectCommand implements Runnable {
     if (out != null) {
       save(out, InspectionPage.of(inspection, deployment));
     }
-    spec.commandLine()
-        .getOut()
-        .print(json ? Json.pretty(inspection) + "\n" : InspectionText.of(inspection));
+    stdout().print(json ? Json.pretty(inspection) + "\n" : InspectionText.of(inspection));
   }
 
   private void save(Path file, String page) {

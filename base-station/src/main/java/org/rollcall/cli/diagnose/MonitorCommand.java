@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.Narrator;
 import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.diagnosis.experiment.Experiment;
@@ -25,9 +25,7 @@ import org.rollcall.wording.Figures;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall monitor}. */
 @Command(
@@ -42,19 +40,12 @@ import picocli.CommandLine.Spec;
       "  rollcall monitor --layout site.csv --range 8 --every 15min --for 365d",
       "  rollcall monitor --random 300 --lifetime 5y --repair-after 3d --out year1"
     })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class MonitorCommand implements Callable<Integer> {
+public final class MonitorCommand extends Subcommand implements Callable<Integer> {
 
   /** A monitor runs in one JVM. */
-  static final class Settings extends ScenarioOptions {
-    @Override
-    protected boolean offers(Setting setting) {
-      return setting.topic() != Setting.Topic.CLUSTER;
-    }
-  }
-
-  @Spec private CommandSpec spec;
-  @Mixin private Settings options = new Settings();
+  @Mixin
+  private ScenarioOptions options =
+      new ScenarioOptions(setting -> setting.topic() != Setting.Topic.CLUSTER);
 
   @Option(names = "--json", description = "Print the report as JSON.")
   private boolean json;
@@ -69,18 +60,18 @@ public final class MonitorCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Let --out replace a run that is there.")
   private boolean force;
 
-  @Mixin private LogOptions log;
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
     log.apply();
     Plan plan = Terms.plan(Terms.DEFAULTS.overriddenBy(options.scenario()));
     if (out == null) {
-      print(run(plan, event -> {}, spec, log), plan);
+      print(run(plan, event -> {}, log), plan);
       return 0;
     }
     try (RunFolder folder = RunFolder.create(out, plan, force)) {
-      Outlook outlook = run(plan, folder::append, spec, log);
+      Outlook outlook = run(plan, folder::append, log);
       print(outlook, plan);
       folder.finish(
           LivesCsv.of(outlook, plan.conditions().radio().power().volts()),
@@ -91,10 +82,9 @@ public final class MonitorCommand implements Callable<Integer> {
   }
 
   /** Runs a plan to its end, with the alarms logged above a bar. */
-  static Outlook run(Plan plan, Consumer<Event> listener, CommandSpec spec, LogOptions log) {
-    Narrator.introduce(plan.deployment());
-    try (Experiment experiment = Experiment.start(plan);
-        Progress progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+  static Outlook run(Plan plan, Consumer<Event> listener, LogOptions log) {
+    try (Experiment experiment = DiagnoseCommand.start(plan);
+        Progress progress = log.progress()) {
       Consumer<Event> logger =
           event -> {
             if (!(event instanceof Event.Changed)) {
@@ -118,6 +108,6 @@ public final class MonitorCommand implements Callable<Integer> {
       LoggerFactory.getLogger(Monitor.class)
           .warn("The run ended before {} fell due", Figures.count(unused, "timed fault"));
     }
-    spec.commandLine().getOut().print(json ? Json.pretty(outlook) + "\n" : OutlookText.of(outlook));
+    stdout().print(json ? Json.pretty(outlook) + "\n" : OutlookText.of(outlook));
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.diagnosis.experiment.Plan;
@@ -23,10 +24,8 @@ import org.rollcall.study.outlook.OutlookText;
 import org.rollcall.wording.Figures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall replay}. */
 @Command(
@@ -40,9 +39,7 @@ import picocli.CommandLine.Spec;
       "Exit status: 0 the same, 1 different, 2 bad input."
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class ReplayCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+public final class ReplayCommand extends Subcommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "DIR",
       description = "A folder that diagnose --out or monitor --out wrote. It is not changed.")
@@ -57,7 +54,7 @@ public final class ReplayCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the comparison and the new report as JSON.")
   private boolean json;
 
-  @Mixin private LogOptions log;
+  @Mixin private LogOptions log = new LogOptions();
 
   /** The shape of the JSON. A run is {@code complete} if it got as far as its report. */
   record Comparison<R>(
@@ -83,7 +80,7 @@ public final class ReplayCommand implements Callable<Integer> {
       if (workers != null) {
         throw new BadInputException("a monitor runs in one JVM; leave out --workers");
       }
-      Outlook outlook = MonitorCommand.run(Terms.plan(saved.toReplay()), keeper, spec, log);
+      Outlook outlook = MonitorCommand.run(Terms.plan(saved.toReplay()), keeper, log);
       return compare(saved, events, outlook, OutlookText.of(outlook));
     }
     Plan plan =
@@ -92,7 +89,7 @@ public final class ReplayCommand implements Callable<Integer> {
     Report report;
     try (Experiment experiment = DiagnoseCommand.start(plan)) {
       experiment.listen(keeper);
-      report = DiagnoseCommand.run(experiment, spec, log);
+      report = DiagnoseCommand.run(experiment, log);
     }
     return compare(saved, events, report, TextReport.of(report));
   }
@@ -107,8 +104,7 @@ public final class ReplayCommand implements Callable<Integer> {
             saved.fromEarlierRelease(),
             differences,
             report);
-    spec.commandLine()
-        .getOut()
+    stdout()
         .println(json ? Json.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
     return comparison.same() ? 0 : Exit.FAILURE;
   }

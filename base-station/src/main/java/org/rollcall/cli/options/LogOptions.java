@@ -1,10 +1,17 @@
 package org.rollcall.cli.options;
 
+import org.rollcall.cli.console.Progress;
 import org.rollcall.cluster.log.Logging;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** How much a command says on standard error, as a mixin. */
 public final class LogOptions {
+  @SuppressWarnings("NullAway.Init") // Picocli fills it.
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Option(
       names = {"-q", "--quiet"},
       description = "Log only warnings, and show no progress.")
@@ -17,6 +24,10 @@ public final class LogOptions {
 
   public void apply() {
     Logging.toConsole(quiet, verbose);
+  }
+
+  public Progress progress() {
+    return Progress.on(command.commandLine().getErr(), quiet);
   }
 
   public boolean verbose() {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
@@ -15,15 +16,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** A scenario file and the options that override it, as a mixin. */
-public class ScenarioOptions {
-  /** Only the settings that describe the healthy field. */
-  public static final class FieldOnly extends ScenarioOptions {
-    @Override
-    protected boolean offers(Setting setting) {
-      return setting.topic() == Setting.Topic.FIELD;
-    }
-  }
-
+public final class ScenarioOptions {
+  private final Predicate<Setting> offered;
   private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
 
   @Parameters(
@@ -32,11 +26,20 @@ public class ScenarioOptions {
       description = "A scenario file. Options override it.")
   private @Nullable Path file;
 
+  /** With the settings of a diagnosis. */
+  public ScenarioOptions() {
+    this(setting -> setting.topic() != Setting.Topic.MONITOR);
+  }
+
+  public ScenarioOptions(Predicate<Setting> offered) {
+    this.offered = offered;
+  }
+
   /** Makes an option of each setting, so that the help and the file's keys cannot drift apart. */
   @Spec
   void addOptions(CommandSpec mixin) {
     for (Setting setting : Setting.values()) {
-      if (offers(setting)) {
+      if (offered.test(setting)) {
         OptionSpec option =
             OptionSpec.builder("--" + setting.key())
                 .paramLabel(setting.valueLabel())
@@ -50,10 +53,6 @@ public class ScenarioOptions {
         mixin.addOption(option);
       }
     }
-  }
-
-  protected boolean offers(Setting setting) {
-    return setting.topic() != Setting.Topic.MONITOR;
   }
 
   public Optional<Path> file() {
@@ -74,7 +73,11 @@ public class ScenarioOptions {
     return given;
   }
 
+  public Scenario fromFile() {
+    return file == null ? Scenario.EMPTY : ScenarioFile.read(file);
+  }
+
   public Scenario scenario() {
-    return file().map(ScenarioFile::read).orElse(Scenario.EMPTY).overriddenBy(given());
+    return fromFile().overriddenBy(given());
   }
 }

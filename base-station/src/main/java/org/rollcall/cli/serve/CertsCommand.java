@@ -1,18 +1,16 @@
 package org.rollcall.cli.serve;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.cluster.tls.CredentialsWriter;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall certs}: makes the keys of a cluster that spans hosts. */
 @Command(
@@ -20,9 +18,7 @@ import picocli.CommandLine.Spec;
     description = "Make the TLS keys and the API token for a cluster across hosts.",
     footer = {"", "Example:", "  rollcall certs keys --host station.example.org"})
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class CertsCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
+public final class CertsCommand extends Subcommand implements Runnable {
   @Parameters(paramLabel = "DIR", description = "The folder to write, made if it is missing.")
   private Path directory;
 
@@ -41,14 +37,15 @@ public final class CertsCommand implements Runnable {
   public void run() {
     CredentialsWriter.write(
         directory, hosts.stream().map(host -> new Endpoint(host, 0).host()).toList(), force);
-    PrintWriter out = spec.commandLine().getOut();
-    out.println(
-        "Wrote ca.crt, node.crt, node.key and token to "
-            + directory
-            + ". They expire on "
-            + LocalDate.now(ZoneOffset.UTC).plusDays(CredentialsWriter.VALID_DAYS - 1)
-            + ".");
-    out.println(
-        "Copy the folder to each host, keep it secret, and give it to every node with --tls.");
+    stdout()
+        .println(
+            "Wrote ca.crt, node.crt, node.key and token to "
+                + directory
+                + ". They expire on "
+                + LocalDate.now(ZoneOffset.UTC).plusDays(CredentialsWriter.VALID_DAYS - 1)
+                + ".");
+    stdout()
+        .println(
+            "Copy the folder to each host, keep it secret, and give it to every node with --tls.");
   }
 }

@@ -25,13 +25,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code up} and {@code station} share, as a mixin: their options, and a station's life. */
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 final class LiveOptions {
   static final int API_PORT = 7356;
 
   private static final Logger LOG = LoggerFactory.getLogger(LiveOptions.class);
 
-  @Mixin private ScenarioOptions options;
+  @Mixin private ScenarioOptions options = new ScenarioOptions();
 
   @Option(
       names = "--watch",

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cluster.Names;
 import org.rollcall.cluster.Node;
@@ -16,9 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall station}. */
 @Command(
@@ -31,12 +30,10 @@ import picocli.CommandLine.Spec;
       "Example:",
       "  rollcall station --random 100000 --workers 2 --bind 10.0.0.1 --tls keys"
     })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class StationCommand implements Runnable {
+public final class StationCommand extends Subcommand implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(StationCommand.class);
 
-  @Spec private CommandSpec spec;
-  @Mixin private NodeOptions node;
+  @Mixin private NodeOptions node = new NodeOptions();
 
   @Option(
       names = "--http",
@@ -51,8 +48,8 @@ public final class StationCommand implements Runnable {
       description = "A further name by which browsers may call this host.")
   private List<String> httpHosts = new ArrayList<>();
 
-  @Mixin private LiveOptions live;
-  @Mixin private LogOptions log;
+  @Mixin private LiveOptions live = new LiveOptions();
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public void run() {
@@ -67,8 +64,7 @@ public final class StationCommand implements Runnable {
             names,
             tls,
             settings.insecure());
-    live.serve(
-        () -> new WebServer(web), tls, plan -> lead(settings, plan), spec.commandLine().getOut());
+    live.serve(() -> new WebServer(web), tls, plan -> lead(settings, plan), stdout());
   }
 
   /** The node says its own goodbye when the JVM ends. */

@@ -1,8 +1,8 @@
 package org.rollcall.cli.serve;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.error.FailureException;
@@ -15,9 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall up}. */
 @Command(
@@ -31,12 +29,10 @@ import picocli.CommandLine.Spec;
       "",
       "State and logs go under ROLLCALL_HOME. Default: ~/.local/state/rollcall."
     })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class UpCommand implements Runnable {
+public final class UpCommand extends Subcommand implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(UpCommand.class);
 
-  @Spec private CommandSpec spec;
-  @Mixin private LiveOptions live;
+  @Mixin private LiveOptions live = new LiveOptions();
 
   @Option(
       names = "--port",
@@ -47,16 +43,15 @@ public final class UpCommand implements Runnable {
   @Option(names = "--foreground", description = "Stay in the foreground, until Ctrl-C.")
   private boolean foreground;
 
-  @Mixin private LogOptions log;
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public void run() {
     log.apply();
     WebSettings web = WebSettings.loopback(port);
     Home home = Home.standard();
-    PrintWriter out = spec.commandLine().getOut();
     if (foreground) {
-      live.serve(() -> listen(web), null, plan -> Experiment.start(plan, home.logs()), out);
+      live.serve(() -> listen(web), null, plan -> Experiment.start(plan, home.logs()), stdout());
       return;
     }
     List<String> arguments =
@@ -64,15 +59,16 @@ public final class UpCommand implements Runnable {
             List.of(
                 "up", "--foreground", log.verbose() ? "--verbose" : "--quiet", "--port=" + port));
     arguments.addAll(live.arguments());
-    out.println(
-        "Dashboard: "
-            + Background.start(home, spec.root().userObject().getClass(), arguments, this::show)
-                .url());
+    stdout()
+        .println(
+            "Dashboard: "
+                + Background.start(home, spec.root().userObject().getClass(), arguments, this::show)
+                    .url());
   }
 
   private void show(LogLine line) {
     if (!line.level().equals("INFO") || (!log.quiet() && line.node().equals("station"))) {
-      spec.commandLine().getErr().println(line.brief());
+      stderr().println(line.brief());
     }
   }
 

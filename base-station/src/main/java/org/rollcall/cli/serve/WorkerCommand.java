@@ -28,8 +28,8 @@ public final class WorkerCommand implements Runnable {
       description = "The address that the station advertises. Default port: 7355.")
   private String join;
 
-  @Mixin private NodeOptions options;
-  @Mixin private LogOptions log;
+  @Mixin private NodeOptions options = new NodeOptions();
+  @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public void run() {

@@ -3,12 +3,11 @@ package org.rollcall.cli.steer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.output.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall kill}. */
 @Command(
@@ -21,17 +20,14 @@ import picocli.CommandLine.Spec;
       "  rollcall kill --area 20,16,5",
       "  rollcall kill --worker 2"
     })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class KillCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
+public final class KillCommand extends Subcommand implements Runnable {
   @Option(
       names = "--worker",
       paramLabel = "N",
       description = "Make worker N crash, and wait until the cluster has recovered.")
   private @Nullable Integer worker;
 
-  @Mixin private TargetOptions target;
+  @Mixin private TargetOptions target = new TargetOptions();
 
   @Override
   public void run() {
@@ -40,8 +36,7 @@ public final class KillCommand implements Runnable {
       order.put("worker", worker);
     }
     List<String> killed = target.send("api/kill", order, "--worker N");
-    spec.commandLine()
-        .getOut()
+    stdout()
         .println(
             worker == null
                 ? TargetOptions.sentence(

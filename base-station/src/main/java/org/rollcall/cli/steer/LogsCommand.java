@@ -1,8 +1,8 @@
 package org.rollcall.cli.steer;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.util.List;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.error.FailureException;
 import org.rollcall.live.client.Client;
@@ -13,19 +13,14 @@ import org.rollcall.live.server.LogLine;
 import org.rollcall.output.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall logs}. */
 @Command(
     name = "logs",
     description = "Print the merged log of the live cluster, or of the last one.",
     footer = {"", "Example:", "  rollcall logs -f"})
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class LogsCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
+public final class LogsCommand extends Subcommand implements Runnable {
   @Option(
       names = {"-f", "--follow"},
       description = "Keep printing until the cluster is down.")
@@ -34,7 +29,7 @@ public final class LogsCommand implements Runnable {
   @Option(names = "--json", description = "Print one JSON object a line.")
   private boolean json;
 
-  @Mixin private ClientOptions station;
+  @Mixin private ClientOptions station = new ClientOptions();
 
   @Override
   public void run() {
@@ -64,8 +59,7 @@ public final class LogsCommand implements Runnable {
 
   /** Gives whether anyone is still reading. */
   private boolean print(List<LogLine> lines) {
-    PrintWriter out = spec.commandLine().getOut();
-    lines.forEach(line -> out.print((json ? Json.line(line) : line.text()) + "\n"));
-    return !out.checkError();
+    lines.forEach(line -> stdout().print((json ? Json.line(line) : line.text()) + "\n"));
+    return !stdout().checkError();
   }
 }

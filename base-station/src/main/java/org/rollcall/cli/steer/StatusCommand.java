@@ -1,65 +1,61 @@
 package org.rollcall.cli.steer;
 
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.live.client.Client;
 import org.rollcall.live.server.Status;
 import org.rollcall.output.report.Json;
-import org.rollcall.study.compare.TextTable;
+import org.rollcall.study.table.TextTable;
 import org.rollcall.wording.Figures;
 import org.rollcall.worker.Member;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall status}. */
 @Command(
     name = "status",
     description = "Show the live cluster's members and their regions and sensors.")
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-public final class StatusCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
+public final class StatusCommand extends Subcommand implements Runnable {
   @Option(names = "--json", description = "Print the status as JSON.")
   private boolean json;
 
-  @Mixin private ClientOptions station;
+  @Mixin private ClientOptions station = new ClientOptions();
 
   @Override
   public void run() {
     Client client = station.client();
     Status status = client.get("api/status", Status.class);
-    PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(Json.pretty(status));
+      stdout().println(Json.pretty(status));
       return;
     }
-    out.println("Dashboard: " + client.url());
-    out.printf(
-        Locale.ROOT,
-        "Field: %s in %s, %,d dead%n",
-        Figures.count(status.sensors(), "sensor"),
-        Figures.count(status.regions(), "region"),
-        status.dead());
+    stdout().println("Dashboard: " + client.url());
+    stdout()
+        .printf(
+            Locale.ROOT,
+            "Field: %s in %s, %,d dead%n",
+            Figures.count(status.sensors(), "sensor"),
+            Figures.count(status.regions(), "region"),
+            status.dead());
     if (status.watchSeconds() != null) {
-      out.println("Watching, with waits of " + Figures.brief(status.watchSeconds()) + " s");
+      stdout().println("Watching, with waits of " + Figures.brief(status.watchSeconds()) + " s");
     }
     Status.Diagnosis last = status.diagnosis();
     if (last != null) {
-      out.printf(
-          Locale.ROOT,
-          "Diagnosis %d with %s: %s, %,d found in %s%n",
-          last.number(),
-          last.algorithm(),
-          last.state(),
-          last.found(),
-          Figures.count(last.rounds(), "round"));
+      stdout()
+          .printf(
+              Locale.ROOT,
+              "Diagnosis %d with %s: %s, %,d found in %s%n",
+              last.number(),
+              last.algorithm(),
+              last.state(),
+              last.found(),
+              Figures.count(last.rounds(), "round"));
     }
-    out.print("\n" + members(status.members()));
+    stdout().print("\n" + members(status.members()));
   }
 
   private static TextTable members(List<Member> members) {

@@ -14,7 +14,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Whom to kill or revive, as a mixin. */
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 final class TargetOptions {
 
   @Parameters(paramLabel = "ID", description = "Sensors, with spaces or commas between.")
@@ -29,7 +28,7 @@ final class TargetOptions {
       description = "The sensors within R metres of X,Y.")
   private @Nullable String area;
 
-  @Mixin private ClientOptions station;
+  @Mixin private ClientOptions station = new ClientOptions();
 
   /**
    * Has the station act, and gives the sensors that changed.

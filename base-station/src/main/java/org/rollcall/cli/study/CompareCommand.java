@@ -17,11 +17,11 @@ import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.cli.console.Exit;
 import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Terms;
 import org.rollcall.study.chart.Chart;
@@ -31,22 +31,18 @@ import org.rollcall.study.compare.Comparison.Row;
 import org.rollcall.study.compare.Engine;
 import org.rollcall.study.compare.OracleEngine;
 import org.rollcall.study.compare.RoundsChart;
-import org.rollcall.study.compare.Tables;
+import org.rollcall.study.compare.Trials;
 import org.rollcall.study.compare.Workload;
 import org.rollcall.study.summary.StudyCharts;
-import org.rollcall.study.summary.StudyText;
-import org.rollcall.study.summary.SummaryFiles;
+import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.summary.Tally;
 import org.rollcall.study.sweep.Axis;
-import org.rollcall.study.sweep.Diagnosing;
-import org.rollcall.study.sweep.Monitoring;
+import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall compare}. */
 @Command(
@@ -62,18 +58,10 @@ import picocli.CommandLine.Spec;
       "  rollcall compare --monitor --grid 7x7 --vary every=1min,15min,1h --out lives",
       "  rollcall compare --algorithms auto,deferral --dead-count 10,100"
     })
-public final class CompareCommand implements Callable<Integer> {
+public final class CompareCommand extends Subcommand implements Callable<Integer> {
   private enum EngineKind {
     ORACLE,
     ACTORS
-  }
-
-  /** Every setting but the one that takes a list here. */
-  static final class Settings extends ScenarioOptions {
-    @Override
-    protected boolean offers(Setting setting) {
-      return setting != Setting.DEAD_COUNT;
-    }
   }
 
   /** The settings that mean something without a field. */
@@ -87,10 +75,6 @@ public final class CompareCommand implements Callable<Integer> {
           Setting.PAYLOAD);
 
   private static final int DEFAULT_SENSORS = 10_000;
-
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
 
   @Option(
       names = "--algorithms",
@@ -147,7 +131,11 @@ public final class CompareCommand implements Callable<Integer> {
   private @Nullable Path chart;
 
   @Mixin private ResultOptions results = new ResultOptions();
-  @Mixin private Settings settings = new Settings();
+
+  /** Every setting but the one that takes a list here. */
+  @Mixin
+  private ScenarioOptions settings = new ScenarioOptions(setting -> setting != Setting.DEAD_COUNT);
+
   @Mixin private LogOptions log = new LogOptions();
 
   @Override
@@ -164,7 +152,7 @@ public final class CompareCommand implements Callable<Integer> {
     refuse(
         given.has(Setting.ALGORITHM) && !algorithms.isEmpty(),
         "give --algorithm or --algorithms, not both");
-    try (var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+    try (var progress = log.progress()) {
       return study.any()
               || monitor
               || settings.file().isPresent()
@@ -185,7 +173,7 @@ public final class CompareCommand implements Callable<Integer> {
     refuse(
         options.has(Setting.ON_WORKER_LOSS),
         "a lost worker's runs are done again; leave out --on-worker-loss");
-    Scenario fromFile = settings.file().map(ScenarioFile::read).orElse(Scenario.EMPTY);
+    Scenario fromFile = settings.fromFile();
     refuse(
         sensors != null
             && List.of(Setting.LAYOUT, Setting.LINKS, Setting.GRID, Setting.RANDOM).stream()
@@ -204,14 +192,14 @@ public final class CompareCommand implements Callable<Integer> {
                 refuse(
                     !monitor && setting.topic() == Setting.Topic.MONITOR,
                     setting.key() + " is a setting of monitors; add --monitor"));
+    RunKind kind = monitor ? RunKind.MONITOR : RunKind.DIAGNOSE;
     Sweep sweep =
         Sweep.of(
-            monitor ? new Monitoring() : new Diagnosing(),
+            kind,
             monitor ? Terms.DEFAULTS.overriddenBy(fromFile) : fromFile,
             given,
             axes,
-            Objects.requireNonNullElse(
-                trials, monitor ? Monitoring.DEFAULT_TRIALS : Sweep.DEFAULT_TRIALS));
+            Objects.requireNonNullElse(trials, kind.defaultTrials));
     Tally done =
         study.run(
             sweep,
@@ -220,11 +208,7 @@ public final class CompareCommand implements Callable<Integer> {
             progress,
             tally -> {
               progress.erase();
-              results.emit(
-                  spec.commandLine().getOut(),
-                  () -> StudyText.of(tally),
-                  () -> SummaryFiles.json(tally),
-                  () -> SummaryFiles.csv(tally));
+              results.emit(stdout(), new StudySummary(tally));
             });
     draw(() -> StudyCharts.of(done).values().iterator().next());
     return done.count(RunRow.Verdict.FAILED) == 0 ? 0 : Exit.FAILURE;
@@ -245,7 +229,7 @@ public final class CompareCommand implements Callable<Integer> {
   private int onRosters(Scenario given, Progress progress) {
     boolean actors = engineKind == EngineKind.ACTORS;
     int trialsEach = Objects.requireNonNullElse(trials, actors ? 3 : 100);
-    TrialOptions.checkTrials(trialsEach);
+    BadInputException.requireWithin("--trials", trialsEach, 1, Trials.MOST);
     List<Workload> workloads = workloads(given);
     long seed = given.seed();
     List<Row> rows;
@@ -260,11 +244,7 @@ public final class CompareCommand implements Callable<Integer> {
               .toList();
     }
     progress.erase();
-    results.emit(
-        spec.commandLine().getOut(),
-        () -> Tables.text(rows),
-        () -> Tables.json(rows),
-        () -> Tables.csv(rows));
+    results.emit(stdout(), new Comparison(rows));
     draw(() -> RoundsChart.of(rows));
     return 0;
   }

@@ -1,28 +1,28 @@
 package org.rollcall.cli.study;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.algorithm.engine.Tuning;
 import org.rollcall.cli.console.Exit;
-import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cluster.Node;
 import org.rollcall.error.BadInputException;
 import org.rollcall.radio.csma.Burst;
-import org.rollcall.study.compare.ChannelReport;
 import org.rollcall.study.compare.Trials;
 import org.rollcall.study.mac.BurstReport;
+import org.rollcall.study.mac.ChannelReport;
 import org.rollcall.study.mac.Coins;
 import org.rollcall.study.mac.Contention;
 import org.rollcall.study.mac.Resolution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code rollcall mac}. */
 @Command(
@@ -34,11 +34,7 @@ import picocli.CommandLine.Spec;
       "  rollcall mac --devices 100000 --active 200 --estimate sampled",
       "  rollcall mac --algorithm csma --active 10 --payload 20 --trials 500"
     })
-public final class MacCommand implements Callable<Integer> {
-  @SuppressWarnings("NullAway.Init")
-  @Spec
-  private CommandSpec spec;
-
+public final class MacCommand extends Subcommand implements Callable<Integer> {
   @Option(
       names = "--devices",
       paramLabel = "N",
@@ -69,39 +65,63 @@ public final class MacCommand implements Callable<Integer> {
   @Option(names = "--trials", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
   private int trials = 10;
 
-  @Mixin private TrialOptions options = new TrialOptions();
+  @Option(
+      names = "--estimate",
+      paramLabel = "HOW",
+      description =
+          "How a spreading algorithm learns d: sampled, doubling, a number or (not on a channel)"
+              + " count. By default it is told.")
+  private @Nullable String estimate;
+
+  @Option(
+      names = "--split",
+      paramLabel = "P",
+      description = "The share of a group in its first half. Default: each algorithm's own.")
+  private @Nullable Double split;
+
+  @Option(
+      names = "--spread",
+      paramLabel = "S",
+      description = "Buckets for each of the d. Default: each algorithm's own.")
+  private @Nullable Double spread;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Default: ${DEFAULT-VALUE}.")
+  private long seed = 1;
+
+  @Mixin private ResultOptions results = new ResultOptions();
   @Mixin private BurstOptions burst = new BurstOptions();
   @Mixin private LogOptions log = new LogOptions();
 
   @Override
   public Integer call() {
     log.apply();
-    options.check(trials);
+    BadInputException.requireWithin("--trials", trials, 1, Trials.MOST);
+    results.check("trial,.*");
     if (algorithm.equals("csma")) {
       Burst trial = burst.burst(active);
-      var report =
-          new BurstReport(
-              trial, options.seed, Trials.run(Trials.CORES, trials, options.seed, trial::run));
-      options.emit(spec.commandLine().getOut(), report::text, report::json, report::csv);
+      results.emit(
+          stdout(),
+          new BurstReport(trial, seed, Trials.run(Trials.CORES, trials, seed, trial::run)));
       return 0;
     }
     burst.requireUnused();
     if (devices == null) {
       throw new BadInputException("--devices is missing; say how many devices share the channel");
     }
-    var contention = new Contention(devices, active, ternary(), options.tuning(active), coins);
+    String told = Objects.requireNonNullElse(estimate, Integer.toString(Math.max(0, active)));
+    var contention =
+        new Contention(devices, active, ternary(), new Tuning(told, split, spread), coins);
     List<Resolution> resolutions;
     try (Node node = Node.standalone();
-        var progress = Progress.on(spec.commandLine().getErr(), log.quiet())) {
+        var progress = log.progress()) {
       var done = new AtomicLong();
       Runnable onPacket =
           () -> progress.show(done.incrementAndGet(), (long) trials * active, "packets");
       resolutions =
-          Trials.run(
-              Trials.CORES, trials, options.seed, seed -> contention.resolve(node, seed, onPacket));
+          Trials.run(Trials.CORES, trials, seed, own -> contention.resolve(node, own, onPacket));
     }
-    var report = new ChannelReport(contention, options.seed, resolutions);
-    options.emit(spec.commandLine().getOut(), report::text, report::json, report::csv);
+    var report = new ChannelReport(contention, seed, resolutions);
+    results.emit(stdout(), report);
     return report.undelivered() == 0 ? 0 : Exit.FAILURE;
   }
 

@@ -7,11 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.Reason;
+import org.rollcall.study.table.Results;
 import picocli.CommandLine.Option;
 
 /** In what form the results of many trials are given, as a mixin. */
@@ -44,12 +44,11 @@ final class ResultOptions {
   }
 
   /** Prints the results in the form asked for, and writes the CSV file if there is one. */
-  void emit(
-      PrintWriter out, Supplier<String> asText, Supplier<String> asJson, Supplier<String> asCsv) {
-    out.print((json ? asJson : printsCsv() ? asCsv : asText).get());
+  void emit(PrintWriter out, Results results) {
+    out.print(json ? results.json() : printsCsv() ? results.csv() : results.text());
     out.flush();
     if (csv != null && !printsCsv()) {
-      write(csv, asCsv.get().getBytes(StandardCharsets.UTF_8));
+      write(csv, results.csv().getBytes(StandardCharsets.UTF_8));
     }
   }
 

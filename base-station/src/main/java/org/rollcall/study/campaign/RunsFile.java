@@ -20,9 +20,9 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.Reason;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.study.compare.Tables;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.study.table.Tables;
 
 /** {@code runs.csv}, which grows in the order of the runs and so is its own record of progress. */
 final class RunsFile implements AutoCloseable {
@@ -30,7 +30,7 @@ final class RunsFile implements AutoCloseable {
   private final Sweep sweep;
   private final FileChannel channel;
 
-  /** What follows a run's identity: status, right, the remarks and the figures. */
+  /** What follows a run's identity: status, right, the remark and the figures. */
   private final Pattern results;
 
   private int rows;
@@ -41,8 +41,8 @@ final class RunsFile implements AutoCloseable {
     this.sweep = sweep;
     results =
         Pattern.compile(
-            "[a-z]+,(true|false)(,[^,\"\r\n]*){%d}(,(-?\\d+(\\.\\d+)?)?){%d}"
-                .formatted(sweep.kind().remarks().size(), sweep.kind().quantities().size()));
+            "[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?){%d}"
+                .formatted(sweep.kind().quantities().size()));
     channel =
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
@@ -60,7 +60,7 @@ final class RunsFile implements AutoCloseable {
   /** Hands over the rows so far. A crash may have torn the last line, which is then cut off. */
   void read(Consumer<RunRow> reader) {
     String heading =
-        Tables.csvOf(
+        Tables.csv(
             Stream.of(
                 joined(
                     sweep.identity().stream().map(Setting::key).toList(), sweep.kind().columns())));
@@ -92,7 +92,7 @@ final class RunsFile implements AutoCloseable {
   void append(List<RunRow> next) {
     try {
       write(
-          Tables.csvOf(
+          Tables.csv(
               IntStream.range(0, next.size())
                   .mapToObj(i -> joined(sweep.identity(rows + i), next.get(i).cells()))));
       rows += next.size();
@@ -113,7 +113,7 @@ final class RunsFile implements AutoCloseable {
   /** Strictly, since a spreadsheet that saves the file may have rounded its figures. */
   private RunRow parse(String line) {
     if (rows < sweep.runs()) {
-      String start = Tables.csvOf(Stream.of(sweep.identity(rows))).replace('\n', ',');
+      String start = Tables.csv(Stream.of(sweep.identity(rows))).replace('\n', ',');
       String rest = line.startsWith(start) ? line.substring(start.length(), line.length() - 1) : "";
       if (results.matcher(rest).matches()) {
         return new RunRow(List.of(rest.split(",", -1)));

@@ -21,7 +21,7 @@ import org.rollcall.output.saved.WholeFile;
 import org.rollcall.study.campaign.Campaign.IfPresent;
 import org.rollcall.study.summary.StudyCharts;
 import org.rollcall.study.summary.StudyPage;
-import org.rollcall.study.summary.SummaryFiles;
+import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.summary.Tally;
 import org.rollcall.study.sweep.Definition;
 import org.rollcall.study.sweep.Sweep;
@@ -92,7 +92,7 @@ final class StudyFolder implements AutoCloseable {
 
   void finish(Tally tally) {
     try {
-      WholeFile.write(folder.resolve(SUMMARY), SummaryFiles.csv(tally));
+      WholeFile.write(folder.resolve(SUMMARY), new StudySummary(tally).csv());
       List<String> drawn = new ArrayList<>();
       for (var chart : StudyCharts.of(tally).entrySet()) {
         String svg = chart.getValue().svg();

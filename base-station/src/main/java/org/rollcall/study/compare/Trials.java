@@ -10,6 +10,7 @@ import org.rollcall.protocol.Draw;
 
 /** Runs trials on several threads. Each has its own seed, so the threads cannot change a result. */
 public final class Trials {
+  public static final int MOST = 1_000_000;
   public static final int CORES = Runtime.getRuntime().availableProcessors();
 
   private Trials() {}

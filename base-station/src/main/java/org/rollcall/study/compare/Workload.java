@@ -16,10 +16,7 @@ import org.rollcall.protocol.Shuffle;
 public record Workload(
     Algorithm algorithm, Tuning tuning, int sensors, int dead, boolean consecutive) {
   public Workload {
-    if (sensors < 1 || sensors > Attendance.MAX_SENSORS) {
-      throw new BadInputException(
-          "--sensors is " + sensors + "; expected 1 to " + Attendance.MAX_SENSORS);
-    }
+    BadInputException.requireWithin("--sensors", sensors, 1, Attendance.MAX_SENSORS);
     if (dead < 0 || dead > sensors) {
       throw new BadInputException(
           "--dead-count is " + dead + "; expected 0 to " + sensors + ", the number of sensors");

@@ -1,5 +1,2 @@
-/**
- * Measures algorithms on rosters without a field of the user's, for {@code compare --sensors} and
- * {@code reproduce}. It writes no files.
- */
+/** Measures algorithms on rosters without a field of the user's. It writes no files. */
 package org.rollcall.study.compare;

@@ -5,9 +5,10 @@ import java.util.Locale;
 import org.rollcall.output.report.Json;
 import org.rollcall.radio.csma.Burst;
 import org.rollcall.study.analysis.Summary;
+import org.rollcall.study.table.Results;
 
 /** Trials of the standard's own CSMA/CA, as text, JSON or CSV. */
-public record BurstReport(Burst burst, long seed, List<Burst.Result> trials) {
+public record BurstReport(Burst burst, long seed, List<Burst.Result> trials) implements Results {
   private static final int FORMAT = 1;
 
   /** The shape of the JSON. */
@@ -23,6 +24,7 @@ public record BurstReport(Burst burst, long seed, List<Burst.Result> trials) {
       Summary transmissionsPerSender,
       Summary milliseconds) {}
 
+  @Override
   public String text() {
     Totals totals = totals();
     return String.format(
@@ -43,23 +45,23 @@ public record BurstReport(Burst burst, long seed, List<Burst.Result> trials) {
         totals.milliseconds().format(2));
   }
 
+  @Override
   public String json() {
     return Json.pretty(totals()) + "\n";
   }
 
+  @Override
   public String csv() {
     var csv = new StringBuilder("trial,delivered,transmissionsPerSender,milliseconds\n");
-    for (int index = 0; index < trials.size(); index++) {
-      Burst.Result trial = trials.get(index);
+    int number = 0;
+    for (Burst.Result trial : trials) {
       csv.append(
-          (index + 1)
-              + ","
-              + trial.delivered()
-              + ","
-              + trial.transmissionsPerSender()
-              + ","
-              + trial.milliseconds()
-              + "\n");
+          "%s,%s,%s,%s\n"
+              .formatted(
+                  ++number,
+                  trial.delivered(),
+                  trial.transmissionsPerSender(),
+                  trial.milliseconds()));
     }
     return csv.toString();
   }

@@ -25,14 +25,8 @@ public record Contention(
   private static final AtomicLong CHANNELS = new AtomicLong();
 
   public Contention {
-    if (devices < 1 || devices > Attendance.MAX_SENSORS) {
-      throw new BadInputException(
-          "--devices is " + devices + "; expected 1 to " + Attendance.MAX_SENSORS);
-    }
-    if (active < 0 || active > Math.min(devices, MAX_ACTIVE)) {
-      throw new BadInputException(
-          "--active is " + active + "; expected 0 to " + Math.min(devices, MAX_ACTIVE));
-    }
+    BadInputException.requireWithin("--devices", devices, 1, Attendance.MAX_SENSORS);
+    BadInputException.requireWithin("--active", active, 0, Math.min(devices, MAX_ACTIVE));
     if (tuning.estimate().equals(Tuning.DEFAULT.estimate())) {
       throw new BadInputException(
           "a channel cannot count those who collide; use --estimate sampled, doubling or a number");

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rollcall.monitor.Outlook;
-import org.rollcall.study.compare.Tables;
+import org.rollcall.study.table.Tables;
 
 /** Each sensor's drain and expected life. A figure that a sensor does not have stays empty. */
 public final class LivesCsv {
@@ -17,7 +17,7 @@ public final class LivesCsv {
   private LivesCsv() {}
 
   public static String of(Outlook outlook, double volts) {
-    return Tables.csvOf(
+    return Tables.csv(
         Stream.concat(
             Stream.of(List.of(HEADER.split(",", -1))),
             outlook.lives().stream().map(life -> row(life, volts))));

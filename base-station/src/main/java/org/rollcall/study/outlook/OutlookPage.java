@@ -1,7 +1,5 @@
 package org.rollcall.study.outlook;
 
-import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Outlook;
 import org.rollcall.monitor.Outlook.Life;
+import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.SvgMap;
 import org.rollcall.study.chart.Chart;
 import org.rollcall.study.sweep.Sweep;
@@ -68,7 +67,7 @@ public final class OutlookPage {
 
   public static String of(Outlook outlook, Deployment deployment, Scenario scenario) {
     return PAGE.formatted(
-        escape(OutlookText.headline(outlook)),
+        HtmlReport.escape(OutlookText.headline(outlook)),
         OutlookText.paragraphs(outlook).entrySet().stream()
             .map(paragraph -> row(paragraph.getKey(), paragraph.getValue()))
             .collect(Collectors.joining()),
@@ -156,10 +155,6 @@ public final class OutlookPage {
   }
 
   private static String row(String label, String words) {
-    return "<dt>" + label + "<dd>" + escape(words) + "\n";
-  }
-
-  private static String escape(String text) {
-    return escapeHtml4(Figures.printable(text));
+    return "<dt>" + label + "<dd>" + HtmlReport.escape(words) + "\n";
   }
 }

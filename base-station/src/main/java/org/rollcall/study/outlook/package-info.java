@@ -1,2 +1,2 @@
-/** A monitored field's result in words, as a page and as a table of its sensors. */
+/** Puts a monitor's result before its readers. It runs nothing and writes no files. */
 package org.rollcall.study.outlook;

@@ -104,7 +104,6 @@ public final class StudyCharts {
 
   private Chart chart(int quantity) {
     Quantity measured = sweep.kind().quantities().get(quantity);
-    String name = measured.name();
     Setting varied = sweep.axes().stream().map(Axis::setting).findFirst().orElse(Setting.ALGORITHM);
 
     List<String> categories =
@@ -113,7 +112,7 @@ public final class StudyCharts {
             .mapToObj(across::get)
             .toList();
     return new Chart(
-        name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + " by " + varied.key(),
+        StringUtils.capitalize(measured.name()) + " by " + varied.key(),
         varied.key() + unit(varied),
         measured.label(),
         categories,

@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.study.analysis.Summary;
-import org.rollcall.study.compare.TextTable;
 import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.study.table.TextTable;
 import org.rollcall.wording.Figures;
 
 /** A study in words: a short table, and which algorithm won on what. */

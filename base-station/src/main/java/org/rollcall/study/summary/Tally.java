@@ -72,7 +72,7 @@ public final class Tally {
     Entrant entrant = entrants.get(trial.size());
     entrant.verdicts[row.verdict().ordinal()]++;
     entrant.right += row.verdict() == RunRow.Verdict.RIGHT ? 1 : 0;
-    trial.add(row.figures(sweep.kind()));
+    trial.add(row.figures());
     if (trial.size() == algorithms) {
       entrants.forEach(this::score);
       trial.clear();

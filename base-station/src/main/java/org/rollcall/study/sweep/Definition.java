@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.rollcall.cluster.Version;
@@ -31,8 +33,6 @@ public record Definition(
     Map<String, String> inputs) {
   public static final int FORMAT = 1;
 
-  private static final List<RunKind> KINDS = List.of(new Diagnosing(), new Monitoring());
-
   public static Definition of(Sweep sweep) {
     Map<String, List<String>> settings = new LinkedHashMap<>();
     Map<String, List<String>> vary = new LinkedHashMap<>();
@@ -46,7 +46,7 @@ public record Definition(
     return new Definition(
         FORMAT,
         Version.current(),
-        sweep.kind().name(),
+        sweep.kind().key(),
         settings,
         sweep.algorithms(),
         vary,
@@ -56,19 +56,13 @@ public record Definition(
 
   /** The study again. It may have come over the network, so it reads no file but these copies. */
   public Sweep sweep(Map<String, Path> copies) {
-    RunKind known =
-        KINDS.stream()
-            .filter(one -> one.name().equals(kind))
-            .findAny()
-            .filter(unused -> release.equals(Version.current()))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "the study is from Rollcall "
-                            + release
-                            + ", and this is "
-                            + Version.current()
-                            + "; use one release throughout"));
+    Optional<RunKind> known =
+        Stream.of(RunKind.values()).filter(one -> one.key().equals(kind)).findAny();
+    if (known.isEmpty() || !release.equals(Version.current())) {
+      throw new BadInputException(
+          "the study is from Rollcall %s, and this is %s; use one release throughout"
+              .formatted(release, Version.current()));
+    }
     Scenario shared = Scenario.EMPTY;
     for (var entry : settings.entrySet()) {
       shared =
@@ -78,7 +72,7 @@ public record Definition(
         vary.entrySet().stream()
             .map(entry -> new Axis(Setting.named(entry.getKey(), ""), entry.getValue()))
             .toList();
-    var sweep = new Sweep(known, shared, algorithms, axes, trials, copies);
+    var sweep = new Sweep(known.get(), shared, algorithms, axes, trials, copies);
     if (!copies.keySet().equals(sweep.inputs().keySet())) {
       throw new BadInputException("the study names a file that was not sent with it");
     }

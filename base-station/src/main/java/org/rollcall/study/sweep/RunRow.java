@@ -1,11 +1,10 @@
 package org.rollcall.study.sweep;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.rollcall.diagnosis.result.Report;
+import org.rollcall.study.table.Tables;
 
 /**
  * What one run came to, as the cells of {@link RunKind#columns}. Being text, it is the same whether
@@ -23,23 +22,16 @@ public record RunRow(List<String> cells) {
   }
 
   /** A figure that is not finite stands for none, and its cell stays empty. */
-  public static RunRow of(String status, boolean right, List<String> remarks, double... figures) {
-    List<String> cells = new ArrayList<>(List.of(status, Boolean.toString(right)));
-    cells.addAll(remarks);
-    Arrays.stream(figures).forEach(figure -> cells.add(plain(figure)));
+  public static RunRow of(String status, boolean right, String remark, double... figures) {
+    List<String> cells = new ArrayList<>(List.of(status, Boolean.toString(right), remark));
+    Arrays.stream(figures).forEach(figure -> cells.add(Tables.plain(figure)));
     return new RunRow(cells);
   }
 
   /** A run that ended in an error. */
   public static RunRow failed(RunKind kind) {
-    return of(FAILED, false, Collections.nCopies(kind.columns().size() - 2, ""));
-  }
-
-  /** Every digit of a number, and no exponent. */
-  public static String plain(double figure) {
-    return Double.isFinite(figure)
-        ? BigDecimal.valueOf(figure).stripTrailingZeros().toPlainString()
-        : "";
+    return of(
+        FAILED, false, "", kind.quantities().stream().mapToDouble(none -> Double.NaN).toArray());
   }
 
   public Verdict verdict() {
@@ -51,9 +43,9 @@ public record RunRow(List<String> cells) {
   }
 
   /** By quantity, with NaN where there is none. */
-  public double[] figures(RunKind kind) {
+  public double[] figures() {
     return cells.stream()
-        .skip(2L + kind.remarks().size())
+        .skip(3)
         .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
         .toArray();
   }

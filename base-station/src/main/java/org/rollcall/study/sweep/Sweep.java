@@ -32,7 +32,6 @@ public record Sweep(
     int trials,
     Map<String, Path> copies) {
   public static final int MAX_RUNS = 1_000_000;
-  public static final int DEFAULT_TRIALS = 20;
 
   public Sweep {
     if (trials < 1) {
@@ -188,7 +187,7 @@ public record Sweep(
   public int check() {
     IntStream firstOfEach = IntStream.range(1, combinations()).map(i -> i * runsPerCombination());
     return IntStream.concat(IntStream.range(0, algorithms.size()), firstOfEach)
-        .map(run -> kind.check(scenario(run)))
+        .map(run -> kind.plan(scenario(run)).deployment().roster().size())
         .max()
         .orElseThrow();
   }

@@ -1,2 +1,5 @@
-/** What a study is to run: each run's scenario follows from its index. It starts no run. */
+/**
+ * What the runs of a study are: each follows from its index. It decides neither when nor where one
+ * is done.
+ */
 package org.rollcall.study.sweep;

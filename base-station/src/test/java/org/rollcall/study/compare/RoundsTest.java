@@ -3,15 +3,11 @@ package org.rollcall.study.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
-import org.rollcall.output.report.Json;
 import org.rollcall.study.analysis.Summary;
 
 /** What the algorithms cost on the oracle. */
@@ -66,18 +62,6 @@ class RoundsTest {
             .isLessThanOrEqualTo(Math.min(sketch, bitmap) + 2);
       }
     }
-  }
-
-  @Test
-  void aFigureIsOffIfItsComputedOrMeasuredValueIs() throws IOException {
-    Claim claim = Claim.exactly("3", "tests", "2.50");
-
-    assertThat(claim.withComputed(2.504).withMeasured(new Summary(2.6, 0.1, 3)).holds()).isTrue();
-    assertThat(claim.withMeasured(new Summary(2.6, 0.01, 3)).holds()).isFalse();
-    var scorecard = new Scorecard(List.of(claim, claim.withComputed(2.506)));
-    assertThat(scorecard.holds()).isFalse();
-    assertThat(scorecard.text()).contains("OFF", "1 of 2 figures hold");
-    assertThat(Json.MAPPER.readTree(scorecard.json()).get("holds").asBoolean(true)).isFalse();
   }
 
   private static Summary rounds(

@@ -15,7 +15,7 @@ import org.rollcall.cluster.NodeSettings;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.study.sweep.Axis;
-import org.rollcall.study.sweep.Diagnosing;
+import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 
@@ -41,7 +41,7 @@ class ForemanTest {
             .with(Setting.LOSS, "0.2");
     Sweep sweep =
         Sweep.of(
-            new Diagnosing(), Scenario.EMPTY, given, List.of(Axis.parse("algorithm=auto")), 60);
+            RunKind.DIAGNOSE, Scenario.EMPTY, given, List.of(Axis.parse("algorithm=auto")), 60);
     List<RunRow> alone = new ArrayList<>();
     try (Runner threads = Runners.start(sweep, 4, 0)) {
       collect(threads, alone, sweep.runs());

@@ -9,20 +9,20 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.study.chart.Chart;
 import org.rollcall.study.sweep.Axis;
-import org.rollcall.study.sweep.Diagnosing;
+import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 
 class TallyTest {
   private static Tally tally(int trials, String varied, RunRow... rows) {
     List<Axis> axes = Stream.of(varied.split(" ")).map(Axis::parse).toList();
-    var tally = new Tally(Sweep.of(new Diagnosing(), Scenario.EMPTY, Scenario.EMPTY, axes, trials));
+    var tally = new Tally(Sweep.of(RunKind.DIAGNOSE, Scenario.EMPTY, Scenario.EMPTY, axes, trials));
     Stream.of(rows).forEach(tally::add);
     return tally;
   }
 
   private static RunRow row(String status, boolean right, double cost) {
-    return RunRow.of(status, right, List.of("algorithm"), cost, cost, cost, cost);
+    return RunRow.of(status, right, "algorithm", cost, cost, cost, cost);
   }
 
   private static RunRow right(double cost) {
@@ -38,9 +38,9 @@ class TallyTest {
             right(1),
             row("unsettled", false, 2),
             row("confirmed", false, 6),
-            RunRow.failed(new Diagnosing()));
+            RunRow.failed(RunKind.DIAGNOSE));
 
-    List<String> cells = SummaryFiles.rows(tally).toList().get(1);
+    List<String> cells = new StudySummary(tally).rows().toList().get(1);
     assertThat(cells).startsWith("auto", "4", "0.25", "0.25", "0.25", "0.25", "3");
     // Student's t for 2 degrees of freedom is 4.3027, and the variance is 7.
     assertThat(Double.parseDouble(cells.get(7)))

@@ -15,7 +15,7 @@ import org.rollcall.input.scenario.Setting;
 class SweepTest {
   private static Sweep sweep(Scenario fromFile, Scenario given, String... varied) {
     return Sweep.of(
-        new Diagnosing(), fromFile, given, Stream.of(varied).map(Axis::parse).toList(), 3);
+        RunKind.DIAGNOSE, fromFile, given, Stream.of(varied).map(Axis::parse).toList(), 3);
   }
 
   @ParameterizedTest

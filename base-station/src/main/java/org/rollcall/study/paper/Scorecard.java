@@ -1,12 +1,13 @@
-package org.rollcall.study.compare;
+package org.rollcall.study.paper;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import org.rollcall.output.report.Json;
 import org.rollcall.study.analysis.ExpectedTests;
 import org.rollcall.study.analysis.Summary;
+import org.rollcall.study.table.Tables;
+import org.rollcall.study.table.TextTable;
 
 /** The paper's claims with their verdicts, and the best parameters that its analysis allows. */
 public record Scorecard(List<Claim> claims) {
@@ -46,7 +47,7 @@ public record Scorecard(List<Claim> claims) {
   }
 
   public String json() {
-    ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", FORMAT);
+    ObjectNode root = Json.MAPPER.createObjectNode().put("format", FORMAT);
     var figures = root.put("holds", holds()).putArray("figures");
     for (Claim claim : claims) {
       ObjectNode figure =

@@ -4,52 +4,46 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.rollcall.output.report.Json;
-import org.rollcall.study.analysis.Summary;
-import org.rollcall.study.compare.Tables;
 import org.rollcall.study.sweep.Definition;
-import org.rollcall.study.sweep.Quantity;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.study.table.Results;
+import org.rollcall.study.table.Tables;
 
-/** A study's means for scripts and spreadsheets. */
-public final class SummaryFiles {
-  private SummaryFiles() {}
-
-  /** The heading, and then a row for each algorithm in each combination. */
-  public static Stream<List<String>> rows(Tally tally) {
-    Sweep sweep = tally.sweep();
+/** A study's means, a row for each algorithm in each combination. */
+public record StudySummary(Tally tally) implements Results {
+  /** The heading, and then the rows. */
+  public Stream<List<String>> rows() {
     List<String> heading = new ArrayList<>(List.of("algorithm"));
-    heading.addAll(sweep.keys());
+    heading.addAll(tally.sweep().keys());
     heading.add("trials");
     Stream.of(RunRow.Verdict.values()).forEach(verdict -> heading.add(shareKey(verdict)));
-    for (Quantity quantity : sweep.kind().quantities()) {
-      Stream.of("Mean", "Ci95", "Max").forEach(ending -> heading.add(quantity.key() + ending));
-    }
-    return Stream.concat(
-        Stream.of(heading), tally.lines().stream().map(line -> cells(sweep, line)));
+    tally.sweep().kind().quantities().forEach(one -> heading.addAll(Tables.columns(one.key())));
+    return Stream.concat(Stream.of(heading), tally.lines().stream().map(this::cells));
   }
 
-  public static String csv(Tally tally) {
-    return Tables.csvOf(rows(tally));
+  @Override
+  public String text() {
+    return StudyText.of(tally);
   }
 
-  public static String json(Tally tally) {
-    Sweep sweep = tally.sweep();
+  @Override
+  public String csv() {
+    return Tables.csv(rows());
+  }
+
+  @Override
+  public String json() {
     // Each result is built as it is written, since there may be very many.
-    Iterable<ObjectNode> results =
-        () -> tally.lines().stream().map(line -> json(sweep, line)).iterator();
-    return Json.pretty(
-            Json.MAPPER
-                .createObjectNode()
-                .put("format", Definition.FORMAT)
-                .putPOJO("results", results))
-        + "\n";
+    Iterable<ObjectNode> results = () -> tally.lines().stream().map(this::json).iterator();
+    ObjectNode root = Json.MAPPER.createObjectNode().put("format", Definition.FORMAT);
+    return Json.pretty(root.putPOJO("results", results)) + "\n";
   }
 
-  private static ObjectNode json(Sweep sweep, Tally.Line line) {
+  private ObjectNode json(Tally.Line line) {
+    Sweep sweep = tally.sweep();
     ObjectNode result = Json.MAPPER.createObjectNode().put("algorithm", line.algorithm());
     ObjectNode varied = result.putObject("vary");
     for (int axis = 0; axis < sweep.axes().size(); axis++) {
@@ -66,17 +60,15 @@ public final class SummaryFiles {
     return result;
   }
 
-  private static List<String> cells(Sweep sweep, Tally.Line line) {
+  private List<String> cells(Tally.Line line) {
+    Sweep sweep = tally.sweep();
     List<String> cells = new ArrayList<>(List.of(line.algorithm()));
     cells.addAll(sweep.values(line.combination()));
     cells.add(Integer.toString(sweep.trials()));
     for (RunRow.Verdict verdict : RunRow.Verdict.values()) {
-      cells.add(RunRow.plain((double) line.count(verdict) / sweep.trials()));
+      cells.add(Tables.plain((double) line.count(verdict) / sweep.trials()));
     }
-    for (Optional<Summary> mean : line.means()) {
-      Stream.of(mean.map(Summary::mean), mean.map(Summary::ci95), mean.map(Summary::max))
-          .forEach(figure -> cells.add(figure.map(RunRow::plain).orElse("")));
-    }
+    line.means().forEach(mean -> cells.addAll(mean.map(Tables::cells).orElse(List.of("", "", ""))));
     return cells;
   }
 

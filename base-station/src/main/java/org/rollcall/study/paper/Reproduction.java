@@ -1,10 +1,11 @@
-package org.rollcall.study.compare;
+package org.rollcall.study.paper;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.rollcall.algorithm.Algorithm;
@@ -21,6 +22,10 @@ import org.rollcall.study.analysis.Minimum;
 import org.rollcall.study.analysis.Recurrence;
 import org.rollcall.study.analysis.Summary;
 import org.rollcall.study.analysis.WorstCase;
+import org.rollcall.study.compare.Comparison;
+import org.rollcall.study.compare.OracleEngine;
+import org.rollcall.study.compare.Trials;
+import org.rollcall.study.compare.Workload;
 
 /** Every figure of the paper, computed from its recurrences and measured in trials. */
 public final class Reproduction {
@@ -48,23 +53,16 @@ public final class Reproduction {
     this.seed = seed;
   }
 
-  /** A part of the paper, which takes a few seconds to check. */
-  public enum Part {
-    BINARY_TREE,
-    SPREADING,
-    ESTIMATORS,
-    ANONYMOUS
-  }
-
-  public static List<Claim> check(Part part, long seed) {
-    var reproduction = new Reproduction(seed);
-    switch (part) {
-      case BINARY_TREE -> reproduction.binaryTree();
-      case SPREADING -> reproduction.spreading();
-      case ESTIMATORS -> reproduction.estimators();
-      case ANONYMOUS -> reproduction.anonymous();
+  /** Tells {@code progress} how many of its parts are done. Each takes a few seconds. */
+  public static Scorecard check(long seed, BiConsumer<Integer, Integer> progress) {
+    var paper = new Reproduction(seed);
+    List<Runnable> parts =
+        List.of(paper::binaryTree, paper::spreading, paper::estimators, paper::anonymous);
+    for (int done = 0; done < parts.size(); done++) {
+      progress.accept(done, parts.size());
+      parts.get(done).run();
     }
-    return List.copyOf(reproduction.claims);
+    return new Scorecard(List.copyOf(paper.claims));
   }
 
   private void binaryTree() {

@@ -1,4 +1,4 @@
-package org.rollcall.study.compare;
+package org.rollcall.study.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;

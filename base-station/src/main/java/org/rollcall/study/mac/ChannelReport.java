@@ -1,21 +1,22 @@
-package org.rollcall.study.compare;
+package org.rollcall.study.mac;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rollcall.output.report.Json;
 import org.rollcall.study.analysis.Summary;
-import org.rollcall.study.mac.Coins;
-import org.rollcall.study.mac.Contention;
-import org.rollcall.study.mac.Resolution;
 import org.rollcall.study.mac.Resolution.Packet;
+import org.rollcall.study.table.Results;
+import org.rollcall.study.table.Tables;
+import org.rollcall.study.table.TextTable;
 
 /** Slots, throughput and delays over the trials of one conflict on a shared channel. */
-public record ChannelReport(Contention contention, long seed, List<Resolution> trials) {
+public record ChannelReport(Contention contention, long seed, List<Resolution> trials)
+    implements Results {
   private static final int FORMAT = 1;
 
   private static final List<Figure> FIGURES =
@@ -35,6 +36,7 @@ public record ChannelReport(Contention contention, long seed, List<Resolution> t
     return trials.stream().mapToLong(trial -> contention.active() - trial.packets().size()).sum();
   }
 
+  @Override
   public String text() {
     var table = new TextTable(1, List.of("", "mean of " + trials.size()));
     for (Figure figure : FIGURES) {
@@ -51,10 +53,11 @@ public record ChannelReport(Contention contention, long seed, List<Resolution> t
         table);
   }
 
+  @Override
   public String json() {
     ObjectNode root =
-        JsonNodeFactory.instance
-            .objectNode()
+        Json.MAPPER
+            .createObjectNode()
             .put("format", FORMAT)
             .put("algorithm", contention.algorithm().name())
             .put("seed", seed)
@@ -64,32 +67,25 @@ public record ChannelReport(Contention contention, long seed, List<Resolution> t
             .put("trials", trials.size())
             .put("undelivered", undelivered());
     FIGURES.forEach(figure -> Tables.put(root, figure.key(), summary(figure)));
-    var packets = root.putArray("packets");
-    forEachPacket(
-        (trial, packet) ->
-            packets
-                .addObject()
-                .put("trial", trial)
-                .put("device", packet.device())
-                .put("delaySlots", packet.delaySlots()));
-    return Json.pretty(root) + "\n";
+    return Json.pretty(root.putPOJO("packets", deliveries())) + "\n";
   }
 
   /** Each packet's delay. */
+  @Override
   public String csv() {
-    var csv = new StringBuilder("trial,device,delaySlots\n");
-    forEachPacket(
-        (trial, packet) ->
-            csv.append(trial + "," + packet.device() + "," + packet.delaySlots() + "\n"));
-    return csv.toString();
+    return deliveries().stream()
+        .map(row -> row.trial() + "," + row.device() + "," + row.delaySlots() + "\n")
+        .collect(Collectors.joining("", "trial,device,delaySlots\n", ""));
   }
 
-  private void forEachPacket(BiConsumer<Integer, Packet> action) {
+  private List<Delivery> deliveries() {
+    List<Delivery> rows = new ArrayList<>();
     for (int index = 0; index < trials.size(); index++) {
       for (Packet packet : trials.get(index).packets()) {
-        action.accept(index + 1, packet);
+        rows.add(new Delivery(index + 1, packet.device(), packet.delaySlots()));
       }
     }
+    return rows;
   }
 
   private Summary summary(Figure figure) {
@@ -99,6 +95,8 @@ public record ChannelReport(Contention contention, long seed, List<Resolution> t
   private static IntStream delays(Resolution trial) {
     return trial.packets().stream().mapToInt(Packet::delaySlots);
   }
+
+  record Delivery(int trial, int device, int delaySlots) {}
 
   private record Figure(
       String key, String label, int decimals, ToDoubleFunction<Resolution> value) {}

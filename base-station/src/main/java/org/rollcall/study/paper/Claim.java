@@ -1,4 +1,4 @@
-package org.rollcall.study.compare;
+package org.rollcall.study.paper;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
