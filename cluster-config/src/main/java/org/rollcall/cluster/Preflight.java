@@ -47,7 +47,8 @@ final class Preflight {
     listen(settings);
     Path tlsDirectory = settings.tlsDirectory();
     while (true) {
-      try (Socket socket = connect(station)) {
+      try (var socket = new Socket()) {
+        connect(socket, station);
         if (tlsDirectory != null) {
           requireSameAuthority(socket, station, tlsDirectory);
         }
@@ -65,7 +66,8 @@ final class Preflight {
 
   /** Fails if the station is silent because it wants TLS. Too slow to try before every join. */
   static void requireNoTls(Endpoint station) {
-    try (Socket socket = connect(station)) {
+    try (var socket = new Socket()) {
+      connect(socket, station);
       if (shakeHands(socket, SSLContext.getDefault()) != Handshake.NOT_TLS) {
         throw new FailureException(
             "the station at %s requires TLS; give --tls with a copy of the station's key folder"
@@ -112,15 +114,8 @@ final class Preflight {
     }
   }
 
-  private static Socket connect(Endpoint station) throws IOException {
-    var socket = new Socket();
-    try {
-      socket.setSoTimeout(SOCKET_TIMEOUT_MILLIS);
-      socket.connect(new InetSocketAddress(station.host(), station.port()), SOCKET_TIMEOUT_MILLIS);
-      return socket;
-    } catch (IOException failed) {
-      socket.close();
-      throw failed;
-    }
+  private static void connect(Socket socket, Endpoint station) throws IOException {
+    socket.setSoTimeout(SOCKET_TIMEOUT_MILLIS);
+    socket.connect(new InetSocketAddress(station.host(), station.port()), SOCKET_TIMEOUT_MILLIS);
   }
 }

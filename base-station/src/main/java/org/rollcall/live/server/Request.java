@@ -13,13 +13,7 @@ import org.rollcall.input.scenario.Value;
 import org.rollcall.output.report.Json;
 
 /** The JSON body of a request. Its values are checked as the options of the same names are. */
-public final class Request {
-  private final JsonNode fields;
-
-  private Request(JsonNode fields) {
-    this.fields = fields;
-  }
-
+public record Request(JsonNode fields) {
   /** No body at all stands for an object without fields. */
   public static Request parse(byte[] body) {
     String expected = "the body is not a JSON object; send one such as {\"ids\": [\"5\"]}";

@@ -1,11 +1,11 @@
 package org.rollcall.live.server;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.diagnosis.experiment.Experiment;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.radio.Tree;
+import org.rollcall.state.FieldState;
 
 /**
  * One sensor, in the shape of its JSON.
@@ -28,29 +28,21 @@ public record SensorView(
     @Nullable Integer hops,
     double joules) {
 
-  static SensorView of(Experiment experiment, Scene.Picture picture, int node) {
-    Deployment deployment = experiment.plan().deployment();
+  static SensorView of(Deployment deployment, Scene.Picture picture, FieldState field, int node) {
     int[] numberAt = deployment.field().numberAt();
     Point place = picture.positions().at(node);
     Tree tree = picture.tree();
     int parent = picture.parent(node);
-    return Experiment.await(
-        experiment
-            .emulation()
-            .inspect(
-                medium ->
-                    new SensorView(
-                        deployment.roster().id(numberAt[node]),
-                        place.x(),
-                        place.y(),
-                        place.z(),
-                        picture.cutOff(node)
-                            ? "cut off"
-                            : picture.lives().alive(node) ? "alive" : "dead",
-                        picture.found().get(numberAt[node]),
-                        medium.links().degree(node),
-                        parent > Field.STATION ? deployment.roster().id(numberAt[parent]) : null,
-                        tree == null || parent < 0 ? null : tree.depthOf(node),
-                        medium.joules(node))));
+    return new SensorView(
+        deployment.roster().id(numberAt[node]),
+        place.x(),
+        place.y(),
+        place.z(),
+        picture.cutOff(node) ? "cut off" : picture.lives().alive(node) ? "alive" : "dead",
+        picture.found().get(numberAt[node]),
+        field.links().degree(node),
+        parent > Field.STATION ? deployment.roster().id(numberAt[parent]) : null,
+        tree == null || parent < 0 ? null : tree.depthOf(node),
+        field.joules(node));
   }
 }

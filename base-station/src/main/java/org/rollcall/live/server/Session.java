@@ -94,12 +94,13 @@ public final class Session implements AutoCloseable {
 
   /** Throws if the field has stopped. */
   public void requireRunning() {
-    Experiment.await(experiment.emulation().inspect(FieldState::pendingFaults));
+    scene.read(FieldState::pendingFaults);
   }
 
   public SensorView sensor(String id) {
     int node = deployment().node(Value.of(id, "id"));
-    return SensorView.of(experiment, scene.picture(), node);
+    Scene.Picture picture = scene.picture();
+    return scene.read(field -> SensorView.of(deployment(), picture, field, node));
   }
 
   public Changed kill(Request request) {
@@ -152,12 +153,9 @@ public final class Session implements AutoCloseable {
   }
 
   private Changed act(Action action) {
-    Outcome outcome = Experiment.await(experiment.emulation().apply(List.of(action))).outcome();
-    return new Changed(
-        deployment()
-            .ids(
-                outcome.incidents().stream()
-                    .flatMapToInt(incident -> Arrays.stream(incident.nodes()))));
+    return changed(
+        step(action).incidents().stream()
+            .flatMapToInt(incident -> Arrays.stream(incident.nodes())));
   }
 
   private Changed crash(Value worker) {
@@ -176,12 +174,18 @@ public final class Session implements AutoCloseable {
     emulation.crashWorker(Integer.parseInt(worker.text()));
     // A step needs every member, so this one ends only when the worker's regions have moved.
     // What becomes of its sensors is settled by the time of the next.
-    Experiment.await(emulation.apply(List.of()));
-    Lives after = Experiment.await(emulation.apply(List.of())).outcome().after();
-    return new Changed(
-        deployment()
-            .ids(
-                IntStream.rangeClosed(1, deployment().roster().size())
-                    .filter(node -> before.alive(node) && !after.alive(node))));
+    step();
+    Lives after = step().after();
+    return changed(
+        IntStream.rangeClosed(1, deployment().roster().size())
+            .filter(node -> before.alive(node) && !after.alive(node)));
+  }
+
+  private Outcome step(Action... actions) {
+    return Experiment.await(experiment.emulation().apply(List.of(actions))).outcome();
+  }
+
+  private Changed changed(IntStream nodes) {
+    return new Changed(deployment().ids(nodes));
   }
 }

@@ -18,6 +18,7 @@ import org.apache.pekko.http.javadsl.model.StatusCodes;
 import org.apache.pekko.http.javadsl.model.headers.Allow;
 import org.apache.pekko.http.javadsl.model.headers.Connection;
 import org.apache.pekko.http.javadsl.model.headers.Location;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.error.FailureException;
 import org.rollcall.input.scenario.Value;
@@ -29,7 +30,7 @@ import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.SilentCsv;
 
 /** The routes. None takes the name of a file. Those under /view are the dashboard's own. */
-final class Api {
+record Api(Session session) {
   static final String HEALTH = "/health";
 
   private static final Pattern REPORT =
@@ -37,39 +38,33 @@ final class Api {
 
   private record Choice(String name, String description) {}
 
-  private final Session session;
-  private final Map<String, Function<HttpRequest, HttpResponse>> gets;
-  private final Map<String, Function<Request, HttpResponse>> posts;
+  private @Nullable Function<HttpRequest, HttpResponse> get(String path, Future<?> over) {
+    return switch (path) {
+      case HEALTH -> unused -> health();
+      case "/metrics" -> unused -> Responses.text("text/plain; version=0.0.4", Metrics.of(session));
+      case "/api/status" -> unused -> Responses.json(session.status());
+      case "/api/algorithms" -> unused -> algorithms();
+      case "/api/sensor" ->
+          request -> Responses.json(session.sensor(parameter(request, "id").orElse("")));
+      case "/api/events" -> request -> events(request, over);
+      case "/view/ids" -> unused -> Responses.json(Frames.idsByNode(session.deployment()));
+      case "/view/costs" -> this::costs;
+      case "/view/frame" -> this::frame;
+      default -> null;
+    };
+  }
 
-  Api(Session session) {
-    this.session = session;
-    gets =
-        Map.of(
-            HEALTH,
-            unused -> health(),
-            "/metrics",
-            unused -> Responses.text("text/plain; version=0.0.4", Metrics.of(session)),
-            "/api/status",
-            unused -> Responses.json(session.status()),
-            "/api/algorithms",
-            unused -> algorithms(),
-            "/api/sensor",
-            request -> Responses.json(session.sensor(parameter(request, "id").orElse(""))),
-            "/view/ids",
-            unused -> Responses.json(Frames.idsByNode(session.deployment())),
-            "/view/costs",
-            this::costs,
-            "/view/frame",
-            this::frame);
-    posts =
-        Map.of(
-            "/api/kill", request -> Responses.json(session.kill(request)),
-            "/api/revive", request -> Responses.json(session.revive(request)),
-            "/api/diagnoses", this::diagnose,
-            "/api/control", request -> Responses.json(session.diagnoses().control(request)),
-            "/api/studies", request -> Responses.json(session.studies().receive(request)),
-            "/api/studies/rows", request -> Responses.json(session.studies().rows(request)),
-            "/api/shutdown", unused -> shutDown());
+  private @Nullable Function<Request, HttpResponse> post(String path) {
+    return switch (path) {
+      case "/api/kill" -> request -> Responses.json(session.kill(request));
+      case "/api/revive" -> request -> Responses.json(session.revive(request));
+      case "/api/diagnoses" -> this::diagnose;
+      case "/api/control" -> request -> Responses.json(session.diagnoses().control(request));
+      case "/api/studies" -> request -> Responses.json(session.studies().receive(request));
+      case "/api/studies/rows" -> request -> Responses.json(session.studies().rows(request));
+      case "/api/shutdown" -> unused -> shutDown();
+      default -> null;
+    };
   }
 
   /**
@@ -79,9 +74,8 @@ final class Api {
   CompletableFuture<HttpResponse> answer(
       HttpRequest request, byte[] body, CompletableFuture<Void> over, Executor threads) {
     String path = request.getUri().getPathString();
-    var post = posts.get(path);
-    Function<HttpRequest, HttpResponse> get =
-        path.equals("/api/events") ? unused -> events(request, over) : gets.get(path);
+    var post = post(path);
+    var get = get(path, over);
     Matcher report = REPORT.matcher(path);
     if (post == null && get == null && !report.matches()) {
       throw new Refusal(StatusCodes.NOT_FOUND, "there is no such route; docs/api.md lists them");
@@ -89,8 +83,7 @@ final class Api {
     HttpMethod method = post == null ? HttpMethods.GET : HttpMethods.POST;
     if (!request.method().equals(method)) {
       return completedFuture(
-          Responses.error(
-                  StatusCodes.METHOD_NOT_ALLOWED.intValue(), "this route takes " + method.value())
+          Responses.error(StatusCodes.METHOD_NOT_ALLOWED, "this route takes " + method.value())
               .addHeader(Allow.create(method)));
     } else if (post != null) {
       return completedFuture(post.apply(Request.parse(body)));
@@ -104,7 +97,7 @@ final class Api {
                 result.isDone()
                     ? report(result.join(), report.group(2))
                     : Responses.error(
-                        StatusCodes.SERVICE_UNAVAILABLE.intValue(),
+                        StatusCodes.SERVICE_UNAVAILABLE,
                         "the station is stopping, or the client has stopped sending"),
             threads);
   }
@@ -114,7 +107,7 @@ final class Api {
       session.requireRunning();
       return Responses.json(Map.of("status", "ok"));
     } catch (FailureException stopped) {
-      return Responses.error(StatusCodes.SERVICE_UNAVAILABLE.intValue(), stopped.getMessage());
+      return Responses.error(StatusCodes.SERVICE_UNAVAILABLE, stopped.getMessage());
     }
   }
 

@@ -54,18 +54,15 @@ final class EventStream {
     for (Feed.Entry entry : feed.after(lastSent)) {
       long missed = entry.id() - lastSent - 1;
       if (missed > 0) {
-        text.append(
-            format(
-                new Feed.Entry(
-                    entry.id() - 1, "gap", "{\"event\":\"gap\",\"missed\":" + missed + "}")));
+        text.append(format(entry.id() - 1, "gap", "{\"event\":\"gap\",\"missed\":" + missed + "}"));
       }
-      text.append(format(entry));
+      text.append(format(entry.id(), entry.name(), entry.json()));
       lastSent = entry.id();
     }
     return ByteString.fromString(text.toString());
   }
 
-  private static String format(Feed.Entry entry) {
-    return "id: " + entry.id() + "\nevent: " + entry.name() + "\ndata: " + entry.json() + "\n\n";
+  private static String format(long id, String name, String json) {
+    return "id: " + id + "\nevent: " + name + "\ndata: " + json + "\n\n";
   }
 }

@@ -46,12 +46,8 @@ final class Guard {
               + "; start it with --http-host if it should");
     }
     String site = header(request, "Host").orElse("");
-    if (header(request, "Origin")
-        .filter(
-            origin ->
-                !origin.equalsIgnoreCase("http://" + site)
-                    && !origin.equalsIgnoreCase("https://" + site))
-        .isPresent()) {
+    String origin = header(request, "Origin").orElse("http://" + site);
+    if (!origin.equalsIgnoreCase("http://" + site) && !origin.equalsIgnoreCase("https://" + site)) {
       throw new Refusal(StatusCodes.FORBIDDEN, "requests from other sites' pages are refused");
     }
   }

@@ -6,10 +6,10 @@ import org.apache.pekko.http.javadsl.model.StatusCode;
 final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  final int status;
+  final transient StatusCode status;
 
   Refusal(StatusCode status, String cause) {
     super(cause);
-    this.status = status.intValue();
+    this.status = status;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.apache.pekko.http.javadsl.model.ContentTypes;
 import org.apache.pekko.http.javadsl.model.HttpHeader;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.javadsl.model.StatusCode;
 import org.apache.pekko.http.javadsl.model.StatusCodes;
 import org.apache.pekko.http.javadsl.model.headers.RawHeader;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +43,9 @@ final class Responses {
         .addHeader(RawHeader.create("Content-Disposition", "attachment; filename=" + name));
   }
 
-  static HttpResponse error(int status, @Nullable String cause) {
+  static HttpResponse error(StatusCode status, @Nullable String cause) {
     HttpResponse response = json(Map.of("error", String.valueOf(cause))).withStatus(status);
-    return status == StatusCodes.UNAUTHORIZED.intValue()
+    return status.equals(StatusCodes.UNAUTHORIZED)
         ? response.addHeader(RawHeader.create("WWW-Authenticate", "Bearer"))
         : response;
   }

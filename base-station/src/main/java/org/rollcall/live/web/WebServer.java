@@ -160,13 +160,13 @@ public final class WebServer implements AutoCloseable {
     } else if (problem instanceof Refusal refusal) {
       return Responses.error(refusal.status, refusal.getMessage());
     } else if (problem instanceof BadInputException || problem instanceof IllegalUriException) {
-      return Responses.error(StatusCodes.BAD_REQUEST.intValue(), problem.getMessage());
+      return Responses.error(StatusCodes.BAD_REQUEST, problem.getMessage());
     } else if (problem instanceof FailureException) {
-      return Responses.error(StatusCodes.CONFLICT.intValue(), problem.getMessage());
+      return Responses.error(StatusCodes.CONFLICT, problem.getMessage());
     }
     LOG.error("A request failed", problem);
     return Responses.error(
-        StatusCodes.INTERNAL_SERVER_ERROR.intValue(), "the request failed; see the station's log");
+        StatusCodes.INTERNAL_SERVER_ERROR, "the request failed; see the station's log");
   }
 
   private CompletableFuture<HttpResponse> route(HttpRequest request, CompletableFuture<Void> over) {

@@ -1,5 +1,5 @@
 /**
- * The station's HTTP API and its dashboard. It turns requests into calls on a live session, and is
- * the only package that touches Pekko HTTP.
+ * The station's face on HTTP: it turns requests into calls on a live session. No other package
+ * touches Pekko HTTP.
  */
 package org.rollcall.live.web;

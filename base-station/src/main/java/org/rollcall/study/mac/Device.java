@@ -2,17 +2,15 @@ package org.rollcall.study.mac;
 
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
-import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
-import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.rollcall.protocol.HashBucket;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Selection;
 import org.rollcall.protocol.Standing;
 
 /** A device with one packet. It sends in each slot that is for it, until it hears its success. */
-final class Device extends AbstractBehavior<Device.Command> {
+record Device(
+    Contention contention, int number, long ownSeed, ActorRef<SlottedChannel.Command> channel) {
   /** What a device hears. */
   sealed interface Command permits Slot, Defer, NextPass, Feedback {}
 
@@ -25,61 +23,24 @@ final class Device extends AbstractBehavior<Device.Command> {
   /** A pass ends, and a device that was not deferred in it has lost its turn. */
   record NextPass() implements Command {}
 
-  private final Contention contention;
-  private final int number;
-  private final long ownSeed;
-  private final ActorRef<SlottedChannel.Command> channel;
-  private Standing standing = Standing.ACTIVE;
-
-  private Device(
-      ActorContext<Command> context,
-      Contention contention,
-      int number,
-      long ownSeed,
-      ActorRef<SlottedChannel.Command> channel) {
-    super(context);
-    this.contention = contention;
-    this.number = number;
-    this.ownSeed = ownSeed;
-    this.channel = channel;
+  Behavior<Command> behavior(Standing standing) {
+    return Behaviors.receiveMessage(message -> onMessage(message, standing));
   }
 
-  static Behavior<Command> create(
-      Contention contention, int number, long ownSeed, ActorRef<SlottedChannel.Command> channel) {
-    return Behaviors.setup(context -> new Device(context, contention, number, ownSeed, channel));
+  private Behavior<Command> onMessage(Command message, Standing standing) {
+    if (message instanceof Slot slot) {
+      channel.tell(new SlottedChannel.Turn(number, isIn(slot.selection(), standing)));
+    } else if (message instanceof Defer defer && isIn(defer.selection(), standing)) {
+      return behavior(standing.deferred());
+    } else if (message instanceof NextPass) {
+      return behavior(standing.afterPass());
+    } else if (message instanceof Feedback.Success success && success.device() == number) {
+      return Behaviors.stopped();
+    }
+    return Behaviors.same();
   }
 
-  @Override
-  public Receive<Command> createReceive() {
-    return newReceiveBuilder()
-        .onMessage(Slot.class, this::onSlot)
-        .onMessage(Feedback.class, this::onFeedback)
-        .onMessage(Defer.class, this::onDefer)
-        .onMessage(NextPass.class, this::onNextPass)
-        .build();
-  }
-
-  private Behavior<Command> onSlot(Slot slot) {
-    channel.tell(new SlottedChannel.Turn(number, isIn(slot.selection())));
-    return this;
-  }
-
-  private Behavior<Command> onFeedback(Feedback feedback) {
-    boolean delivered = feedback instanceof Feedback.Success success && success.device() == number;
-    return delivered ? Behaviors.stopped() : this;
-  }
-
-  private Behavior<Command> onDefer(Defer defer) {
-    standing = isIn(defer.selection()) ? standing.deferred() : standing;
-    return this;
-  }
-
-  private Behavior<Command> onNextPass(NextPass unused) {
-    standing = standing.afterPass();
-    return this;
-  }
-
-  private boolean isIn(Selection selection) {
+  private boolean isIn(Selection selection, Standing standing) {
     HashBucket bucket = selection.bucket();
     if (standing == Standing.REMOVED || (bucket != null && !bucket.contains(number))) {
       return false;

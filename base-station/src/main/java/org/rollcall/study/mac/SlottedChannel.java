@@ -11,6 +11,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.rollcall.protocol.Draw;
 import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.Standing;
 
 /**
  * The shared medium. It opens a slot to every device that still has a packet, waits until each has
@@ -41,8 +42,8 @@ final class SlottedChannel extends AbstractBehavior<SlottedChannel.Command> {
     super(context);
     long coins = Draw.stream(seed, "coins");
     for (int number : contention.activeNumbers(seed)) {
-      var device = Device.create(contention, number, Draw.of(coins, number), context.getSelf());
-      waiting.put(number, context.spawn(device, "device-" + number));
+      var device = new Device(contention, number, Draw.of(coins, number), context.getSelf());
+      waiting.put(number, context.spawn(device.behavior(Standing.ACTIVE), "device-" + number));
     }
   }
 

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.rollcall.error.FailureException;
 import org.slf4j.LoggerFactory;
 
@@ -39,10 +38,8 @@ final class Scratch implements AutoCloseable {
   }
 
   private void delete() {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
+    try {
+      PathUtils.deleteDirectory(folder);
     } catch (IOException | UncheckedIOException problem) {
       LoggerFactory.getLogger(Scratch.class).debug("cannot delete {}", folder);
     }
