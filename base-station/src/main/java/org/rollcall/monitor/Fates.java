@@ -32,11 +32,10 @@ final class Fates {
 
   void born(int node, long micros) {
     double unit = Draw.unit(Draw.of(seed, numberAt[node], lives[node]++));
-    terms
-        .lifetimeMicros()
-        .ifPresent(
-            mean ->
-                deathAt[node] = micros + (long) Math.min(0x1p62, -mean * StrictMath.log1p(-unit)));
+    if (terms.lifetimeMicros().isPresent()) {
+      double life = -terms.lifetimeMicros().getAsLong() * StrictMath.log1p(-unit);
+      deathAt[node] = micros + (long) Math.min(0x1p62, life);
+    }
   }
 
   void died(int node) {

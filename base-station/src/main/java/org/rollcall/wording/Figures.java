@@ -52,12 +52,8 @@ public final class Figures {
   }
 
   public static String point(Point point) {
-    return "("
-        + brief(point.x())
-        + ", "
-        + brief(point.y())
-        + (point.z() == 0 ? "" : ", " + brief(point.z()))
-        + ")";
+    String height = point.z() == 0 ? "" : ", " + brief(point.z());
+    return "(" + brief(point.x()) + ", " + brief(point.y()) + height + ")";
   }
 
   /** The first few IDs, and how many more there are. */

@@ -2,7 +2,6 @@ package org.rollcall.cli.diagnose;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.diagnosis.result.Event;
@@ -20,16 +19,6 @@ import org.slf4j.LoggerFactory;
 /** A diagnosis that runs in a live cluster, followed from outside it. */
 final class Attached {
   private static final Logger LOG = LoggerFactory.getLogger(Attached.class);
-  private static final Map<String, Class<? extends Event>> KINDS =
-      Map.of(
-          "started",
-          Event.Started.class,
-          "round",
-          Event.Asked.class,
-          "fault",
-          Event.Changed.class,
-          "finished",
-          Event.Finished.class);
 
   private final Client client;
   private final Diagnoses.Ticket ticket;
@@ -83,7 +72,14 @@ final class Attached {
           && (now.number() < ticket.diagnosis()
               || (now.number() == ticket.diagnosis() && now.state().matches("running|paused")));
     }
-    Class<? extends Event> kind = KINDS.get(name);
+    Class<? extends Event> kind =
+        switch (name) {
+          case "started" -> Event.Started.class;
+          case "round" -> Event.Asked.class;
+          case "fault" -> Event.Changed.class;
+          case "finished" -> Event.Finished.class;
+          default -> null;
+        };
     if (kind == null || event.path("diagnosis").asInt(ticket.diagnosis()) != ticket.diagnosis()) {
       return true;
     }

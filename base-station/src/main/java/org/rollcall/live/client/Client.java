@@ -57,14 +57,13 @@ public final class Client {
 
   /** Reaches this machine's station. */
   public static Client of(Home home) {
-    Home.Note note =
-        home.station()
-            .orElseThrow(
-                () ->
-                    new FailureException(
-                        home.crashed()
-                            ? "the cluster has crashed; see \"rollcall logs\", and start it again with \"rollcall up\""
-                            : "no cluster is up; start one with \"rollcall up\", or name a station with --url"));
+    Home.Note note = home.station().orElse(null);
+    if (note == null) {
+      throw new FailureException(
+          home.crashed()
+              ? "the cluster has crashed; see \"rollcall logs\", and start it again with \"rollcall up\""
+              : "no cluster is up; start one with \"rollcall up\", or name a station with --url");
+    }
     if (note.url() == null) {
       throw new FailureException("the station is still starting; try again in a moment");
     }

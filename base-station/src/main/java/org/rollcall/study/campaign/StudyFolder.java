@@ -183,11 +183,8 @@ final class StudyFolder implements AutoCloseable {
           || (field.getKey().equals("vary")
               && !old.toString().equals(field.getValue().toString()))) {
         throw new BadInputException(
-            "--resume: this study differs in \""
-                + field.getKey()
-                + "\" from "
-                + file
-                + "; repeat the command that began it, or name another folder");
+            "--resume: this study differs in \"%s\" from %s; repeat the command that began it, or name another folder"
+                .formatted(field.getKey(), file));
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.rollcall.monitor.Outlook;
 import org.rollcall.wording.Figures;
@@ -24,15 +25,11 @@ public final class OutlookText {
   public static String of(Outlook outlook) {
     var text = new StringBuilder(headline(outlook) + "\n\n");
     String indent = " ".repeat(LABEL_COLUMNS);
-    paragraphs(outlook)
-        .forEach(
-            (label, words) ->
-                text.append(label)
-                    .append(indent.substring(label.length()))
-                    .append(
-                        WordUtils.wrap(
-                            Figures.printable(words), TEXT_COLUMNS, "\n" + indent, false))
-                    .append('\n'));
+    for (var paragraph : paragraphs(outlook).entrySet()) {
+      String words = Figures.printable(paragraph.getValue());
+      text.append(StringUtils.rightPad(paragraph.getKey(), LABEL_COLUMNS));
+      text.append(WordUtils.wrap(words, TEXT_COLUMNS, "\n" + indent, false)).append('\n');
+    }
     return text.toString();
   }
 
@@ -91,11 +88,8 @@ public final class OutlookText {
     addIfAny(sentences, outlook.pending(), "came too late for an alarm before the end.");
     addIfAny(sentences, outlook.deadAtStart(), "more had died before the start.");
     if (outlook.revivals() > 0) {
-      sentences.add(
-          "There "
-              + (outlook.revivals() == 1 ? "was " : "were ")
-              + count(outlook.revivals(), "revival")
-              + ".");
+      String verb = outlook.revivals() == 1 ? "was " : "were ";
+      sentences.add("There " + verb + count(outlook.revivals(), "revival") + ".");
     }
     return String.join(" ", sentences);
   }

@@ -82,11 +82,8 @@ public final class StudyCharts {
     String dots =
         sweep.axes().isEmpty()
             ? ""
-            : "A dot for each of "
-                + sweep.keys().get(0)
-                + " = "
-                + Figures.ids(across, Figures.IDS_IN_A_LINE)
-                + ". ";
+            : "A dot for each of %s = %s. "
+                .formatted(sweep.keys().get(0), Figures.ids(across, Figures.IDS_IN_A_LINE));
     return new Chart(
         StringUtils.capitalize(second.name()) + " against " + first.name(),
         first.label(),

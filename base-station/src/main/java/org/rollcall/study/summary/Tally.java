@@ -52,6 +52,15 @@ public final class Tally {
       this.index = index;
     }
 
+    double mean(int quantity) {
+      return figures.get(quantity).summary().orElseThrow().mean();
+    }
+
+    boolean keepsUpWith(Entrant rival, int quantity, double sign) {
+      Optional<Summary> lead = leads.get(rival.index).get(quantity).summary();
+      return lead.isEmpty() || sign * lead.get().mean() <= lead.get().margin();
+    }
+
     private List<Summary.Running> running() {
       return Stream.generate(Summary.Running::new).limit(quantities).toList();
     }
@@ -143,21 +152,9 @@ public final class Tally {
             .toList();
     double sign = sweep.kind().quantities().get(quantity).lessIsBetter() ? 1 : -1;
     Optional<Entrant> best =
-        field.stream()
-            .min(
-                Comparator.comparingDouble(
-                    entrant ->
-                        sign * entrant.figures.get(quantity).summary().orElseThrow().mean()));
+        field.stream().min(Comparator.comparingDouble(entrant -> sign * entrant.mean(quantity)));
     return field.stream()
-        .filter(
-            entrant ->
-                entrant
-                    .leads
-                    .get(best.orElseThrow().index)
-                    .get(quantity)
-                    .summary()
-                    .map(lead -> sign * lead.mean() <= lead.margin())
-                    .orElse(true))
+        .filter(entrant -> entrant.keepsUpWith(best.orElseThrow(), quantity, sign))
         .map(entrant -> sweep.algorithms().get(entrant.index))
         .toList();
   }

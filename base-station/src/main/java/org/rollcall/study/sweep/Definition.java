@@ -37,10 +37,9 @@ public record Definition(
     Map<String, List<String>> settings = new LinkedHashMap<>();
     Map<String, List<String>> vary = new LinkedHashMap<>();
     Map<String, String> inputs = new LinkedHashMap<>();
-    sweep
-        .shared()
-        .settings()
-        .forEach(setting -> settings.put(setting.key(), Sweep.texts(sweep.shared(), setting)));
+    for (Setting setting : sweep.shared().settings()) {
+      settings.put(setting.key(), Sweep.texts(sweep.shared(), setting));
+    }
     sweep.axes().forEach(axis -> vary.put(axis.setting().key(), axis.values()));
     sweep.inputs().forEach((key, file) -> inputs.put(key, checksum(file)));
     return new Definition(
