@@ -1,2 +1,2 @@
-/** Numbers and IDs as people read them, for messages and reports alike. */
+/** Figures as people read them. Of the rest of the code it knows only a point. */
 package org.rollcall.wording;

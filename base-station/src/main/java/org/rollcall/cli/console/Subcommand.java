@@ -14,6 +14,10 @@ public abstract class Subcommand {
     return spec.commandLine().getOut();
   }
 
+  protected final void println(String line) {
+    stdout().println(line);
+  }
+
   protected final PrintWriter stderr() {
     return spec.commandLine().getErr();
   }

@@ -104,8 +104,7 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
             saved.fromEarlierRelease(),
             differences,
             report);
-    stdout()
-        .println(json ? Json.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
+    println(json ? Json.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
     return comparison.same() ? 0 : Exit.FAILURE;
   }
 

@@ -1,2 +1,2 @@
-/** The commands that take one field and answer once. */
+/** The commands that answer a question about one field. They know no other commands. */
 package org.rollcall.cli.diagnose;

@@ -37,14 +37,11 @@ public final class CertsCommand extends Subcommand implements Runnable {
   public void run() {
     CredentialsWriter.write(
         directory, hosts.stream().map(host -> new Endpoint(host, 0).host()).toList(), force);
-    stdout()
-        .println(
-            "Wrote ca.crt, node.crt, node.key and token to %s. They expire on %s."
-                .formatted(
-                    directory,
-                    LocalDate.now(ZoneOffset.UTC).plusDays(CredentialsWriter.VALID_DAYS - 1)));
-    stdout()
-        .println(
-            "Copy the folder to each host, keep it secret, and give it to every node with --tls.");
+    println(
+        "Wrote ca.crt, node.crt, node.key and token to %s. They expire on %s."
+            .formatted(
+                directory,
+                LocalDate.now(ZoneOffset.UTC).plusDays(CredentialsWriter.VALID_DAYS - 1)));
+    println("Copy the folder to each host, keep it secret, and give it to every node with --tls.");
   }
 }

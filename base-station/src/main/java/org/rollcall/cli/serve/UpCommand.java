@@ -59,11 +59,8 @@ public final class UpCommand extends Subcommand implements Runnable {
             List.of(
                 "up", "--foreground", log.verbose() ? "--verbose" : "--quiet", "--port=" + port));
     arguments.addAll(live.arguments());
-    stdout()
-        .println(
-            "Dashboard: "
-                + Background.start(home, spec.root().userObject().getClass(), arguments, this::show)
-                    .url());
+    Class<?> main = spec.root().userObject().getClass();
+    println("Dashboard: " + Background.start(home, main, arguments, this::show).url());
   }
 
   private void show(LogLine line) {

@@ -20,11 +20,9 @@ public final class DownCommand extends Subcommand implements Runnable {
   public void run() {
     if (station.named()) {
       station.client().post("api/shutdown", Json.MAPPER.createObjectNode(), JsonNode.class);
-      stdout().println("The cluster is stopping.");
+      println("The cluster is stopping.");
     } else {
-      stdout()
-          .println(
-              Background.stop(Home.standard()) ? "The cluster is down." : "No cluster was up.");
+      println(Background.stop(Home.standard()) ? "The cluster is down." : "No cluster was up.");
     }
   }
 }

@@ -36,13 +36,11 @@ public final class KillCommand extends Subcommand implements Runnable {
       order.put("worker", worker);
     }
     List<String> killed = target.send("api/kill", order, "--worker N");
-    stdout()
-        .println(
-            worker == null
-                ? TargetOptions.sentence(
-                    "Killed", killed, "Killed no one: none of those was alive.")
-                : "Killed worker "
-                    + worker
-                    + TargetOptions.sentence(" and", killed, "; its regions have moved."));
+    println(
+        worker == null
+            ? TargetOptions.sentence("Killed", killed, "Killed no one: none of those was alive.")
+            : "Killed worker "
+                + worker
+                + TargetOptions.sentence(" and", killed, "; its regions have moved."));
   }
 }

@@ -23,8 +23,6 @@ public final class ReviveCommand extends Subcommand implements Runnable {
   public void run() {
     ObjectNode order = Json.MAPPER.createObjectNode();
     List<String> revived = target.send("api/revive", all ? order.put("all", true) : order, "--all");
-    stdout()
-        .println(
-            TargetOptions.sentence("Revived", revived, "Revived no one: none of those was dead."));
+    println(TargetOptions.sentence("Revived", revived, "Revived no one: none of those was dead."));
   }
 }

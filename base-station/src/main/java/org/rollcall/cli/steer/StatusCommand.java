@@ -1,5 +1,6 @@
 package org.rollcall.cli.steer;
 
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import org.rollcall.cli.console.Subcommand;
@@ -28,34 +29,33 @@ public final class StatusCommand extends Subcommand implements Runnable {
   public void run() {
     Client client = station.client();
     Status status = client.get("api/status", Status.class);
+    PrintWriter out = stdout();
     if (json) {
-      stdout().println(Json.pretty(status));
+      out.println(Json.pretty(status));
       return;
     }
-    stdout().println("Dashboard: " + client.url());
-    stdout()
-        .printf(
-            Locale.ROOT,
-            "Field: %s in %s, %,d dead%n",
-            Figures.count(status.sensors(), "sensor"),
-            Figures.count(status.regions(), "region"),
-            status.dead());
+    out.println("Dashboard: " + client.url());
+    out.printf(
+        Locale.ROOT,
+        "Field: %s in %s, %,d dead%n",
+        Figures.count(status.sensors(), "sensor"),
+        Figures.count(status.regions(), "region"),
+        status.dead());
     if (status.watchSeconds() != null) {
-      stdout().println("Watching, with waits of " + Figures.brief(status.watchSeconds()) + " s");
+      out.println("Watching, with waits of " + Figures.brief(status.watchSeconds()) + " s");
     }
     Status.Diagnosis last = status.diagnosis();
     if (last != null) {
-      stdout()
-          .printf(
-              Locale.ROOT,
-              "Diagnosis %d with %s: %s, %,d found in %s%n",
-              last.number(),
-              last.algorithm(),
-              last.state(),
-              last.found(),
-              Figures.count(last.rounds(), "round"));
+      out.printf(
+          Locale.ROOT,
+          "Diagnosis %d with %s: %s, %,d found in %s%n",
+          last.number(),
+          last.algorithm(),
+          last.state(),
+          last.found(),
+          Figures.count(last.rounds(), "round"));
     }
-    stdout().print("\n" + members(status.members()));
+    out.print("\n" + members(status.members()));
   }
 
   private static TextTable members(List<Member> members) {

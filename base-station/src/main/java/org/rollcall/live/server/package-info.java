@@ -1,5 +1,5 @@
 /**
- * What the station of a cluster that stays up can be asked to do. It may see the truth, and serves
+ * What the station of a cluster that stays up can be asked to do. It may see the truth. It serves
  * no HTTP itself.
  */
 package org.rollcall.live.server;

@@ -1,2 +1,2 @@
-/** Sets up where log lines go and how they look. Knows nothing of nodes. */
+/** Sets up the log. Knows nothing of nodes. */
 package org.rollcall.cluster.log;
