@@ -57,11 +57,11 @@ enum Format {
   }
 
   /** Only the option tells three numbers that are a place from three that are a link. */
-  private static void readTable(Text text, Draft draft) {
+  private static void readTable(Draft draft) {
     if (draft.wantsLinks) {
-      LinkList.read(text, draft);
+      LinkList.read(draft);
     } else {
-      DelimitedLayout.read(text, draft);
+      DelimitedLayout.read(draft);
     }
   }
 
@@ -77,7 +77,7 @@ enum Format {
   static Lines lines(Text text, String remedy) {
     var format = of(text);
     if (format != DELIMITED) {
-      throw text.at(1).problem("this is %s; %s", format.description, remedy);
+      throw text.problem("this is %s; %s", format.description, remedy);
     }
     return new Lines(text);
   }

@@ -59,25 +59,18 @@ public final class MobilityTraces {
 
   /** The script's node i is the layout's node of index i. */
   private static Mobility course(Text text, int[] nodes, HeapBudget budget) {
-    var draft =
-        new Draft(
-            text,
-            new Reading(Hints.NONE, false, true, false),
-            budget,
-            new ArrayList<>(),
-            false,
-            true);
-    Mobility.Course course = SetdestScript.course(text, draft);
+    var reading = new Reading(Hints.NONE, false, true, false);
+    var draft = new Draft(text, reading, budget, new ArrayList<>(), false, true);
+    Mobility.Course course = SetdestScript.course(draft);
     int[] own = new int[draft.nodes.size()];
     for (int node = 0; node < own.length; node++) {
       var id = draft.nodes.ids().get(node);
       if (!id.matches("\\d{1,9}") || Integer.parseInt(id) >= nodes.length) {
-        throw draft
-            .nodes
-            .place(node)
-            .problem(
-                "the node is %s; expected 0 to %d, its place in the layout",
-                Place.quote(id), nodes.length - 1);
+        throw draft.nodes.problem(
+            node,
+            "the node is %s; expected 0 to %d, its place in the layout",
+            Place.quote(id),
+            nodes.length - 1);
       }
       own[node] = nodes[Integer.parseInt(id)];
     }

@@ -10,11 +10,12 @@ import org.rollcall.input.layout.site.Finishing;
 import org.rollcall.input.layout.site.Reading;
 import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.layout.text.HeapBudget;
-import org.rollcall.input.layout.text.Place;
 import org.rollcall.input.layout.text.Text;
 
 /** Reads a deployment from a layout, from link measurements, or from both. */
 public final class Sites {
+  private static final String NO_LINK = "the file has no link between two nodes of the field";
+
   private final Reading reading;
   private final HeapBudget budget;
   private final List<String> notes = new ArrayList<>();
@@ -43,8 +44,7 @@ public final class Sites {
       if (linked.links.size() > 0
           ? draft.links.size() == 0
           : draft.disk == null || !linked.nodes.ids().equals(draft.nodes.ids())) {
-        throw new Place(links.toString(), 1)
-            .problem("the file has no link between two nodes of the field");
+        throw linked.text.problem(NO_LINK);
       }
     }
     boolean measured = draft.links.size() > 0;
@@ -63,20 +63,18 @@ public final class Sites {
     try (var text = Text.open(file, reading.hints().encoding())) {
       var format = Format.of(text);
       var draft = new Draft(text, reading, budget, notes, wantsLinks, alone);
-      format.reader.read(text, draft);
-      draft.close(text);
+      format.reader.read(draft);
+      draft.close();
       boolean placed = draft.nodes.anyPlaced();
       if (!wantsLinks && !placed && (alone || draft.links.size() > 0)) {
-        throw text.at(1)
-            .problem("this is %s, with no positions; give it as --links", format.description);
+        throw text.problem("this is %s, with no positions; give it as --links", format.description);
       }
       if (wantsLinks && draft.links.size() == 0 && draft.disk == null) {
         throw placed
-            ? text.at(1)
-                .problem(
-                    "this is %s with no rows of links; if it holds positions, give it as --layout",
-                    format.description)
-            : text.at(1).problem("the file has no link between two nodes of the field");
+            ? text.problem(
+                "this is %s with no rows of links; if it holds positions, give it as --layout",
+                format.description)
+            : text.problem(NO_LINK);
       }
       return draft;
     }

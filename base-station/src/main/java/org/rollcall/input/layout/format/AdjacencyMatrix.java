@@ -24,13 +24,7 @@ final class AdjacencyMatrix {
       for (var delimiter : Delimiter.values()) {
         var rows = sample.stream().skip(top).map(line -> delimiter.split(line.text())).toList();
         var labels = labels(rows);
-        boolean titled =
-            sample.stream()
-                .limit(top)
-                .allMatch(
-                    line ->
-                        delimiter.split(line.text()).stream().filter(Numbers::isNumber).count() < 2
-                            && line.text().chars().anyMatch(Character::isLetter));
+        boolean titled = sample.stream().limit(top).allMatch(line -> isTitle(line, delimiter));
         if (titled && (!labels.isEmpty() || isBare(rows, top > 0))) {
           read(lines, sample.get(top).number(), delimiter, labels, rows.get(0).size(), draft);
           return true;
@@ -40,24 +34,29 @@ final class AdjacencyMatrix {
     return false;
   }
 
+  private static boolean isTitle(Line line, Delimiter delimiter) {
+    return delimiter.split(line.text()).stream().filter(Numbers::isNumber).count() < 2
+        && line.text().chars().anyMatch(Character::isLetter);
+  }
+
   /** The first row, less its corner, if the rows below begin with its cells; else none. */
   private static List<String> labels(List<List<String>> rows) {
-    var starts = rows.stream().skip(1).map(row -> row.isEmpty() ? "" : row.get(0)).toList();
+    var below = rows.subList(1, rows.size());
+    var starts = below.stream().map(row -> row.isEmpty() ? "" : row.get(0)).toList();
     var top = rows.get(0);
     if (top.isEmpty()) {
       return List.of();
     }
     boolean corner = !starts.contains(top.get(0)) && !Numbers.isNumber(top.get(0));
     var labels = top.subList(corner ? 1 : 0, top.size());
-    int widest = rows.stream().skip(1).mapToInt(List::size).max().orElse(0);
+    int widest = below.stream().mapToInt(List::size).max().orElse(0);
     boolean fits =
         labels.size() > 1
             && starts.size() > 1
             && new HashSet<>(labels).containsAll(starts)
             && new HashSet<>(starts).size() == starts.size()
             && (widest == labels.size() + 1 || top.get(0).isEmpty())
-            && rows.stream()
-                .skip(1)
+            && below.stream()
                 .flatMap(row -> row.stream().skip(1))
                 .anyMatch(AdjacencyMatrix::isShare);
     // An empty corner is a sure sign. Without it the table must be square as well.
@@ -127,7 +126,7 @@ final class AdjacencyMatrix {
       throw place.problem("the matrix ends after %d of its %d rows", senders.cardinality(), size);
     }
     draft.links.requireTwoWayPair(draft.hints, place);
-    draft.notes.add(lines.text().describe("adjacency matrix, " + size + " nodes"));
+    draft.noteFormat("adjacency matrix, " + size + " nodes");
     draft.notes.add(
         "the row sends and the column receives"
             + (labels.isEmpty() ? "; no labels: the rows are numbered from 1" : ""));
@@ -141,6 +140,6 @@ final class AdjacencyMatrix {
   private static double value(String cell) {
     boolean percent = cell.endsWith("%");
     var number = cell.substring(0, cell.length() - (percent ? 1 : 0)).strip().replace(',', '.');
-    return new Numbers('.', false).parse(number, new Place("", 0)) / (percent ? 100 : 1);
+    return Numbers.alone(number) / (percent ? 100 : 1);
   }
 }

@@ -9,19 +9,16 @@ import org.rollcall.input.layout.table.Schema;
 import org.rollcall.input.layout.table.Table;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads positions from a table: {@code id x y [z]}, or whatever its header says. */
 public final class DelimitedLayout {
 
   private DelimitedLayout() {}
 
-  public static void read(Text text, Draft draft) {
-    var hints = draft.hints;
-    var nodes = draft.nodes;
-    var table = Table.open(new Lines(text), Schema.LAYOUT, hints);
+  public static void read(Draft draft) {
+    var table = Table.open(new Lines(draft.text), Schema.LAYOUT, draft.hints);
     boolean named = table.has(Column.ID);
-    if (!named && !hints.omits(Column.ID) && !table.shape().ignored().isEmpty()) {
+    if (!named && !draft.hints.omits(Column.ID) && !table.shape().ignored().isEmpty()) {
       throw table.problem(
           "no column is known to hold IDs; choose one with --columns id=%s, or number the rows with id=none",
           table.shape().ignored().get(0));
@@ -68,7 +65,7 @@ public final class DelimitedLayout {
           "%s looks like a summary and not a sensor; remove the row, or rename it",
           Place.quote(last));
     }
-    draft.notes.add(text.describe("delimited text, " + nodes.size() + " nodes"));
+    draft.noteFormat("delimited text, " + draft.nodes.size() + " nodes");
     draft.notes.add(table.describe());
     if (!named) {
       draft.notes.add("no column of IDs: the rows are numbered from 1");

@@ -32,24 +32,21 @@ public final class Doubts {
         && shape.headings().isEmpty()
         && !draft.hints.chooses(Column.ID)) {
       if (shape.width() == 4 && countsFromZero(nodes.ids()) && span(nodes.axis(0)) == 0) {
-        throw nodes.place(0).problem(TRACE);
+        throw nodes.problem(0, TRACE);
       }
       if (nodes.ids().stream().allMatch(id -> id.contains("."))
           && 2 * nodes.ids().stream().filter(id -> id.matches("-?\\d+\\.\\d{4,}")).count()
               > nodes.size()) {
-        throw nodes
-            .place(0)
-            .problem(
-                "the first column looks like metres or degrees and not like IDs; say which is which, as in --columns x=1,y=2,z=3 or lat=1,lon=2 or id=1");
+        throw nodes.problem(
+            0,
+            "the first column looks like metres or degrees and not like IDs; say which is which, as in --columns x=1,y=2,z=3 or lat=1,lon=2 or id=1");
       }
     }
     int x = shape.places().getOrDefault(Column.X, 0);
+    int y = shape.places().getOrDefault(Column.Y, 0);
     if (x >= shape.headings().size() || shape.headings().get(x).unit().isEmpty()) {
       checkDegrees(
-          draft,
-          Integer.toString(x + 1),
-          Integer.toString(shape.places().getOrDefault(Column.Y, 0) + 1),
-          !shape.headings().isEmpty());
+          draft, String.valueOf(x + 1), String.valueOf(y + 1), !shape.headings().isEmpty());
     }
   }
 
@@ -90,23 +87,21 @@ public final class Doubts {
         || (share < 0.08 && isFinerThan(100, xs, ys))
         || (share < 0.03 && span < 1 && isFinerThan(10, xs, ys))) {
       boolean xIsLongitude = farX > 90 || (named && farY <= 90);
-      throw draft
-          .nodes
-          .place(0)
-          .problem(
-              "the positions look like degrees; if they are, say which is which, as in --columns lat=%s,lon=%s, and if they are metres, give --columns x=%s,y=%s",
-              xIsLongitude ? y : x, xIsLongitude ? x : y, x, y);
+      throw draft.nodes.problem(
+          0,
+          "the positions look like degrees; if they are, say which is which, as in --columns lat=%s,lon=%s, and if they are metres, give --columns x=%s,y=%s",
+          xIsLongitude ? y : x,
+          xIsLongitude ? x : y,
+          x,
+          y);
     }
   }
 
   /** Whether most points have a coordinate that is no whole number of such parts of 1. */
   private static boolean isFinerThan(int parts, double[] xs, double[] ys) {
     DoublePredicate finer = value -> Math.abs(value * parts - Math.rint(value * parts)) > 1e-6;
-    return 2
-            * IntStream.range(0, xs.length)
-                .filter(i -> finer.test(xs[i]) || finer.test(ys[i]))
-                .count()
-        > xs.length;
+    var fine = IntStream.range(0, xs.length).filter(i -> finer.test(xs[i]) || finer.test(ys[i]));
+    return 2 * fine.count() > xs.length;
   }
 
   private static boolean countsFromZero(List<String> ids) {

@@ -17,7 +17,6 @@ import org.rollcall.input.layout.table.Hints;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads the points of a GeoJSON file, holding one feature in memory at a time. */
 public final class GeoJsonLayout {
@@ -27,7 +26,6 @@ public final class GeoJsonLayout {
   private static final Set<String> SHAPES =
       Set.of("LineString", "MultiLineString", "Polygon", "MultiPolygon");
 
-  private final Text text;
   private final Hints hints;
   private final Draft draft;
 
@@ -39,22 +37,20 @@ public final class GeoJsonLayout {
   private int split;
   private @Nullable Boolean withHeight;
 
-  private GeoJsonLayout(Text text, Draft draft) {
-    this.text = text;
+  private GeoJsonLayout(Draft draft) {
     this.draft = draft;
     hints = draft.hints;
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     draft.inDegrees = true;
-    var layout = new GeoJsonLayout(text, draft);
-    layout.parse();
+    var layout = new GeoJsonLayout(draft);
+    JsonText.parse(JsonText.MAPPER, draft.text, layout::readRoots);
     if (draft.rows() == 0) {
-      throw text.at(1)
-          .problem(
-              "the JSON has no Point features, and is no map of Zigbee2MQTT, ZHA, NetJSON, meshviewer or IoT-LAB; give a GeoJSON FeatureCollection of points, or CSV");
+      throw draft.text.problem(
+          "the JSON has no Point features, and is no map of Zigbee2MQTT, ZHA, NetJSON, meshviewer or IoT-LAB; give a GeoJSON FeatureCollection of points, or CSV");
     }
-    draft.notes.add(text.describe("GeoJSON, " + draft.nodes.size() + " nodes"));
+    draft.noteFormat("GeoJSON, " + draft.nodes.size() + " nodes");
     draft.notes.add(
         layout.idProperty != null
             ? "id = property " + Place.quote(layout.idProperty)
@@ -67,27 +63,19 @@ public final class GeoJsonLayout {
     draft.note("features with several points, whose IDs end in -1, -2 and so on", layout.split);
   }
 
-  private void parse() {
-    try (var json = JsonText.MAPPER.createParser(text)) {
-      try {
-        // Several roots are a sequence of features, one to a line.
-        while (json.nextToken() != null) {
-          if (json.currentToken() == JsonToken.START_ARRAY) {
-            readFeatures(json);
-          } else {
-            readRoot(json);
-          }
-        }
-      } catch (IOException e) {
-        throw JsonText.problem(e, text.at(json.currentLocation().getLineNr()));
+  /** Several roots are a sequence of features, one to a line. */
+  private void readRoots(JsonParser json) throws IOException {
+    while (json.nextToken() != null) {
+      if (json.currentToken() == JsonToken.START_ARRAY) {
+        readFeatures(json);
+      } else {
+        readRoot(json);
       }
-    } catch (IOException e) {
-      throw JsonText.problem(e, text.at(1));
     }
   }
 
   private void readRoot(JsonParser json) throws IOException {
-    var place = startPiece(json);
+    var place = JsonText.startPiece(draft.text, json);
     var root = JsonText.MAPPER.createObjectNode();
     for (var name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
       if (json.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {
@@ -109,15 +97,9 @@ public final class GeoJsonLayout {
 
   private void readFeatures(JsonParser json) throws IOException {
     while (json.nextToken() != JsonToken.END_ARRAY) {
-      var place = startPiece(json);
+      var place = JsonText.startPiece(draft.text, json);
       add(json.readValueAsTree(), place);
     }
-  }
-
-  private Place startPiece(JsonParser json) {
-    var place = text.at(json.currentTokenLocation().getLineNr());
-    text.startPiece(place.line());
-    return place;
   }
 
   private void add(JsonNode feature, Place place) {

@@ -10,7 +10,6 @@ import org.rollcall.input.layout.table.Column;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads the list of nodes that FIT IoT-LAB's tools and web service give. */
 public final class IotLabNodes {
@@ -18,24 +17,19 @@ public final class IotLabNodes {
 
   private IotLabNodes() {}
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
+    var idKey = draft.hints.chooses(Column.ID) ? draft.hints.choice(Column.ID) : "network_address";
     var sites = new TreeSet<String>();
     var boards = new TreeSet<String>();
     var down = new ArrayList<String>();
     JsonText.walk(
-        text,
+        draft.text,
         Set.of("", "items", "nodes"),
         (list, node, place) -> {
           if (!node.isObject()) {
             return;
           }
-          var id =
-              JsonText.text(
-                  node,
-                  "/"
-                      + (draft.hints.chooses(Column.ID)
-                          ? draft.hints.choice(Column.ID)
-                          : "network_address"));
+          var id = JsonText.text(node, "/" + idKey);
           sites.add(JsonText.text(node, "/site"));
           sites.remove("");
           if (sites.size() > 1) {
@@ -50,9 +44,9 @@ public final class IotLabNodes {
           add(id, node, place, draft);
         });
     if (draft.rows() == 0) {
-      throw text.at(1).problem("the JSON has no list of nodes with a network_address, x and y");
+      throw draft.text.problem("the JSON has no list of nodes with a network_address, x and y");
     }
-    draft.notes.add(text.describe("FIT IoT-LAB nodes, " + draft.nodes.size() + " nodes"));
+    draft.noteFormat("FIT IoT-LAB nodes, " + draft.nodes.size() + " nodes");
     if (boards.size() > 1) {
       draft.note("kinds of board, all taken to hear each other", List.copyOf(boards));
     }

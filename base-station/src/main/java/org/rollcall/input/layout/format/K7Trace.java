@@ -24,7 +24,6 @@ import org.rollcall.input.layout.table.Schema;
 import org.rollcall.input.layout.table.Table;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /**
  * Reads a K7 connectivity trace. A sender sends a burst on one channel, and only those who heard
@@ -67,8 +66,8 @@ public final class K7Trace {
     this.draft = draft;
   }
 
-  public static void read(Text text, Draft draft) {
-    var lines = new Lines(text);
+  public static void read(Draft draft) {
+    var lines = new Lines(draft.text);
     var header = header(lines);
     var table = Table.open(lines, Schema.K7, draft.hints);
     var trace = new K7Trace(draft);
@@ -82,7 +81,7 @@ public final class K7Trace {
         trace.add(table, delivery);
       }
     }
-    draft.notes.add(text.describe("K7 trace"));
+    draft.noteFormat("K7 trace");
     trace.average(table.place());
     draft.note("rows with an empty src or dst, which sum up several links, left out", summaries);
     if (header.path("node_count").isInt()) {
@@ -188,7 +187,7 @@ public final class K7Trace {
     try {
       return JsonText.MAPPER.readTree(line.text());
     } catch (IOException e) {
-      throw JsonText.problem(e, lines.text().at(line.number()));
+      throw JsonText.problem(JsonText.MAPPER, e, lines.text().at(line.number()));
     }
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.rollcall.field.Point;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.site.Projection;
@@ -16,7 +15,6 @@ import org.rollcall.input.layout.table.Column;
 import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 import org.rollcall.input.layout.text.XmlText;
 import org.rollcall.input.layout.text.XmlText.Element;
 
@@ -45,20 +43,17 @@ public final class KmlLayout {
     this.draft = draft;
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var layout = new KmlLayout(draft);
-    XmlText.walk(text, layout::open, layout::close);
+    XmlText.walk(draft.text, layout::open, layout::close);
     if (layout.marks.isEmpty()) {
-      throw text.at(1)
-          .problem(
-              layout.networkLinks > 0
-                  ? "the KML only links to other files, which are never fetched; export the places themselves"
-                  : "the KML has no placemark with a Point; give each sensor one");
+      throw draft.text.problem(
+          layout.networkLinks > 0
+              ? "the KML only links to other files, which are never fetched; export the places themselves"
+              : "the KML has no placemark with a Point; give each sensor one");
     }
     draft.inDegrees = true;
-    var how = layout.addAll();
-    draft.notes.add(text.describe("KML, " + draft.nodes.size() + " nodes"));
-    draft.notes.addAll(how);
+    layout.addAll();
     draft.note("lines and polygons, which are not sensors, left out", layout.shapes);
     draft.note("links to other files, not followed", layout.networkLinks);
   }
@@ -128,25 +123,20 @@ public final class KmlLayout {
     }
   }
 
-  /** Adds the nodes, and gives notes on how. */
-  private List<String> addAll() {
+  /** Adds the nodes, and notes how. */
+  private void addAll() {
     var choice = draft.hints.choice(Column.ID);
     boolean byName = (choice == null || choice.equalsIgnoreCase("name")) && tellApart(Mark::name);
     boolean byData = !byName && tellApart(Mark::dataId);
     if (draft.hints.chooses(Column.ID) && !byName && !byData) {
-      throw marks
-          .get(0)
-          .place()
-          .problem(
-              "not every placemark has its own %s; choose other data with --columns id=NAME, or number the points with id=none",
-              Place.quote(String.valueOf(choice)));
+      var first = marks.get(0).place();
+      throw first.problem(
+          "not every placemark has its own %s; choose other data with --columns id=NAME, or number the points with id=none",
+          Place.quote(String.valueOf(choice)));
     }
-    var heights =
-        marks.stream()
-            .flatMap(mark -> mark.points().stream())
-            .collect(
-                Collectors.partitioningBy(point -> Double.isNaN(point.z()), Collectors.counting()));
-    boolean flat = heights.getOrDefault(true, 0L) > 0 || draft.hints.omits(Column.Z);
+    var all = marks.stream().flatMap(mark -> mark.points().stream()).toList();
+    long grounded = all.stream().filter(point -> Double.isNaN(point.z())).count();
+    boolean flat = grounded > 0 || draft.hints.omits(Column.Z);
     for (var mark : marks) {
       for (int i = 0; i < Math.max(1, mark.points().size()); i++) {
         var suffix = mark.points().size() > 1 ? "-" + (i + 1) : "";
@@ -163,16 +153,17 @@ public final class KmlLayout {
         draft.name(id, byName ? "" : mark.name());
       }
     }
-    var ids =
+    draft.noteFormat("KML, " + draft.nodes.size() + " nodes");
+    draft.notes.add(
         byName
             ? "id = each placemark's name"
             : byData
                 ? "id = an ID in each placemark's ExtendedData"
-                : "names and IDs are missing or repeat: the points are numbered from 1";
-    return flat && heights.getOrDefault(false, 0L) > 0
-        ? List.of(
-            ids, "heights are not used, since some points lie on the ground or z=none is given")
-        : List.of(ids);
+                : "names and IDs are missing or repeat: the points are numbered from 1");
+    if (flat && grounded < all.size()) {
+      draft.notes.add(
+          "heights are not used, since some points lie on the ground or z=none is given");
+    }
   }
 
   private boolean tellApart(Function<Mark, String> key) {

@@ -5,16 +5,15 @@ import org.rollcall.input.layout.table.Column;
 import org.rollcall.input.layout.table.Lines;
 import org.rollcall.input.layout.table.Schema;
 import org.rollcall.input.layout.table.Table;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads a table of links: {@code src dst [probability]}, unless its rows are a matrix or gains. */
 public final class LinkList {
   private LinkList() {}
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var hints = draft.hints;
     var links = draft.links;
-    var lines = new Lines(text);
+    var lines = new Lines(draft.text);
     if (!draft.reading.firstRules()
         && hints.choice(Column.SRC) == null
         && hints.choice(Column.PDR) == null) {
@@ -38,12 +37,9 @@ public final class LinkList {
     while (table.next()) {
       int sender = links.node(table.id(Column.SRC), table.place());
       int receiver = links.node(table.id(Column.DST), table.place());
-      double delivery = measured ? table.number(Column.PDR, 0, 1) : 1;
-      if (links.joins(sender, receiver)) {
-        links.add(sender, receiver, delivery, table.place());
-      }
+      links.add(sender, receiver, measured ? table.number(Column.PDR, 0, 1) : 1, table.place());
     }
-    draft.notes.add(text.describe("link list"));
+    draft.noteFormat("link list");
     draft.notes.add(table.describe());
     if (measured) {
       links.requireTwoWayPair(hints, table.place());

@@ -2,13 +2,13 @@ package org.rollcall.input.layout.format;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.table.Delimiter;
 import org.rollcall.input.layout.table.Lines;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads a TOSSIM topology: {@code [gain] src dst dB} and {@code noise node floor range}. */
 public final class TossimGains {
@@ -28,29 +28,26 @@ public final class TossimGains {
   /** Whether rows are of three cells, most of them ending in negative decibels. */
   static boolean areBare(List<Lines.Line> rows) {
     var cells = rows.stream().map(row -> cells(row.text())).toList();
-    return !rows.isEmpty()
-        && !cells.get(0).isEmpty()
-        && 2
-                * cells.stream()
-                    .filter(row -> !row.isEmpty() && row.get(3).matches("[-\u2212][1-9].*"))
-                    .count()
-            > rows.size();
+    long gains =
+        cells.stream()
+            .filter(row -> !row.isEmpty() && row.get(3).matches("[-\u2212][1-9].*"))
+            .count();
+    return !rows.isEmpty() && !cells.get(0).isEmpty() && 2 * gains > rows.size();
   }
 
-  public static void read(Text text, Draft draft) {
-    read(new Lines(text), draft);
+  public static void read(Draft draft) {
+    read(new Lines(draft.text), draft);
   }
 
   static void read(Lines lines, Draft draft) {
-    var text = lines.text();
     var links = draft.links;
     var floorsDb = new HashMap<Integer, Double>();
-    var place = text.at(1);
+    var place = draft.text.at(1);
     for (var line = lines.next(); line != null; line = lines.next()) {
       if (line.isComment()) {
         continue;
       }
-      place = text.at(line.number());
+      place = draft.text.at(line.number());
       var cells = cells(line.text());
       if (cells.isEmpty()) {
         throw place.problem(
@@ -63,26 +60,11 @@ public final class TossimGains {
         decibels("the noise range", cells.get(3), place);
       } else {
         int receiver = links.node(cells.get(2), place);
-        double gainDb = decibels("the gain", cells.get(3), place);
-        if (links.joins(node, receiver)) {
-          links.add(node, receiver, gainDb, place);
-        }
+        links.add(node, receiver, decibels("the gain", cells.get(3), place), place);
       }
     }
-    var normal = NormalDistribution.of(0, 1);
-    for (int row = 0; row < links.size(); row++) {
-      Double floorDb =
-          floorsDb.isEmpty() ? Double.valueOf(USUAL_FLOOR_DB) : floorsDb.get(links.receiver(row));
-      if (floorDb == null) {
-        throw place.problem(
-            "the file ends with no noise floor for node %s; if it is not cut short, add \"noise NODE -105 4\"",
-            Place.quote(links.id(links.receiver(row))));
-      }
-      double snrDb = links.value(row) - floorDb;
-      double symbol = normal.cumulativeProbability(SLOPE_PER_DB * (snrDb - MIDPOINT_DB));
-      links.setValue(row, StrictMath.pow(symbol, SYMBOLS));
-    }
-    draft.notes.add(text.describe("TOSSIM gains"));
+    toDeliveries(draft, floorsDb, place);
+    draft.noteFormat("TOSSIM gains");
     draft.notes.add("each link's delivery follows from its gain over the receiver's noise floor");
     if (!draft.hints.symmetric() && !links.hasTwoWayPair()) {
       draft.notes.add(
@@ -92,6 +74,21 @@ public final class TossimGains {
       draft.notes.add(
           "the file has no noise lines, so a floor of -98 dBm is assumed; add \"noise NODE FLOOR 4\" for each node to change it");
     }
+  }
+
+  private static void toDeliveries(Draft draft, Map<Integer, Double> floorsDb, Place end) {
+    var normal = NormalDistribution.of(0, 1);
+    draft.links.convert(
+        (receiver, gainDb) -> {
+          if (!floorsDb.isEmpty() && !floorsDb.containsKey(receiver)) {
+            throw end.problem(
+                "the file ends with no noise floor for node %s; if it is not cut short, add \"noise NODE -105 4\"",
+                Place.quote(draft.nodes.ids().get(receiver)));
+          }
+          double snrDb = gainDb - floorsDb.getOrDefault(receiver, USUAL_FLOOR_DB);
+          double symbol = normal.cumulativeProbability(SLOPE_PER_DB * (snrDb - MIDPOINT_DB));
+          return StrictMath.pow(symbol, SYMBOLS);
+        });
   }
 
   /** The four cells of a line, with the word "gain" put in if it is left out; else none. */

@@ -25,6 +25,7 @@ public final class Draft {
   private static final int IDS_IN_A_NOTE = 20;
   private static final int BYTES_PER_TEXT = 120;
 
+  public final Text text;
   public final Reading reading;
   public final Hints hints;
   public final HeapBudget budget;
@@ -62,6 +63,7 @@ public final class Draft {
       List<String> notes,
       boolean wantsLinks,
       boolean alone) {
+    this.text = text;
     this.reading = reading;
     this.budget = budget;
     this.notes = notes;
@@ -115,9 +117,14 @@ public final class Draft {
   }
 
   /** Counts a text that a reader keeps against the heap, and gives it back. */
-  public String hold(String text, Place place) {
-    budget.spend(BYTES_PER_TEXT + 2L * text.length(), place);
-    return text;
+  public String hold(String kept, Place place) {
+    budget.spend(BYTES_PER_TEXT + 2L * kept.length(), place);
+    return kept;
+  }
+
+  /** The note that opens those of a file: what it is, and how it was decoded. */
+  public void noteFormat(String format) {
+    notes.add(text.describe(format));
   }
 
   /** Notes a count, unless it is 0. */
@@ -135,28 +142,25 @@ public final class Draft {
   }
 
   /** Call when the reader is done. */
-  public void close(Text text) {
+  public void close() {
     if (nodes.size() == 0 && !skipped.isEmpty()) {
-      throw text.at(1).problem("no row has a position, so --skip-unplaced leaves none");
+      throw text.problem("no row has a position, so --skip-unplaced leaves none");
     }
     if (!skipped.isEmpty()) {
       notes.add(
-          "rows with no position, left out: "
-              + skipped.size()
-              + " ("
-              + String.join(", ", skipped)
-              + ")");
+          "rows with no position, left out: %s (%s)"
+              .formatted(skipped.size(), String.join(", ", skipped)));
     }
   }
 
   /** Takes the links of another file, and what it knows of the nodes, in place of this one's. */
   public void join(Draft other) {
     var leftOut = new HashSet<>(skipped);
+    Predicate<String> known = id -> nodes.indexOf(id) >= 0 || leftOut.contains(id);
     int[] own = new int[other.nodes.size()];
     for (int node = 0; node < own.length; node++) {
       var theirs = other.nodes.ids().get(node);
       var name = other.names.getOrDefault(theirs, "");
-      Predicate<String> known = id -> nodes.indexOf(id) >= 0 || leftOut.contains(id);
       var id = Spellings.find(theirs, known);
       // A floor plan may know a device by its name alone.
       if (!known.test(id)
@@ -168,13 +172,11 @@ public final class Draft {
       if (!known.test(id) && hints.keepsUnknownNodes()) {
         nodes.add(id, other.nodes.place(node));
       } else if (!known.test(id) && !hints.skipsUnknownNodes()) {
-        throw other
-            .nodes
-            .place(node)
-            .problem(
-                "node %s is not in the layout; add it there, keep it with no position by --columns unknown=keep,"
-                    + " or leave its links out with --columns unknown=skip",
-                Place.quote(id));
+        throw other.nodes.problem(
+            node,
+            "node %s is not in the layout; add it there, keep it with no position by --columns unknown=keep,"
+                + " or leave its links out with --columns unknown=skip",
+            Place.quote(id));
       }
       own[node] = nodes.indexOf(id);
       if (own[node] >= 0) {
@@ -185,6 +187,7 @@ public final class Draft {
         station = theirs.equals(other.station) ? id : station;
       }
     }
-    links = other.links.renumbered(own, nodes);
+    links = other.links;
+    links.renumber(own, nodes);
   }
 }

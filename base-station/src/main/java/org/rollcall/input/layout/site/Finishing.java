@@ -57,11 +57,10 @@ public final class Finishing {
     var nodes = draft.nodes;
     int unplaced = nodes.unplaced().findFirst().orElse(-1);
     if (!measured && unplaced >= 0) {
-      throw nodes
-          .place(unplaced)
-          .problem(
-              "%s has no position; --skip-unplaced leaves out the rows with no position",
-              Place.quote(nodes.ids().get(unplaced)));
+      throw nodes.problem(
+          unplaced,
+          "%s has no position; --skip-unplaced leaves out the rows with no position",
+          Place.quote(nodes.ids().get(unplaced)));
     }
     if (!nodes.allInOnePlace()
         || draft.reading.firstRules()
@@ -71,11 +70,10 @@ public final class Finishing {
     if (measured) {
       IntStream.range(0, nodes.size()).forEach(nodes::unplace);
     } else if (draft.disk == null) {
-      throw nodes
-          .place(0)
-          .problem(
-              "every node is at the same position, so the positions are missing; fill them in, give --links,"
-                  + " or confirm a table's columns, as in --columns x=2,y=3");
+      throw nodes.problem(
+          0,
+          "every node is at the same position, so the positions are missing; fill them in, give --links,"
+              + " or confirm a table's columns, as in --columns x=2,y=3");
     }
     draft.notes.add("every node is at the same position");
   }

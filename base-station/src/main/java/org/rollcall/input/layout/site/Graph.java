@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Point;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /**
  * Gathers a file that lists nodes and links apart, in any order, and then fills the draft. Of two
@@ -70,11 +69,11 @@ public final class Graph {
   }
 
   /** Fills the draft. {@code format} opens the notes. */
-  public void finish(Text text, String format) {
+  public void finish(String format) {
     if (nodes.isEmpty()) {
-      throw text.at(1).problem("this %s has no nodes", format);
+      throw draft.text.problem("this %s has no nodes", format);
     }
-    draft.notes.add(text.describe(format + ", " + nodes.size() + " nodes"));
+    draft.noteFormat(format + ", " + nodes.size() + " nodes");
     draft.needsPositions &= draft.reading.byDistance();
     boolean anyPlaced = nodes.values().stream().anyMatch(node -> node.position != null);
     nodes.values().forEach(node -> add(node, anyPlaced));
@@ -88,11 +87,8 @@ public final class Graph {
             strangers.add(from == null ? link.from() : link.to());
             return;
           }
-          int sender = draft.nodes.indexOf(from.id);
-          int receiver = draft.nodes.indexOf(to.id);
-          if (draft.links.joins(sender, receiver)) {
-            draft.links.add(sender, receiver, delivery, from.place);
-          }
+          draft.links.add(
+              draft.nodes.indexOf(from.id), draft.nodes.indexOf(to.id), delivery, from.place);
         });
     draft.note(
         "ends of links that are not among the file's nodes, left out", List.copyOf(strangers));

@@ -1,14 +1,7 @@
 package org.rollcall.input.layout.site;
 
 /** The indexes of an array, grouped by their values in linear time. Each group keeps its order. */
-public final class Groups {
-  private final int[] starts;
-  private final int[] members;
-
-  private Groups(int[] starts, int[] members) {
-    this.starts = starts;
-    this.members = members;
-  }
+public record Groups(int[] starts, int[] members) {
 
   /** Groups the first {@code size} of {@code keys}, which are all below {@code groups}. */
   public static Groups of(int[] keys, int size, int groups) {

@@ -1,10 +1,11 @@
 package org.rollcall.input.layout.site;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.rollcall.field.Links;
 import org.rollcall.input.layout.table.Hints;
 import org.rollcall.input.layout.text.HeapBudget;
-import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Place;
 
 /** Gathers directed links as a file lists them, and merges them into {@link Site.Measured}. */
@@ -12,9 +13,8 @@ public final class LinkRows {
   /** Three arrays while they grow, the merged ones, and the drawing's. */
   private static final int BYTES_PER_LINK = 48;
 
-  private final Nodes nodes;
-
   private final HeapBudget budget;
+  private Nodes nodes;
   private int[] from = new int[256];
   private int[] to = new int[256];
   private float[] values = new float[256];
@@ -33,24 +33,18 @@ public final class LinkRows {
     return node >= 0 ? node : nodes.add(id, place);
   }
 
-  /** These links between the nodes of a layout, given each node's index there or -1. */
-  LinkRows renumbered(int[] index, Nodes layout) {
-    var kept = new LinkRows(layout, budget);
-    kept.from = from;
-    kept.to = to;
-    kept.values = values;
-    kept.selfLinks = selfLinks;
-    kept.unknownRows = unknownRows;
-    for (int row = 0; row < size; row++) {
-      int sender = index[from[row]];
-      int receiver = index[to[row]];
-      if (kept.joins(sender, receiver)) {
-        from[kept.size] = sender;
-        to[kept.size] = receiver;
-        values[kept.size++] = values[row];
+  /** Moves these links to the nodes of a layout, given each node's index there or -1. */
+  void renumber(int[] index, Nodes layout) {
+    nodes = layout;
+    int rows = size;
+    size = 0;
+    for (int row = 0; row < rows; row++) {
+      if (joins(index[from[row]], index[to[row]])) {
+        from[size] = index[from[row]];
+        to[size] = index[to[row]];
+        values[size++] = values[row];
       }
     }
-    return kept;
   }
 
   /** Refuses links that all go one way, unless the user has said that they hold for both. */
@@ -72,10 +66,14 @@ public final class LinkRows {
     return sender != receiver;
   }
 
+  /** Adds a row, if it {@link #joins} two nodes. */
   public void add(int sender, int receiver, double value, Place place) {
-    if (size == Limits.MAX_LINKS) {
+    if (!joins(sender, receiver)) {
+      return;
+    }
+    if (size == Links.MAX_LINKS) {
       throw place.problem(
-          "more links than the limit of %,d; leave out the weakest", Limits.MAX_LINKS);
+          "more links than the limit of %,d; leave out the weakest", Links.MAX_LINKS);
     }
     budget.spend(BYTES_PER_LINK, place);
     if (size == from.length) {
@@ -92,20 +90,11 @@ public final class LinkRows {
     return size;
   }
 
-  public int receiver(int row) {
-    return to[row];
-  }
-
-  public float value(int row) {
-    return values[row];
-  }
-
-  public void setValue(int row, double value) {
-    values[row] = (float) value;
-  }
-
-  public String id(int node) {
-    return nodes.ids().get(node);
+  /** Replaces each row's value by a function of its receiver and that value. */
+  public void convert(ToDoubleBiFunction<Integer, Float> conversion) {
+    for (int row = 0; row < size; row++) {
+      values[row] = (float) conversion.applyAsDouble(to[row], values[row]);
+    }
   }
 
   /** Whether any pair is listed in both directions. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.Limits;
@@ -55,6 +56,12 @@ public final class Nodes {
     return text.at(lines[node]);
   }
 
+  /** A refusal at the line that names a node. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not worth a dependency.
+  public BadInputException problem(int node, String cause, Object... values) {
+    return place(node).problem(cause, values);
+  }
+
   public int add(String id, Place place) {
     check(id, place);
     int node = ids.size();
@@ -94,8 +101,12 @@ public final class Nodes {
     move(node, Double.NaN, Double.NaN, Double.NaN);
   }
 
-  boolean isPlaced(int node) {
+  private boolean isPlaced(int node) {
     return !Double.isNaN(coordinates[3 * node]);
+  }
+
+  IntStream placed() {
+    return IntStream.range(0, size()).filter(this::isPlaced);
   }
 
   IntStream unplaced() {
@@ -103,7 +114,7 @@ public final class Nodes {
   }
 
   public boolean anyPlaced() {
-    return IntStream.range(0, size()).anyMatch(this::isPlaced);
+    return placed().findAny().isPresent();
   }
 
   boolean allInOnePlace() {
@@ -113,22 +124,12 @@ public final class Nodes {
 
   /** Every node's x (0), y (1) or z (2); NaN if it has no position. */
   public double[] axis(int axis) {
-    var values = new double[size()];
-    Arrays.setAll(values, node -> coordinates[3 * node + axis]);
-    return values;
+    return IntStream.range(0, size()).mapToDouble(node -> coordinates[3 * node + axis]).toArray();
   }
 
   /** The IDs as people order them, n2 before n10. The links are renumbered to match. */
   public List<String> sort(Site.Measured links) {
-    // A number's length goes before its digits, so that plain comparison does the rest.
-    var keys =
-        ids.stream()
-            .map(
-                id ->
-                    NUMBER
-                        .matcher(id)
-                        .replaceAll(n -> "0" + (char) (0x100 + n.group(1).length()) + "$1"))
-            .toList();
+    var keys = ids.stream().map(Nodes::sortKey).toList();
     int[] order =
         IntStream.range(0, size())
             .boxed()
@@ -139,6 +140,11 @@ public final class Nodes {
     Arrays.setAll(links.from(), link -> sorted[links.from()[link]]);
     Arrays.setAll(links.to(), link -> sorted[links.to()[link]]);
     return Arrays.stream(order).mapToObj(ids::get).toList();
+  }
+
+  /** A number's length goes before its digits, so that plain comparison does the rest. */
+  private static String sortKey(String id) {
+    return NUMBER.matcher(id).replaceAll(n -> "0" + (char) (0x100 + n.group(1).length()) + "$1");
   }
 
   private void check(String id, Place place) {

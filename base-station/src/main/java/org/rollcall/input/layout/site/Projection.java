@@ -3,7 +3,6 @@ package org.rollcall.input.layout.site;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.rollcall.input.layout.text.Place;
 
 /**
@@ -39,10 +38,7 @@ public final class Projection {
     double[] latitudes = nodes.axis(1);
     double[] heights = nodes.axis(2);
     var sum = new double[3];
-    for (int node = 0; node < nodes.size(); node++) {
-      if (!nodes.isPlaced(node)) {
-        continue;
-      }
+    for (int node : nodes.placed().toArray()) {
       var point = fromEarthCentre(longitudes[node], latitudes[node]);
       Arrays.setAll(sum, axis -> sum[axis] + point[axis]);
     }
@@ -66,12 +62,13 @@ public final class Projection {
       }
     }
     if (radius > MAX_RADIUS_METRES) {
-      throw nodes
-          .place(farthest)
-          .problem(
-              "%s lies %.0f km from the centre of the site, past the limit of %.0f km;"
-                  + " check its latitude and longitude (--skip-unplaced leaves out rows at 0, 0)",
-              Place.quote(nodes.ids().get(farthest)), radius / 1000, MAX_RADIUS_METRES / 1000);
+      throw nodes.problem(
+          farthest,
+          "%s lies %.0f km from the centre of the site, past the limit of %.0f km;"
+              + " check its latitude and longitude (--skip-unplaced leaves out rows at 0, 0)",
+          Place.quote(nodes.ids().get(farthest)),
+          radius / 1000,
+          MAX_RADIUS_METRES / 1000);
     }
     draft.notes.add(
         String.format(
@@ -86,7 +83,7 @@ public final class Projection {
     var nodes = draft.nodes;
     double[] longitudes = nodes.axis(0);
     double[] latitudes = nodes.axis(1);
-    int[] placed = IntStream.range(0, nodes.size()).filter(nodes::isPlaced).toArray();
+    int[] placed = nodes.placed().toArray();
     // The node of middle latitude lies among the many, wherever the few are.
     int middle =
         Arrays.stream(placed)

@@ -14,17 +14,9 @@ import org.rollcall.input.layout.text.Place;
 import org.rollcall.input.layout.text.Text;
 
 /** Looks for the line that names a table's columns, under any titles and comments. */
-public final class HeaderSearch {
+public record HeaderSearch(Schema schema, Hints hints) {
   private static final int MAX_COLUMNS = 2000;
   private static final int ROWS_COMPARED = 5;
-
-  private final Schema schema;
-  private final Hints hints;
-
-  public HeaderSearch(Schema schema, Hints hints) {
-    this.schema = schema;
-    this.hints = hints;
-  }
 
   /** The shape given by the line that names the most columns, if any names enough. */
   public @Nullable Shape find(List<Line> sample, Predicate<Line> eligible, Text text) {

@@ -26,7 +26,7 @@ final class Headerless {
 
   Shape shape() {
     if (rows.isEmpty()) {
-      throw text.at(1).problem("the file has no rows, only comments or empty cells");
+      throw text.problem("the file has no rows, only comments or empty cells");
     }
     var places = places();
     var bare = new Shape(delimiter(places), List.of(), places, 0, 0);
@@ -55,14 +55,12 @@ final class Headerless {
 
   /** Two numbers a row leave no room for an ID. */
   private boolean isBareCoordinates(List<List<String>> cells, int width) {
+    var pairs =
+        cells.stream().filter(row -> row.size() == 2 && row.stream().allMatch(Numbers::isNumber));
     return schema.equals(Schema.LAYOUT)
         && width == 2
         && !hints.choosesAny(Column.ID, Column.X, Column.Y, Column.LAT, Column.LON)
-        && 2
-                * cells.stream()
-                    .filter(row -> row.size() == 2 && row.stream().allMatch(Numbers::isNumber))
-                    .count()
-            >= cells.size();
+        && 2 * pairs.count() >= cells.size();
   }
 
   private Map<Column, Integer> places() {

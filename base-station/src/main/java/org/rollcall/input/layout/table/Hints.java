@@ -8,12 +8,13 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.text.Place;
 
 /** The text of {@code --columns}: what the user settles that the files leave open. */
 public final class Hints {
   public static final Hints NONE = new Hints();
+
+  private static final Place OPTION = new Place("--columns", 0);
 
   private final Map<Column, String> columns = new EnumMap<>(Column.class);
   private @Nullable Charset encoding;
@@ -30,12 +31,12 @@ public final class Hints {
       var parts = entry.split("=", 2);
       var key = parts[0].strip().toLowerCase(Locale.ROOT);
       if (parts.length < 2 || parts[1].isBlank()) {
-        throw problem(
-            Place.quote(entry)
-                + " is not KEY=VALUE; write it as in id=serial,x=east,y=north or id=1,x=3,y=2");
+        throw OPTION.problem(
+            "%s is not KEY=VALUE; write it as in id=serial,x=east,y=north or id=1,x=3,y=2",
+            Place.quote(entry));
       }
       if (!seen.add(key)) {
-        throw problem(Place.quote(key) + " is given twice; keep one");
+        throw OPTION.problem("%s is given twice; keep one", Place.quote(key));
       }
       hints.set(key, parts[1].strip());
     }
@@ -103,34 +104,26 @@ public final class Hints {
         return column;
       }
     }
-    throw problem(
-        Place.quote(key)
-            + " is not a key; use id, x, y, z, lat, lon, src, dst, pdr, encoding, decimal, unknown or symmetric");
+    throw OPTION.problem(
+        "%s is not a key; use id, x, y, z, lat, lon, src, dst, pdr, encoding, decimal, unknown or symmetric",
+        Place.quote(key));
   }
 
   private static String oneOf(String key, String value, String... words) {
+    var expected = String.join(" or ", words);
     return Arrays.stream(words)
         .filter(value::equalsIgnoreCase)
         .findFirst()
         .orElseThrow(
-            () ->
-                problem(
-                    key
-                        + " is "
-                        + Place.quote(value)
-                        + "; expected "
-                        + String.join(" or ", words)));
+            () -> OPTION.problem("%s is %s; expected %s", key, Place.quote(value), expected));
   }
 
   private static Charset charset(String name) {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw problem(Place.quote(name) + " is not an encoding; try windows-1250 or Shift_JIS");
+      throw OPTION.problem(
+          "%s is not an encoding; try windows-1250 or Shift_JIS", Place.quote(name));
     }
-  }
-
-  private static BadInputException problem(String cause) {
-    return new BadInputException("--columns: " + cause);
   }
 }

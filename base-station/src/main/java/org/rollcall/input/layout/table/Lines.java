@@ -1,9 +1,8 @@
 package org.rollcall.input.layout.table;
 
 import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.input.layout.text.Limits;
@@ -27,13 +26,13 @@ public final class Lines {
   }
 
   private final Text text;
-  private final BufferedReader reader;
+  private final Iterator<String> physical;
   private final ArrayDeque<Line> ahead = new ArrayDeque<>();
   private long number;
 
   public Lines(Text text) {
     this.text = text;
-    reader = new BufferedReader(text);
+    physical = new BufferedReader(text).lines().iterator();
   }
 
   public Text text() {
@@ -86,11 +85,7 @@ public final class Lines {
 
   private @Nullable String readPhysical() {
     text.startPiece(++number);
-    try {
-      return reader.readLine();
-    } catch (IOException e) {
-      throw new UncheckedIOException("Text reports its own failures", e);
-    }
+    return physical.hasNext() ? physical.next() : null;
   }
 
   /** A spreadsheet saves an empty row as a line of separators. */

@@ -155,14 +155,8 @@ public final class Table {
   }
 
   private String remedy(Column column) {
-    if (column != Column.Z
-        && rows > 0
-        && !cell(column).isEmpty()
-        && Numbers.isAbsent(cell(column))) {
-      return "";
-    }
-    if (column != Column.Z && cell(column).isEmpty() && rows > 0) {
-      return " (the row is incomplete, or the file is cut short)";
+    if (column != Column.Z && rows > 0 && Numbers.isAbsent(cell(column))) {
+      return cell(column).isEmpty() ? " (the row is incomplete, or the file is cut short)" : "";
     }
     if (cells.stream().noneMatch(Numbers::isNumber) || (rows == 1 && header.isEmpty())) {
       return " (start a title or a remark with \"# \")";
@@ -205,19 +199,15 @@ public final class Table {
 
   /** "#7,1,2" is either a sensor named #7 or a row that was struck out. */
   private void checkIsNoRow(Line line) {
-    var start = line.text().strip();
-    if (schema.equals(Schema.TRACE) || !start.matches("(?s)#[^#\\s].*")) {
-      return;
-    }
-    if (cells.size() <= shape.width()
+    if (!schema.equals(Schema.TRACE)
+        && line.text().strip().matches("(?s)#[^#\\s].*")
+        && cells.size() <= shape.width()
         && shape.fits(cells)
         && cells.stream().anyMatch(Numbers::isNumber)) {
-      throw lines
-          .text()
-          .at(line.number())
-          .problem(
-              "%s may be an ID or start a comment; put the ID in quotes, or a space after the #",
-              Place.quote(cells.get(0)));
+      var comment = lines.text().at(line.number());
+      throw comment.problem(
+          "%s may be an ID or start a comment; put the ID in quotes, or a space after the #",
+          Place.quote(cells.get(0)));
     }
   }
 }

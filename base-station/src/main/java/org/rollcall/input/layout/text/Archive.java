@@ -100,13 +100,8 @@ final class Archive {
         || name.matches("(?i).*\\.(vml|svg|bin|emf)")) {
       return;
     }
-    try (var text =
-        new Text(
-            file.file() + " part " + Place.quote(name),
-            new ByteArrayInputStream(part),
-            part.length,
-            null,
-            false)) {
+    var called = file.file() + " part " + Place.quote(name);
+    try (var text = new Text(called, new ByteArrayInputStream(part), part.length, null, false)) {
       XmlText.walk(text, Archive::checkCell, element -> {});
     }
   }

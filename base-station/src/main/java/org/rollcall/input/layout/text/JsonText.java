@@ -1,6 +1,7 @@
 package org.rollcall.input.layout.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -42,42 +43,59 @@ public final class JsonText {
     void accept(String key, JsonNode part, Place place);
   }
 
-  private JsonText() {}
-
-  /**
-   * Streams one document, however it is wrapped. It hands over each item of the named lists whole,
-   * and every plain value outside them. A list at the top has the empty name.
-   */
-  public static void walk(Text text, Set<String> lists, Parts parts) {
-    walk(MAPPER, text, lists, parts);
+  /** Reads from a parser. */
+  @FunctionalInterface
+  public interface Parsing {
+    void read(JsonParser json) throws IOException;
   }
 
-  public static void walk(ObjectMapper mapper, Text text, Set<String> lists, Parts parts) {
+  private JsonText() {}
+
+  /** Lends out a parser, and refuses what that cannot parse with its line. */
+  public static void parse(ObjectMapper mapper, Text text, Parsing parsing) {
     try (var json = mapper.createParser(text)) {
       try {
-        String list = null;
-        do {
-          var token = json.nextToken();
-          var place = text.at(json.currentTokenLocation().getLineNr());
-          text.startPiece(place.line());
-          if (token == null) {
-            return;
-          }
-          var key = Objects.requireNonNullElse(json.currentName(), "");
-          if (token == JsonToken.END_ARRAY) {
-            list = null;
-          } else if (list != null || token.isScalarValue()) {
-            parts.accept(list == null ? key : list, mapper.readTree(json), place);
-          } else if (token == JsonToken.START_ARRAY && lists.contains(key)) {
-            list = key;
-          }
-        } while (!json.getParsingContext().inRoot());
+        parsing.read(json);
       } catch (IOException e) {
         throw problem(mapper, e, text.at(json.currentLocation().getLineNr()));
       }
     } catch (IOException e) {
       throw problem(mapper, e, text.at(1));
     }
+  }
+
+  /** The place of the parser's token, with which a new piece of the text starts. */
+  public static Place startPiece(Text text, JsonParser json) {
+    var place = text.at(json.currentTokenLocation().getLineNr());
+    text.startPiece(place.line());
+    return place;
+  }
+
+  /**
+   * Streams one document, however it is wrapped. It hands over each item of the named lists whole,
+   * and every plain value outside them. A list at the top has the empty name.
+   */
+  public static void walk(Text text, Set<String> lists, Parts parts) {
+    parse(MAPPER, text, json -> walk(json, text, lists, parts));
+  }
+
+  static void walk(JsonParser json, Text text, Set<String> lists, Parts parts) throws IOException {
+    String list = null;
+    do {
+      var token = json.nextToken();
+      var place = startPiece(text, json);
+      if (token == null) {
+        return;
+      }
+      var key = Objects.requireNonNullElse(json.currentName(), "");
+      if (token == JsonToken.END_ARRAY) {
+        list = null;
+      } else if (list != null || token.isScalarValue()) {
+        parts.accept(list == null ? key : list, json.readValueAsTree(), place);
+      } else if (token == JsonToken.START_ARRAY && lists.contains(key)) {
+        list = key;
+      }
+    } while (!json.getParsingContext().inRoot());
   }
 
   /** The first of the values at some pointers that is not blank, as text; else empty. */
@@ -89,11 +107,7 @@ public final class JsonText {
         .orElse("");
   }
 
-  public static BadInputException problem(IOException cause, Place place) {
-    return problem(MAPPER, cause, place);
-  }
-
-  private static BadInputException problem(ObjectMapper mapper, IOException cause, Place place) {
+  public static BadInputException problem(ObjectMapper mapper, IOException cause, Place place) {
     var format = mapper.getFactory().getFormatName();
     // The YAML parser wraps what the text itself refuses.
     for (Throwable inner = cause; inner != null; inner = inner.getCause()) {

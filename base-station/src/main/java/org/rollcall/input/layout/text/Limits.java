@@ -1,13 +1,8 @@
 package org.rollcall.input.layout.text;
 
-import org.rollcall.field.Links;
-
 /** How large an input may be. Each limit is far above real use, and only makes a refusal quick. */
 public final class Limits {
   public static final int MAX_SENSORS = 10_000_000;
-
-  /** Each direction counts as one link. */
-  public static final int MAX_LINKS = Links.MAX_LINKS;
 
   /** Also bounds one XML tag or text, and one GeoJSON feature, where lines mean nothing. */
   public static final int MAX_LINE_CHARS = 1_000_000;

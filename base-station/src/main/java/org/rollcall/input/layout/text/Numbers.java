@@ -57,11 +57,16 @@ public final class Numbers {
 
   /** Reads a value from a format that programs write, where the decimal mark is a point. */
   public static double withPoint(String name, String text, Place place) {
-    double value = text.contains(",") ? Double.NaN : new Numbers('.', false).parse(text, place);
+    double value = text.contains(",") ? Double.NaN : alone(text);
     if (Double.isNaN(value)) {
       throw place.problem("%s is %s; expected a number such as 12.5", name, Place.quote(text));
     }
     return value;
+  }
+
+  /** The value of a text with a decimal point, whatever its file holds besides; else NaN. */
+  public static double alone(String text) {
+    return new Numbers('.', false).parse(text, new Place("", 0));
   }
 
   /** The cell's value, or NaN if it is not a finite number. */
@@ -98,10 +103,8 @@ public final class Numbers {
       doubt = doubtfulComma;
     }
     if (doubt != null && statedMark == 0) {
-      throw doubt
-          .place()
-          .problem(
-              "%s may hold a decimal mark or thousands; %s", Place.quote(doubt.cell()), remedy);
+      var cell = Place.quote(doubt.cell());
+      throw doubt.place().problem("%s may hold a decimal mark or thousands; %s", cell, remedy);
     }
   }
 

@@ -135,6 +135,12 @@ public final class Text extends Reader {
     return new Place(file, line);
   }
 
+  /** A refusal of the content as a whole, which is put down to the first line. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not worth a dependency.
+  public BadInputException problem(String cause, Object... values) {
+    return at(1).problem(cause, values);
+  }
+
   /** The start of the text, to tell its format by. Call it before reading. */
   public String head() {
     return chars.toString();

@@ -14,6 +14,7 @@ public final class YamlText {
     options.setCodePointLimit(Integer.MAX_VALUE); // The text has limits of its own.
     var factory =
         YAMLFactory.builder().loaderOptions(options).streamReadConstraints(JsonText.CONSTRAINTS);
-    JsonText.walk(new ObjectMapper(factory.build()), text, lists, parts);
+    var mapper = new ObjectMapper(factory.build());
+    JsonText.parse(mapper, text, json -> JsonText.walk(json, text, lists, parts));
   }
 }

@@ -15,7 +15,6 @@ import org.rollcall.input.layout.site.Projection;
 import org.rollcall.input.layout.table.Column;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /**
  * What GML and GraphML share: nodes and edges with named values, whose meaning is in their names.
@@ -64,13 +63,8 @@ final class AttributedGraph {
     xKey = key(east, values).orElse("");
     yKey = key(north, values).orElse("");
     // A node's "height" is mostly that of its box in a drawing.
-    var z =
-        draft.hints.chooses(Column.Z)
-                || key(Column.Z, values)
-                    .filter(name -> !name.equalsIgnoreCase("height"))
-                    .isPresent()
-            ? value(Column.Z, values)
-            : "";
+    boolean ofBox = key(Column.Z, values).filter("height"::equalsIgnoreCase).isPresent();
+    var z = ofBox && !draft.hints.chooses(Column.Z) ? "" : value(Column.Z, values);
     node.position =
         new Point(
             Numbers.withPoint(xKey, value(east, values), place),
@@ -105,14 +99,13 @@ final class AttributedGraph {
   /**
    * {@code byLabel} is whether labels, if they tell the nodes apart, are better IDs than the keys.
    */
-  void finish(Text text, String format, boolean byLabel) {
+  void finish(String format, boolean byLabel) {
     boolean distinct =
         !labels.containsValue("") && new HashSet<>(labels.values()).size() == labels.size();
     if (draft.hints.chooses(Column.ID) && !distinct) {
-      throw text.at(1)
-          .problem(
-              "not every node has its own %s to use as id",
-              Place.quote(String.valueOf(draft.hints.choice(Column.ID))));
+      throw draft.text.problem(
+          "not every node has its own %s to use as id",
+          Place.quote(String.valueOf(draft.hints.choice(Column.ID))));
     }
     boolean labelled =
         distinct && (draft.hints.chooses(Column.ID) || (byLabel && !draft.hints.omits(Column.ID)));
@@ -121,23 +114,22 @@ final class AttributedGraph {
           node.name = label;
           node.id = labelled ? label : node.id;
         });
-    graph.finish(text, format);
+    graph.finish(format);
+    var delivering =
+        deliveryKey.isEmpty()
+            ? "taken as lossless"
+            : "deliver their " + Place.quote(deliveryKey) + ", or all if they have none";
     draft.notes.add(
-        "id = each node's "
-            + (labelled ? "label" : "id")
-            + "; the edges are "
-            + (anyDirected ? "directed" : "undirected")
-            + " and "
-            + (deliveryKey.isEmpty()
-                ? "taken as lossless"
-                : "deliver their " + Place.quote(deliveryKey) + ", or all if they have none"));
+        "id = each node's %s; the edges are %s and %s"
+            .formatted(
+                labelled ? "label" : "id", anyDirected ? "directed" : "undirected", delivering));
     if (deliveryKey.isEmpty() && !unused.isEmpty()) {
       draft.notes.add(
           "if %1$s is the share of frames that arrive, give --columns pdr=%1$s"
               .formatted(unused.iterator().next()));
     }
     if (!draft.needsPositions) {
-      draft.links.requireTwoWayPair(draft.hints, text.at(1));
+      draft.links.requireTwoWayPair(draft.hints, draft.text.at(1));
     } else if (!draft.inDegrees && !draft.hints.chooses(Column.X)) {
       Doubts.checkDegrees(draft, xKey, yKey, true);
     }

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads the Graph Modelling Language: keys, each with a number, a string or a list in brackets. */
 public final class GmlGraph {
@@ -36,29 +35,25 @@ public final class GmlGraph {
   private boolean directed;
   private int graphs;
 
-  private GmlGraph(Text text, Draft draft) {
+  private GmlGraph(Draft draft) {
     this.draft = draft;
     graph = new AttributedGraph(draft);
-    start = text.at(1);
+    start = draft.text.at(1);
   }
 
-  public static void read(Text text, Draft draft) {
-    var file = new GmlGraph(text, draft);
-    text.forEachLine(file::takeLine);
+  public static void read(Draft draft) {
+    var file = new GmlGraph(draft);
+    draft.text.forEachLine(file::takeLine);
     if (!file.lists.isEmpty() || file.inString) {
       throw file.start.problem(
           "a list or a string is never closed, so the GML is cut short or malformed");
     }
     for (var edge : file.edges) {
-      var values = edge.values();
-      file.graph.edge(
-          values.getOrDefault("source", ""),
-          values.getOrDefault("target", ""),
-          file.directed,
-          values,
-          edge.place());
+      var source = edge.values().getOrDefault("source", "");
+      var target = edge.values().getOrDefault("target", "");
+      file.graph.edge(source, target, file.directed, edge.values(), edge.place());
     }
-    file.graph.finish(text, "GML graph", true);
+    file.graph.finish("GML graph", true);
   }
 
   /** Of a string that runs over several lines, only the first is kept. */

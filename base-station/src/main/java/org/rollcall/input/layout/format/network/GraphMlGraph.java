@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.text.Limits;
-import org.rollcall.input.layout.text.Text;
 import org.rollcall.input.layout.text.XmlText;
 import org.rollcall.input.layout.text.XmlText.Element;
 
@@ -31,10 +30,10 @@ public final class GraphMlGraph {
     graph = new AttributedGraph(draft);
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var file = new GraphMlGraph(draft);
-    XmlText.walk(text, file::open, file::close);
-    file.graph.finish(text, "GraphML graph", false);
+    XmlText.walk(draft.text, file::open, file::close);
+    file.graph.finish("GraphML graph", false);
   }
 
   private void open(Element element) {
@@ -63,12 +62,8 @@ public final class GraphMlGraph {
           own.isEmpty()
               ? parent.attribute("edgedefault").equals("directed")
               : own.matches("true|1");
-      graph.edge(
-          element.attribute("source"),
-          element.attribute("target"),
-          directed,
-          open.pop(),
-          element.place);
+      var source = element.attribute("source");
+      graph.edge(source, element.attribute("target"), directed, open.pop(), element.place);
     } else if (element.name.equals("data") && isMember(parent)) {
       put(open.element(), element.attribute("key"), element);
     } else if (element.name.equals("default") && parent.name.equals("key")) {

@@ -9,7 +9,6 @@ import org.rollcall.input.layout.site.Graph;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads the {@code meshviewer.json} of a Freifunk map. */
 public final class MeshviewerMap {
@@ -34,15 +33,15 @@ public final class MeshviewerMap {
     graph = new Graph(draft);
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var map = new MeshviewerMap(draft);
-    JsonText.walk(text, Set.of("nodes", "links"), map::take);
+    JsonText.walk(draft.text, Set.of("nodes", "links"), map::take);
     map.best.forEach(
         (ends, entry) -> {
           map.graph.link(ends.first(), ends.second(), entry.out(), entry.place());
           map.graph.link(ends.second(), ends.first(), entry.back(), entry.place());
         });
-    map.graph.finish(text, "meshviewer map");
+    map.graph.finish("meshviewer map");
     draft.notes.add(
         "source_tq and target_tq are taken as each direction's delivery, and a pair's best entry counts");
     draft.note("entries for a VPN or a cable, taken as radio links too", map.wired);

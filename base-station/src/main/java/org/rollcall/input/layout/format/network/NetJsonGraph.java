@@ -11,7 +11,6 @@ import org.rollcall.input.layout.site.Graph;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads a NetJSON NetworkGraph, bare or in a NetworkCollection. */
 public final class NetJsonGraph {
@@ -38,12 +37,12 @@ public final class NetJsonGraph {
     graph = new Graph(draft);
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var network = new NetJsonGraph(draft);
-    JsonText.walk(text, Set.of("nodes", "links"), network::take);
+    JsonText.walk(draft.text, Set.of("nodes", "links"), network::take);
     boolean etx = network.metric.matches("(?i)etx(_ff|_ffeth|_float|_fpm)?");
     network.links.forEach(link -> network.add(link, etx));
-    network.graph.finish(text, "NetJSON graph");
+    network.graph.finish("NetJSON graph");
     draft.notes.add(
         etx
             ? "the metric is ETX, so each direction is taken to deliver 1 / sqrt(cost); a cost of 4096 is a dead link"
@@ -57,10 +56,9 @@ public final class NetJsonGraph {
         var node = graph.node(JsonText.text(part, "/id"), place);
         node.name =
             draft.hold(JsonText.text(part, "/label", "/name", "/properties/hostname"), place);
-        node.position =
-            Locations.of(
-                part.has("location") ? part.path("location") : part.at("/properties/location"),
-                draft);
+        var location =
+            part.has("location") ? part.path("location") : part.at("/properties/location");
+        node.position = Locations.of(location, draft);
         part.path("local_addresses")
             .forEach(address -> owners.put(draft.hold(address.asText(), place), node.id));
       }
@@ -82,16 +80,13 @@ public final class NetJsonGraph {
   }
 
   private void add(Link link, boolean etx) {
-    double cost = etx ? Numbers.withPoint("cost", link.cost(), link.place()) : 1;
+    var place = link.place();
+    double cost = etx ? Numbers.withPoint("cost", link.cost(), place) : 1;
     if (cost < 0) {
-      throw link.place()
-          .problem("cost is %s; expected an ETX of 1 or more", Place.quote(link.cost()));
+      throw place.problem("cost is %s; expected an ETX of 1 or more", Place.quote(link.cost()));
     }
-    graph.pair(
-        end(link.source(), link.place()),
-        end(link.target(), link.place()),
-        cost >= DEAD_ETX ? 0 : 1 / Math.sqrt(Math.max(1, cost)),
-        link.place());
+    double delivery = cost >= DEAD_ETX ? 0 : 1 / Math.sqrt(Math.max(1, cost));
+    graph.pair(end(link.source(), place), end(link.target(), place), delivery, place);
   }
 
   /** A router's partial view may link to nodes that it does not list. */

@@ -4,7 +4,6 @@ import java.util.Set;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.site.Graph;
 import org.rollcall.input.layout.text.JsonText;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads the answer of Home Assistant's {@code zha/devices}: each device with its neighbours. */
 public final class ZhaDevices {
@@ -12,10 +11,10 @@ public final class ZhaDevices {
 
   private ZhaDevices() {}
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var graph = new Graph(draft);
     JsonText.walk(
-        text,
+        draft.text,
         Set.of("", "result", "devices"),
         (list, entry, place) -> {
           if (!entry.isObject()) {
@@ -23,10 +22,8 @@ public final class ZhaDevices {
           }
           var id = JsonText.text(entry, "/ieee");
           var device = graph.node(id, place);
-          Zigbee.describe(
-              device,
-              JsonText.text(entry, "/device_type"),
-              draft.hold(JsonText.text(entry, "/user_given_name", "/name"), place));
+          var name = draft.hold(JsonText.text(entry, "/user_given_name", "/name"), place);
+          Zigbee.describe(device, JsonText.text(entry, "/device_type"), name);
           // A coordinator that was replaced stays on the list.
           device.station &= entry.path("active_coordinator").asBoolean(true);
           device.offline = !entry.path("available").asBoolean(true);
@@ -34,6 +31,6 @@ public final class ZhaDevices {
               .path("neighbors")
               .forEach(neighbour -> graph.pair(JsonText.text(neighbour, "/ieee"), id, 1, place));
         });
-    Zigbee.finish(graph, text, draft, "ZHA list of devices");
+    Zigbee.finish(graph, draft, "ZHA list of devices");
   }
 }

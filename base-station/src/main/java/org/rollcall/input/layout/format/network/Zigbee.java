@@ -2,7 +2,6 @@ package org.rollcall.input.layout.format.network;
 
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.site.Graph;
-import org.rollcall.input.layout.text.Text;
 
 /**
  * What all Zigbee maps share. They come from the neighbour tables of the coordinator and routers.
@@ -16,8 +15,8 @@ final class Zigbee {
     device.endDevice = type.matches("(?i)End_?Device|GreenPower");
   }
 
-  static void finish(Graph graph, Text text, Draft draft, String format) {
-    graph.finish(text, format);
+  static void finish(Graph graph, Draft draft, String format) {
+    graph.finish(format);
     draft.notes.add(
         "a pair that either end lists is taken as a lossless link both ways, since LQI is no share of frames");
     draft.notes.add("a diagnosis emulates Rollcall's protocol on these links, and not Zigbee's");

@@ -9,7 +9,6 @@ import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.site.Graph;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /** Reads Zigbee2MQTT's network map: raw or Graphviz, bare or inside the message that carried it. */
 public final class Zigbee2MqttMap {
@@ -42,31 +41,30 @@ public final class Zigbee2MqttMap {
     graph = new Graph(draft);
   }
 
-  public static void read(Text text, Draft draft) {
-    var topic = Pattern.compile(TOPIC).matcher(text.head());
-    text.skipHead(topic.find() ? topic.end() : 0);
+  public static void read(Draft draft) {
+    var topic = Pattern.compile(TOPIC).matcher(draft.text.head());
+    draft.text.skipHead(topic.find() ? topic.end() : 0);
     var map = new Zigbee2MqttMap(draft);
-    JsonText.walk(text, Set.of("nodes", "links"), map::take);
-    map.finish(text, "Zigbee2MQTT map");
+    JsonText.walk(draft.text, Set.of("nodes", "links"), map::take);
+    map.finish("Zigbee2MQTT map");
   }
 
-  public static void readGraphviz(Text text, Draft draft) {
-    if (!Pattern.compile(ADDRESS).matcher(text.head()).find()) {
-      throw text.at(1)
-          .problem(
-              "this Graphviz file is no Zigbee2MQTT map; convert it to GML or GraphML, as with gv2gml");
+  public static void readGraphviz(Draft draft) {
+    if (!Pattern.compile(ADDRESS).matcher(draft.text.head()).find()) {
+      throw draft.text.problem(
+          "this Graphviz file is no Zigbee2MQTT map; convert it to GML or GraphML, as with gv2gml");
     }
     var map = new Zigbee2MqttMap(draft);
-    text.forEachLine(map::takeLine);
+    draft.text.forEachLine(map::takeLine);
     if (!map.closed) {
-      throw text.at(1)
-          .problem("the graph that opens here is never closed, so the file is cut short");
+      throw draft.text.problem(
+          "the graph that opens here is never closed, so the file is cut short");
     }
-    map.finish(text, "Zigbee2MQTT map in Graphviz");
+    map.finish("Zigbee2MQTT map in Graphviz");
   }
 
-  private void finish(Text text, String format) {
-    Zigbee.finish(graph, text, draft, format);
+  private void finish(String format) {
+    Zigbee.finish(graph, draft, format);
     draft.note(
         "routers that did not answer the scan, so that some of their links may be missing",
         unscanned);
@@ -75,10 +73,8 @@ public final class Zigbee2MqttMap {
   private void take(String key, JsonNode part, Place place) {
     if (key.equals("nodes")) {
       var device = graph.node(JsonText.text(part, "/ieeeAddr"), place);
-      Zigbee.describe(
-          device,
-          JsonText.text(part, "/type"),
-          draft.hold(JsonText.text(part, "/friendlyName", "/friendly_name"), place));
+      var name = draft.hold(JsonText.text(part, "/friendlyName", "/friendly_name"), place);
+      Zigbee.describe(device, JsonText.text(part, "/type"), name);
       if (part.path("failed").toString().contains("lqi")) {
         unscanned.add(device.id);
       }

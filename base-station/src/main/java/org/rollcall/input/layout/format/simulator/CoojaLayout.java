@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 import org.rollcall.input.layout.text.XmlText;
 import org.rollcall.input.layout.text.XmlText.Element;
 
@@ -32,13 +31,13 @@ public final class CoojaLayout {
     medium = new CoojaMedium(draft);
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var layout = new CoojaLayout(draft);
-    XmlText.walk(text, layout::open, layout::close);
+    XmlText.walk(draft.text, layout::open, layout::close);
     if (draft.rows() == 0) {
-      throw text.at(1).problem("the simulation has no motes; add some in Cooja and save it");
+      throw draft.text.problem("the simulation has no motes; add some in Cooja and save it");
     }
-    draft.notes.add(text.describe("Cooja simulation, " + draft.nodes.size() + " nodes"));
+    draft.noteFormat("Cooja simulation, " + draft.nodes.size() + " nodes");
     if (layout.unnamed > 0) {
       draft.notes.add(
           layout.unnamed + " motes have no ID and are named by their place, as in mote-1");

@@ -113,13 +113,10 @@ final class CoojaMedium {
     double edgeDb = value("rx_sensitivity", -100) - value("rssi_inflection_point", -92);
     var curve = new Fading.Logistic(edgeDb, value("path_loss_exponent", 3), value("awgn_sigma", 3));
     double half = curve.reach(0.5);
-    disk(
-        "LogisticLoss",
-        20,
-        tx,
-        curve,
+    var how =
         "success ratio %s sending, and half of the frames received up to %d%% of the range"
-            .formatted(tx, Math.round(100 * Math.sqrt(Math.max(0, half)))));
+            .formatted(tx, Math.round(100 * Math.sqrt(Math.max(0, half))));
+    disk("LogisticLoss", 20, tx, curve, how);
     if (!values.containsKey("transmitting_range")) {
       draft.notes.add(
           "the file states no range, so 20 m is assumed; a newer Cooja takes it from each radio's power, so check it and give --range");
@@ -147,16 +144,12 @@ final class CoojaMedium {
     }
     for (var each : edges) {
       int sender = draft.nodes.indexOf(each.from());
-      int receiver = draft.nodes.indexOf(each.to());
-      if (draft.links.joins(sender, receiver)) {
-        draft.links.add(sender, receiver, each.ratio(), each.place());
-      }
+      draft.links.add(sender, draft.nodes.indexOf(each.to()), each.ratio(), each.place());
     }
     if (draft.links.size() == 0) {
-      throw edges
-          .get(0)
-          .place()
-          .problem("no edge of the medium joins two motes of the simulation; check their IDs");
+      var first = edges.get(0).place();
+      throw first.problem(
+          "no edge of the medium joins two motes of the simulation; check their IDs");
     }
     draft.notes.add(
         "DirectedGraphMedium: each of its %d edges is one direction, and distance plays no part"

@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.rollcall.field.DiskRadio;
 import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.text.JsonText;
 import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 import org.rollcall.input.layout.text.YamlText;
 
 /** Reads the YAML that the OpenThread Network Simulator saves and loads. */
@@ -38,28 +36,22 @@ public final class OtnsTopology {
     this.draft = draft;
   }
 
-  public static void read(Text text, Draft draft) {
+  public static void read(Draft draft) {
     var topology = new OtnsTopology(draft);
-    YamlText.walk(text, Set.of("nodes", "pos-shift"), topology::take);
+    YamlText.walk(draft.text, Set.of("nodes", "pos-shift"), topology::take);
     // A node of the type "wifi" only makes noise.
     var nodes = topology.entries.stream().filter(entry -> !entry.type().equals("wifi")).toList();
     if (nodes.isEmpty()) {
-      throw text.at(1)
-          .problem("the topology has no nodes; expected a list of them, each with id and pos");
+      throw draft.text.problem(
+          "the topology has no nodes; expected a list of them, each with id and pos");
     }
     nodes.forEach(topology::add);
-    double[] ranges =
-        nodes.stream()
-            .mapToDouble(
-                entry ->
-                    (Double.isNaN(entry.range()) ? topology.networkRange : entry.range())
-                        / UNITS_PER_METRE)
-            .toArray();
+    double[] ranges = nodes.stream().mapToDouble(topology::rangeMetres).toArray();
     var spread = Arrays.stream(ranges).summaryStatistics();
     boolean alike = spread.getMin() == spread.getMax();
     draft.disk = DiskRadio.perfect(spread.getMax());
     draft.rangesMetres = alike ? new double[0] : ranges;
-    draft.notes.add(text.describe("OTNS topology, " + nodes.size() + " nodes"));
+    draft.noteFormat("OTNS topology, " + nodes.size() + " nodes");
     draft.notes.add(
         "lengths are in units of 0.1 m; each node's range, %s%s m, is taken as a lossless disc, and --range replaces them all"
             .formatted(alike ? "" : spread.getMin() + " to ", spread.getMax()));
@@ -80,24 +72,22 @@ public final class OtnsTopology {
         };
         double range =
             value.hasNonNull("radio-range") ? range(value.path("radio-range"), place) : Double.NaN;
-        entries.add(
-            new Entry(
-                whole("id", value.path("id"), place),
-                draft.hold(JsonText.text(value, "/type"), place),
-                at,
-                range,
-                place));
+        long id = whole("id", value.path("id"), place);
+        var type = draft.hold(JsonText.text(value, "/type"), place);
+        entries.add(new Entry(id, type, at, range, place));
       }
       default -> {}
     }
   }
 
+  private double rangeMetres(Entry entry) {
+    return (Double.isNaN(entry.range()) ? networkRange : entry.range()) / UNITS_PER_METRE;
+  }
+
   private void add(Entry entry) {
     var id = Long.toString(baseId + entry.id());
-    double[] at =
-        IntStream.range(0, 3)
-            .mapToDouble(axis -> (entry.pos()[axis] + shift[axis]) / UNITS_PER_METRE)
-            .toArray();
+    double[] at = new double[3];
+    Arrays.setAll(at, axis -> (entry.pos()[axis] + shift[axis]) / UNITS_PER_METRE);
     draft.add(id, at[0], at[1], at[2], entry.place());
     if (entry.type().matches("fed|med|mtd|s?sed")) {
       draft.neverRelays(id);

@@ -14,7 +14,6 @@ import org.rollcall.input.layout.site.Draft;
 import org.rollcall.input.layout.text.Limits;
 import org.rollcall.input.layout.text.Numbers;
 import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
 
 /**
  * Reads the positions and moves of an ns-2 scenario, as setdest, BonnMotion and SUMO write them.
@@ -37,7 +36,16 @@ public final class SetdestScript {
   private static final Pattern NUMBERED = Pattern.compile("(.*?)\\(?(\\d{1,9})\\)?");
 
   /** A speed of NaN is a jump, which leaves a coordinate of NaN as it was. */
-  private record Move(double seconds, double x, double y, double speed) {}
+  private record Move(double seconds, double x, double y, double speed) {
+    Stop end(Stop from) {
+      if (Double.isNaN(speed)) {
+        return new Stop(
+            from.node, seconds, Double.isNaN(x) ? from.x : x, Double.isNaN(y) ? from.y : y);
+      }
+      double metres = StrictMath.hypot(x - from.x, y - from.y);
+      return speed == 0 ? from : new Stop(from.node, seconds + metres / speed, x, y);
+    }
+  }
 
   private record Stop(int node, double seconds, double x, double y) {}
 
@@ -49,12 +57,12 @@ public final class SetdestScript {
   private boolean countsHops;
   private long moves;
 
-  private SetdestScript(Text text, Draft draft) {
+  private SetdestScript(Draft draft) {
     this.draft = draft;
-    text.forEachLine(this::takeLine);
+    draft.text.forEachLine(this::takeLine);
     if (walkers.isEmpty()) {
-      throw text.at(1)
-          .problem("no node is given a position; expected lines such as $node_(0) set X_ 12.5");
+      throw draft.text.problem(
+          "no node is given a position; expected lines such as $node_(0) set X_ 12.5");
     }
     // $node_(7) is node 7, unless there is a $sink(7) as well.
     boolean oneFamily =
@@ -63,9 +71,9 @@ public final class SetdestScript {
     walkers.forEach((name, walker) -> add(oneFamily ? part(name, "$2") : name, walker));
   }
 
-  public static void read(Text text, Draft draft) {
-    var script = new SetdestScript(text, draft);
-    draft.notes.add(text.describe("ns-2 scenario, " + draft.nodes.size() + " nodes"));
+  public static void read(Draft draft) {
+    var script = new SetdestScript(draft);
+    draft.noteFormat("ns-2 scenario, " + draft.nodes.size() + " nodes");
     if (script.moves > 0) {
       draft.course = script.course();
       draft.notes.add(
@@ -80,8 +88,8 @@ public final class SetdestScript {
   }
 
   /** Where the script has each node of the draft at each time, from its start on. */
-  public static Mobility.Course course(Text text, Draft draft) {
-    return new SetdestScript(text, draft).course();
+  public static Mobility.Course course(Draft draft) {
+    return new SetdestScript(draft).course();
   }
 
   private Mobility.Course course() {
@@ -141,16 +149,9 @@ public final class SetdestScript {
       walker.start()[axis] = values[0];
     } else if (axis < 2) {
       moves++;
-      walker
-          .moves()
-          .add(
-              axis < 0
-                  ? new Move(seconds, values[0], values[1], values[2])
-                  : new Move(
-                      seconds,
-                      axis == 0 ? values[0] : Double.NaN,
-                      axis == 1 ? values[0] : Double.NaN,
-                      Double.NaN));
+      double x = axis == 1 ? Double.NaN : values[0];
+      double y = axis < 0 ? values[1] : axis == 1 ? values[0] : Double.NaN;
+      walker.moves().add(new Move(seconds, x, y, axis < 0 ? values[2] : Double.NaN));
     }
   }
 
@@ -174,26 +175,10 @@ public final class SetdestScript {
       } else {
         stops.add(to);
       }
-      from =
-          new Stop(
-              node,
-              move.seconds(),
-              from.x() + share * (to.x() - from.x()),
-              from.y() + share * (to.y() - from.y()));
-      if (Double.isNaN(move.speed())) {
-        to =
-            new Stop(
-                node,
-                move.seconds(),
-                Double.isNaN(move.x()) ? from.x() : move.x(),
-                Double.isNaN(move.y()) ? from.y() : move.y());
-      } else {
-        double metres = StrictMath.hypot(move.x() - from.x(), move.y() - from.y());
-        to =
-            move.speed() == 0
-                ? from
-                : new Stop(node, move.seconds() + metres / move.speed(), move.x(), move.y());
-      }
+      double x = from.x() + share * (to.x() - from.x());
+      double y = from.y() + share * (to.y() - from.y());
+      from = new Stop(node, move.seconds(), x, y);
+      to = move.end(from);
     }
     stops.add(from);
     stops.add(to);
