@@ -44,13 +44,13 @@ public record Deployment(
               + "; use a scenario file, or one of --layout FILE, --links FILE, --random N and --grid WxH");
     }
     if (!scenario.has(Setting.RANDOM)) {
-      refuse(scenario, Setting.DEGREE, "only a --random field has a degree to set; use --range");
+      scenario.refuse(Setting.DEGREE, "only a --random field has a degree to set; use --range");
     }
     if (!fromFiles) {
-      refuse(scenario, Setting.COLUMNS, "a generated field has no columns");
+      scenario.refuse(Setting.COLUMNS, "a generated field has no columns");
     }
     if (scenario.has(Setting.BASE_ID)) {
-      refuse(scenario, Setting.BASE, "--base-id places the station too; give only one of them");
+      scenario.refuse(Setting.BASE, "--base-id places the station too; give only one of them");
     }
 
     return fromFiles ? Surveying.read(scenario) : Generating.make(scenario);
@@ -113,12 +113,10 @@ public record Deployment(
     }
     List<String> called = roster.called(id.text());
     if (!called.isEmpty()) {
+      String ids = Figures.ids(called, Figures.IDS_IN_A_LINE);
       throw id.problem(
           "%s are called \"%s\"; give one's ID: %s"
-              .formatted(
-                  Figures.count(called.size(), kind),
-                  id.text(),
-                  Figures.ids(called, Figures.IDS_IN_A_LINE)));
+              .formatted(Figures.count(called.size(), kind), id.text(), ids));
     }
     String hint =
         roster.ids().stream()
@@ -127,11 +125,5 @@ public record Deployment(
             .map(other -> "did you mean " + other + "?")
             .orElse("the IDs run from " + roster.id(1) + " to " + roster.id(roster.size()));
     throw id.problem("no " + kind + " has the ID \"" + id.text() + "\"; " + hint);
-  }
-
-  static void refuse(Scenario scenario, Setting setting, String why) {
-    if (scenario.has(setting)) {
-      throw scenario.all(setting).get(0).problem(why);
-    }
   }
 }

@@ -64,8 +64,7 @@ final class Generating {
     int count = (int) scenario.get(Setting.RANDOM).orElseThrow().whole(1, Limits.MAX_SENSORS);
     double degree =
         scenario
-            .get(Setting.DEGREE)
-            .map(value -> value.number(mean -> mean >= 1, "a number of neighbours, 1 or more"))
+            .number(Setting.DEGREE, mean -> mean >= 1, "a number of neighbours, 1 or more")
             .orElse(12.0);
     Heap.requireRoomForField(count);
     if (Math.min(degree, count) * count > Links.MAX_LINKS) {
@@ -106,12 +105,9 @@ final class Generating {
     for (int node : stragglers) {
       Point host =
           field.positions().at(connected[Draw.below(Draw.of(seed, node, 2), connected.length)]);
-      byNumber.set(
-          field.numberAt()[node],
-          new Point(
-              host.x() + rangeMetres * (Draw.unit(Draw.of(seed, node, 3)) - 0.5),
-              host.y() + rangeMetres * (Draw.unit(Draw.of(seed, node, 4)) - 0.5),
-              0));
+      double x = host.x() + rangeMetres * (Draw.unit(Draw.of(seed, node, 3)) - 0.5);
+      double y = host.y() + rangeMetres * (Draw.unit(Draw.of(seed, node, 4)) - 0.5);
+      byNumber.set(field.numberAt()[node], new Point(x, y, 0));
     }
   }
 

@@ -83,13 +83,9 @@ public final class GraphDrawing {
       for (int i = byNode.start(queue[head]); i < byNode.end(queue[head]); i++) {
         int node = neighbour(i);
         if (Double.isNaN(places.x()[node])) {
-          double angle = GOLDEN_ANGLE * node;
-          places.set(
-              node,
-              new Point(
-                  from.x() + step * StrictMath.cos(angle),
-                  from.y() + step * StrictMath.sin(angle),
-                  from.z()));
+          double east = step * StrictMath.cos(GOLDEN_ANGLE * node);
+          double north = step * StrictMath.sin(GOLDEN_ANGLE * node);
+          places.set(node, new Point(from.x() + east, from.y() + north, from.z()));
           queue[size++] = node;
         }
       }
@@ -98,12 +94,9 @@ public final class GraphDrawing {
     for (int node = 0; node < x.length; node++) {
       if (Double.isNaN(places.x()[node])) {
         int row = 2 + strays / across;
+        double east = step * (strays++ % across);
         places.set(
-            node,
-            new Point(
-                box.low().x() + step * (strays++ % across),
-                box.low().y() - step * row,
-                box.low().z()));
+            node, new Point(box.low().x() + east, box.low().y() - step * row, box.low().z()));
       }
     }
     return places;

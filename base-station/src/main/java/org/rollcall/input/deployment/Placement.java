@@ -25,11 +25,8 @@ import org.rollcall.input.scenario.Value;
 record Placement(Roster roster, Positions positions, int[] fileOrder) {
   /** Adds a station of its own to the nodes. */
   static Placement around(Point station, Roster roster, Positions nodes) {
-    Positions positions =
-        nodes.pick(
-            IntStream.rangeClosed(0, nodes.size())
-                .map(number -> Math.max(0, number - 1))
-                .toArray());
+    int[] shifted = IntStream.rangeClosed(0, nodes.size()).map(n -> Math.max(0, n - 1)).toArray();
+    Positions positions = nodes.pick(shifted);
     positions.set(0, station);
     return new Placement(roster, positions, IntStream.rangeClosed(1, nodes.size()).toArray());
   }
@@ -76,13 +73,9 @@ record Placement(Roster roster, Positions positions, int[] fileOrder) {
             ? new Coordinates(drawn, new double[0], new double[0])
             : new Coordinates(drawn, byNumber(degrees.latitudes()), byNumber(degrees.longitudes()));
     Mobility.Course course = site.course();
-    return new Deployment(
-        roster,
-        field,
-        List.copyOf(notes),
-        fileOrder,
-        coordinates,
-        course == null ? null : course.renumbered(index -> field.nodeOf()[fileOrder[index]]));
+    Mobility motion =
+        course == null ? null : course.renumbered(index -> field.nodeOf()[fileOrder[index]]);
+    return new Deployment(roster, field, List.copyOf(notes), fileOrder, coordinates, motion);
   }
 
   /** The motes of a site by roster number. A station that was added has the longest range. */

@@ -3,6 +3,7 @@ package org.rollcall.input.deployment;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,11 +43,9 @@ final class Surveying {
             scenario.skipUnplaced(),
             range.isPresent(),
             scenario.fileRules() == 1);
-    Site site =
-        new Sites(reading, new HeapBudget())
-            .read(
-                scenario.file(Setting.LAYOUT).orElse(null),
-                scenario.file(Setting.LINKS).orElse(null));
+    Path layoutFile = scenario.file(Setting.LAYOUT).orElse(null);
+    Path linksFile = scenario.file(Setting.LINKS).orElse(null);
+    Site site = new Sites(reading, new HeapBudget()).read(layoutFile, linksFile);
     Heap.requireRoomForField(site.ids().size());
     Positions nodes = GraphDrawing.complete(site);
     Roster roster = Roster.of(site.ids(), site.names());
@@ -75,22 +74,17 @@ final class Surveying {
       return placement.deploy(field, site, notes);
     }
     Field field = connect(placement.positions());
-    notes.add(
-        "No --range given; chose "
-            + Figures.brief(Objects.requireNonNull(field.radio()).rangeMetres())
-            + " m, which connects the field");
+    String chosen = Figures.brief(Objects.requireNonNull(field.radio()).rangeMetres());
+    notes.add("No --range given; chose " + chosen + " m, which connects the field");
     return placement.deploy(field, site, notes);
   }
 
   private static Deployment measured(
       Scenario scenario, Roster roster, Positions nodes, Site site, List<String> notes) {
     Site.Measured links = Objects.requireNonNull(site.links());
-    Deployment.refuse(
-        scenario,
-        Setting.BASE,
-        "measured links say nothing of a new place; name a node with --base-id");
-    Deployment.refuse(
-        scenario,
+    scenario.refuse(
+        Setting.BASE, "measured links say nothing of a new place; name a node with --base-id");
+    scenario.refuse(
         Setting.RANGE,
         "measured links take the place of a range; choose among them with --min-link");
     Placement placement;
@@ -107,16 +101,11 @@ final class Surveying {
       placement = Placement.promoting(station, roster, nodes);
     }
     int[] number = placement.fileOrder();
-    return placement.deploy(
-        Field.byLinks(
-                placement.positions(),
-                Arrays.stream(links.from()).map(index -> number[index]).toArray(),
-                Arrays.stream(links.to()).map(index -> number[index]).toArray(),
-                links.delivery(),
-                scenario.minDelivery())
-            .with(placement.motes(site)),
-        site,
-        notes);
+    int[] from = Arrays.stream(links.from()).map(index -> number[index]).toArray();
+    int[] to = Arrays.stream(links.to()).map(index -> number[index]).toArray();
+    Field field =
+        Field.byLinks(placement.positions(), from, to, links.delivery(), scenario.minDelivery());
+    return placement.deploy(field.with(placement.motes(site)), site, notes);
   }
 
   private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {
@@ -148,10 +137,8 @@ final class Surveying {
       range *= RANGE_STEP;
       field = field.with(DiskRadio.perfect(range));
     }
-    return field.with(
-        DiskRadio.perfect(
-            BigDecimal.valueOf(range * RANGE_MARGIN)
-                .round(new MathContext(2, RoundingMode.UP))
-                .doubleValue()));
+    var rounded =
+        BigDecimal.valueOf(range * RANGE_MARGIN).round(new MathContext(2, RoundingMode.UP));
+    return field.with(DiskRadio.perfect(rounded.doubleValue()));
   }
 }

@@ -32,10 +32,6 @@ public final class Roster {
     this.generated = generated;
   }
 
-  public static Roster of(List<String> ids) {
-    return of(ids, Map.of());
-  }
-
   /** {@code names} holds what people call some of the sensors, by ID. */
   public static Roster of(List<String> ids, Map<String, String> names) {
     return new Roster(List.copyOf(ids), Map.copyOf(names), false);

@@ -16,12 +16,8 @@ final class RadioSettings {
         scenario.get(Setting.RADIO).map(RadioSettings::model).orElse(RadioModel.IDEAL),
         new Power(
             scenario
-                .get(Setting.VOLTAGE)
-                .map(
-                    value ->
-                        value.number(
-                            volts -> volts >= 0.1 && volts <= 50,
-                            "a number of volts from 0.1 to 50"))
+                .number(
+                    Setting.VOLTAGE, v -> v >= 0.1 && v <= 50, "a number of volts from 0.1 to 50")
                 .orElse(usual.volts()),
             current(scenario, Setting.SEND_CURRENT, usual.sendMilliamps()),
             receive,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoublePredicate;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.Catalogue;
 import org.rollcall.algorithm.engine.Tuning;
@@ -67,6 +67,18 @@ public final class Scenario {
 
   public List<Value> all(Setting setting) {
     return values.getOrDefault(setting, List.of());
+  }
+
+  /** Refuses a setting, if it is given. */
+  public void refuse(Setting setting, String why) {
+    if (has(setting)) {
+      throw all(setting).get(0).problem(why);
+    }
+  }
+
+  /** A setting's number, which must pass a check that {@code what} puts in words. */
+  public Optional<Double> number(Setting setting, DoublePredicate check, String what) {
+    return get(setting).map(value -> value.number(check, what));
   }
 
   /** The file that a setting names, if it names one. */
@@ -131,21 +143,15 @@ public final class Scenario {
   }
 
   public boolean skipUnplaced() {
-    Optional<Value> given = get(Setting.SKIP_UNPLACED);
-    if (given.isPresent() && !given.get().text().matches("true|yes|on|false|no|off")) {
-      throw given.get().expected("true or false");
-    }
-    return given.filter(value -> value.text().matches("true|yes|on")).isPresent();
+    return says(Setting.SKIP_UNPLACED, "true|yes|on", "false|no|off", "true or false");
   }
 
   public int fileRules() {
-    return get(Setting.FILE_RULES).map(value -> (int) value.whole(1, 2)).orElse(2);
+    return whole(Setting.FILE_RULES, 1, 2, 2);
   }
 
   public double minDelivery() {
-    return get(Setting.MIN_LINK)
-        .map(value -> value.number(p -> p > 0 && p <= 1, "a share above 0, up to 1"))
-        .orElse(0.5);
+    return number(Setting.MIN_LINK, p -> p > 0 && p <= 1, "a share above 0, up to 1").orElse(0.5);
   }
 
   /** The station's place, at {@code groundMetres} if its height is not given. */
@@ -156,8 +162,7 @@ public final class Scenario {
   }
 
   public double loss() {
-    return get(Setting.LOSS)
-        .map(value -> value.number(p -> p >= 0 && p < 1, "a chance from 0 to below 1, such as 0.1"))
+    return number(Setting.LOSS, p -> p >= 0 && p < 1, "a chance from 0 to below 1, such as 0.1")
         .orElse(0.0);
   }
 
@@ -169,9 +174,7 @@ public final class Scenario {
   }
 
   public int replyTries() {
-    return get(Setting.RETRIES)
-        .map(value -> (int) value.whole(1, 1000))
-        .orElse(Air.DEFAULT_REPLY_TRIES);
+    return whole(Setting.RETRIES, 1, 1000, Air.DEFAULT_REPLY_TRIES);
   }
 
   public long patienceMicros() {
@@ -191,13 +194,12 @@ public final class Scenario {
   public Optional<Double> waypointSpeed() {
     return get(Setting.MOBILITY)
         .filter(value -> value.text().equals(WAYPOINT) || value.text().startsWith(WAYPOINT + ":"))
+        .map(value -> value.part(value.text().replaceFirst(WAYPOINT + ":", "")))
         .map(
             value ->
-                value
-                    .part(value.text().replaceFirst(WAYPOINT + ":", ""))
-                    .number(
-                        speed -> speed >= 0 && speed <= 1e4,
-                        "waypoint:METRES_PER_SECOND, with a speed from 0 to 10,000"));
+                value.number(
+                    speed -> speed >= 0 && speed <= 1e4,
+                    "waypoint:METRES_PER_SECOND, with a speed from 0 to 10,000"));
   }
 
   public Algorithm algorithm() {
@@ -207,37 +209,36 @@ public final class Scenario {
   public Tuning tuning() {
     return new Tuning(
         get(Setting.ESTIMATE).map(Value::text).orElse(Tuning.DEFAULT.estimate()),
-        anyNumber(Setting.SPLIT),
-        anyNumber(Setting.SPREAD),
+        number(Setting.SPLIT, any -> true, "a number").orElse(null),
+        number(Setting.SPREAD, any -> true, "a number").orElse(null),
         get(Setting.BUFFER)
             .map(value -> (int) value.whole(payloadBytes(), MAX_BUFFER_BYTES))
             .orElse(Tuning.DEFAULT_BUFFER_BYTES));
   }
 
   public int payloadBytes() {
-    return get(Setting.PAYLOAD)
-        .map(value -> (int) value.whole(64, 116))
-        .orElse(Reply.DEFAULT_PAYLOAD_BYTES);
+    return whole(Setting.PAYLOAD, 64, 116, Reply.DEFAULT_PAYLOAD_BYTES);
   }
 
   public int workers() {
-    return get(Setting.WORKERS).map(value -> (int) value.whole(0, MAX_WORKERS)).orElse(0);
+    return whole(Setting.WORKERS, 0, MAX_WORKERS, 0);
   }
 
   /** Whether a lost worker's sensors count as dead. */
   public boolean lostSensorsDie() {
-    return get(Setting.ON_WORKER_LOSS)
-        .map(
-            value ->
-                switch (value.text()) {
-                  case "move" -> false;
-                  case "dead" -> true;
-                  default -> throw value.expected("move or dead");
-                })
-        .orElse(false);
+    return says(Setting.ON_WORKER_LOSS, "dead", "move", "move or dead");
   }
 
-  private @Nullable Double anyNumber(Setting setting) {
-    return get(setting).map(value -> value.number(any -> true, "a number")).orElse(null);
+  private int whole(Setting setting, int least, int most, int usual) {
+    return get(setting).map(value -> (int) value.whole(least, most)).orElse(usual);
+  }
+
+  /** Whether a setting is given as one of the words for yes, and not as one of those for no. */
+  private boolean says(Setting setting, String yes, String no, String expected) {
+    Optional<Value> given = get(setting);
+    if (given.isPresent() && !given.get().text().matches(yes + "|" + no)) {
+      throw given.get().expected(expected);
+    }
+    return given.filter(value -> value.text().matches(yes)).isPresent();
   }
 }

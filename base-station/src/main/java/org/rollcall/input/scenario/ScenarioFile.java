@@ -43,11 +43,8 @@ public final class ScenarioFile {
                     .thenComparing(key -> key))
             .toList();
     for (String key : keys) {
-      String where =
-          file
-              + " line "
-              + Objects.requireNonNull(config.root().get(key)).origin().lineNumber()
-              + ": ";
+      int line = Objects.requireNonNull(config.root().get(key)).origin().lineNumber();
+      String where = file + " line " + line + ": ";
       if (key.equals(FORMAT_KEY)) {
         checkFormat(new Value(String.join(",", texts(config, key, where)), where + key, folder));
         continue;
@@ -69,10 +66,7 @@ public final class ScenarioFile {
           scenario.all(setting).stream()
               .map(value -> ConfigUtil.quoteString(value.text()))
               .collect(Collectors.joining(", "));
-      text.append(setting.key())
-          .append(" = ")
-          .append(setting.repeats() ? "[" + values + "]" : values)
-          .append('\n');
+      text.append(setting.key() + " = " + (setting.repeats() ? "[" + values + "]" : values) + "\n");
     }
     return text.toString();
   }

@@ -138,12 +138,8 @@ public enum Setting {
   public static Setting named(String key, String where) {
     List<String> keys = Arrays.stream(values()).map(Setting::key).toList();
     if (!keys.contains(key)) {
-      throw new BadInputException(
-          where
-              + "unknown setting \""
-              + key
-              + "\"; "
-              + Nearest.hint(key, keys).orElse("\"rollcall help diagnose\" lists them"));
+      String hint = Nearest.hint(key, keys).orElse("\"rollcall help diagnose\" lists them");
+      throw new BadInputException(where + "unknown setting \"" + key + "\"; " + hint);
     }
     return values()[keys.indexOf(key)];
   }

@@ -23,7 +23,7 @@ import org.rollcall.state.hardware.Air;
  */
 public record Value(String text, String source, Path folder) {
   /** Coordinates and distances beyond this would lose their millimetres. */
-  public static final double MAX_METRES = 1e12;
+  private static final double MAX_METRES = 1e12;
 
   private static final long MAX_MICROS = TimeUnit.DAYS.toMicros(30 * 365);
   private static final Pattern CURRENT =
@@ -120,11 +120,8 @@ public record Value(String text, String source, Path folder) {
           case "y" -> 365 * 86_400;
           default -> 60;
         };
-    return OptionalLong.of(
-        Math.round(
-            Math.min(
-                NEVER_MICROS,
-                Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND)));
+    double micros = Double.parseDouble(time.group(1)) * seconds * Air.MICROS_PER_SECOND;
+    return OptionalLong.of(Math.round(Math.min(NEVER_MICROS, micros)));
   }
 
   /** A time as {@link #micros} reads it. */
