@@ -12,7 +12,7 @@ import org.rollcall.algorithm.Group;
  * Section 5: cuts the roster into groups of one silent sensor each, then narrows up to three of
  * them with every test. Deterministic, on plain ranges of numbers.
  */
-public final class An implements Algorithm.Anonymous {
+public final class An extends Described implements Algorithm.Anonymous {
   /** The roots of p = (1 - p)^k for k = 3 and 4, which make the costliest outcomes cost alike. */
   private static final double PAIR_SPLIT = 0.3176722;
 
@@ -21,14 +21,8 @@ public final class An implements Algorithm.Anonymous {
   private static final Comparator<Group> LARGEST_FIRST =
       Comparator.comparingLong(Group::size).reversed().thenComparingInt(Group::firstSensor);
 
-  @Override
-  public String name() {
-    return "an";
-  }
-
-  @Override
-  public String description() {
-    return "deterministic, on tests that name no one; about 0.72 d lg n rounds at worst";
+  public An() {
+    super("an", "deterministic, on tests that name no one; about 0.72 d lg n rounds at worst");
   }
 
   @Override

@@ -9,21 +9,17 @@ import org.rollcall.algorithm.Group;
  * Counts the silent, and then asks for their list in the shortest form that is sure to hold it. The
  * two rounds confirm each other. With an earlier list it asks only for what has changed.
  */
-public final class Auto implements ListingSearch.Driver {
+public final class Auto extends Described implements ListingSearch.Driver {
   /** Room for a few more than were counted, who may fall silent between the two rounds. */
   private static final int SPARE = 2;
 
   /** A part of a random order gets room for this many standard deviations above its share. */
   private static final double DEVIATIONS = 3;
 
-  @Override
-  public String name() {
-    return "auto";
-  }
-
-  @Override
-  public String description() {
-    return "counts, then asks for the list in its shortest form; 2 rounds while that fits the buffer";
+  public Auto() {
+    super(
+        "auto",
+        "counts, then asks for the list in its shortest form; 2 rounds while that fits the buffer");
   }
 
   @Override

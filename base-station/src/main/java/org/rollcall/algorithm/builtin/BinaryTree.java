@@ -9,18 +9,12 @@ import org.rollcall.algorithm.TernarySearch.Result;
 import org.rollcall.algorithm.TernarySearch.Tainted;
 
 /** Section 3: splits every impure group in two. */
-public final class BinaryTree implements Algorithm.Ternary {
+public final class BinaryTree extends Described implements Algorithm.Ternary {
   /** The root of p = (1 - p)^2, which makes the worst case smallest. */
   public static final double SPLIT = (3 - Math.sqrt(5)) / 2;
 
-  @Override
-  public String name() {
-    return "binary-tree";
-  }
-
-  @Override
-  public String description() {
-    return "splits every group with two or more silent sensors; 2.63 d rounds";
+  public BinaryTree() {
+    super("binary-tree", "splits every group with two or more silent sensors; 2.63 d rounds");
   }
 
   @Override

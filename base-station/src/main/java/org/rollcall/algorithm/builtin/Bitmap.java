@@ -5,15 +5,9 @@ import org.rollcall.algorithm.DecodingSearch;
 import org.rollcall.algorithm.Group;
 
 /** Reads the roster window by window, one bit for each sensor. */
-public final class Bitmap implements Algorithm.Decoding {
-  @Override
-  public String name() {
-    return "bitmap";
-  }
-
-  @Override
-  public String description() {
-    return "one bit for each sensor, a frame at a time; n / 704 rounds";
+public final class Bitmap extends Described implements Algorithm.Decoding {
+  public Bitmap() {
+    super("bitmap", "one bit for each sensor, a frame at a time; n / 704 rounds");
   }
 
   @Override

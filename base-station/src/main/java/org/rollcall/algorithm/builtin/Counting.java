@@ -5,20 +5,16 @@ import org.rollcall.algorithm.CountingSearch;
 import org.rollcall.algorithm.Group;
 
 /** Section 6: with exact counts, a group's second half is known from its first. */
-public final class Counting implements Algorithm.Counting {
+public final class Counting extends Described implements Algorithm.Counting {
   /** With {@link #SPLIT}, the paper's choice in section 6.1. */
   public static final double SPREAD = 0.58;
 
   public static final double SPLIT = 0.4715;
 
-  @Override
-  public String name() {
-    return "counting";
-  }
-
-  @Override
-  public String description() {
-    return "spreads the sensors over buckets and splits them by exact counts; 1.89 d rounds";
+  public Counting() {
+    super(
+        "counting",
+        "spreads the sensors over buckets and splits them by exact counts; 1.89 d rounds");
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.rollcall.algorithm.TernarySearch.Result;
 import org.rollcall.algorithm.TernarySearch.Tainted;
 
 /** Sections 4 and 4.3: searches buckets, and leaves what it knows nothing of to a later pass. */
-public final class Deferral implements Algorithm.Ternary {
+public final class Deferral extends Described implements Algorithm.Ternary {
   /** With {@link #SPLIT}, the paper's choice in section 4.1. */
   public static final double SPREAD = 0.8;
 
@@ -22,30 +22,25 @@ public final class Deferral implements Algorithm.Ternary {
 
   private final boolean hashed;
 
-  private Deferral(boolean hashed) {
+  private Deferral(boolean hashed, String name, String description) {
+    super(name, description);
     this.hashed = hashed;
   }
 
   /** Section 4: the buckets are cut from a random order. */
   public static Deferral shuffled() {
-    return new Deferral(false);
+    return new Deferral(
+        false,
+        "deferral",
+        "spreads the sensors over buckets and puts off unpromising halves; 2.05 d rounds");
   }
 
   /** Section 4.3: the buckets come from a four-wise independent hash. */
   public static Deferral hashed() {
-    return new Deferral(true);
-  }
-
-  @Override
-  public String name() {
-    return hashed ? "deferral-hashed" : "deferral";
-  }
-
-  @Override
-  public String description() {
-    return hashed
-        ? "deferral on 2 d buckets of a four-wise independent hash; 2.64 d rounds"
-        : "spreads the sensors over buckets and puts off unpromising halves; 2.05 d rounds";
+    return new Deferral(
+        true,
+        "deferral-hashed",
+        "deferral on 2 d buckets of a four-wise independent hash; 2.64 d rounds");
   }
 
   @Override

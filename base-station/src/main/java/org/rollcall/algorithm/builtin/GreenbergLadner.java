@@ -5,21 +5,17 @@ import org.rollcall.algorithm.Group;
 import org.rollcall.algorithm.TernarySearch;
 
 /** Section 4: spreads the roster over buckets and runs the binary tree on each. */
-public final class GreenbergLadner implements Algorithm.Ternary {
+public final class GreenbergLadner extends Described implements Algorithm.Ternary {
   /** Greenberg and Ladner's recommendation. */
   public static final double SPREAD = 0.8;
 
   /** Hofri's split, which makes the binary tree's average smallest. */
   public static final double SPLIT = 0.4175;
 
-  @Override
-  public String name() {
-    return "greenberg-ladner";
-  }
-
-  @Override
-  public String description() {
-    return "spreads the sensors over buckets, then runs the binary tree on each; 2.13 d rounds";
+  public GreenbergLadner() {
+    super(
+        "greenberg-ladner",
+        "spreads the sensors over buckets, then runs the binary tree on each; 2.13 d rounds");
   }
 
   @Override

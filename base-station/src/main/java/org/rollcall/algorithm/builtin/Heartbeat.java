@@ -5,15 +5,9 @@ import org.rollcall.algorithm.AnonymousSearch;
 import org.rollcall.algorithm.AnonymousSearch.Verdict;
 
 /** Section 1.3: the naive way, against which the others are measured. */
-public final class Heartbeat implements Algorithm.Anonymous {
-  @Override
-  public String name() {
-    return "heartbeat";
-  }
-
-  @Override
-  public String description() {
-    return "asks one sensor a round; n rounds";
+public final class Heartbeat extends Described implements Algorithm.Anonymous {
+  public Heartbeat() {
+    super("heartbeat", "asks one sensor a round; n rounds");
   }
 
   @Override

@@ -8,15 +8,11 @@ import org.rollcall.algorithm.DecodingSearch.Tally;
  * Cuts a range at the mean number of its silent sensors, which leaves at least one on each side.
  * The upper side follows by subtraction, so each round after the first separates one more.
  */
-public final class MeanSplit implements Algorithm.Decoding {
-  @Override
-  public String name() {
-    return "mean-split";
-  }
-
-  @Override
-  public String description() {
-    return "cuts each range at the mean number of its silent sensors; exactly max(1, d) rounds";
+public final class MeanSplit extends Described implements Algorithm.Decoding {
+  public MeanSplit() {
+    super(
+        "mean-split",
+        "cuts each range at the mean number of its silent sensors; exactly max(1, d) rounds");
   }
 
   @Override

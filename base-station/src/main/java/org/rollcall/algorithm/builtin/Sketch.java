@@ -9,10 +9,13 @@ import org.rollcall.algorithm.Group;
  * Sketches the whole roster, which also counts the silent. If they are too many to name, it sweeps
  * a random order in buckets, each sized from the count that remains to nearly fill a sketch.
  */
-public final class Sketch implements Algorithm.Decoding {
+public final class Sketch extends Described implements Algorithm.Decoding {
   private final boolean mixed;
 
   private Sketch(boolean mixed) {
+    super(
+        "sketch",
+        "decodes dozens of silent sensors a round from power sums; under d / 20 + 4 rounds");
     this.mixed = mixed;
   }
 
@@ -24,16 +27,6 @@ public final class Sketch implements Algorithm.Decoding {
   /** A round is a bitmap wherever that covers more: what auto does with a buffer of one frame. */
   static Sketch withBitmaps() {
     return new Sketch(true);
-  }
-
-  @Override
-  public String name() {
-    return "sketch";
-  }
-
-  @Override
-  public String description() {
-    return "decodes dozens of silent sensors a round from power sums; under d / 20 + 4 rounds";
   }
 
   @Override

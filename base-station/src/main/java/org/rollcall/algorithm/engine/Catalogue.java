@@ -55,14 +55,10 @@ public final class Catalogue {
     if (algorithm != null) {
       return algorithm;
     }
+    String lead = Nearest.hint(name, all.keySet()).map(hint -> hint + " The").orElse("the");
     throw new BadInputException(
-        "no algorithm is called \"%s\"; %s %s"
-            .formatted(
-                name,
-                Nearest.hint(name, all.keySet())
-                    .map(hint -> hint + " The choices are")
-                    .orElse("the choices are"),
-                String.join(", ", all.keySet())));
+        "no algorithm is called \"%s\"; %s choices are %s"
+            .formatted(name, lead, String.join(", ", all.keySet())));
   }
 
   private static Map<String, Algorithm> all() {

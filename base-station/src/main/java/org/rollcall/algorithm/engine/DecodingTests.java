@@ -16,7 +16,7 @@ final class DecodingTests extends BaseSearch implements ListingSearch {
 
   DecodingTests(Tuning tuning, long seed, Testbed testbed) {
     super(tuning, seed, testbed);
-    decoder = new PowerSumDecoder(testbed.sensors(), testbed.payloadBytes());
+    decoder = PowerSumDecoder.forOneFrame(testbed);
   }
 
   /** The places, in order, that a bitmap's lanes mark. */
@@ -135,9 +135,8 @@ final class DecodingTests extends BaseSearch implements ListingSearch {
 
   private List<Integer> listByBitmap(Span span, Style style) {
     int width = (int) span.size();
-    return markedPlaces(listing(span, new Aggregate.Bitmap(width), style), width)
-        .mapToObj(span::sensorAt)
-        .toList();
+    long[] lanes = listing(span, new Aggregate.Bitmap(width), style);
+    return markedPlaces(lanes, width).mapToObj(span::sensorAt).toList();
   }
 
   private long[] listing(Span span, Aggregate folded, Style style) {

@@ -3,7 +3,6 @@ package org.rollcall.algorithm.engine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rollcall.protocol.Aggregate;
 
@@ -11,33 +10,21 @@ import org.rollcall.protocol.Aggregate;
  * Recovers sensor numbers from their power sums: first the polynomial whose roots they are, then
  * its roots. No answer is given unless it reproduces every sum.
  */
-final class PowerSumDecoder {
-  private final int sensors;
-  private final PrimeField field;
-  private final Aggregate.PowerSums aggregate;
-
+record PowerSumDecoder(int sensors, PrimeField field, Aggregate.PowerSums aggregate) {
   /** For as many sums as fit a reply of one frame. */
-  PowerSumDecoder(int sensors, int payloadBytes) {
-    this(
-        sensors,
-        PrimeField.above(sensors),
-        prime -> Aggregate.PowerSums.capacity(payloadBytes, prime));
+  static PowerSumDecoder forOneFrame(Probe probe) {
+    PrimeField field = PrimeField.above(probe.sensors());
+    return of(
+        probe.sensors(), field, Aggregate.PowerSums.capacity(probe.payloadBytes(), field.prime()));
   }
 
-  private PowerSumDecoder(int sensors, PrimeField field, IntUnaryOperator termsForPrime) {
-    this.sensors = sensors;
-    this.field = field;
-    aggregate =
-        new Aggregate.PowerSums(
-            Math.min(sensors, termsForPrime.applyAsInt(field.prime())), field.prime());
+  private static PowerSumDecoder of(int sensors, PrimeField field, int terms) {
+    var aggregate = new Aggregate.PowerSums(Math.min(sensors, terms), field.prime());
+    return new PowerSumDecoder(sensors, field, aggregate);
   }
 
   PowerSumDecoder withTerms(int terms) {
-    return new PowerSumDecoder(sensors, field, prime -> terms);
-  }
-
-  Aggregate.PowerSums aggregate() {
-    return aggregate;
+    return of(sensors, field, terms);
   }
 
   /** The set that has these lanes. Its count, in lane 0, must be at most the number of terms. */

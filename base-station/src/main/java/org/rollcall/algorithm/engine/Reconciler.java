@@ -22,7 +22,7 @@ public final class Reconciler {
   private Reconciler(Probe probe, BitSet suspects) {
     this.probe = probe;
     this.suspects = suspects;
-    decoder = new PowerSumDecoder(probe.sensors(), probe.payloadBytes());
+    decoder = PowerSumDecoder.forOneFrame(probe);
     bitmapPlaces = Aggregate.Bitmap.capacity(probe.payloadBytes());
   }
 

@@ -26,15 +26,10 @@ final class Briefing {
             told.patienceMicros(),
             sensorsSleep ? 0 : told.persistenceMicros());
     boolean packets = told.onPacketRadio();
+    int headBytes = (packets ? Packet.HEADER_BYTES : 0) + (sensorsSleep ? Appointment.BYTES : 0);
+    int payloadBytes = told.payloadBytes() - headBytes;
+    Survey survey = Survey.of(surveyed, packets);
     return new Brief(
-        roster,
-        Survey.of(surveyed, packets),
-        caution,
-        told.payloadBytes()
-            - (packets ? Packet.HEADER_BYTES : 0)
-            - (sensorsSleep ? Appointment.BYTES : 0),
-        told.algorithm(),
-        told.tuning(),
-        told.seed());
+        roster, survey, caution, payloadBytes, told.algorithm(), told.tuning(), told.seed(), false);
   }
 }

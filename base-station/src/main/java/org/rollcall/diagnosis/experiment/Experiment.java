@@ -85,9 +85,8 @@ public final class Experiment implements AutoCloseable {
 
   /** Blocks until the scenario's number of workers have joined a leading node by themselves. */
   public static Experiment leading(Node node, Plan plan) {
-    int workers = plan.scenario().workers();
-    return new Experiment(node, plan, new Emulation.Options(true, workers, plan.lostSensorsDie()))
-        .becomeReady(() -> {});
+    var options = new Emulation.Options(true, plan.scenario().workers(), plan.lostSensorsDie());
+    return new Experiment(node, plan, options).becomeReady(() -> {});
   }
 
   public Node node() {
@@ -137,13 +136,9 @@ public final class Experiment implements AutoCloseable {
     var answer = new CompletableFuture<Finding>();
     station.tell(new BaseStation.Diagnose(brief, herald::announce, answer));
     Finding finding = await(answer);
-    var run =
-        new Report.Run(
-            workers,
-            setupSeconds,
-            secondsSince(startNanos),
-            emulation.traffic().since(before),
-            emulation.members());
+    double seconds = secondsSince(startNanos);
+    Traffic traffic = emulation.traffic().since(before);
+    var run = new Report.Run(workers, setupSeconds, seconds, traffic, emulation.members());
     Report report =
         await(emulation.inspect(state -> Reporter.report(plan, brief, finding, state, run)));
     herald.publish(

@@ -1,5 +1,6 @@
 package org.rollcall.diagnosis.experiment;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -92,28 +93,22 @@ public record Plan(
   private static int[] dead(Scenario scenario, Deployment deployment) {
     var dead = new BitSet();
     scenario.all(Setting.DEAD).forEach(ids -> deployment.nodes(ids).forEach(dead::set));
-    scenario
-        .file(Setting.DEAD_FILE)
-        .ifPresent(
-            file ->
-                IdLists.read(file, deployment.roster().spellings())
-                    .forEach(id -> dead.set(deployment.node(Value.of(id, file.toString())))));
-    scenario
-        .get(Setting.DEAD_COUNT)
-        .ifPresent(
-            count -> {
-              int[] others =
-                  Arrays.stream(deployment.field().nodeOf())
-                      .skip(1)
-                      .filter(node -> !dead.get(node))
-                      .toArray();
-              Arrays.stream(
-                      Draw.sample(
-                          Draw.stream(scenario.seed(), "dead"),
-                          others,
-                          (int) count.whole(0, others.length)))
-                  .forEach(dead::set);
-            });
+    Path file = scenario.file(Setting.DEAD_FILE).orElse(null);
+    if (file != null) {
+      IdLists.read(file, deployment.roster().spellings())
+          .forEach(id -> dead.set(deployment.node(Value.of(id, file.toString()))));
+    }
+    Value count = scenario.get(Setting.DEAD_COUNT).orElse(null);
+    if (count != null) {
+      int[] others =
+          Arrays.stream(deployment.field().nodeOf())
+              .skip(1)
+              .filter(node -> !dead.get(node))
+              .toArray();
+      long seed = Draw.stream(scenario.seed(), "dead");
+      Arrays.stream(Draw.sample(seed, others, (int) count.whole(0, others.length)))
+          .forEach(dead::set);
+    }
     return dead.stream().toArray();
   }
 
@@ -132,13 +127,10 @@ public record Plan(
     if (radio.model() == RadioModel.CSMA
         && field.sensors() > MacFrame.MAX_SHORT_ADDRESS
         && scenario.payloadBytes() > MacFrame.MAX_EXTENDED_PAYLOAD) {
-      throw scenario
-          .all(Setting.PAYLOAD)
-          .get(0)
-          .expected(
-              "at most "
-                  + MacFrame.MAX_EXTENDED_PAYLOAD
-                  + ", since so many sensors need extended addresses");
+      Value payload = scenario.get(Setting.PAYLOAD).orElseThrow();
+      throw payload.expected(
+          "at most %s, since so many sensors need extended addresses"
+              .formatted(MacFrame.MAX_EXTENDED_PAYLOAD));
     }
     return radio;
   }
@@ -148,19 +140,16 @@ public record Plan(
       return deployment.motion();
     }
     if (deployment.field().radio() == null) {
-      throw scenario
-          .all(Setting.MOBILITY)
-          .get(0)
-          .problem("measured links do not follow moving sensors; use --layout with --range");
+      scenario.refuse(
+          Setting.MOBILITY,
+          "measured links do not follow moving sensors; use --layout with --range");
     }
     Optional<Double> speed = scenario.waypointSpeed();
     if (speed.isPresent()) {
       return new Mobility.Waypoint(speed.get());
     }
-    return MobilityTraces.read(
-        scenario.file(Setting.MOBILITY).orElseThrow(),
-        Arrays.stream(deployment.fileOrder())
-            .map(number -> deployment.field().nodeOf()[number])
-            .toArray());
+    int[] nodeOf = deployment.field().nodeOf();
+    int[] nodes = Arrays.stream(deployment.fileOrder()).map(number -> nodeOf[number]).toArray();
+    return MobilityTraces.read(scenario.file(Setting.MOBILITY).orElseThrow(), nodes);
   }
 }

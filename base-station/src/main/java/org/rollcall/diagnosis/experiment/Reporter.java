@@ -33,6 +33,7 @@ final class Reporter {
     BitSet likelyDead = Triage.likelyDead(deployment.field(), silent);
     List<String> silentIds = roster.ids(silent.stream());
     Report.Truth truth = Referee.score(deployment, state, silent);
+    int overhead = finding.rounds() - finding.estimateRounds() - finding.searchRounds();
     return new Report(
         Report.FORMAT,
         brief.algorithm().name(),
@@ -47,7 +48,8 @@ final class Reporter {
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
         roster.names(Stream.concat(silentIds.stream(), truth.missed().stream())),
-        Report.RoundCounts.of(finding),
+        new Report.RoundCounts(
+            finding.estimateRounds(), finding.searchRounds(), overhead, finding.rounds()),
         radio(state, roster),
         truth,
         run);

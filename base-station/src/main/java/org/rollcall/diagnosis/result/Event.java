@@ -22,6 +22,14 @@ public sealed interface Event {
   /** The event as a line of a log. */
   String line();
 
+  private static String few(List<String> ids) {
+    return Figures.ids(ids, Figures.IDS_IN_A_LINE);
+  }
+
+  private static String after(double seconds, List<String> sensors, String change) {
+    return "After " + Figures.time(seconds) + ": " + few(sensors) + " " + change;
+  }
+
   /** A diagnosis begins. */
   record Started(int format, String algorithm, long seed, int sensors) implements Event {
     @Override
@@ -77,18 +85,9 @@ public sealed interface Event {
     @Override
     public String line() {
       return Figures.printable(
-          "round "
-              + round
-              + " "
-              + purpose
-              + ": "
-              + asked
-              + " -> "
-              + result
-              + (found.isEmpty() ? "" : "; found " + Figures.ids(found, Figures.IDS_IN_A_LINE))
-              + (cleared.isEmpty()
-                  ? ""
-                  : "; cleared " + Figures.ids(cleared, Figures.IDS_IN_A_LINE))
+          "round %s %s: %s -> %s".formatted(round, purpose, asked, result)
+              + (found.isEmpty() ? "" : "; found " + few(found))
+              + (cleared.isEmpty() ? "" : "; cleared " + few(cleared))
               + (remark.isEmpty() ? "" : " (" + remark + ")"));
     }
   }
@@ -105,12 +104,8 @@ public sealed interface Event {
 
     @Override
     public String line() {
-      return "fault at "
-          + Figures.brief(seconds)
-          + " s: "
-          + change
-          + " "
-          + (sensors.isEmpty() ? "no one" : Figures.ids(sensors, Figures.IDS_IN_A_LINE));
+      String whom = sensors.isEmpty() ? "no one" : few(sensors);
+      return "fault at " + Figures.brief(seconds) + " s: " + change + " " + whom;
     }
   }
 
@@ -138,11 +133,7 @@ public sealed interface Event {
 
     @Override
     public String line() {
-      return "After "
-          + Figures.time(seconds)
-          + ": "
-          + Figures.ids(sensors, Figures.IDS_IN_A_LINE)
-          + " fell silent";
+      return after(seconds, sensors, "fell silent");
     }
   }
 
@@ -155,11 +146,7 @@ public sealed interface Event {
 
     @Override
     public String line() {
-      return "After "
-          + Figures.time(seconds)
-          + ": "
-          + Figures.ids(sensors, Figures.IDS_IN_A_LINE)
-          + " returned";
+      return after(seconds, sensors, "returned");
     }
   }
 
@@ -172,12 +159,8 @@ public sealed interface Event {
 
     @Override
     public String line() {
-      return "Finished "
-          + status
-          + ": "
-          + silent
-          + " silent after "
-          + Figures.count(rounds, "round");
+      return "Finished %s: %s silent after %s"
+          .formatted(status, silent, Figures.count(rounds, "round"));
     }
   }
 }

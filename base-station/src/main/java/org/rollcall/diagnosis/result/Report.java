@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.diagnosis.station.Finding;
 import org.rollcall.worker.Member;
 import org.rollcall.worker.region.Traffic;
 
@@ -62,15 +61,7 @@ public record Report(
   }
 
   /** The algorithm's own tests are {@code search}; repeats, checks and repairs are overhead. */
-  public record RoundCounts(int estimate, int search, int overhead, int total) {
-    public static RoundCounts of(Finding finding) {
-      return new RoundCounts(
-          finding.estimateRounds(),
-          finding.searchRounds(),
-          finding.overheadRounds(),
-          finding.estimateRounds() + finding.searchRounds() + finding.overheadRounds());
-    }
-  }
+  public record RoundCounts(int estimate, int search, int overhead, int total) {}
 
   /**
    * What the diagnosis cost. Frames, bytes and collisions count the station's too. Energy counts

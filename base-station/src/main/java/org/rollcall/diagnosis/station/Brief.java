@@ -21,17 +21,6 @@ public record Brief(
     long seed,
     boolean routine) {
 
-  public Brief(
-      Roster roster,
-      Survey survey,
-      Caution caution,
-      int payloadBytes,
-      Algorithm algorithm,
-      Tuning tuning,
-      long seed) {
-    this(roster, survey, caution, payloadBytes, algorithm, tuning, seed, false);
-  }
-
   /** A series has its patience between checks, and so none within one. */
   public Brief asRoutine() {
     var prompt =
@@ -40,6 +29,6 @@ public record Brief(
   }
 
   public Brief using(Algorithm other, Tuning otherTuning) {
-    return new Brief(roster, survey, caution, payloadBytes, other, otherTuning, seed);
+    return new Brief(roster, survey, caution, payloadBytes, other, otherTuning, seed, false);
   }
 }

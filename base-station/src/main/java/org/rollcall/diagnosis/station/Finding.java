@@ -20,4 +20,4 @@ public record Finding(
     boolean endedAsItBegan,
     int estimateRounds,
     int searchRounds,
-    int overheadRounds) {}
+    int rounds) {}

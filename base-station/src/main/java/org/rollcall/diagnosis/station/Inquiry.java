@@ -73,8 +73,7 @@ final class Inquiry {
       return false;
     }
     takeAttendance(0, effort.copies());
-    boolean same =
-        questioner.last().orElseThrow().attendance().equals(questioner.attendanceWithout(earlier));
+    boolean same = questioner.lastMissed(earlier);
     if (same) {
       logbook.suspects.or(earlier);
     }
@@ -85,12 +84,9 @@ final class Inquiry {
   private @Nullable String search() {
     String name = brief.algorithm().name();
     var repeater = new Repeater(brief.roster().size(), questioner, proof, effort);
+    var testbed = new AirTestbed(brief, repeater, logbook, resumes ? earlier : null);
     try {
-      Searches.run(
-          brief.algorithm(),
-          brief.tuning(),
-          brief.seed(),
-          new AirTestbed(brief, repeater, logbook, resumes ? earlier : null));
+      Searches.run(brief.algorithm(), brief.tuning(), brief.seed(), testbed);
     } catch (AirTestbed.Stopped | ContradictionException stop) {
       if (fieldIsSteady()) {
         return name + " failed on a steady field: " + stop.getMessage();
@@ -104,9 +100,8 @@ final class Inquiry {
     // True answers about one set of silent sensors leave no excuse, and a repair would hide a bug.
     return listMatches() || !fieldIsSteady()
         ? null
-        : "the list that "
-            + name
-            + " gave does not match who answered, though the field was steady";
+        : "the list that %s gave does not match who answered, though the field was steady"
+            .formatted(name);
   }
 
   /** One round alone does not show that, and may itself have been spoiled. */
@@ -165,11 +160,7 @@ final class Inquiry {
   }
 
   private boolean listMatches() {
-    return questioner
-        .last()
-        .orElseThrow()
-        .attendance()
-        .equals(questioner.attendanceWithout(logbook.suspects));
+    return questioner.lastMissed(logbook.suspects);
   }
 
   private void takeAttendance(long pauseMicros, int copies) {

@@ -3,9 +3,7 @@ package org.rollcall.diagnosis.station;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +23,11 @@ final class Logbook {
   private final Roster roster;
   private final Consumer<RoundAccount> reader;
   private final BitSet told = new BitSet();
-  private final Map<Purpose, Integer> spent = new EnumMap<>(Purpose.class);
   private final List<String> remarks = new ArrayList<>();
   private @Nullable Entry open;
   private int rounds;
+  private int estimateRounds;
+  private int searchRounds;
 
   Logbook(Roster roster, Consumer<RoundAccount> reader) {
     this.roster = roster;
@@ -37,30 +36,20 @@ final class Logbook {
 
   void enter(Purpose purpose, Query query, BitSet tested, long[] silentLanes, int answered) {
     rounds++;
-    spent.merge(purpose, 1, Integer::sum);
-    if (query.selection().ranges().isEmpty() && purpose == Purpose.SEARCH) {
+    estimateRounds += purpose == Purpose.ESTIMATE ? 1 : 0;
+    searchRounds += purpose == Purpose.SEARCH ? 1 : 0;
+    String asked = "attendance";
+    String result = answered + " of " + roster.size() + " answered";
+    if (!query.selection().ranges().isEmpty()) {
+      asked = asked(query.selection(), tested);
+      result = result(query, silentLanes);
+    } else if (purpose == Purpose.SEARCH) {
       // A driver's count of everyone needs no more than the attendance.
       tested.set(1, roster.size() + 1);
-      long[] silent = {(long) roster.size() - answered};
-      open =
-          new Entry(
-              purpose, tested, asked(Selection.NOBODY, tested), result(query, silent), answered);
-      return;
+      asked = asked(Selection.NOBODY, tested);
+      result = result(query, new long[] {(long) roster.size() - answered});
     }
-    open =
-        query.selection().ranges().isEmpty()
-            ? new Entry(
-                purpose,
-                tested,
-                "attendance",
-                answered + " of " + roster.size() + " answered",
-                answered)
-            : new Entry(
-                purpose,
-                tested,
-                asked(query.selection(), tested),
-                result(query, silentLanes),
-                answered);
+    open = new Entry(purpose, tested, asked, result, answered);
   }
 
   void remark(String remark) {
@@ -90,24 +79,11 @@ final class Logbook {
     }
   }
 
-  private int spentOn(Purpose purpose) {
-    return spent.getOrDefault(purpose, 0);
-  }
-
   Finding finding(
       @Nullable String doubt, boolean repaired, double lossSeen, boolean endedAsItBegan) {
     close();
-    int estimate = spentOn(Purpose.ESTIMATE);
-    int search = spentOn(Purpose.SEARCH);
     return new Finding(
-        suspects,
-        doubt,
-        repaired,
-        lossSeen,
-        endedAsItBegan,
-        estimate,
-        search,
-        rounds - estimate - search);
+        suspects, doubt, repaired, lossSeen, endedAsItBegan, estimateRounds, searchRounds, rounds);
   }
 
   private String asked(Selection selection, BitSet tested) {
@@ -137,11 +113,12 @@ final class Logbook {
           ? "none silent"
           : lanes[0] <= 3L * query.sensors() ? "1 silent" : "2 or more silent";
     }
+    Aggregate folded =
+        query.aggregate() instanceof Aggregate.Listing listing
+            ? listing.folded()
+            : query.aggregate();
     long silent =
-        (query.aggregate() instanceof Aggregate.Listing listing
-                    ? listing.folded()
-                    : query.aggregate())
-                instanceof Aggregate.Bitmap
+        folded instanceof Aggregate.Bitmap
             ? Arrays.stream(lanes).map(Long::bitCount).sum()
             : lanes[0];
     return silent == 0 ? "none silent" : silent + " silent";

@@ -143,15 +143,10 @@ final class Questioner {
     Attendance attendance = Head.attendance(sensors, reply.head());
     logbook.enter(purpose, query, tested, lanes, attendance.count());
     boolean steady = last != null && last.attendance().equals(attendance);
-    proof.note(
-        new Proof.Round(
-            reply.head(),
-            copies,
-            steady,
-            echo.overheard(),
-            nowMicros + pauseMicros,
-            echo.endMicros()));
+    long startMicros = nowMicros + pauseMicros;
     nowMicros = echo.endMicros();
+    proof.note(
+        new Proof.Round(reply.head(), copies, steady, echo.overheard(), startMicros, nowMicros));
     return follow(new Heard(lanes, attendance, steady, Head.anyStale(reply.head())));
   }
 
@@ -168,8 +163,12 @@ final class Questioner {
     return disturbed;
   }
 
-  /** The attendance of a round in which exactly the suspects are silent. */
-  Attendance attendanceWithout(BitSet suspects) {
+  /** Whether exactly the suspects were silent in the last round. */
+  boolean lastMissed(BitSet suspects) {
+    return last().orElseThrow().attendance().equals(attendanceWithout(suspects));
+  }
+
+  private Attendance attendanceWithout(BitSet suspects) {
     return Attendance.of(
         diagnosis,
         IntStream.rangeClosed(1, brief.roster().size()).filter(number -> !suspects.get(number)));
@@ -196,12 +195,8 @@ final class Questioner {
   private byte[] fitting(byte[] frame) {
     if (frame.length > brief.payloadBytes()) {
       throw new FailureException(
-          brief.algorithm().name()
-              + " needs a frame of "
-              + frame.length
-              + " bytes, and the payload is "
-              + brief.payloadBytes()
-              + "; raise --payload");
+          "%s needs a frame of %s bytes, and the payload is %s; raise --payload"
+              .formatted(brief.algorithm().name(), frame.length, brief.payloadBytes()));
     }
     return frame;
   }

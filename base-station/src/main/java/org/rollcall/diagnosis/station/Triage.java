@@ -1,6 +1,7 @@
 package org.rollcall.diagnosis.station;
 
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.rollcall.field.Field;
 
 /** Tells a technician where to go first, from the surveyed layout alone. */
@@ -13,15 +14,11 @@ public final class Triage {
    */
   public static BitSet likelyDead(Field survey, BitSet silent) {
     var likelyDead = new BitSet();
+    IntPredicate answeringRelay =
+        node -> survey.links().relays(node) && !silent.get(survey.numberAt()[node]);
     silent.stream()
         .filter(
-            number ->
-                survey
-                    .links()
-                    .neighbours(survey.nodeOf()[number])
-                    .anyMatch(
-                        node ->
-                            survey.links().relays(node) && !silent.get(survey.numberAt()[node])))
+            number -> survey.links().neighbours(survey.nodeOf()[number]).anyMatch(answeringRelay))
         .forEach(likelyDead::set);
     return likelyDead;
   }

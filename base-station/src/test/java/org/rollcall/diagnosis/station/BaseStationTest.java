@@ -76,7 +76,8 @@ class BaseStationTest {
                 96,
                 algorithm,
                 Tuning.DEFAULT,
-                1),
+                1,
+                false),
             reader,
             answer));
     return answer;

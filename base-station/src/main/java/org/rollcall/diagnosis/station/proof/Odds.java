@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * evidence, beside the loss that makes it likeliest. A chance is bounded by its worst weighted
  * case.
  */
-final class Odds {
+record Odds(double[] losses, double[] weights) {
   /** The losses that are weighed, evenly spaced in their log-odds, from 1e-8 to 0.999. */
   private static final double[] LOSSES =
       IntStream.rangeClosed(-370, 140)
@@ -18,14 +18,6 @@ final class Odds {
 
   /** A loss of less weight cannot matter to any bound. */
   private static final double NEGLIGIBLE = 1e-14;
-
-  private final double[] losses;
-  private final double[] weights;
-
-  private Odds(double[] losses, double[] weights) {
-    this.losses = losses;
-    this.weights = weights;
-  }
 
   static Odds trusting(double loss) {
     return new Odds(new double[] {loss}, new double[] {1});
