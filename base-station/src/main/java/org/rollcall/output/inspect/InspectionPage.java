@@ -1,5 +1,8 @@
 package org.rollcall.output.inspect;
 
+import static org.rollcall.output.report.HtmlReport.escape;
+import static org.rollcall.output.report.HtmlReport.figure;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rollcall.field.Links;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.output.report.HtmlReport;
@@ -32,25 +34,20 @@ public final class InspectionPage {
     List<String> unreachable = Figures.named(inspection.unreachable(), inspection.names());
     var notes =
         inspection.notes().stream()
-            .map(note -> "<li>" + HtmlReport.escape(note) + "\n")
+            .map(note -> "<li>" + escape(note) + "\n")
             .collect(Collectors.joining());
+    String map =
+        SvgMap.inBothSizes(
+            deployment.roster(), deployment.field(), blank -> draw(blank, inspection, deployment));
     return HtmlReport.page(
         "/org/rollcall/output/inspect/inspection.html",
         Map.of(
-            "headline",
-                Figures.count(inspection.sensors(), "sensor")
-                    + ", "
-                    + Figures.count(inspection.links(), "usable link"),
+            "headline", InspectionText.size(inspection),
             "caption", caption(inspection, deployment.coordinates().drawn().cardinality()),
             "figures", figures(inspection),
-            "map",
-                Stream.of(SvgMap.Size.values())
-                    .map(size -> map(inspection, deployment, size))
-                    .collect(Collectors.joining()),
+            "map", map,
             "unreachable",
-                unreachable.isEmpty()
-                    ? "None."
-                    : HtmlReport.escape(Figures.ids(unreachable, MAX_ROWS)),
+                unreachable.isEmpty() ? "None." : escape(Figures.ids(unreachable, MAX_ROWS)),
             "weak", weakPoints(inspection),
             "notes", notes.isEmpty() ? "" : "<h2>What was read</h2>\n<ul>\n" + notes + "</ul>"));
   }
@@ -77,32 +74,25 @@ public final class InspectionPage {
   }
 
   private static String figures(Inspection inspection) {
-    return HtmlReport.figure(
-            "Unreachable",
-            Integer.toString(inspection.unreachable().size()),
-            "have no path to the station")
-        + HtmlReport.figure(
-            "Weak points", Integer.toString(inspection.weakPoints().size()), "would cut others off")
-        + HtmlReport.figure(
-            "Neighbours",
-            Figures.brief(inspection.degree().mean()),
-            "on average, " + inspection.stationDegree() + " at the station")
-        + HtmlReport.figure(
-            "Depth",
-            Figures.count(inspection.depth().max(), "hop"),
-            Figures.brief(inspection.depth().mean()) + " on average");
+    String unreachable = Integer.toString(inspection.unreachable().size());
+    String weak = Integer.toString(inspection.weakPoints().size());
+    String degree = Figures.brief(inspection.degree().mean());
+    String depth = Figures.count(inspection.depth().max(), "hop");
+    return figure("Unreachable", unreachable, "have no path to the station")
+        + figure("Weak points", weak, "would cut others off")
+        + figure(
+            "Neighbours", degree, "on average, " + inspection.stationDegree() + " at the station")
+        + figure("Depth", depth, Figures.brief(inspection.depth().mean()) + " on average");
   }
 
-  private static String map(Inspection inspection, Deployment deployment, SvgMap.Size size) {
+  private static void draw(SvgMap map, Inspection inspection, Deployment deployment) {
     Links links = deployment.field().links();
-    var map = new SvgMap(deployment.roster(), deployment.field(), size);
-    map.open();
     if (inspection.links() <= MAX_LINKS) {
       map.links("good", link -> worse(links, link) >= 0.9f);
       map.links("fair", link -> worse(links, link) < 0.9f && worse(links, link) >= 0.7f);
       map.links("poor", link -> worse(links, link) < 0.7f);
     }
-    boolean few = inspection.sensors() <= (size == SvgMap.Size.WIDE ? FEW : FEW / 4);
+    boolean few = inspection.sensors() <= (map.isWide() ? FEW : FEW / 4);
     BitSet unreachable = map.nodes(inspection.unreachable());
     BitSet weak =
         map.nodes(inspection.weakPoints().stream().map(Inspection.WeakPoint::id).toList());
@@ -113,12 +103,9 @@ public final class InspectionPage {
         .forEach(node -> (links.relays(node) ? relays : ends).set(node));
     map.marks("answered", relays, "h0", few ? 1 : 4);
     map.marks("end", ends, few ? "m-4-4h8v8h-8z" : "m-2-2h4v4h-4z", few ? 1 : 4);
-    map.marks(
-        "weak",
-        weak,
-        few ? "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0" : "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
-        4);
-    map.marks("dead", unreachable, few ? "m-6-6l12 12m0-12l-12 12" : "m-3-3l6 6m0-6l-6 6", 4);
+    String ring = few ? "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0" : "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
+    map.marks("weak", weak, ring, 4);
+    map.marks("dead", unreachable, SvgMap.cross(few ? 6 : 3), 4);
     map.station();
     IntStream.concat(unreachable.stream(), weak.stream())
         .limit(few ? MAX_LABELS : 0)
@@ -127,7 +114,9 @@ public final class InspectionPage {
       IntStream.concat(relays.stream(), ends.stream()).forEach(node -> map.label("", node));
     }
     // A drawing of the links has no scale.
-    return map.close(deployment.coordinates().drawn().cardinality() < links.nodes());
+    if (deployment.coordinates().drawn().cardinality() < links.nodes()) {
+      map.scaleBar();
+    }
   }
 
   private static float worse(Links links, int link) {
@@ -139,18 +128,12 @@ public final class InspectionPage {
     if (inspection.weakPoints().isEmpty()) {
       return "<p>None: no single death cuts off another sensor.</p>";
     }
+    var html = new StringBuilder("<table><tr><th>Sensor<th>Its death cuts off\n");
+    for (var weak : inspection.weakPoints().stream().limit(MAX_ROWS).toList()) {
+      String name = escape(Figures.named(weak.id(), inspection.names()));
+      html.append("<tr><td>" + name + "<td>" + weak.cutsOff() + "\n");
+    }
     int more = inspection.weakPoints().size() - MAX_ROWS;
-    return inspection.weakPoints().stream()
-            .limit(MAX_ROWS)
-            .map(
-                weak ->
-                    "<tr><td>"
-                        + HtmlReport.escape(Figures.named(weak.id(), inspection.names()))
-                        + "<td>"
-                        + weak.cutsOff()
-                        + "\n")
-            .collect(
-                Collectors.joining("", "<table><tr><th>Sensor<th>Its death cuts off\n", "</table>"))
-        + (more > 0 ? "<p>--json lists these and " + more + " more.</p>" : "");
+    return html + "</table>" + (more > 0 ? "<p>--json lists these and " + more + " more.</p>" : "");
   }
 }

@@ -1,65 +1,56 @@
 package org.rollcall.output.inspect;
 
+import static org.rollcall.output.report.TextReport.row;
+
 import java.util.List;
-import org.rollcall.output.report.TextReport;
 import org.rollcall.wording.Figures;
 
 /** An inspection as a few lines for a terminal. */
 public final class InspectionText {
   private static final int MAX_WEAK_POINTS = 10;
 
-  private final StringBuilder text = new StringBuilder();
-
   private InspectionText() {}
 
   public static String of(Inspection inspection) {
-    var page = new InspectionText();
-    if (!inspection.notes().isEmpty()) {
-      inspection.notes().forEach(note -> page.text.append(Figures.printable(note) + "\n"));
-      page.text.append("\n");
-    }
-    page.field(inspection);
-    page.weaknesses(inspection);
-    return page.text.toString();
+    var text = new StringBuilder();
+    inspection.notes().forEach(note -> text.append(Figures.printable(note) + "\n"));
+    text.append(inspection.notes().isEmpty() ? "" : "\n");
+    field(text, inspection);
+    weaknesses(text, inspection);
+    return text.toString();
   }
 
-  private void field(Inspection inspection) {
-    Double range = inspection.rangeMetres();
-    row(
-        "Field",
-        Figures.count(inspection.sensors(), "sensor")
-            + ", "
-            + Figures.count(inspection.links(), "usable link")
-            + (range == null ? "" : ", range " + Figures.brief(range) + " m"));
-    row(
-        "Station",
-        Figures.count(inspection.stationDegree(), "neighbour")
-            + (range == null ? "" : ", at " + Figures.point(inspection.station())));
-    row("Degree", spread(inspection.degree(), ""));
-    row(
-        "Depth",
-        inspection.stationDegree() == 0
-            ? "no sensor is reached"
-            : spread(inspection.depth(), " hops"));
+  static String size(Inspection inspection) {
+    return Figures.count(inspection.sensors(), "sensor")
+        + ", "
+        + Figures.count(inspection.links(), "usable link");
   }
 
-  private void weaknesses(Inspection inspection) {
+  private static void field(StringBuilder text, Inspection inspection) {
+    Double metres = inspection.rangeMetres();
+    String range = metres == null ? "" : ", range " + Figures.brief(metres) + " m";
+    String place = metres == null ? "" : ", at " + Figures.point(inspection.station());
+    boolean alone = inspection.stationDegree() == 0;
+    row(text, "Field", size(inspection) + range);
+    row(text, "Station", Figures.count(inspection.stationDegree(), "neighbour") + place);
+    row(text, "Degree", spread(inspection.degree(), ""));
+    row(text, "Depth", alone ? "no sensor is reached" : spread(inspection.depth(), " hops"));
+  }
+
+  private static void weaknesses(StringBuilder text, Inspection inspection) {
     List<String> unreachable = Figures.named(inspection.unreachable(), inspection.names());
     List<Inspection.WeakPoint> weakPoints = inspection.weakPoints();
+    String ids = Figures.ids(unreachable, Figures.IDS_IN_A_REPORT);
+    row(text, "Unreachable", unreachable.isEmpty() ? "none" : ids);
     row(
-        "Unreachable",
-        unreachable.isEmpty() ? "none" : Figures.ids(unreachable, Figures.IDS_IN_A_REPORT));
-    row(
+        text,
         "Weak points",
         weakPoints.isEmpty()
             ? "none: no single death cuts off another sensor"
             : Figures.count(weakPoints.size(), "sensor") + " whose death would cut others off");
     for (var weak : weakPoints.subList(0, Math.min(MAX_WEAK_POINTS, weakPoints.size()))) {
-      row(
-          "",
-          Figures.printable(Figures.named(weak.id(), inspection.names()))
-              + " cuts off "
-              + Figures.count(weak.cutsOff(), "sensor"));
+      String name = Figures.printable(Figures.named(weak.id(), inspection.names()));
+      row(text, "", name + " cuts off " + Figures.count(weak.cutsOff(), "sensor"));
     }
     if (unreachable.size() > Figures.IDS_IN_A_REPORT || weakPoints.size() > MAX_WEAK_POINTS) {
       text.append("\n--json lists every ID.\n");
@@ -68,9 +59,5 @@ public final class InspectionText {
 
   private static String spread(Inspection.Spread spread, String unit) {
     return spread.min() + " to " + spread.max() + unit + ", mean " + Figures.brief(spread.mean());
-  }
-
-  private void row(String label, String value) {
-    TextReport.row(text, label, value);
   }
 }

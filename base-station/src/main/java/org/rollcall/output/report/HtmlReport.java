@@ -11,10 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.StringSubstitutor;
@@ -39,24 +38,6 @@ public final class HtmlReport {
   private static final Set<Setting.Topic> TOPICS =
       Set.of(Setting.Topic.FIELD, Setting.Topic.RADIO, Setting.Topic.TROUBLE);
 
-  /** For the settings whose keys would not do for someone who has never run Rollcall. */
-  private static final Map<Setting, String> LABELS =
-      Map.of(
-          Setting.RANDOM,
-          "Sensors at random",
-          Setting.BASE,
-          "Station at",
-          Setting.BASE_ID,
-          "Station",
-          Setting.DEAD,
-          "Dead at the start",
-          Setting.DEAD_COUNT,
-          "Dead at random",
-          Setting.FAULT,
-          "Timed faults",
-          Setting.BATTERY,
-          "Battery (J, or as given)");
-
   private HtmlReport() {}
 
   /** A {@code live} cluster's field may have been changed by hand since its scenario set it up. */
@@ -66,43 +47,28 @@ public final class HtmlReport {
     Field field = deployment.field();
     List<CostCurve.Step> steps = curve.thinned(CHART_POINTS);
     Double range = report.rangeMetres();
-    Map<String, String> parts =
+    String links = range == null ? "measured links" : "range " + Figures.brief(range) + " m";
+    String method =
+        "Algorithm %s, seed %s, %s. Referee: %s. "
+            .formatted(report.algorithm(), report.seed(), links, TextReport.verdict(report));
+    String byHand = row("Live cluster", "Sensors may also have been killed or revived by hand.");
+    String charts =
+        chart(
+                "Sensors found",
+                steps,
+                CostCurve.Step::found,
+                found -> Long.toString(Math.round(found)))
+            + chart("Radio energy", steps, CostCurve.Step::joules, Figures::joules);
+    return page(
+        "report.html",
         Map.of(
-            "headline",
-            escape(TextReport.headline(report)),
-            "method",
-            escape(
-                "Algorithm "
-                    + report.algorithm()
-                    + ", seed "
-                    + report.seed()
-                    + ", "
-                    + (range == null ? "measured links" : "range " + Figures.brief(range) + " m")
-                    + ". Referee: "
-                    + TextReport.verdict(report)
-                    + ". "
-                    + String.join(" ", report.warnings())),
-            "figures",
-            figures(report),
-            "scenario",
-            settings(scenario)
-                + (live
-                    ? row("Live cluster", "Sensors may also have been killed or revived by hand.")
-                    : ""),
-            "map",
-            Stream.of(SvgMap.Size.values())
-                .map(size -> new SvgMap(roster, field, size).draw(report))
-                .collect(Collectors.joining()),
-            "charts",
-            chart(
-                    "Sensors found",
-                    steps,
-                    CostCurve.Step::found,
-                    found -> Long.toString(Math.round(found)))
-                + chart("Radio energy", steps, CostCurve.Step::joules, Figures::joules),
-            "silent",
-            table(report, roster, field));
-    return page("report.html", parts);
+            "headline", escape(TextReport.headline(report)),
+            "method", escape(method + String.join(" ", report.warnings())),
+            "figures", figures(report),
+            "scenario", settings(scenario) + (live ? byHand : ""),
+            "map", SvgMap.inBothSizes(roster, field, map -> map.draw(report)),
+            "charts", charts,
+            "silent", table(report, roster, field)));
   }
 
   /** Fills a template from the resources, whose {@code style} is that of every report. */
@@ -129,23 +95,31 @@ public final class HtmlReport {
               .file(setting)
               .map(file -> List.of(String.valueOf(file.getFileName())))
               .orElseGet(() -> scenario.all(setting).stream().map(Value::text).toList());
-      String label =
-          LABELS.getOrDefault(setting, StringUtils.capitalize(setting.key().replace('-', ' ')));
       if (texts.isEmpty() && (setting == Setting.LOSS || setting == Setting.FAULT)) {
-        rows.append(row(label, "none"));
+        rows.append(row(label(setting), "none"));
       } else if (!texts.isEmpty()
           && TOPICS.contains(setting.topic())
           && setting != Setting.SEED
           && setting != Setting.RANGE) {
-        rows.append(
-            row(
-                label,
-                StringUtils.abbreviate(
-                    String.join(setting == Setting.FAULT ? "; " : ", ", texts),
-                    MAX_SETTING_LETTERS)));
+        String all = String.join(setting == Setting.FAULT ? "; " : ", ", texts);
+        rows.append(row(label(setting), StringUtils.abbreviate(all, MAX_SETTING_LETTERS)));
       }
     }
     return rows.toString();
+  }
+
+  /** Some keys would not do for someone who has never run Rollcall. */
+  private static String label(Setting setting) {
+    return switch (setting) {
+      case RANDOM -> "Sensors at random";
+      case BASE -> "Station at";
+      case BASE_ID -> "Station";
+      case DEAD -> "Dead at the start";
+      case DEAD_COUNT -> "Dead at random";
+      case FAULT -> "Timed faults";
+      case BATTERY -> "Battery (J, or as given)";
+      default -> StringUtils.capitalize(setting.key().replace('-', ' '));
+    };
   }
 
   private static String row(String label, String text) {
@@ -157,15 +131,7 @@ public final class HtmlReport {
     Report.RoundCounts rounds = report.rounds();
     return figure("Likely dead", whole(report.likelyDead().size()), "had a way to be heard")
         + figure("Shadowed", whole(report.shadowed().size()), "perhaps only cut off")
-        + figure(
-            "Rounds",
-            whole(rounds.total()),
-            rounds.estimate()
-                + " estimate, "
-                + rounds.search()
-                + " search, "
-                + rounds.overhead()
-                + " overhead")
+        + figure("Rounds", whole(rounds.total()), TextReport.byPurpose(rounds))
         + figure(
             "Radio time",
             Figures.brief(radio.seconds()) + " s",
@@ -188,16 +154,12 @@ public final class HtmlReport {
       Function<Double, String> label) {
     int rounds = Math.max(1, steps.get(steps.size() - 1).round());
     double top = steps.stream().mapToDouble(measure).max().orElse(0);
-    String points =
-        steps.stream()
-            .map(
-                step ->
-                    String.format(
-                        Locale.ROOT,
-                        "%.1f,%.1f",
-                        (double) CHART_WIDTH * step.round() / rounds,
-                        CHART_HEIGHT * (1 - (top == 0 ? 0 : measure.applyAsDouble(step) / top))))
-            .collect(Collectors.joining(" "));
+    var points = new StringJoiner(" ");
+    for (var step : steps) {
+      double x = (double) CHART_WIDTH * step.round() / rounds;
+      double y = CHART_HEIGHT * (1 - (top == 0 ? 0 : measure.applyAsDouble(step) / top));
+      points.add(String.format(Locale.ROOT, "%.1f,%.1f", x, y));
+    }
     return """
         <figure><figcaption>%1$s</figcaption>
         <svg class="chart" viewBox="-62 -10 372 142" role="img" aria-label="%1$s by round">
@@ -217,10 +179,11 @@ public final class HtmlReport {
     for (var sensor : shown) {
       Point place =
           field.positions().at(field.nodeOf()[roster.number(sensor.getKey()).orElseThrow()]);
+      String name = escape(Figures.named(sensor.getKey(), report.names()));
       html.append(
           "<tr><td>%s<td>%s<td>%s<td>%s<td>%s\n"
               .formatted(
-                  escape(Figures.named(sensor.getKey(), report.names())),
+                  name,
                   sensor.getValue(),
                   metres(place.x()),
                   metres(place.y()),

@@ -1,9 +1,7 @@
 package org.rollcall.output.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -30,27 +28,22 @@ public final class SilentCsv {
   public static String of(Report report, Deployment deployment) {
     Coordinates coordinates = deployment.coordinates();
     var text = new StringWriter();
-    try (CsvWriter csv = CsvWriter.builder().build(text)) {
-      List<String> header = new ArrayList<>(List.of("id", "status", "x", "y", "z"));
-      header.addAll(coordinates.inDegrees() ? List.of("lat", "lon") : List.of());
-      header.addAll(report.names() == null ? List.of() : List.of("name"));
-      csv.writeRecord(header);
-      for (var sensor : report.labelled().toList()) {
-        String id = sensor.getKey();
-        List<String> cells = new ArrayList<>(List.of(inert(id), sensor.getValue()));
-        cells.addAll(
-            place(deployment.roster().number(id).orElseThrow(), deployment.field(), coordinates));
-        cells.addAll(
-            report.names() == null ? List.of() : List.of(inert(deployment.roster().name(id))));
-        csv.writeRecord(cells);
-      }
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
+    CsvWriter csv = CsvWriter.builder().bufferSize(0).build(text);
+    List<String> header = new ArrayList<>(List.of("id", "status", "x", "y", "z"));
+    header.addAll(coordinates.inDegrees() ? List.of("lat", "lon") : List.of());
+    header.addAll(report.names() == null ? List.of() : List.of("name"));
+    csv.writeRecord(header);
+    for (var sensor : report.labelled().toList()) {
+      String id = sensor.getKey();
+      List<String> cells = new ArrayList<>(List.of(inert(id), sensor.getValue()));
+      cells.addAll(
+          place(deployment.roster().number(id).orElseThrow(), deployment.field(), coordinates));
+      cells.addAll(
+          report.names() == null ? List.of() : List.of(inert(deployment.roster().name(id))));
+      csv.writeRecord(cells);
     }
-    return (StandardCharsets.US_ASCII.newEncoder().canEncode(text.getBuffer())
-            ? ""
-            : BYTE_ORDER_MARK)
-        + text;
+    boolean ascii = StandardCharsets.US_ASCII.newEncoder().canEncode(text.getBuffer());
+    return (ascii ? "" : BYTE_ORDER_MARK) + text;
   }
 
   private static String inert(String text) {

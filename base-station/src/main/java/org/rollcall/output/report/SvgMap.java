@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.diagnosis.result.Report;
@@ -22,7 +22,7 @@ public final class SvgMap {
    * A page holds both and shows one, since the wide map's marks and letters would shrink to dust on
    * a phone.
    */
-  public enum Size {
+  private enum Size {
     WIDE(900, 700),
     NARROW(360, 520);
 
@@ -58,7 +58,7 @@ public final class SvgMap {
   private final List<Rectangle2D> labels = new ArrayList<>();
   private final StringBuilder svg = new StringBuilder();
 
-  public SvgMap(Roster roster, Field field, Size size) {
+  private SvgMap(Roster roster, Field field, Size size) {
     this.size = size;
     this.roster = roster;
     this.field = field;
@@ -70,10 +70,31 @@ public final class SvgMap {
     small =
         field.sensors()
             <= SMALL_FIELD * size.width * size.width / (Size.WIDE.width * Size.WIDE.width);
+    svg.append(
+        "<svg class=\"map %s %s\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"Map of the field\">\n"
+            .formatted(
+                size.name().toLowerCase(Locale.ROOT),
+                small ? "small" : "large",
+                size.width,
+                height()));
   }
 
-  String draw(Report report) {
-    open();
+  /** The same drawing of a field in each size, one after the other. */
+  public static String inBothSizes(Roster roster, Field field, Consumer<SvgMap> drawing) {
+    var both = new StringBuilder();
+    for (Size size : Size.values()) {
+      var map = new SvgMap(roster, field, size);
+      drawing.accept(map);
+      both.append(map.svg).append("</svg>");
+    }
+    return both.toString();
+  }
+
+  public boolean isWide() {
+    return size == Size.WIDE;
+  }
+
+  void draw(Report report) {
     links();
     BitSet silent = nodes(report.silent());
     var answered = new BitSet();
@@ -82,25 +103,19 @@ public final class SvgMap {
     marks("answered", answered, "h0", small ? 1 : 4);
     // Half the side of a mark. Very many would run together, and hide where the trouble is.
     int half = small ? 6 : silent.cardinality() > size.width ? 1 : 3;
-    marks(
-        "shadowed",
-        nodes(report.shadowed()),
-        "m0-%1$sl%1$s %2$sh-%2$sz".formatted(half, 2 * half),
-        Math.min(4, 2 * half));
-    marks(
-        "dead",
-        nodes(report.likelyDead()),
-        "m-%1$s-%1$sl%2$s %2$sm0-%2$sl-%2$s %2$s".formatted(half, 2 * half),
-        Math.min(4, 2 * half));
+    int cell = Math.min(4, 2 * half);
+    String triangle = "m0-%1$sl%1$s %2$sh-%2$sz".formatted(half, 2 * half);
+    marks("shadowed", nodes(report.shadowed()), triangle, cell);
+    marks("dead", nodes(report.likelyDead()), cross(half), cell);
     station();
     if (silent.cardinality() <= MAX_LABELS) {
       Stream.of(report.likelyDead(), report.shadowed())
           .forEach(ids -> nodes(ids).stream().forEach(node -> label("silent", node)));
     }
-    if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
+    if (isWide() && field.sensors() <= MAX_LABELS) {
       answered.stream().forEach(node -> label("", node));
     }
-    return close(true);
+    scaleBar();
   }
 
   /**
@@ -113,43 +128,26 @@ public final class SvgMap {
       List<List<String>> shades,
       List<String> dead,
       List<String> named) {
-    return Stream.of(Size.values())
-        .map(size -> new SvgMap(roster, field, size).draw(shades, dead, named))
-        .collect(Collectors.joining());
+    return inBothSizes(roster, field, map -> map.draw(shades, dead, named));
   }
 
-  private String draw(List<List<String>> shades, List<String> dead, List<String> named) {
-    open();
+  private void draw(List<List<String>> shades, List<String> dead, List<String> named) {
     links();
     for (int shade = shades.size() - 1; shade >= 0; shade--) {
       marks("shade" + shade, nodes(shades.get(shade)), "h0", small ? 1 : 4);
     }
-    marks("dead", nodes(dead), small ? "m-6-6l12 12m0-12l-12 12" : "m-2-2l4 4m0-4l-4 4", 4);
+    marks("dead", nodes(dead), cross(small ? 6 : 2), 4);
     station();
     nodes(named).stream().forEach(node -> label("silent", node));
-    if (size == Size.WIDE && field.sensors() <= MAX_LABELS) {
+    if (isWide() && field.sensors() <= MAX_LABELS) {
       IntStream.rangeClosed(1, field.sensors()).forEach(node -> label("", node));
     }
-    return close(true);
+    scaleBar();
   }
 
-  /** Starts the picture, on which each later call draws. */
-  public void open() {
-
-    svg.append(
-        "<svg class=\"map %s %s\" viewBox=\"0 0 %s %s\" role=\"img\" aria-label=\"Map of the field\">\n"
-            .formatted(
-                size.name().toLowerCase(Locale.ROOT),
-                small ? "small" : "large",
-                size.width,
-                height()));
-  }
-
-  public String close(boolean toScale) {
-    if (toScale) {
-      scaleBar(height() - 10);
-    }
-    return svg.append("</svg>").toString();
+  /** The shape that marks the dead, given half of its side. */
+  public static String cross(int half) {
+    return "m-%1$s-%1$sl%2$s %2$sm0-%2$sl-%2$s %2$s".formatted(half, 2 * half);
   }
 
   private long height() {
@@ -183,15 +181,13 @@ public final class SvgMap {
   public void marks(String style, BitSet nodes, String shape, int cellUnits) {
     var taken = new BitSet();
     var steps = new StringBuilder();
-    nodes.stream()
-        .forEach(
-            node -> {
-              int cell = y(node) / cellUnits * size.width + x(node) / cellUnits;
-              if (!taken.get(cell)) {
-                taken.set(cell);
-                steps.append('M').append(at(node)).append(shape);
-              }
-            });
+    for (int node : nodes.stream().toArray()) {
+      int cell = y(node) / cellUnits * size.width + x(node) / cellUnits;
+      if (!taken.get(cell)) {
+        taken.set(cell);
+        steps.append('M').append(at(node)).append(shape);
+      }
+    }
     path(style, steps.toString());
   }
 
@@ -209,18 +205,14 @@ public final class SvgMap {
     }
   }
 
-  private void scaleBar(long y) {
+  public void scaleBar() {
+    long y = height() - 10;
     double metres = Math.pow(10, Math.floor(Math.log10(size.width / 4.0 / unitsPerMetre)));
     long length = Math.round(metres * unitsPerMetre);
     path("scale", "M" + MARGIN + " " + (y - 5) + "v5h" + length + "v-5");
     svg.append(
-        "<text x=\""
-            + (MARGIN + length / 2)
-            + "\" y=\""
-            + (y - 6)
-            + "\">"
-            + Figures.brief(metres)
-            + " m</text>\n");
+        "<text x=\"%s\" y=\"%s\">%s m</text>\n"
+            .formatted(MARGIN + length / 2, y - 6, Figures.brief(metres)));
   }
 
   private void path(String style, String steps) {

@@ -1,5 +1,8 @@
 package org.rollcall.output.report;
 
+import static org.rollcall.wording.Figures.count;
+import static org.rollcall.wording.Figures.joules;
+
 import java.util.List;
 import java.util.Locale;
 import org.rollcall.diagnosis.result.Report;
@@ -14,63 +17,28 @@ public final class TextReport {
     var text = new StringBuilder(headline(report)).append("\n\n");
     if (!report.silent().isEmpty()) {
       row(text, "Likely dead", list(report.likelyDead(), report));
-      row(
-          text,
-          "Shadowed",
-          list(report.shadowed(), report)
-              + (report.shadowed().isEmpty() ? "" : " (perhaps only cut off)"));
+      String caveat = report.shadowed().isEmpty() ? "" : " (perhaps only cut off)";
+      row(text, "Shadowed", list(report.shadowed(), report) + caveat);
     }
     Report.RoundCounts rounds = report.rounds();
-    Report.Radio radio = report.radio();
+    String repair =
+        report.finishedBy().equals(Report.BY_REPAIR) ? "; the repair finished the job" : "";
     row(
         text,
         "Rounds",
-        rounds.total()
-            + " with "
-            + report.algorithm()
-            + " ("
-            + rounds.estimate()
-            + " estimate, "
-            + rounds.search()
-            + " search, "
-            + rounds.overhead()
-            + " overhead)"
-            + (report.finishedBy().equals(Report.BY_REPAIR)
-                ? "; the repair finished the job"
-                : ""));
-    row(
-        text,
-        "Radio",
-        radio.model()
-            + ": "
-            + Figures.count(radio.frames(), "frame")
-            + ", "
-            + Figures.count(radio.bytes(), "byte")
-            + ", "
-            + Figures.brief(radio.seconds())
-            + " s, up to "
-            + Figures.count(radio.maxDepth(), "hop")
-            + (radio.collisions() == 0
-                ? ""
-                : ", " + Figures.count(radio.collisions(), "collision")));
-    row(
-        text,
-        "Energy",
-        Figures.joules(radio.joules())
-            + " in all, "
-            + Figures.joules(radio.busiestSensorJoules())
-            + " at the busiest sensor");
+        "%s with %s (%s)%s"
+            .formatted(rounds.total(), report.algorithm(), byPurpose(rounds), repair));
+    Report.Radio radio = report.radio();
+    row(text, "Radio", traffic(radio));
+    String busiest = joules(radio.busiestSensorJoules());
+    row(text, "Energy", joules(radio.joules()) + " in all, " + busiest + " at the busiest sensor");
     Report.JoulesBy by = radio.joulesBy();
     if (by.listening() > 0) {
       row(
           text,
           "",
-          Figures.joules(by.listening())
-              + " listening, "
-              + Figures.joules(by.receiving())
-              + " receiving, "
-              + Figures.joules(by.sending())
-              + " sending");
+          "%s listening, %s receiving, %s sending"
+              .formatted(joules(by.listening()), joules(by.receiving()), joules(by.sending())));
     }
     row(text, "Referee", verdict(report));
     report.warnings().forEach(warning -> row(text, "Warning", warning));
@@ -80,26 +48,32 @@ public final class TextReport {
     return text.toString();
   }
 
+  static String byPurpose(Report.RoundCounts rounds) {
+    return "%s estimate, %s search, %s overhead"
+        .formatted(rounds.estimate(), rounds.search(), rounds.overhead());
+  }
+
+  private static String traffic(Report.Radio radio) {
+    return "%s: %s, %s, %s s, up to %s%s"
+        .formatted(
+            radio.model(),
+            count(radio.frames(), "frame"),
+            count(radio.bytes(), "byte"),
+            Figures.brief(radio.seconds()),
+            count(radio.maxDepth(), "hop"),
+            radio.collisions() == 0 ? "" : ", " + count(radio.collisions(), "collision"));
+  }
+
   /** The answer in a sentence. */
   public static String headline(Report report) {
-    String sensors = Figures.count(report.sensors(), "sensor");
+    String sensors = count(report.sensors(), "sensor");
+    int silent = report.silent().size();
     if (!report.confirmed()) {
-      return "Unsettled, with "
-          + Figures.count(report.silent().size(), "suspect")
-          + " among "
-          + sensors
-          + ": "
-          + report.reason()
-          + ".";
+      return "Unsettled, with %s among %s: %s."
+          .formatted(count(silent, "suspect"), sensors, report.reason());
     }
-    return report.silent().isEmpty()
-        ? "Confirmed: none of " + sensors + " is silent."
-        : String.format(
-            Locale.ROOT,
-            "Confirmed: %,d of %s %s silent.",
-            report.silent().size(),
-            sensors,
-            report.silent().size() == 1 ? "is" : "are");
+    String many = silent == 0 ? "none" : String.format(Locale.ROOT, "%,d", silent);
+    return "Confirmed: %s of %s %s silent.".formatted(many, sensors, silent <= 1 ? "is" : "are");
   }
 
   /** What the referee says. */
@@ -108,13 +82,8 @@ public final class TextReport {
     String facts = truth.dead().size() + " dead, " + truth.cutOff().size() + " alive but cut off";
     return report.exact()
         ? "exactly right (" + facts + ")"
-        : "missed "
-            + list(truth.missed(), report)
-            + "; falsely accused "
-            + list(truth.falselyAccused(), report)
-            + " ("
-            + facts
-            + ")";
+        : "missed %s; falsely accused %s (%s)"
+            .formatted(list(truth.missed(), report), list(truth.falselyAccused(), report), facts);
   }
 
   private static String list(List<String> ids, Report report) {

@@ -77,13 +77,9 @@ public final class RunFolder implements AutoCloseable {
         }
       }
       // Creating this file claims the folder, should two runs start at once.
-      var run =
-          new RunFolder(
-              folder,
-              plan,
-              Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW));
+      var events = Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW);
       WholeFile.write(folder.resolve(SCENARIO), ScenarioFile.render(saved));
-      return run;
+      return new RunFolder(folder, plan, events);
     } catch (IOException problem) {
       throw refusal(folder, problem);
     }
@@ -142,18 +138,12 @@ public final class RunFolder implements AutoCloseable {
   /** Writes the results, while the field is still there. */
   public void finish(Report report, Experiment experiment) {
     Deployment deployment = plan.deployment();
+    var sensors =
+        experiment.emulation().inspect(state -> SensorsCsv.of(deployment.roster(), state, tree));
     try {
-      byte[] sensors =
-          Experiment.await(
-              experiment
-                  .emulation()
-                  .inspect(state -> SensorsCsv.of(deployment.roster(), state, tree)));
-      WholeFile.write(folder.resolve(SENSORS), sensors);
-      writeResults(
-          folder,
-          report,
-          HtmlReport.of(report, curve, deployment, plan.scenario(), false),
-          SilentCsv.of(report, deployment));
+      WholeFile.write(folder.resolve(SENSORS), Experiment.await(sensors));
+      String page = HtmlReport.of(report, curve, deployment, plan.scenario(), false);
+      writeResults(folder, report, page, SilentCsv.of(report, deployment));
       requireAllEvents();
     } catch (IOException problem) {
       throw unsaved(folder, problem);
@@ -202,9 +192,8 @@ public final class RunFolder implements AutoCloseable {
       if (file != null) {
         if (!Files.isRegularFile(file)) {
           throw new BadInputException(
-              "--out cannot keep a copy of "
-                  + file
-                  + ", which is not a plain file; save it to one first");
+              "--out cannot keep a copy of %s, which is not a plain file; save it to one first"
+                  .formatted(file));
         }
         String prefix = setting.key() + "-";
         String name = file.getFileName().toString();
@@ -239,9 +228,8 @@ public final class RunFolder implements AutoCloseable {
   private static BadInputException refusal(Path folder, IOException problem) {
     return new BadInputException(
         problem instanceof FileAlreadyExistsException taken
-            ? "--out: "
-                + taken.getFile()
-                + " exists already; name another folder, or replace that run with --force"
+            ? "--out: %s exists already; name another folder, or replace that run with --force"
+                .formatted(taken.getFile())
             : "--out: cannot write to " + folder + ": " + Reason.of(problem),
         problem);
   }

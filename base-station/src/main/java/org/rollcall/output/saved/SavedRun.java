@@ -51,20 +51,15 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   public static SavedRun read(Path folder) {
     if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
       throw new BadInputException(
-          folder
-              + " holds no "
-              + RunFolder.SCENARIO
-              + "; name a folder that diagnose --out wrote, without --attach");
+          "%s holds no %s; name a folder that diagnose --out wrote, without --attach"
+              .formatted(folder, RunFolder.SCENARIO));
     }
     Scenario scenario = ScenarioFile.read(folder.resolve(RunFolder.SCENARIO));
     Path report = folder.resolve(RunFolder.REPORT);
     if (Files.exists(report)) {
       JsonNode json = parse(bytes(report), report.toString());
-      return new SavedRun(
-          scenario,
-          List.of(),
-          checked(
-              json, report, Report.FORMAT, json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS));
+      check(json, report, Report.FORMAT, json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS);
+      return new SavedRun(scenario, List.of(), json);
     }
     Path file = folder.resolve(RunFolder.EVENTS);
     List<JsonNode> events = events(file);
@@ -73,7 +68,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
           "%s holds no events, so there is nothing to compare; to run it anew, diagnose %s"
               .formatted(file, folder.resolve(RunFolder.SCENARIO)));
     }
-    checked(events.get(0), file, Event.FORMAT, FIRST_EVENT_FIELDS);
+    check(events.get(0), file, Event.FORMAT, FIRST_EVENT_FIELDS);
     events.forEach(event -> requireFields(event, file, "event"));
     return new SavedRun(scenario, events, null);
   }
@@ -88,26 +83,20 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
       compare("", report, parse(Json.line(newReport), "the new report"), differences);
     }
     for (int i = 0; i < events.size() && differences.isEmpty(); i++) {
-      compare(
-          "event " + (i + 1),
-          events.get(i),
-          parse(i < newEvents.size() ? Json.line(newEvents.get(i)) : "{}", "a new event"),
-          differences);
+      String now = i < newEvents.size() ? Json.line(newEvents.get(i)) : "{}";
+      compare("event " + (i + 1), events.get(i), parse(now, "a new event"), differences);
     }
     return differences;
   }
 
   private static void compare(String path, JsonNode saved, JsonNode now, List<String> differences) {
     if (saved.isObject()) {
-      saved.properties().stream()
-          .filter(field -> !(path.isEmpty() && field.getKey().equals("run")))
-          .forEach(
-              field ->
-                  compare(
-                      (path.isEmpty() ? "" : path + ".") + field.getKey(),
-                      field.getValue(),
-                      now.path(field.getKey()),
-                      differences));
+      for (var field : saved.properties()) {
+        String name = (path.isEmpty() ? "" : path + ".") + field.getKey();
+        if (!name.equals("run")) {
+          compare(name, field.getValue(), now.path(field.getKey()), differences);
+        }
+      }
     } else if ((saved.isNumber() && now.isNumber())
         ? saved.decimalValue().compareTo(now.decimalValue()) != 0
         : !saved.equals(now)) {
@@ -120,20 +109,17 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     return text.length() > 80 ? text.substring(0, 77) + "..." : text;
   }
 
-  private static JsonNode checked(JsonNode json, Path file, int newestFormat, String fields) {
+  private static void check(JsonNode json, Path file, int newestFormat, String fields) {
     int format = json.path("format").asInt();
-    if (format < 1 || format > newestFormat) {
+    if (format < 1) {
+      throw new BadInputException(file + " has no format version, so Rollcall did not write it");
+    }
+    if (format > newestFormat) {
       throw new BadInputException(
-          file
-              + (format < 1
-                  ? " has no format version, so Rollcall did not write it"
-                  : " has format "
-                      + format
-                      + ", from a newer Rollcall; this one reads up to "
-                      + newestFormat));
+          "%s has format %s, from a newer Rollcall; this one reads up to %s"
+              .formatted(file, format, newestFormat));
     }
     requireFields(json, file, fields);
-    return json;
   }
 
   private static void requireFields(JsonNode json, Path file, String fields) {
