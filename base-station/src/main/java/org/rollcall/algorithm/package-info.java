@@ -1,5 +1,5 @@
 /**
- * Public API for writing a group-testing algorithm: plain sequential code against a small test
- * interface. No Pekko, no I/O, and no view of the field.
+ * The public API against which a group-testing algorithm is written. Touches only the JDK: no
+ * Pekko, no I/O, no view of the field.
  */
 package org.rollcall.algorithm;

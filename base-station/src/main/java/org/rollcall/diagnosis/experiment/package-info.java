@@ -1,5 +1,2 @@
-/**
- * Builds a field from a scenario, sets a station on it and referees the result. This is the one
- * place where the station and the truth meet.
- */
+/** Tries a station on an emulated field. It alone may touch both the station and the truth. */
 package org.rollcall.diagnosis.experiment;

@@ -1,2 +1,2 @@
-/** Builds the field that a scenario describes, from its files or by drawing one. Starts nothing. */
+/** Builds the field that a scenario describes. May touch the rest of {@code input}; no actors. */
 package org.rollcall.input.deployment;

@@ -1,2 +1,2 @@
-/** The front of the file readers: a file in, a site out. It knows nothing of actors or of a run. */
+/** Hands a user's file to the reader that fits it. May touch its subpackages and {@code field}. */
 package org.rollcall.input.layout;

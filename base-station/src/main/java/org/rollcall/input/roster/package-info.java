@@ -1,2 +1,2 @@
-/** What the sensors are called, as their owner knows them. Touches only the JDK. */
+/** The sensors as their owner knows them. Touches only the JDK. */
 package org.rollcall.input.roster;

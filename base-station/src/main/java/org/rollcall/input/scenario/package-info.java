@@ -1,5 +1,5 @@
 /**
- * What the user asks for, from a file, the command line or code: its settings, their checks and
- * their texts. It builds nothing and runs nothing.
+ * The checked settings that a user asks for, from a file, the command line or code. May touch the
+ * types that a setting stands for, but builds nothing.
  */
 package org.rollcall.input.scenario;

@@ -1,5 +1,2 @@
-/**
- * Describes a healthy field: its degree, its depth and its weak points. It looks only at the link
- * graph, and starts no actor.
- */
+/** Describes a healthy field. May touch its deployment and {@code report}; no actors. */
 package org.rollcall.output.inspect;

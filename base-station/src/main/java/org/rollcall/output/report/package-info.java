@@ -1,2 +1,2 @@
-/** What a run tells: its events and its report, as JSON, text, CSV and HTML. It runs nothing. */
+/** Renders the result of a diagnosis. May read the field and the scenario, but writes no file. */
 package org.rollcall.output.report;

@@ -1,2 +1,2 @@
-/** A run on disk: saving it as it happens, and comparing it with a new one. */
+/** Keeps a run on disk, so that it can be replayed. May touch {@code report} and the experiment. */
 package org.rollcall.output.saved;

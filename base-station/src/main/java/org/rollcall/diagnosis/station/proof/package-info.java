@@ -1,5 +1,5 @@
 /**
- * How sure the station can be that a silent sensor was not merely unheard. It works from the survey
- * and from what the replies show, and is never given the true loss.
+ * Bounds the chance that a silent sensor was merely unheard. May touch the survey and the replies,
+ * and is never given the true loss.
  */
 package org.rollcall.diagnosis.station.proof;

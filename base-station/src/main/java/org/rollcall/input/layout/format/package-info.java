@@ -1,2 +1,2 @@
-/** The readers of surveys and measurements: where sensors stand, and what they heard. */
+/** Reads the files of a site survey into a draft. May touch {@code site} and what that does. */
 package org.rollcall.input.layout.format;

@@ -1,2 +1,2 @@
-/** A site as plain data, and the draft in which a reader builds one. */
+/** Builds a site from what a reader finds. May touch the decoded text, the hints and the field. */
 package org.rollcall.input.layout.site;

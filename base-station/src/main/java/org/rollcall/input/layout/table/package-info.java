@@ -1,2 +1,2 @@
-/** Finds the columns and rows of delimited text, whatever they are about. */
+/** Reads delimited text as a table, whatever it is about. May touch {@code text}. */
 package org.rollcall.input.layout.table;

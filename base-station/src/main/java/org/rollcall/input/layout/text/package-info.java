@@ -1,2 +1,2 @@
-/** Turns a user's file into characters and values, held to the limits. */
+/** Decodes a user's file within the limits. May touch the parsers of XML, JSON, YAML and zip. */
 package org.rollcall.input.layout.text;

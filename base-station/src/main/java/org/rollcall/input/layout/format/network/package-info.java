@@ -1,2 +1,2 @@
-/** The readers of files that list nodes and the links between them. */
+/** Reads maps of a network into a draft. May touch {@code format} and what that does. */
 package org.rollcall.input.layout.format.network;

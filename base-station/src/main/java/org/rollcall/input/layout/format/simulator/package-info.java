@@ -1,2 +1,2 @@
-/** The readers of other simulators' scenarios, with the radio and the motion that each states. */
+/** Reads other simulators' scenarios into a draft. May touch {@code site} and what that does. */
 package org.rollcall.input.layout.format.simulator;
