@@ -50,6 +50,17 @@ class DeploymentFilesIT {
   }
 
   @Test
+  void theLauncherHasTheLibraryThatReadsYaml() throws IOException {
+    Path topology =
+        Files.writeString(
+            folder.resolve("otns.yaml"),
+            "nodes:\n  - {id: 1, pos: [0, 0]}\n  - {id: 2, pos: [50, 0]}\n");
+    assertThat(
+            Launcher.checkout().run("inspect", "--layout", topology.toString()).succeeded().out())
+        .contains("OTNS topology, 2 nodes");
+  }
+
+  @Test
   void theComposeFileFormsACluster() throws IOException {
     JsonNode services = yaml("docker/compose.yaml").path("services");
     try (var hosts = new Hosts(folder, "station")) {
