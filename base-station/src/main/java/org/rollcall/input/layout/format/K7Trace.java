@@ -135,11 +135,11 @@ public final class K7Trace {
     if (!byRows) {
       draft.notes.add(
           ("a burst of which a receiver heard nothing has no row, and counts as 0; the format does not mark bursts,"
-                  + " so a new one is taken to start after a gap of %d s, or when a receiver comes up again")
+                  + " so a new one is taken to start after a gap of %s s, or when a receiver comes up again")
               .formatted(BURST_GAP_SECONDS));
     }
     draft.notes.add(
-        "each link's pdr is averaged over %s, then over %d channels; a channel where it was never heard counts as 0"
+        "each link's pdr is averaged over %s, then over %s channels; a channel where it was never heard counts as 0"
             .formatted(byRows ? "its rows" : "the sender's bursts", count));
   }
 

@@ -32,7 +32,7 @@ public final class Finishing {
     } else {
       ids = nodes.sort(Objects.requireNonNull(links));
       notes.add(
-          "no layout: the roster is the %d nodes named, and the map is a drawing of their links"
+          "no layout: the roster is the %s nodes named, and the map is a drawing of their links"
               .formatted(ids.size()));
     }
     var endDevices = new BitSet();

@@ -114,7 +114,7 @@ final class CoojaMedium {
     var curve = new Fading.Logistic(edgeDb, value("path_loss_exponent", 3), value("awgn_sigma", 3));
     double half = curve.reach(0.5);
     var how =
-        "success ratio %s sending, and half of the frames received up to %d%% of the range"
+        "success ratio %s sending, and half of the frames received up to %s%% of the range"
             .formatted(tx, Math.round(100 * Math.sqrt(Math.max(0, half))));
     disk("LogisticLoss", 20, tx, curve, how);
     if (!values.containsKey("transmitting_range")) {
@@ -152,7 +152,7 @@ final class CoojaMedium {
           "no edge of the medium joins two motes of the simulation; check their IDs");
     }
     draft.notes.add(
-        "DirectedGraphMedium: each of its %d edges is one direction, and distance plays no part"
+        "DirectedGraphMedium: each of its %s edges is one direction, and distance plays no part"
             .formatted(edges.size()));
     draft.note(
         "edges for one channel only, taken for all",
