@@ -43,13 +43,15 @@ public final class SensorsCsv {
     int node = field.nodeOf()[number];
     int parent = tree == null ? -1 : tree.parentOf(node);
     List<String> row = new ArrayList<>();
-    row.add(roster.id(number));
+    row.add(SilentCsv.inert(roster.id(number)));
     row.add(BigDecimal.valueOf(state.joules(node)).stripTrailingZeros().toPlainString());
     row.add(Integer.toString(meter.frames(node)));
     row.add(
         parent < 0
             ? ""
-            : parent == Field.STATION ? "station" : roster.id(field.numberAt()[parent]));
+            : parent == Field.STATION
+                ? "station"
+                : SilentCsv.inert(roster.id(field.numberAt()[parent])));
     row.add(tree == null || parent < 0 ? "" : Integer.toString(tree.depthOf(node)));
     row.add(Integer.toString(meter.collisions(node)));
     boolean byFrames = state.conditions().radio().model() == RadioModel.IDEAL;

@@ -46,7 +46,8 @@ public final class SilentCsv {
     return (ascii ? "" : BYTE_ORDER_MARK) + text;
   }
 
-  private static String inert(String text) {
+  /** An ID or a name as a cell that no spreadsheet runs. */
+  public static String inert(String text) {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rollcall.monitor.Outlook;
+import org.rollcall.output.report.SilentCsv;
 import org.rollcall.study.table.Tables;
 
 /** Each sensor's drain and expected life. A figure that a sensor does not have stays empty. */
@@ -39,7 +40,9 @@ public final class LivesCsv {
             by.load(),
             life.clockPpm());
     return Stream.concat(
-            Stream.of(life.id(), !life.alive() ? "dead" : life.reported() ? "silent" : "alive"),
+            Stream.of(
+                SilentCsv.inert(life.id()),
+                !life.alive() ? "dead" : life.reported() ? "silent" : "alive"),
             figures.mapToObj(LivesCsv::cell))
         .toList();
   }
