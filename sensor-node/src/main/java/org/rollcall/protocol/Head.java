@@ -1,8 +1,5 @@
 package org.rollcall.protocol;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -18,8 +15,6 @@ public final class Head {
   private static final long MARKS = STALE | ANY_RETRY;
   private static final int COUNT_AT = 2;
   private static final int FINGERPRINT_AT = Long.SIZE - Attendance.FINGERPRINT_BITS;
-  private static final VarHandle AS_LONG =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Head() {}
 
@@ -76,11 +71,11 @@ public final class Head {
   }
 
   public static long read(byte[] frame, int offset) {
-    return (long) AS_LONG.get(frame, offset);
+    return (long) Bits.AS_LONG.get(frame, offset);
   }
 
   public static void write(byte[] frame, int offset, long head) {
-    AS_LONG.set(frame, offset, head);
+    Bits.AS_LONG.set(frame, offset, head);
   }
 
   private static int retriesAt(int sensors) {

@@ -104,7 +104,7 @@ public final class FieldState {
 
   /** What one node has spent in this diagnosis. */
   public double joules(int node) {
-    return meter.picojoules[node] / Air.PICOJOULES_PER_JOULE;
+    return meter.picojoules(node) / Air.PICOJOULES_PER_JOULE;
   }
 
   /** The timed faults that are still to come. */

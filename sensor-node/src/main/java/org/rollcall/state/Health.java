@@ -9,6 +9,7 @@ import org.rollcall.field.Area;
 import org.rollcall.field.Field;
 import org.rollcall.field.Positions;
 import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.RadioState;
 
 /** Whose radio works right now: deaths, revivals, jamming and batteries. */
 public final class Health {
@@ -61,7 +62,7 @@ public final class Health {
     if (emptyAtPicojoules.length > 0
         && node != Field.STATION
         && !dead(node)
-        && meter.picojoules[node] >= emptyAtPicojoules[node]) {
+        && meter.picojoules(node) >= emptyAtPicojoules[node]) {
       drain(node);
     }
     return trouble[node] == 0;
@@ -77,7 +78,7 @@ public final class Health {
 
   /** What is left in a sensor's battery. */
   public long chargePicojoules(int node) {
-    return emptyAtPicojoules[node] - meter.picojoules[node];
+    return emptyAtPicojoules[node] - meter.picojoules(node);
   }
 
   /** Takes from a sensor's battery what no meter has counted. */
@@ -99,11 +100,12 @@ public final class Health {
     drained.add(node);
   }
 
-  /** Of so many frames at one cost, how many a node begins before its battery is empty. */
-  public int affordable(int node, int frames, long picojoulesEach) {
+  /** Of so many frames of one length, how many a node begins before its battery is empty. */
+  public int affordable(int node, int frames, RadioState doing, int frameBytes) {
     if (!hasBatteries() || node == Field.STATION) {
       return frames;
     }
+    long picojoulesEach = (long) (Air.MICROS_PER_BYTE * frameBytes * meter.microwatts(doing));
     long left = Math.max(0, chargePicojoules(node));
     return (int) Math.min(frames, (left + picojoulesEach - 1) / picojoulesEach);
   }
@@ -119,7 +121,7 @@ public final class Health {
       trouble[node] |= BOOTING;
       unsettled = true;
       if (emptyAtPicojoules.length > 0) {
-        emptyAtPicojoules[node] = meter.picojoules[node] + batteryPicojoules;
+        emptyAtPicojoules[node] = meter.picojoules(node) + batteryPicojoules;
       }
     }
     incidents.add(new Incident(Incident.Kind.REVIVED, nowMicros, nodes));
@@ -160,7 +162,7 @@ public final class Health {
   /** Call before the meter restarts, so that what was spent stays spent. */
   void carryBatteriesOver() {
     for (int node = 0; node < emptyAtPicojoules.length; node++) {
-      emptyAtPicojoules[node] -= meter.picojoules[node];
+      emptyAtPicojoules[node] -= meter.picojoules(node);
     }
   }
 

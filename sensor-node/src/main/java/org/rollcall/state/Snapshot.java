@@ -17,6 +17,7 @@ import org.rollcall.proto.StateProto;
 import org.rollcall.state.hardware.Power;
 import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.state.hardware.RadioState;
 
 /** A field between two steps, as a message from which a worker makes its own copy. */
 public final class Snapshot {
@@ -28,7 +29,7 @@ public final class Snapshot {
     out.setRound(state.round).setDiagnosis(state.diagnosis).setActions(state.actions);
     out.setNowMicros(state.nowMicros).setMovedAtMicros(state.movedAtMicros);
     out.setTrouble(ByteString.copyFrom(state.health.trouble));
-    Arrays.stream(state.meter.picojoules).forEach(out::addPicojoules);
+    Arrays.stream(state.meter.micros).flatMapToLong(Arrays::stream).forEach(out::addSpentMicros);
     Arrays.stream(state.health.changes).forEach(out::addChanges);
     Arrays.stream(state.health.emptyAtPicojoules).forEach(out::addEmptyAtPicojoules);
     for (Fault fault : state.schedule.pending()) {
@@ -42,7 +43,10 @@ public final class Snapshot {
     return out.build();
   }
 
-  /** The copy resolves every later step as the original does. Its totals start from nothing. */
+  /**
+   * The copy resolves every later step as the original does. Its counts of frames start from
+   * nothing.
+   */
   public static FieldState read(StateProto.State in) {
     List<Fault> pending =
         in.getPendingList().stream()
@@ -59,7 +63,12 @@ public final class Snapshot {
     state.nowMicros = in.getNowMicros();
     state.moveTo(in.getMovedAtMicros());
     in.getTrouble().copyTo(ByteBuffer.wrap(health.trouble));
-    Arrays.setAll(state.meter.picojoules, in::getPicojoules);
+    var spent = in.getSpentMicrosList().iterator();
+    for (RadioState doing : RadioState.values()) {
+      for (int node = 0; node < health.trouble.length; node++) {
+        state.meter.spend(node, doing, spent.next());
+      }
+    }
     Arrays.setAll(health.changes, in::getChanges);
     Arrays.setAll(health.emptyAtPicojoules, in::getEmptyAtPicojoules);
     for (var jam : in.getJammingsList()) {

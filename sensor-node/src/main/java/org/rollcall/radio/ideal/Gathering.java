@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.rollcall.protocol.held.Uplink;
 import org.rollcall.radio.Tree;
+import org.rollcall.state.Meter;
 import org.rollcall.state.hardware.Air;
 
 /** Carries one round's replies inward, level by level. A fault can strike between two levels. */
@@ -51,18 +52,67 @@ final class Gathering {
     }
   }
 
-  /** The children of one parent take turns, so a level lasts as long as its busiest parent. */
-  Tree run(LongConsumer clock) {
+  /**
+   * The children of one parent take turns, so a level lasts as long as its busiest parent.
+   *
+   * @param quietMicros how long it will be before a fault strikes
+   */
+  Tree run(long quietMicros, LongConsumer clock) {
+    long turn = turnMicros(Air.HEADER_BYTES + loads.leastBytes());
+    if (loads instanceof Loads.Fixed
+        && !transceivers.health().hasBatteries()
+        && turn * reception.replyTries * links.length < quietMicros) {
+      runInAnyOrder(turn, clock);
+    } else {
+      runInward(turn, clock);
+    }
+    return tree;
+  }
+
+  /** No reply depends on another here, so they go as they lie in memory, which is much faster. */
+  private void runInAnyOrder(long turn, LongConsumer clock) {
+    if (wave.calm) {
+      replyAllAtOnce(Air.HEADER_BYTES + loads.leastBytes());
+    } else {
+      for (int entry = 1; entry < links.length; entry++) {
+        reply(entry);
+      }
+    }
+    long[] longest = new long[wave.maxDepth() + 1];
+    for (int entry = 0; entry < links.length; entry++) {
+      longest[wave.depths[entry]] = Math.max(longest[wave.depths[entry]], busyMicros[entry]);
+    }
+    clock.accept(
+        Arrays.stream(longest, 0, wave.maxDepth()).map(micros -> Math.max(turn, micros)).sum());
+  }
+
+  private void runInward(long turn, LongConsumer clock) {
     int[] order = wave.order;
     for (int next = order.length - 1; next > 0; ) {
-      long longest = turnMicros(Air.HEADER_BYTES + loads.leastBytes());
+      long longest = turn;
       for (int level = wave.depths[order[next]]; wave.depths[order[next]] == level; next--) {
         reply(order[next]);
         longest = Math.max(longest, busyMicros[tree.parent()[order[next]]]);
       }
       clock.accept(longest);
     }
-    return tree;
+  }
+
+  /** Every reply arrives at the first try, so a sensor's cost follows from its children's count. */
+  private void replyAllAtOnce(int frameBytes) {
+    Arrays.fill(tree.uplink(), 1, links.length, Uplink.CLEAN);
+    for (int entry = 1; entry < links.length; entry++) {
+      tree.framesIn()[tree.parent()[entry]]++;
+    }
+    Meter meter = transceivers.meter();
+    for (int entry = 0; entry < links.length; entry++) {
+      long own = Integer.signum(entry);
+      long children = tree.framesIn()[entry];
+      meter.sent(
+          wave.nodes[entry], (int) (own + children), own * frameBytes + children * Air.ACK_BYTES);
+      meter.received(wave.nodes[entry], children * frameBytes + own * Air.ACK_BYTES);
+      busyMicros[entry] = children * turnMicros(frameBytes);
+    }
   }
 
   private void reply(int entry) {

@@ -42,7 +42,9 @@ public final class IdealRadio {
         new Reception(state.links(), rates, state.conditions(), state.round(), query.copies());
     flood(reception, Air.HEADER_BYTES + frame.length);
     Loads loads = Loads.of(query, state.field(), wave.nodes);
-    Tree tree = new Gathering(transceivers, reception, wave, loads, frame).run(this::advance);
+    Tree tree =
+        new Gathering(transceivers, reception, wave, loads, frame)
+            .run(state.quietMicros(), this::advance);
     state.health().noteDrained(state.nowMicros());
     return Outcome.ofRound(before, tree, state);
   }

@@ -1,6 +1,7 @@
 package org.rollcall.radio.ideal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 
@@ -20,6 +21,9 @@ final class Wave {
   int hops;
 
   boolean overheard;
+
+  /** Whether it repeated the last wave, so that all who heard it are on air over perfect links. */
+  boolean calm;
 
   private final Transceivers transceivers;
   private final byte[] trouble;
@@ -58,6 +62,7 @@ final class Wave {
     reached = 1;
     hops = 0;
     overheard = false;
+    calm = false;
     for (int next = 0; next < reached; afterHop.run()) {
       hops++;
       for (int levelEnd = reached; next < levelEnd; next++) {
@@ -66,8 +71,9 @@ final class Wave {
         }
       }
     }
-    nodes = Arrays.copyOf(queue, reached);
-    Arrays.sort(nodes);
+    var heard = new BitSet(); // Sorts them far faster than a sort would.
+    Arrays.stream(queue, 0, reached).forEach(heard::set);
+    nodes = heard.stream().toArray();
     depths = new int[reached];
     broadcasters = new int[reached];
     firstChoice = new int[reached + 1];
@@ -82,11 +88,11 @@ final class Wave {
 
   /** Charges for the last wave again, which must have met no loss, fault or empty battery. */
   void repeat(int copies, int frameBytes) {
+    calm = true;
     for (int entry = 0; entry < nodes.length; entry++) {
-      transceivers
-          .meter()
-          .sent(nodes[entry], copiesFrom[nodes[entry]] > 0 ? copies : 0, frameBytes);
-      transceivers.meter().received(nodes[entry], broadcasters[entry] * copies, frameBytes);
+      int sent = copiesFrom[nodes[entry]] > 0 ? copies : 0;
+      transceivers.meter().sent(nodes[entry], sent, (long) sent * frameBytes);
+      transceivers.meter().received(nodes[entry], (long) broadcasters[entry] * copies * frameBytes);
     }
   }
 
