@@ -25,6 +25,7 @@ import org.rollcall.cli.steer.StatusCommand;
 import org.rollcall.cli.study.CompareCommand;
 import org.rollcall.cli.study.MacCommand;
 import org.rollcall.cli.study.ReproduceCommand;
+import org.rollcall.cluster.NodeConfig;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
@@ -86,6 +87,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("diagnose")) {
+      NodeConfig.readAhead();
+    }
     var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     int status = run(out, err, args);

@@ -1,6 +1,7 @@
 package org.rollcall.cluster;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,9 +10,25 @@ import java.util.List;
 import org.rollcall.cluster.tls.MutualTls;
 
 /** Layers a node's configuration: -D properties, its settings, our files, then reference.conf. */
-final class NodeConfig {
+public final class NodeConfig {
 
   private NodeConfig() {}
+
+  /** Has Pekko's defaults read on another core, so that a node which starts later finds them. */
+  public static void readAhead() {
+    var reader =
+        new Thread(
+            () -> {
+              try {
+                standalone();
+              } catch (ConfigException badSetting) {
+                // The node meets the same fault when it starts, and reports it.
+              }
+            },
+            "read-ahead");
+    reader.setDaemon(true);
+    reader.start();
+  }
 
   static Config standalone() {
     return ConfigFactory.load(resource("node.conf"));
