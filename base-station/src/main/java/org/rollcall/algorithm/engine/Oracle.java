@@ -23,6 +23,7 @@ public final class Oracle implements Testbed {
   private final BitSet found = new BitSet();
   private final Map<Integer, Standing> standings = new HashMap<>();
   private Index index;
+  private Selection lastAsked = Selection.NOBODY;
   private boolean estimating;
   private int estimateRounds;
   private int searchRounds;
@@ -66,7 +67,7 @@ public final class Oracle implements Testbed {
     IntStream staying =
         Arrays.stream(index.numbers())
             .filter(number -> standingOf(number).afterPass() != Standing.REMOVED);
-    index = sort(staying, Selection.NOBODY);
+    index = sort(staying, index.order());
     standings.clear();
   }
 
@@ -98,7 +99,13 @@ public final class Oracle implements Testbed {
   }
 
   private void forEachSilent(Selection selection, Selection.Visitor visitor) {
+    Selection before = lastAsked;
+    lastAsked = selection;
     if (!sameOrder(index.order(), selection)) {
+      if (!sameOrder(before, selection)) {
+        scan(selection, visitor); // An estimator asks only once in each order.
+        return;
+      }
       index = sort(Arrays.stream(index.numbers()), selection);
     }
     HashBucket bucket = selection.bucket();
@@ -112,6 +119,15 @@ public final class Oracle implements Testbed {
         visitor.visit(index.numbers()[at], (int) (placesBefore + ranks[at] - base - range.from()));
       }
       placesBefore += range.size();
+    }
+  }
+
+  private void scan(Selection selection, Selection.Visitor visitor) {
+    for (int number : index.numbers()) {
+      int place = selection.placeOf(sensors, number);
+      if (place >= 0) {
+        visitor.visit(number, place);
+      }
     }
   }
 
