@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <formatter.version>1.28.0</formatter.version>
+    <!-- The tests are too short to repay the second compiler. Long trials do: give -Dtest.jit= -->
+    <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=200m</test.jit>
     <protobuf.version>4.33.5</protobuf.version>
   </properties>
 
@@ -126,7 +128,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC</argLine>
+            <argLine>-XX:+UseParallelGC ${test.jit}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -75,7 +75,8 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
   /** Short-lived JVMs on few cores spend most of their time on compiling and verifying classes. */
   Launcher withQuickJit() {
     return withJavaOptions(
-        "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
+        "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=3 -XX:+UseSerialGC -Xmn32m"
+            + " -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
   }
 
   /** Runs to the end. */

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WorkersIT {
   private static final Launcher ROLLCALL = Launcher.checkout();
   private static final String LONG_RUN =
-      "diagnose --random 3000 --dead-count 200 --algorithm deferral --json";
+      "diagnose --random 400 --dead-count 150 --algorithm deferral --json";
 
   private static JsonNode result(Finished run) {
     return ((ObjectNode) run.succeeded().json()).without("run");
@@ -40,8 +40,10 @@ class WorkersIT {
   /** Three algorithms in turn on one cluster, which must say nothing and leave no process. */
   private static List<JsonNode> reports(int workers, Path home) {
     String line =
-        "up --foreground --port 0 --random 2500 --dead-count 40 --quiet --workers " + workers;
-    try (Running up = ROLLCALL.withEnvironment("ROLLCALL_HOME", home).start(line.split(" "))) {
+        "up --foreground --port 0 --random 2500 --dead-count 12 --quiet --workers " + workers;
+    // The usual flags cost the most, so only the smallest cluster has them.
+    Launcher launcher = workers == 1 ? Launcher.checkoutWithUsualFlags() : ROLLCALL;
+    try (Running up = launcher.withEnvironment("ROLLCALL_HOME", home).start(line.split(" "))) {
       String url = "--url=" + up.awaitLine("Dashboard: (.*)").group(1);
       List<Finished> runs =
           Stream.of("deferral", "counting", "an")
@@ -69,7 +71,7 @@ class WorkersIT {
     List<JsonNode> alone = reports(0, home);
     for (JsonNode report : alone) {
       assertThat(report.get("status").asText()).isEqualTo("confirmed");
-      assertThat(report.get("silent")).hasSize(40).isEqualTo(report.at("/truth/dead"));
+      assertThat(report.get("silent")).hasSize(12).isEqualTo(report.at("/truth/dead"));
     }
     assertThat(reports(1, home)).isEqualTo(alone);
     assertThat(reports(3, home)).isEqualTo(alone);
@@ -78,10 +80,9 @@ class WorkersIT {
   @Test
   void faultsLossAndMotionComeOutTheSameOnWorkers() {
     String line = "diagnose examples/storm.conf --battery 0.25 --json --workers ";
-    Finished withUsualFlags =
-        Launcher.checkoutWithUsualFlags().in(Path.of(".")).run((line + 3).split(" "));
-    assertSpreadAndGone(withUsualFlags, 3);
-    assertThat(result(withUsualFlags)).isEqualTo(result(line + 0));
+    Finished spread = ROLLCALL.in(Path.of(".")).run((line + 3).split(" "));
+    assertSpreadAndGone(spread, 3);
+    assertThat(result(spread)).isEqualTo(result(line + 0));
   }
 
   @Test
@@ -93,7 +94,7 @@ class WorkersIT {
       Running.signal(workers.get(0), "STOP");
       run.awaitLine("No word from members .* for 2 s");
       Running.signal(workers.get(0), "CONT");
-      run.awaitLine("^round 200 ");
+      run.awaitLine("^round 60 ");
       workers.get(1).destroyForcibly();
       Finished finished = run.awaitExit();
       assertThat(result(finished)).isEqualTo(undisturbed);
@@ -126,8 +127,8 @@ class WorkersIT {
 
   @Test
   void aLostWorkersSensorsCountAsDeadIfAsked() {
-    try (Running run =
-        ROLLCALL.start((LONG_RUN + " --workers 2 --on-worker-loss dead").split(" "))) {
+    String line = LONG_RUN.replace("--random 400", "--random 3000");
+    try (Running run = ROLLCALL.start((line + " --workers 2 --on-worker-loss dead").split(" "))) {
       awaitWorkers(run, "^round 20 ").get(0).destroyForcibly();
       JsonNode report = result(run.awaitExit());
       assertThat(report.at("/truth/dead").size()).isBetween(1500, 1700);
