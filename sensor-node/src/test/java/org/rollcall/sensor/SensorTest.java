@@ -11,6 +11,8 @@ import org.apache.pekko.actor.testkit.typed.javadsl.TestProbe;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.HashBucket;
@@ -77,6 +79,36 @@ class SensorTest {
     Sensor.Answer answer = parent.receiveMessage();
     assertThat(answer.parent()).isEqualTo(9);
     assertThat(Reply.lanes(query, answer.frame())).containsExactly(3, 4 + 7 + 8);
+  }
+
+  @Test
+  void marksAReplyThatArrivesOnlyOnALaterTry() {
+    Query query = everyone(FlagChange.none(0));
+    assertThat(Head.anyRetry(Head.read(ask(query), 0))).isFalse();
+    sensor.tell(new Sensor.Heard(2, query.encode(), 0, 0, new Uplink(1, true, true), parent.ref()));
+    assertThat(Head.retries(SENSORS, Head.read(parent.receiveMessage().frame(), 0))).isOne();
+  }
+
+  /** Each number takes a frame, and the highest goes first. A reply that is lost is still sent. */
+  @ParameterizedTest
+  @CsvSource({"0, 8", "1, 8", "2, 8 7"})
+  void aListThatWillBreakOffWaitsForAllChildren(int arriving, String sent) {
+    var listing =
+        new Aggregate.Listing(new Aggregate.Bitmap(SENSORS), Aggregate.Listing.Style.EACH, 96);
+    var query =
+        new Query(1, SENSORS, 1, Selection.numbers(1, SENSORS), false, listing, FlagChange.none(0));
+    sensor.tell(
+        new Sensor.Heard(
+            1, query.encode(), 2, 0, new Uplink(arriving, false, false), parent.ref()));
+    sensor.tell(new Sensor.Answer(1, 4, new Responder(7).answer(query).takeFrame()));
+    sensor.tell(new Sensor.Answer(1, 4, new Responder(8).answer(query).takeFrame()));
+    sensor.tell(new Sensor.Heard(2, query.encode(), 0, 0, Uplink.CLEAN, parent.ref()));
+
+    for (String number : sent.split(" ")) {
+      assertThat(parent.receiveMessage().frame())
+          .isEqualTo(new Responder(Integer.parseInt(number)).answer(query).takeFrame());
+    }
+    assertThat(parent.receiveMessage().ticket()).as("the next round").isEqualTo(2);
   }
 
   @Test

@@ -95,8 +95,9 @@ class IdealRadioTest {
                     .isEqualTo(second.depth()[node] - 1));
   }
 
-  @Test
-  void reusingTheLastWaveChangesNoResult() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.015, Double.POSITIVE_INFINITY})
+  void reusingTheLastWaveChangesNoResult(double batteryJoules) {
     Field field = Fields.lattice(8);
     List<Fault> faults =
         List.of(
@@ -104,7 +105,7 @@ class IdealRadioTest {
             Fault.at(530_000, kill(field, 27)),
             Fault.beforeRound(9, new Action.Revive(new Action.AtRandom(1))),
             Fault.at(1_200_000, new Action.Jam(new Area(5, 5, 1), 300_000)));
-    var medium = radio(field, new Conditions(1, 0, 0.015, null), faults);
+    var medium = radio(field, new Conditions(1, 0, batteryJoules, null), faults);
     for (int round = 0; round < 60; round++) {
       IdealRadio withoutMemory = copyOf(medium);
       assertThat(medium.round(query(field, 1)))
@@ -314,6 +315,17 @@ class IdealRadioTest {
       assertThat(copy.round(query(field, 2))).usingRecursiveComparison().isEqualTo(original);
     }
     assertThat(seen).contains(Incident.Kind.KILLED, Incident.Kind.REVIVED, Incident.Kind.DRAINED);
+  }
+
+  @Test
+  void theFrameThatEmptiesABatteryIsNotPassedOnAndTheDeathIsLoggedInItsRound() {
+    Field field = Fields.chain(2);
+    Outcome outcome =
+        radio(field, new Conditions(1, 0, 1e-6, null), List.of()).round(query(field, 1));
+    assertThat(heard(outcome)).isZero();
+    assertThat(outcome.incidents())
+        .extracting(Incident::kind)
+        .containsExactly(Incident.Kind.DRAINED);
   }
 
   @Test
