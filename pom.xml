@@ -138,6 +138,24 @@
             </properties>
           </configuration>
         </plugin>
+        <!-- Mutation testing, run by hand. A module that takes part names its classes and tests. -->
+        <plugin>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-maven</artifactId>
+          <version>1.30.2</version>
+          <dependencies>
+            <dependency>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-junit5-plugin</artifactId>
+              <version>1.2.3</version>
+            </dependency>
+          </dependencies>
+          <configuration>
+            <skip>true</skip>
+            <threads>2</threads>
+            <outputFormats>HTML,CSV</outputFormats>
+          </configuration>
+        </plugin>
         <plugin>
           <groupId>io.github.ascopes</groupId>
           <artifactId>protobuf-maven-plugin</artifactId>

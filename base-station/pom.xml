@@ -155,6 +155,16 @@
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>org.pitest</groupId>
+        <artifactId>pitest-maven</artifactId>
+        <configuration>
+          <skip>false</skip>
+          <targetClasses>org.rollcall.diagnosis.station.*</targetClasses>
+          <targetTests>org.rollcall.diagnosis.*</targetTests>
+          <excludedTestClasses>*.ChaosTest,*.HarshFieldTest</excludedTestClasses>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -31,6 +31,15 @@
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>org.pitest</groupId>
+        <artifactId>pitest-maven</artifactId>
+        <configuration>
+          <skip>false</skip>
+          <targetClasses>org.rollcall.sensor.*,org.rollcall.radio.ideal.*,org.rollcall.state.*</targetClasses>
+          <targetTests>org.rollcall.sensor.*,org.rollcall.radio.*,org.rollcall.state.*</targetTests>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>
