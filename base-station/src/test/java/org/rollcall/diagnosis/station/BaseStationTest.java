@@ -149,6 +149,13 @@ class BaseStationTest {
   }
 
   @Test
+  void anIdleStationStopsWhenItIsTold() {
+    var station = station(Sent::answer);
+    station.tell(BaseStation.Control.STOP);
+    KIT.createTestProbe().expectTerminated(station, Duration.ofSeconds(30));
+  }
+
+  @Test
   void aDriverThatNeverEndsIsStopped() {
     Algorithm endless = plugIn(search -> Stream.generate(search::roster).forEach(search::test));
     assertThat(diagnose(station(Sent::answer), endless, round -> {}).join().doubt())
