@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.rollcall.diagnosis.result.Report;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
@@ -23,6 +24,7 @@ import org.rollcall.study.paper.Scorecard;
  * The pinned list is {@link Offer}'s, of the released jars. A line of it may never change or go.
  */
 @Timeout(300)
+@Isolated("it reads the log, whose level every command sets")
 class CompatibilityTest {
   @Test
   void allThatTheFirstReleaseOfferedIsStillThere(@TempDir Path folder) throws Exception {

@@ -115,6 +115,7 @@ class PacketRadioCommandTest {
         "diagnose --grid 300x300 --radio csma --payload 116; extended addresses",
         "mac --algorithm csma --active 0; --active",
         "mac --algorithm csma --active 2 --hidden --broadcast; give one",
+        "mac --algorithm csma --active 2 --split 0.4; --split does not go with",
         "mac --devices 9 --active 2 --hidden; go with --algorithm csma"
       })
   void refusesBadInputInOneLine(String line, String cause) {

@@ -98,6 +98,11 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
     BadInputException.requireWithin("--trials", trials, 1, Trials.MOST);
     results.check("trial,.*");
     if (algorithm.equals("csma")) {
+      for (String option : List.of("--coins", "--estimate", "--split", "--spread")) {
+        if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+          throw new BadInputException(option + " does not go with --algorithm csma; leave it out");
+        }
+      }
       Burst trial = burst.burst(active);
       results.emit(
           stdout(),

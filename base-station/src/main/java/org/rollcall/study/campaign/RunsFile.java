@@ -41,7 +41,7 @@ final class RunsFile implements AutoCloseable {
     this.sweep = sweep;
     results =
         Pattern.compile(
-            "[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?){%d}"
+            "[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?){%s}"
                 .formatted(sweep.kind().quantities().size()));
     channel =
         FileChannel.open(

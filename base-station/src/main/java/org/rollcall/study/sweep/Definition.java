@@ -82,7 +82,7 @@ public record Definition(
     var sum = new CRC32();
     try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
       long length = in.transferTo(OutputStream.nullOutputStream());
-      return "%d bytes, CRC-32 %08x".formatted(length, sum.getValue());
+      return "%s bytes, CRC-32 %08x".formatted(length, sum.getValue());
     } catch (IOException problem) {
       throw new BadInputException("cannot read " + file, problem);
     }

@@ -87,7 +87,7 @@ public final class LocalWorkers implements AutoCloseable {
         if (idleSeconds[i] >= patienceSeconds) {
           return Optional.of(
               new FailureException(
-                  "worker %d, process %d, has not run at all for %d s while starting; see whether it is suspended"
+                  "worker %s, process %s, has not run at all for %s s while starting; see whether it is suspended"
                       .formatted(i + 1, worker.pid(), patienceSeconds)));
         }
       }
