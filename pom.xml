@@ -128,7 +128,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseParallelGC -Xms512m ${test.jit}</argLine>
+            <argLine>-XX:+UseParallelGC -Xmn256m ${test.jit}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -50,6 +50,9 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
         "--disable-background-networking",
         "--disable-component-update",
         "--disable-sync",
+        "--disable-extensions",
+        "--disable-breakpad",
+        "--renderer-process-limit=1",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.*",
         "--window-size=1400,900");
     if (System.getProperty("user.name").equals("root")) {
@@ -84,7 +87,7 @@ record Browser(ChromeDriver driver) implements AutoCloseable {
   }
 
   private WebDriverWait patiently() {
-    return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50));
+    return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(200));
   }
 
   private static Optional<File> chromium() {

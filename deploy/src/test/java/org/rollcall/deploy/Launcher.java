@@ -75,7 +75,7 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
   /** Short-lived JVMs on few cores spend most of their time on compiling and verifying classes. */
   Launcher withQuickJit() {
     return withJavaOptions(
-        "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=3 -XX:+UseSerialGC -Xmn32m -XX:-UsePerfData"
+        "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -XX:+UseSerialGC -Xmn32m -XX:-UsePerfData"
             + " -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
   }
 

@@ -1,10 +1,11 @@
 package org.rollcall.algorithm.engine;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.HashBucket;
@@ -20,7 +21,7 @@ import org.rollcall.protocol.Standing;
 public final class Oracle implements Testbed {
   private final int sensors;
   private final int payloadBytes;
-  private final BitSet found = new BitSet();
+  private final Set<Integer> found = new HashSet<>();
   private final Map<Integer, Standing> standings = new HashMap<>();
   private Index index;
   private Selection lastAsked = Selection.NOBODY;
@@ -73,7 +74,7 @@ public final class Oracle implements Testbed {
 
   @Override
   public void found(int number) {
-    found.set(number);
+    found.add(number);
   }
 
   @Override
@@ -83,7 +84,7 @@ public final class Oracle implements Testbed {
 
   /** The sensors that the algorithm has named, in order of number. */
   public int[] foundNumbers() {
-    return found.stream().toArray();
+    return found.stream().mapToInt(number -> number).sorted().toArray();
   }
 
   public int estimateRounds() {
