@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.javadsl.AskPattern;
@@ -23,6 +25,10 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Starts real nodes on loopback addresses, and closes them after each test. */
 final class TestCluster implements AfterEachCallback {
+  /** Differs between builds that run at once. */
+  private static final AtomicInteger PORTS =
+      new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 250) * 40);
+
   static final Duration PATIENCE = Duration.ofSeconds(40);
 
   private final List<Node> nodes = new CopyOnWriteArrayList<>();
@@ -32,9 +38,15 @@ final class TestCluster implements AfterEachCallback {
     return new NodeSettings(anyPort, anyPort, keys, false);
   }
 
+  /** Below the ports that the system hands out, which another test's socket could take at once. */
   static int freePort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
+    while (true) {
+      try (var socket =
+          new ServerSocket(PORTS.incrementAndGet(), 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (BindException taken) {
+        // The next may be free.
+      }
     }
   }
 
