@@ -1,5 +1,5 @@
 /**
- * Where the nodes stand, who can hear whom, and how they move. Node 0 is the station. Plain data in
- * flat arrays, with no actors and no notion of who is alive.
+ * The layout of a field, with the station as node 0. It is plain data in flat arrays, with no
+ * actors and no notion of who is alive.
  */
 package org.rollcall.field;

@@ -1,4 +1,2 @@
-/**
- * A reply on its way up the tree: what a sensor holds of it, and the frames that it is cut into.
- */
+/** Holds a reply on its way up the tree, until it leaves as frames. */
 package org.rollcall.protocol.held;

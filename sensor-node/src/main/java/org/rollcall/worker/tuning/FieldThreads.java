@@ -2,15 +2,9 @@ package org.rollcall.worker.tuning;
 
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.AbstractExecutorService;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.Props;
@@ -40,81 +34,31 @@ public final class FieldThreads extends ExecutorServiceConfigurator {
     return () -> new Pool(threads, factory);
   }
 
-  private static final class Pool extends AbstractExecutorService {
-    private final BlockingQueue<Optional<Runnable>> shared = new LinkedBlockingQueue<>();
-
+  private static final class Pool extends ThreadPoolExecutor {
     @SuppressWarnings("ThreadLocalUsage") // Each pool must know its own threads from another's.
     private final ThreadLocal<ArrayDeque<Runnable>> own = new ThreadLocal<>();
 
-    private final CountDownLatch running;
-    private volatile boolean shutDown;
-
     Pool(int threads, ThreadFactory factory) {
-      running = new CountDownLatch(threads);
-      for (int i = 0; i < threads; i++) {
-        factory.newThread(this::work).start();
-      }
+      super(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), factory);
     }
 
     @Override
     public void execute(Runnable task) {
       ArrayDeque<Runnable> stack = own.get();
       if (stack == null) {
-        share(task);
+        super.execute(() -> seeThrough(task));
       } else {
         stack.addLast(task);
       }
     }
 
-    private synchronized void share(Runnable task) {
-      if (shutDown) {
-        throw new RejectedExecutionException("shut down");
-      }
-      shared.add(Optional.of(task));
-    }
-
-    private void work() {
+    /** Runs a task from outside, and then all that it has woken. */
+    private void seeThrough(Runnable first) {
       var stack = new ArrayDeque<Runnable>();
       own.set(stack);
-      try {
-        for (var next = shared.take(); next.isPresent(); next = shared.take()) {
-          for (Runnable task = next.get(); task != null; task = stack.pollLast()) {
-            task.run();
-          }
-        }
-      } catch (InterruptedException interrupted) {
-        Thread.currentThread().interrupt();
-      } finally {
-        running.countDown();
+      for (Runnable task = first; task != null; task = stack.pollLast()) {
+        task.run();
       }
-    }
-
-    /** Each thread ends when it takes an empty entry. */
-    @Override
-    public synchronized void shutdown() {
-      shutDown = true;
-      shared.addAll(Collections.nCopies((int) running.getCount(), Optional.empty()));
-    }
-
-    @Override
-    public List<Runnable> shutdownNow() {
-      shutdown();
-      return List.of();
-    }
-
-    @Override
-    public boolean isShutdown() {
-      return shutDown;
-    }
-
-    @Override
-    public boolean isTerminated() {
-      return running.getCount() == 0;
-    }
-
-    @Override
-    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-      return running.await(timeout, unit);
     }
   }
 }
