@@ -9,6 +9,7 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
@@ -156,6 +157,9 @@ final class Region extends AbstractBehavior<Region.Message> {
   private void deliver(int ticket, Tree tree) {
     int from = tree.entryFrom(first);
     int to = tree.entryFrom(end);
+    for (int entry = from; entry < to; entry++) {
+      SensorMailbox.prefetch(Adapter.toClassic(sensorAt(tree.node()[entry])));
+    }
     boolean[] told = new boolean[to - from];
     int[] path = new int[to - from];
     for (int next = from; next < to; next++) {

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.stream.Stream;
 import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.ActorRefWithCell;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.dispatch.Envelope;
@@ -24,6 +25,17 @@ public final class SensorMailbox implements MailboxType {
 
   /** Pekko makes a mailbox type through a constructor of this shape. */
   public SensorMailbox(ActorSystem.Settings settings, Config config) {}
+
+  /**
+   * Draws an actor's mailbox into the cache, and changes nothing. Done for many actors before any
+   * is told, it lets their cache misses overlap, where each send's atomic write would wait for its
+   * own. Pekko's public API has no way to a mailbox but a send.
+   */
+  public static void prefetch(ActorRef actor) {
+    if (actor instanceof ActorRefWithCell local) {
+      local.underlying().hasMessages();
+    }
+  }
 
   @Override
   public MessageQueue create(Option<ActorRef> owner, Option<ActorSystem> system) {
