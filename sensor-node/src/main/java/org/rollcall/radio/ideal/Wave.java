@@ -33,6 +33,12 @@ final class Wave {
   private final int[] entryAt;
   private final int[] copiesFrom;
 
+  /** By node: the copies that it has listened to and that the meter has yet to be told of. */
+  private final int[] unpaid;
+
+  /** The nodes that have listened to any copy, whether or not one arrived. */
+  private final BitSet listeners = new BitSet();
+
   private final int[] queue;
   private int reached;
 
@@ -50,10 +56,11 @@ final class Wave {
     depthAt = new int[trouble.length];
     entryAt = new int[trouble.length];
     copiesFrom = new int[trouble.length];
+    unpaid = new int[trouble.length];
     queue = new int[trouble.length];
   }
 
-  /** Charges for every frame as it goes. Between hops it calls {@code afterHop}, for the faults. */
+  /** Charges for every frame. Between hops it calls {@code afterHop}, for the faults. */
   void spread(Reception reception, int frameBytes, Runnable afterHop) {
     for (int node : nodes) {
       depthAt[node] = 0;
@@ -71,9 +78,17 @@ final class Wave {
         }
       }
     }
-    var heard = new BitSet(); // Sorts them far faster than a sort would.
-    Arrays.stream(queue, 0, reached).forEach(heard::set);
-    nodes = heard.stream().toArray();
+    nodes = new int[reached];
+    for (int node = listeners.nextSetBit(0), entry = 1;
+        node > 0;
+        node = listeners.nextSetBit(node + 1)) {
+      transceivers.meter().received(node, (long) unpaid[node] * frameBytes);
+      unpaid[node] = 0;
+      if (depthAt[node] > 0) {
+        nodes[entry++] = node;
+      }
+    }
+    listeners.clear();
     depths = new int[reached];
     broadcasters = new int[reached];
     firstChoice = new int[reached + 1];
@@ -115,6 +130,7 @@ final class Wave {
     int copies = transceivers.send(sender, reception.copies, frameBytes);
     copiesFrom[sender] = copies;
     int[] neighbour = reception.links.neighbour();
+    boolean batteries = transceivers.health().hasBatteries();
     int end = reception.links.start()[sender + 1];
     for (int link = reception.links.start()[sender]; link < end; link++) {
       int node = neighbour[link];
@@ -123,11 +139,16 @@ final class Wave {
       }
       if (node == Field.STATION) {
         overheard |= reception.queryReaches(sender, link, copies);
-      } else if (transceivers.listen(node, copies, frameBytes)
-          && depthAt[node] == 0
-          && reception.queryReaches(sender, link, copies)) {
-        depthAt[node] = hops;
-        queue[reached++] = node;
+        continue;
+      }
+      // Only a battery needs to be charged frame by frame.
+      unpaid[node] += batteries ? 0 : copies;
+      if ((!batteries || transceivers.listen(node, copies, frameBytes)) && depthAt[node] == 0) {
+        listeners.set(node);
+        if (reception.queryReaches(sender, link, copies)) {
+          depthAt[node] = hops;
+          queue[reached++] = node;
+        }
       }
     }
   }
@@ -141,11 +162,14 @@ final class Wave {
       choices = Arrays.copyOf(choices, end + end / 2 + links.degree(node));
     }
     int best = 0;
-    for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
-      int sender = links.neighbour()[link];
-      broadcasters[entry] += Integer.signum(copiesFrom[sender]);
-      if (copiesFrom[sender] > 0
-          && depthAt[sender] == depthAt[node] - 1
+    int senders = 0;
+    int nearer = depthAt[node] - 1;
+    int[] neighbour = links.neighbour();
+    for (int link = links.start()[node], last = links.start()[node + 1]; link < last; link++) {
+      int sender = neighbour[link];
+      senders += Integer.signum(copiesFrom[sender]);
+      if (depthAt[sender] == nearer
+          && copiesFrom[sender] > 0
           && reception.quality(link) >= best
           && reception.queryComesFrom(node, link, copiesFrom[sender])) {
         if (reception.quality(link) > best) {
@@ -155,6 +179,7 @@ final class Wave {
         choices[end++] = link;
       }
     }
+    broadcasters[entry] = senders;
     return end;
   }
 }
