@@ -109,7 +109,7 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
-            <!-- Joining strings through method handles would cost a tenth of a second at each start. -->
+            <!-- Joining strings through method handles would have each start generate classes for it. -->
             <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>

@@ -96,7 +96,7 @@ class IdealRadioTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.015, Double.POSITIVE_INFINITY})
+  @ValueSource(doubles = {0.003, 0.015, Double.POSITIVE_INFINITY})
   void reusingTheLastWaveChangesNoResult(double batteryJoules) {
     Field field = Fields.lattice(8);
     List<Fault> faults =
@@ -326,6 +326,16 @@ class IdealRadioTest {
     assertThat(outcome.incidents())
         .extracting(Incident::kind)
         .containsExactly(Incident.Kind.DRAINED);
+  }
+
+  @Test
+  void aRelayThatItsChildsReplyDrainsSendsNoneOfItsOwn() {
+    Field field = Fields.chain(2);
+    double flood = 3 * 8 / 250e3 * (2 * 0.0188 + 0.0174) * (17 + query(field, 1).length);
+    var medium = radio(field, new Conditions(1, 0, flood + 1e-6, null), List.of());
+    Tree tree = medium.round(query(field, 1)).tree();
+    assertThat(tree.node()).hasSize(3);
+    assertThat(tree.framesIn()).containsOnly(0);
   }
 
   @Test
