@@ -13,9 +13,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.station.Brief;
-import org.rollcall.diagnosis.station.proof.Caution;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.station.StationInput;
+import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
 import org.rollcall.input.scenario.Scenario;
 
 class ArchitectureTest {
@@ -66,26 +66,27 @@ class ArchitectureTest {
                       type.getConstructorCallsFromSelf().stream()
                           .anyMatch(
                               call ->
-                                  call.getTargetOwner().isEquivalentTo(Brief.class)
-                                      || call.getTargetOwner().isEquivalentTo(Caution.class))))
+                                  call.getTargetOwner().isEquivalentTo(StationInput.class)
+                                      || call.getTargetOwner()
+                                          .isEquivalentTo(ConfirmationSettings.class))))
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(
               "org.rollcall.state..", "org.rollcall.radio..", "org.rollcall.worker..")
           .orShould()
           .dependOnClassesThat()
-          .belongToAnyOf(Plan.class)
+          .belongToAnyOf(PreparedScenario.class)
           .orShould()
           .callMethod(Scenario.class, "loss");
 
   private static final class Leak {
-    static Caution of(Scenario scenario) {
-      return new Caution(scenario.loss(), 32, 0, 0);
+    static ConfirmationSettings of(Scenario scenario) {
+      return new ConfirmationSettings(scenario.loss(), 32, 0, 0);
     }
   }
 
   @Test
-  void whoeverBriefsTheStationCannotSeeTheTruthEither() {
+  void whoeverBuildsTheStationsInputCannotSeeTheTruthEither() {
     NO_LEAK.check(CODE);
     assertThat(Leak.of(Scenario.EMPTY).expectedLoss()).isZero();
     assertThat(NO_LEAK.evaluate(new ClassFileImporter().importClasses(Leak.class)).hasViolation())
@@ -101,10 +102,11 @@ class ArchitectureTest {
   @Test
   void algorithmsAndAnalysisUseNoActorsAndNoFiles() {
     confine("org.rollcall.algorithm..", "org.apache.commons..");
-    confine("org.rollcall.study.analysis", "org.rollcall.algorithm..", "org.apache.commons..");
+    confine("org.rollcall.statistics", "org.apache.commons..");
+    confine("org.rollcall.paper.analysis", "org.rollcall.algorithm..", "org.apache.commons..");
     noClasses()
         .that()
-        .resideInAnyPackage("org.rollcall.algorithm..", "org.rollcall.study.analysis")
+        .resideInAnyPackage("org.rollcall.algorithm..", "org.rollcall.paper.analysis")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio..", "java.net..")
@@ -118,7 +120,7 @@ class ArchitectureTest {
         .resideInAPackage("org.rollcall.algorithm..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("org.rollcall.protocol.(Reply|Attendance|Head|held.*)")
+        .haveNameMatching("org.rollcall.protocol.(Reply|Attendance|ReplyHeader|buffer.*)")
         .orShould()
         .dependOnClassesThat()
         .resideInAPackage("org.rollcall.diagnosis.station..")

@@ -1,15 +1,15 @@
 package org.rollcall.api;
 
 import java.util.List;
-import org.rollcall.diagnosis.result.Report;
-import org.rollcall.output.report.Json;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 
 /** What a diagnosis found and what it cost. IDs are in the order of the roster. */
 public final class Diagnosis {
-  private final Report report;
+  private final DiagnosisReport report;
 
-  Diagnosis(Report report) {
+  Diagnosis(DiagnosisReport report) {
     this.report = report;
   }
 
@@ -55,7 +55,7 @@ public final class Diagnosis {
 
   /** The whole report, as {@code diagnose --json} prints it. */
   public String json() {
-    return Json.pretty(report);
+    return JsonOutput.pretty(report);
   }
 
   /** The report as {@code diagnose} prints it. */

@@ -3,13 +3,13 @@ package org.rollcall.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Monitor;
-import org.rollcall.monitor.Terms;
+import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.study.sweep.RunKind;
 
 /**
@@ -67,16 +67,19 @@ public final class Rollcall {
 
   /** Checks the field at intervals, as {@code rollcall monitor} does. */
   public Forecast monitor() {
-    Plan plan = Terms.plan(Terms.DEFAULTS.overriddenBy(fromFile.overriddenBy(fromCode)));
-    try (Experiment experiment = Experiment.start(plan)) {
-      return new Forecast(Monitor.run(experiment, event -> {}, (done, total) -> {}));
+    PreparedScenario prepared =
+        MonitorSettings.prepared(
+            MonitorSettings.DEFAULTS.overriddenBy(fromFile.overriddenBy(fromCode)));
+    try (DiagnosisRunner diagnosisRunner = DiagnosisRunner.start(prepared)) {
+      return new Forecast(Monitor.run(diagnosisRunner, event -> {}, (done, total) -> {}));
     }
   }
 
   /** Starts the sensors, diagnoses them, and stops all that it started. */
   public Diagnosis diagnose() {
-    try (Experiment experiment = Experiment.start(Plan.of(fromFile.overriddenBy(fromCode)))) {
-      return new Diagnosis(experiment.diagnose());
+    try (DiagnosisRunner diagnosisRunner =
+        DiagnosisRunner.start(PreparedScenario.of(fromFile.overriddenBy(fromCode)))) {
+      return new Diagnosis(diagnosisRunner.diagnose());
     }
   }
 

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.study.campaign.Campaign;
-import org.rollcall.study.spread.Runners;
+import org.rollcall.study.runner.StudyRunnerFactory;
+import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.summary.StudySummary;
-import org.rollcall.study.sweep.Axis;
 import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.study.sweep.VariedSetting;
 
 /**
  * Algorithms compared over many trials, as by {@code rollcall compare}. It never changes. Running
@@ -27,10 +27,10 @@ import org.rollcall.study.sweep.Sweep;
 public final class Study {
   private final Scenario fromFile;
   private final Scenario fromCode;
-  private final List<Axis> axes;
+  private final List<VariedSetting> axes;
   private final int trials;
 
-  Study(Scenario fromFile, Scenario fromCode, List<Axis> axes, int trials) {
+  Study(Scenario fromFile, Scenario fromCode, List<VariedSetting> axes, int trials) {
     this.fromFile = fromFile;
     this.fromCode = fromCode;
     this.axes = axes;
@@ -39,7 +39,7 @@ public final class Study {
 
   /** Varies one more setting. A value may be a range, FROM..TO:STEP. */
   public Study vary(String setting, String... values) {
-    Axis axis = Axis.of(Setting.named(setting, ""), List.of(values));
+    VariedSetting axis = VariedSetting.of(Setting.named(setting, ""), List.of(values));
     return new Study(
         fromFile, fromCode, Stream.concat(axes.stream(), Stream.of(axis)).toList(), trials);
   }
@@ -51,20 +51,20 @@ public final class Study {
 
   /** Runs it and saves nothing. */
   public List<Map<String, String>> run() {
-    return byColumn(new StudySummary(campaign().run()));
+    return byColumn(new StudySummary(preparedStudy().run()));
   }
 
   /** Runs it into a folder. If that holds a part of the same study, only the rest is run. */
   public List<Map<String, String>> run(Path folder) {
     return byColumn(
-        new StudySummary(campaign().run(folder, Campaign.IfPresent.RESUME, tally -> {})));
+        new StudySummary(preparedStudy().run(folder, PreparedStudy.IfPresent.RESUME, tally -> {})));
   }
 
-  private Campaign campaign() {
+  private PreparedStudy preparedStudy() {
     int workers = fromFile.overriddenBy(fromCode).workers();
-    return new Campaign(
+    return new PreparedStudy(
         Sweep.of(RunKind.DIAGNOSE, fromFile, fromCode, axes, trials),
-        (sweep, sensors) -> Runners.start(sweep, sensors, workers),
+        (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),
         (done, total) -> {});
   }
 

@@ -8,20 +8,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionException;
-import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.cluster.CertsCommand;
+import org.rollcall.cli.cluster.StationCommand;
+import org.rollcall.cli.cluster.UpCommand;
+import org.rollcall.cli.cluster.WorkerCommand;
+import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.cli.control.DownCommand;
+import org.rollcall.cli.control.KillCommand;
+import org.rollcall.cli.control.LogsCommand;
+import org.rollcall.cli.control.ReviveCommand;
+import org.rollcall.cli.control.StatusCommand;
 import org.rollcall.cli.diagnose.DiagnoseCommand;
 import org.rollcall.cli.diagnose.InspectCommand;
 import org.rollcall.cli.diagnose.MonitorCommand;
 import org.rollcall.cli.diagnose.ReplayCommand;
-import org.rollcall.cli.serve.CertsCommand;
-import org.rollcall.cli.serve.StationCommand;
-import org.rollcall.cli.serve.UpCommand;
-import org.rollcall.cli.serve.WorkerCommand;
-import org.rollcall.cli.steer.DownCommand;
-import org.rollcall.cli.steer.KillCommand;
-import org.rollcall.cli.steer.LogsCommand;
-import org.rollcall.cli.steer.ReviveCommand;
-import org.rollcall.cli.steer.StatusCommand;
 import org.rollcall.cli.study.CompareCommand;
 import org.rollcall.cli.study.MacCommand;
 import org.rollcall.cli.study.ReproduceCommand;
@@ -29,8 +29,8 @@ import org.rollcall.cluster.NodeConfig;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.error.Reason;
-import org.rollcall.wording.Figures;
+import org.rollcall.error.FailureReason;
+import org.rollcall.text.HumanReadable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -95,7 +95,7 @@ public final class Main {
     int status = run(out, err, args);
     if (System.out.checkError() && !outputIsAPipe()) {
       complain(err, "cannot write to standard output; is the disk full?");
-      status = Exit.FAILURE;
+      status = ExitStatus.FAILURE;
     }
     System.exit(status);
   }
@@ -136,13 +136,13 @@ public final class Main {
     CommandLine line = commandLine(named.isEmpty() ? COMMANDS : named).setOut(out).setErr(err);
     if (words.isEmpty()) {
       line.usage(err);
-      return Exit.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     CommandLine command = line;
     for (String word : words) {
       command = command.getSubcommands().getOrDefault(word, command);
     }
-    Slips.requireWholeValues(command.getCommandSpec(), words);
+    UsageHints.requireWholeValues(command.getCommandSpec(), words);
     ParseResult parsed = line.parseArgs(words.toArray(String[]::new));
     if (!parsed.unmatched().isEmpty()) { // Picocli lets an unknown command pass beside --help.
       throw new UnmatchedArgumentException(line, parsed.unmatched());
@@ -171,11 +171,11 @@ public final class Main {
         && (problem instanceof ExecutionException || problem instanceof CompletionException)) {
       return fail(cause, err);
     } else if (problem instanceof ParameterException wrong) {
-      complain(err, Slips.explain(wrong));
-      return Exit.BAD_INPUT;
+      complain(err, UsageHints.explain(wrong));
+      return ExitStatus.BAD_INPUT;
     } else if (problem instanceof BadInputException || problem instanceof FailureException) {
       complain(err, String.valueOf(problem.getMessage()));
-      return problem instanceof BadInputException ? Exit.BAD_INPUT : Exit.FAILURE;
+      return problem instanceof BadInputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILURE;
     }
     LoggerFactory.getLogger(Main.class).debug("The command failed", problem);
     complain(
@@ -183,12 +183,12 @@ public final class Main {
         problem instanceof OutOfMemoryError
             ? "out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or take a smaller field"
             : "a fault in Rollcall or in a plug-in: "
-                + Reason.of(problem)
+                + FailureReason.of(problem)
                 + "; --verbose shows where");
-    return Exit.FAILURE;
+    return ExitStatus.FAILURE;
   }
 
   private static void complain(PrintWriter err, String message) {
-    err.println("rollcall: " + Figures.printable(message));
+    err.println("rollcall: " + HumanReadable.printable(message));
   }
 }

@@ -1,5 +1,5 @@
 /**
  * Forecasts how a field fares under years of checks, in emulated time. Only {@link
- * org.rollcall.monitor.Alarms} is the station's. The rest sees the truth.
+ * org.rollcall.monitor.AlarmTracker} is the station's. The rest sees the truth.
  */
 package org.rollcall.monitor;

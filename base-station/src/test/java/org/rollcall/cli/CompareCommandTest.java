@@ -20,7 +20,7 @@ class CompareCommandTest {
 
   @Test
   void jsonHasAResultForEachAlgorithmAndSize() throws IOException {
-    JsonNode json = Ran.of(SMALL + " --json").json();
+    JsonNode json = CommandResult.of(SMALL + " --json").json();
 
     assertThat(json.get("format").asInt()).isEqualTo(1);
     assertThat(json.get("results")).hasSize(8);
@@ -33,31 +33,33 @@ class CompareCommandTest {
 
   @Test
   void theDefaultNumberOfDeadSuitsEachField() throws IOException {
-    JsonNode json = Ran.of("compare --algorithms auto --sensors 50,2000,50000 --json").json();
+    JsonNode json =
+        CommandResult.of("compare --algorithms auto --sensors 50,2000,50000 --json").json();
 
     assertThat(json.findValues("dead")).map(JsonNode::asInt).containsExactly(1, 20, 100);
   }
 
   @Test
   void oneSeedGivesOneResult() {
-    assertThat(Ran.of(SMALL).out())
+    assertThat(CommandResult.of(SMALL).out())
         .contains("7.00 ± 0.00")
-        .isEqualTo(Ran.of(SMALL).out())
-        .isNotEqualTo(Ran.of(SMALL + " --seed 2").out());
+        .isEqualTo(CommandResult.of(SMALL).out())
+        .isNotEqualTo(CommandResult.of(SMALL + " --seed 2").out());
   }
 
   @Test
   void spreadingAlgorithmsAreToldTheCountUnlessAskedToEstimate() throws IOException {
     String rounds = "/results/3/estimateRounds/max";
 
-    assertThat(Ran.of(SMALL + " --json").json().at(rounds).asInt(-1)).isZero();
-    assertThat(Ran.of(SMALL + " --json --estimate count").json().at(rounds).asInt()).isOne();
+    assertThat(CommandResult.of(SMALL + " --json").json().at(rounds).asInt(-1)).isZero();
+    assertThat(CommandResult.of(SMALL + " --json --estimate count").json().at(rounds).asInt())
+        .isOne();
   }
 
   @Test
   void actorsAddBytesTimeAndEnergyToTheOraclesRounds() throws IOException {
-    JsonNode oracle = Ran.of(SMALL + " --json").json().at("/results/3");
-    JsonNode actors = Ran.of(SMALL + " --json --engine actors").json().at("/results/3");
+    JsonNode oracle = CommandResult.of(SMALL + " --json").json().at("/results/3");
+    JsonNode actors = CommandResult.of(SMALL + " --json --engine actors").json().at("/results/3");
 
     assertThat(actors.get("searchRounds")).isEqualTo(oracle.get("searchRounds"));
     assertThat(actors.get("wrong").asInt(-1)).isZero();
@@ -72,10 +74,10 @@ class CompareCommandTest {
     Path csv = folder.resolve("rounds.csv");
     Path svg = folder.resolve("rounds.svg");
 
-    Ran.of(SMALL + " --csv " + csv + " --chart " + svg);
+    CommandResult.of(SMALL + " --csv " + csv + " --chart " + svg);
 
     assertThat(Files.readString(csv))
-        .isEqualTo(Ran.of(SMALL + " --csv").out())
+        .isEqualTo(CommandResult.of(SMALL + " --csv").out())
         .startsWith("algorithm,sensors,dead,trials,wrong,searchRoundsMean,searchRoundsCi95,")
         .contains("\nmean-split,100,7,5,0,7,0,7,");
     var chart = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
@@ -96,10 +98,10 @@ class CompareCommandTest {
     Path file = Files.writeString(folder.resolve(name), "id,x,y\n");
     String command = "compare --algorithms auto --sensors 9 --trials 2 " + option + " " + file;
 
-    Ran.of(command).assertRefused("--force");
+    CommandResult.of(command).assertRefused("--force");
     assertThat(file).hasContent("id,x,y");
-    assertThat(Ran.of(command + " --force").status()).isZero();
-    assertThat(Ran.of(command).status()).isZero();
+    assertThat(CommandResult.of(command + " --force").status()).isZero();
+    assertThat(CommandResult.of(command).status()).isZero();
     assertThat(new String(Files.readAllBytes(file), 0, 10, StandardCharsets.ISO_8859_1))
         .contains(start);
   }
@@ -118,12 +120,12 @@ class CompareCommandTest {
     "--chart no/such/folder.svg, create the folder"
   })
   void refusesBadInputInOneLine(String options, String cause) {
-    Ran.of("compare " + options).assertRefused(cause);
+    CommandResult.of("compare " + options).assertRefused(cause);
   }
 
   @Test
   void reproduceBearsOutEveryFigureOfThePaper() {
-    Ran ran = Ran.of("reproduce");
+    CommandResult ran = CommandResult.of("reproduce");
 
     assertThat(ran.out()).contains("2628.873328  2628.873328").doesNotContain("OFF");
     assertThat(ran.status()).isZero();

@@ -11,17 +11,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.live.web.Station;
-import org.rollcall.output.report.Json;
-import org.rollcall.study.analysis.Summary;
-import org.rollcall.study.paper.Claim;
-import org.rollcall.study.paper.Scorecard;
+import org.rollcall.live.web.TestStation;
+import org.rollcall.output.report.JsonOutput;
+import org.rollcall.paper.PaperClaim;
+import org.rollcall.paper.ReproductionReport;
+import org.rollcall.statistics.SampleStatistics;
 
 /**
- * The pinned list is {@link Offer}'s, of the released jars. A line of it may never change or go.
+ * The pinned list is {@link PublicSurface}'s, of the released jars. A line of it may never change
+ * or go.
  */
 @Timeout(300)
 @Isolated("it reads the log, whose level every command sets")
@@ -29,9 +30,11 @@ class CompatibilityTest {
   @Test
   void allThatTheFirstReleaseOfferedIsStillThere(@TempDir Path folder) throws Exception {
     List<String> pinned = Files.readAllLines(Path.of("src/test/resources/offered-by-0.1.0.txt"));
-    var claim = new Claim("3", "a figure", "1", 0, 2, 1.0, new Summary(1.0, 0.0, 1.0));
-    try (var station = new Station(Scenario.EMPTY.with(Setting.DEAD, "5"), 1e6)) {
-      var offered = Offer.of(station.url(), folder, new Scorecard(List.of(claim)).json());
+    var claim =
+        new PaperClaim("3", "a figure", "1", 0, 2, 1.0, new SampleStatistics(1.0, 0.0, 1.0));
+    try (var station = new TestStation(Scenario.EMPTY.with(Setting.DEAD, "5"), 1e6)) {
+      var offered =
+          PublicSurface.of(station.url(), folder, new ReproductionReport(List.of(claim)).json());
       assertThat(pinned)
           .isNotEmpty()
           .filteredOn(fact -> !offered.contains(fact))
@@ -45,10 +48,10 @@ class CompatibilityTest {
   void anUnsettledReportStillGivesItsReason() throws Exception {
     var saved =
         (ObjectNode)
-            Json.MAPPER.readTree(new File("src/test/resources/saved-format-1/report.json"));
-    Report report =
-        Json.MAPPER.treeToValue(
-            saved.put("status", "unsettled").put("reason", "why"), Report.class);
-    assertThat(Json.line(report)).contains("\"status\":\"unsettled\"", "\"reason\":\"why\"");
+            JsonOutput.MAPPER.readTree(new File("src/test/resources/saved-format-1/report.json"));
+    DiagnosisReport report =
+        JsonOutput.MAPPER.treeToValue(
+            saved.put("status", "unsettled").put("reason", "why"), DiagnosisReport.class);
+    assertThat(JsonOutput.line(report)).contains("\"status\":\"unsettled\"", "\"reason\":\"why\"");
   }
 }

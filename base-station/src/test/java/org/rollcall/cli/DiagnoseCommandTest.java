@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.output.report.Json;
+import org.rollcall.output.report.JsonOutput;
 
 class DiagnoseCommandTest {
   @TempDir Path folder;
@@ -41,8 +41,8 @@ class DiagnoseCommandTest {
    * Words are separated by spaces, {@code _} stands for a space in one, and {@code @} for the
    * folder.
    */
-  private Ran run(String line) {
-    return Ran.ofWords(
+  private CommandResult run(String line) {
+    return CommandResult.ofWords(
         Stream.of(line.split(" "))
             .map(word -> word.replace('_', ' ').replace("@", folder + "/"))
             .toArray(String[]::new));
@@ -118,7 +118,7 @@ class DiagnoseCommandTest {
 
   @Test
   void anUnsettledRunExitsWithThree() {
-    Ran ran = run("diagnose --grid 2x1 --loss 0.9999 --expected-loss 0.9999 -q");
+    CommandResult ran = run("diagnose --grid 2x1 --loss 0.9999 --expected-loss 0.9999 -q");
     assertThat(ran.status()).isEqualTo(3);
     assertThat(ran.out()).startsWith("Unsettled, with 2 suspects");
   }
@@ -128,7 +128,7 @@ class DiagnoseCommandTest {
     JsonNode printed = json("diagnose @site.conf --loss 0.2 --fault round_2:_kill_=c --out @run");
     Files.delete(folder.resolve("site.csv"));
     Files.move(folder.resolve("run"), folder.resolve("moved"));
-    assertThat(Json.MAPPER.readTree(folder.resolve("moved/report.json").toFile()))
+    assertThat(JsonOutput.MAPPER.readTree(folder.resolve("moved/report.json").toFile()))
         .isEqualTo(printed);
     assertThat(Files.readAllLines(folder.resolve("moved/silent.csv")))
         .containsExactly(
@@ -143,7 +143,7 @@ class DiagnoseCommandTest {
     json("diagnose @site.conf --out @run");
     Files.writeString(
         folder.resolve("run/scenario.conf"), "dead = [b]\n", StandardOpenOption.APPEND);
-    Ran ran = run("replay @run -q");
+    CommandResult ran = run("replay @run -q");
     assertThat(ran.status()).isEqualTo(1);
     assertThat(ran.out())
         .contains("silent was [\"007\"] and is now [\"007\",\"b\"]")

@@ -46,7 +46,7 @@ class HtmlReportTest {
 
   private String page(String options) throws IOException {
     Path out = folder.resolve("run");
-    Ran.of("diagnose -q --json --out " + out + " " + options).json();
+    CommandResult.of("diagnose -q --json --out " + out + " " + options).json();
     return Files.readString(out.resolve("report.html"));
   }
 }

@@ -24,7 +24,7 @@ class InspectCommandTest {
 
   @Test
   void ranksSensorsByHowManyTheyWouldCutOff() throws IOException {
-    JsonNode found = Ran.of(command + " --base 0,0 --json").json();
+    JsonNode found = CommandResult.of(command + " --base 0,0 --json").json();
     assertThat(found.path("weakPoints"))
         .hasToString("[{\"id\":\"a\",\"cutsOff\":3},{\"id\":\"b\",\"cutsOff\":2}]");
     assertThat(found.path("unreachable")).hasToString("[\"far\"]");
@@ -35,7 +35,7 @@ class InspectCommandTest {
 
   @Test
   void saysWhatWasReadAndHow() {
-    assertThat(Ran.of(command + " --base 0,0").out())
+    assertThat(CommandResult.of(command + " --base 0,0").out())
         .contains(
             "site.csv: delimited text, 5 nodes",
             "separated by commas",
@@ -45,26 +45,29 @@ class InspectCommandTest {
 
   @Test
   void describesAFieldWhoseStationHearsNobody() throws IOException {
-    assertThat(Ran.of(command + " --base 50,50 --json").json().path("unreachable")).hasSize(5);
+    assertThat(CommandResult.of(command + " --base 50,50 --json").json().path("unreachable"))
+        .hasSize(5);
   }
 
   @Test
   void usesALinkOnlyIfBothDirectionsReachTheThreshold() throws IOException {
     Path links = Files.writeString(folder.resolve("links"), "0 1 0.9\n1 0 0.7\n1 2 0.9\n2 1 0.4\n");
     String line = "inspect --json --base-id 0 --links " + links;
-    assertThat(Ran.of(line).json().path("unreachable")).hasToString("[\"2\"]");
-    assertThat(Ran.of(line + " --min-link 0.4").json().path("unreachable")).isEmpty();
+    assertThat(CommandResult.of(line).json().path("unreachable")).hasToString("[\"2\"]");
+    assertThat(CommandResult.of(line + " --min-link 0.4").json().path("unreachable")).isEmpty();
   }
 
   @Test
   void takesTheScenarioOfADiagnosis() throws IOException {
     Path scenario = Files.writeString(folder.resolve("run.conf"), "grid = 4x5\ndead-count = 3\n");
-    assertThat(Ran.of("inspect --json " + scenario).json().path("sensors").asInt()).isEqualTo(20);
+    assertThat(CommandResult.of("inspect --json " + scenario).json().path("sensors").asInt())
+        .isEqualTo(20);
   }
 
   @Test
   void refusesABadFileInOneLine() throws IOException {
     Files.writeString(folder.resolve("site.csv"), LAYOUT + "e,1,n/a\n");
-    Ran.of(command).assertRefused("site.csv line 7: y is \"n/a\"; expected a number of metres");
+    CommandResult.of(command)
+        .assertRefused("site.csv line 7: y is \"n/a\"; expected a number of metres");
   }
 }

@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.live.web.Station;
+import org.rollcall.live.web.TestStation;
 
 @Timeout(120)
 class LiveCommandsTest {
-  private static Station station;
+  private static TestStation station;
 
   @BeforeAll
   static void start() {
-    station = new Station();
+    station = new TestStation();
   }
 
   @AfterAll
@@ -78,7 +78,7 @@ class LiveCommandsTest {
           worker --join my_station:7355                    | underscore
           """)
   void unsafeOrMalformedAddressesAreRefusedBeforeAnythingListens(String line, String cause) {
-    Ran.of(line).assertRefused(cause);
+    CommandResult.of(line).assertRefused(cause);
   }
 
   @Test
@@ -86,10 +86,10 @@ class LiveCommandsTest {
     String study =
         "compare --layout ../deploy/examples/orchard.csv --dead-count 2 --algorithm an --vary loss=0,0.2 --trials 4 --csv -";
 
-    assertThat(at(study).out()).hasLineCount(3).isEqualTo(Ran.of(study).out());
+    assertThat(at(study).out()).hasLineCount(3).isEqualTo(CommandResult.of(study).out());
   }
 
-  private static Ran at(String line) {
-    return Ran.of(line + " --url " + station.url());
+  private static CommandResult at(String line) {
+    return CommandResult.of(line + " --url " + station.url());
   }
 }

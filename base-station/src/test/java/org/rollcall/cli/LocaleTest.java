@@ -15,11 +15,11 @@ class LocaleTest {
     String line =
         "compare --layout ../deploy/examples/orchard.csv --dead-count 2 --algorithms auto --trials 2 --out "
             + folder;
-    Ran first = Ran.of(line);
+    CommandResult first = CommandResult.of(line);
     Locale usual = Locale.getDefault(Locale.Category.FORMAT);
     Locale.setDefault(Locale.Category.FORMAT, Locale.forLanguageTag("ar-EG"));
     try {
-      Ran resumed = Ran.of(line + " --resume");
+      CommandResult resumed = CommandResult.of(line + " --resume");
       assertThat(resumed.status()).as(resumed.err()).isZero();
       assertThat(resumed.out()).isEqualTo(first.out());
     } finally {

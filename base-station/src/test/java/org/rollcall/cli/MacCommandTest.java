@@ -13,14 +13,16 @@ class MacCommandTest {
   void reportsSlotsThroughputAndEachPacketsDelay() throws IOException {
     String line = "mac --devices 1000 --active 20 --trials 1";
 
-    JsonNode json = Ran.of(line + " --json").json();
+    JsonNode json = CommandResult.of(line + " --json").json();
 
     assertThat(json.at("/throughput/mean").asDouble())
         .isEqualTo(20 / json.at("/slots/mean").asDouble());
     assertThat(json.get("packets")).hasSize(20);
     assertThat(json.at("/packets/19/delaySlots")).isEqualTo(json.at("/longestDelaySlots/max"));
-    assertThat(Ran.of(line + " --csv").out()).hasLineCount(21).startsWith("trial,device,delay");
-    assertThat(Ran.of(line).out()).contains("every packet got through");
+    assertThat(CommandResult.of(line + " --csv").out())
+        .hasLineCount(21)
+        .startsWith("trial,device,delay");
+    assertThat(CommandResult.of(line).out()).contains("every packet got through");
   }
 
   @ParameterizedTest
@@ -32,6 +34,6 @@ class MacCommandTest {
     "--active 2, --devices"
   })
   void refusesBadInputInOneLine(String options, String cause) {
-    Ran.of("mac " + options).assertRefused(cause);
+    CommandResult.of("mac " + options).assertRefused(cause);
   }
 }

@@ -9,11 +9,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MainTest {
   @Test
   void helpIsACommandToo() {
-    assertThat(Ran.of("help")).isEqualTo(Ran.of("--help"));
-    assertThat(Ran.of("help").out()).contains("diagnose", "rollcall help COMMAND");
-    assertThat(Ran.of("help worker")).isEqualTo(Ran.of("worker --help"));
-    assertThat(Ran.of("help worker").out()).contains("--join");
-    assertThat(Ran.ofWords().err()).contains("Usage: rollcall");
+    assertThat(CommandResult.of("help")).isEqualTo(CommandResult.of("--help"));
+    assertThat(CommandResult.of("help").out()).contains("diagnose", "rollcall help COMMAND");
+    assertThat(CommandResult.of("help worker")).isEqualTo(CommandResult.of("worker --help"));
+    assertThat(CommandResult.of("help worker").out()).contains("--join");
+    assertThat(CommandResult.ofWords().err()).contains("Usage: rollcall");
   }
 
   @ParameterizedTest
@@ -40,6 +40,6 @@ class MainTest {
           up --port many                            | 'many' is not an int
           """)
   void aSlipGetsItsOwnHint(String line, String hint) {
-    Ran.of(line).assertRefused(hint);
+    CommandResult.of(line).assertRefused(hint);
   }
 }

@@ -20,7 +20,7 @@ class MonitorCommandTest {
 
   @Test
   void aSavedRunHasItsAlarmsAndLivesAndReplaysWholeOrCutShort() throws IOException {
-    JsonNode report = Ran.of(RUN + " --json --out " + folder).json();
+    JsonNode report = CommandResult.of(RUN + " --json --out " + folder).json();
     assertThat(report.path("checks").asInt()).isEqualTo(96);
     assertThat(report.path("batteryJoules").asDouble()).isEqualTo(27_000);
     assertThat(report.at("/detectionSeconds/p95").asDouble()).isPositive();
@@ -36,18 +36,22 @@ class MonitorCommandTest {
         .content()
         .contains("drift-ppm = \"40\"", "exact = \"true\"");
 
-    assertThat(Ran.of("replay --json --quiet " + folder).json().path("report")).isEqualTo(report);
+    assertThat(CommandResult.of("replay --json --quiet " + folder).json().path("report"))
+        .isEqualTo(report);
     Files.delete(folder.resolve("report.json"));
-    assertThat(Ran.of("replay --quiet " + folder).out()).contains("cut short", "is the same");
+    assertThat(CommandResult.of("replay --quiet " + folder).out())
+        .contains("cut short", "is the same");
     Path scenario = folder.resolve("scenario.conf");
     Files.writeString(scenario, Files.readString(scenario).replace("15min", "20min"));
-    assertThat(Ran.of("replay --quiet " + folder).status()).isEqualTo(1);
+    assertThat(CommandResult.of("replay --quiet " + folder).status()).isEqualTo(1);
   }
 
   @Test
   void theReportSaysWhatWasSampledAndWhatTheIdealRadioLeavesOut() {
     String text =
-        Ran.of("monitor --grid 2x2 --for 1y --radio ideal --quiet").out().replaceAll("\\s+", " ");
+        CommandResult.of("monitor --grid 2x2 --for 1y --radio ideal --quiet")
+            .out()
+            .replaceAll("\\s+", " ");
     assertThat(text).contains("35,040 checks", "charged from that sample", "leaves out listening");
     assertThat(Rollcall.create().with("grid", "2x2").with("radio", "ideal").monitor().toString())
         .isEqualToNormalizingWhitespace(text);
@@ -57,7 +61,7 @@ class MonitorCommandTest {
   void aStudyWeighsTheDelayAgainstTheBattery() throws IOException {
     Path chart = folder.resolve("chart.svg");
     JsonNode results =
-        Ran.of(
+        CommandResult.of(
                 "compare --monitor --grid 2x2 --for 6h --algorithms auto --trials 1 --vary every=5min,1h --json --quiet --chart "
                     + chart)
             .json()
@@ -82,6 +86,6 @@ class MonitorCommandTest {
     "diagnose --every 1h, --every"
   })
   void badInputIsRefusedInOneLine(String words, String cause) {
-    Ran.of(words + " --grid 2x2").assertRefused(cause);
+    CommandResult.of(words + " --grid 2x2").assertRefused(cause);
   }
 }

@@ -33,7 +33,7 @@ class NetworkMapTest {
     String map = write("map", MAP);
     Path run = folder.resolve("run");
     assertThat(
-            Ran.ofWords(
+            CommandResult.ofWords(
                     "diagnose",
                     "-q",
                     "--links",
@@ -52,7 +52,7 @@ class NetworkMapTest {
         .contains("id,status,x,y,z,name", "02,likely dead,,,,\"porch, plug\"");
     assertThat(run.resolve("report.html")).content().contains("04 (&lt;lamp&gt;)");
     assertThat(
-            Ran.of(
+            CommandResult.of(
                     "diagnose -q --json --links "
                         + map
                         + " --dead-file "
@@ -60,13 +60,16 @@ class NetworkMapTest {
                 .json()
                 .path("names"))
         .hasToString("{\"04\":\"<lamp>\",\"05\":\"switch\"}");
-    Ran.of("diagnose -q --links " + map + " --dead switch").assertRefused("give one's ID: 03, 05");
+    CommandResult.of("diagnose -q --links " + map + " --dead switch")
+        .assertRefused("give one's ID: 03, 05");
   }
 
   @Test
   void anEndDeviceNeverRelaysOnThePacketRadioOfAWorker() throws IOException {
     var report =
-        Ran.of("diagnose -q --json --dead 02 --radio csma --workers 1 --links " + write("map", MAP))
+        CommandResult.of(
+                "diagnose -q --json --dead 02 --radio csma --workers 1 --links "
+                    + write("map", MAP))
             .json();
     assertThat(report.path("shadowed")).hasToString("[\"04\",\"05\"]");
     assertThat(report.at("/truth/cutOff")).isEqualTo(report.path("shadowed"));
@@ -77,15 +80,16 @@ class NetworkMapTest {
     String line = "inspect --links " + write("map", MAP) + " --out ";
     Path page = folder.resolve("map.html");
     for (int time = 0; time < 2; time++) {
-      assertThat(Ran.of(line + page).out()).contains("02 (porch, plug) cuts off 1 sensor");
+      assertThat(CommandResult.of(line + page).out())
+          .contains("02 (porch, plug) cuts off 1 sensor");
     }
     assertThat(page)
         .content()
         .contains("<td>02 (porch, plug)<td>1", "<p>05 (switch)</p>")
         .doesNotContain("<lamp>", "${");
-    Ran.of(line + write("mine.html", "mine")).assertRefused("--force");
+    CommandResult.of(line + write("mine.html", "mine")).assertRefused("--force");
     String links = write("links", "1 2 1\n2 1 0.95\n2 3 0.9\n3 2 0.6\n");
-    assertThat(Ran.of("inspect --links " + links + " --out " + page).status()).isZero();
+    assertThat(CommandResult.of("inspect --links " + links + " --out " + page).status()).isZero();
     assertThat(page)
         .content()
         .containsPattern(
@@ -96,13 +100,14 @@ class NetworkMapTest {
   void skipUnplacedIsAFlagAndAKey() throws IOException {
     write("site", "id,x,y\na,0,0\nspare,,\nb,1,0\n");
     assertThat(
-            Ran.of("inspect --json --skip-unplaced --layout " + folder.resolve("site"))
+            CommandResult.of("inspect --json --skip-unplaced --layout " + folder.resolve("site"))
                 .json()
                 .path("sensors")
                 .asInt())
         .isEqualTo(2);
     assertThat(
-            Ran.of("inspect --json " + write("s.conf", "layout = site\nskip-unplaced = true\n"))
+            CommandResult.of(
+                    "inspect --json " + write("s.conf", "layout = site\nskip-unplaced = true\n"))
                 .json()
                 .path("sensors")
                 .asInt())
@@ -117,11 +122,11 @@ class NetworkMapTest {
             "nodes:\n- {id: 1, pos: [0, 0, 0]}\n- {id: 2, pos: [150, 0, 0]}\n- {id: 3, pos: [0, 150, 0], radio-range: 100}\n");
     Path run = folder.resolve("run");
     assertThat(
-            Ran.of("diagnose -q --json --base-id 1 --layout " + yaml + " --out " + run)
+            CommandResult.of("diagnose -q --json --base-id 1 --layout " + yaml + " --out " + run)
                 .json()
                 .path("silent"))
         .hasToString("[\"3\"]");
-    assertThat(Ran.of("replay -q " + run).status()).isZero();
+    assertThat(CommandResult.of("replay -q " + run).status()).isZero();
   }
 
   @Test
@@ -136,17 +141,19 @@ class NetworkMapTest {
         $ns at 0 "$n(2) setdest 0 500 1e9"
         """)
             + " --algorithm binary-tree --dead 1";
-    assertThat(Ran.of(line).json().at("/truth/cutOff")).hasToString("[\"2\"]");
-    assertThat(Ran.of(line + " --mobility waypoint:0").json().at("/truth/cutOff")).isEmpty();
+    assertThat(CommandResult.of(line).json().at("/truth/cutOff")).hasToString("[\"2\"]");
+    assertThat(CommandResult.of(line + " --mobility waypoint:0").json().at("/truth/cutOff"))
+        .isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"degrees", "bursts", "medium"})
   void aRunThatTheFirstReleaseSavedFromAMisreadFileReplays(String name) {
     Path run = Path.of("src/test/resources/saved-misread", name);
-    Ran replay = Ran.of("replay -q " + run);
+    CommandResult replay = CommandResult.of("replay -q " + run);
     assertThat(replay.status()).as(replay.out() + replay.err()).isZero();
     String line = "inspect --json " + run.resolve("scenario.conf");
-    assertThat(Ran.of(line).out()).isNotEqualTo(Ran.of(line + " --file-rules 1").out());
+    assertThat(CommandResult.of(line).out())
+        .isNotEqualTo(CommandResult.of(line + " --file-rules 1").out());
   }
 }

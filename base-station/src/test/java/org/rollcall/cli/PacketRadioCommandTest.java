@@ -30,7 +30,8 @@ class PacketRadioCommandTest {
 
   @Test
   void eachSensorsFourStatesAddUpToTheRunAndItsEnergyToTheReport() throws IOException {
-    JsonNode radio = Ran.of(FIELD + "--radio csma --loss 0.1 --out " + folder).json().get("radio");
+    JsonNode radio =
+        CommandResult.of(FIELD + "--radio csma --loss 0.1 --out " + folder).json().get("radio");
 
     assertThat(radio.get("model").asText()).isEqualTo("csma");
     assertThat(radio.get("collisions").asLong()).isPositive();
@@ -52,16 +53,16 @@ class PacketRadioCommandTest {
         .isCloseTo(joules, within(1e-9));
     assertThat(sensors().get(radio.get("busiestSensor").asInt() - 1)[1])
         .isEqualTo(radio.get("busiestSensorJoules").asText());
-    assertThat(Ran.of("replay -q " + folder).out()).contains("the same");
+    assertThat(CommandResult.of("replay -q " + folder).out()).contains("the same");
   }
 
   @ParameterizedTest
   @CsvSource({"ideal", "csma"})
   void energyFollowsTheVoltageAndTheCurrents(String model) throws IOException {
     String line = FIELD + "--radio " + model;
-    JsonNode usual = Ran.of(line).json().at("/radio/joulesBy");
+    JsonNode usual = CommandResult.of(line).json().at("/radio/joulesBy");
     JsonNode other =
-        Ran.of(line + " --voltage 1.5 --send-current 34800uA --listen-current 4.7mA")
+        CommandResult.of(line + " --voltage 1.5 --send-current 34800uA --listen-current 4.7mA")
             .json()
             .at("/radio/joulesBy");
 
@@ -73,7 +74,7 @@ class PacketRadioCommandTest {
   @Test
   void aCaptureHoldsEveryFrameInOrderOfTime() throws IOException {
     Path file = folder.resolve("air.pcap");
-    JsonNode radio = Ran.of(FIELD + "--radio csma --pcap " + file).json().get("radio");
+    JsonNode radio = CommandResult.of(FIELD + "--radio csma --pcap " + file).json().get("radio");
     var bytes = ByteBuffer.wrap(Files.readAllBytes(file));
 
     assertThat(List.of(bytes.getInt(0), bytes.getInt(20))).containsExactly(0xA1B2C3D4, 195);
@@ -89,18 +90,23 @@ class PacketRadioCommandTest {
     }
     assertThat(List.of(frames, onAir))
         .containsExactly(radio.get("frames").asLong(), radio.get("bytes").asLong());
-    Ran.of(FIELD + "--radio csma --pcap " + file).assertRefused("exists already");
+    CommandResult.of(FIELD + "--radio csma --pcap " + file).assertRefused("exists already");
   }
 
   @Test
   void macRunsTheStandardsOwnMethod() throws IOException {
     String line = "mac --algorithm csma --active 4 --payload 20 --trials 200 --json";
-    JsonNode star = Ran.of(line).json();
+    JsonNode star = CommandResult.of(line).json();
 
     assertThat(star.at("/delivered/mean").asDouble()).isGreaterThan(0.95);
     assertThat(star.at("/milliseconds/ci95").asDouble()).isPositive();
-    assertThat(Ran.of(line + " --hidden").json().at("/delivered/mean").asDouble()).isLessThan(0.4);
-    assertThat(Ran.of(line + " --broadcast").json().at("/transmissionsPerSender/mean").asDouble())
+    assertThat(CommandResult.of(line + " --hidden").json().at("/delivered/mean").asDouble())
+        .isLessThan(0.4);
+    assertThat(
+            CommandResult.of(line + " --broadcast")
+                .json()
+                .at("/transmissionsPerSender/mean")
+                .asDouble())
         .isEqualTo(1);
   }
 
@@ -119,6 +125,6 @@ class PacketRadioCommandTest {
         "mac --devices 9 --active 2 --hidden; go with --algorithm csma"
       })
   void refusesBadInputInOneLine(String line, String cause) {
-    Ran.of(line).assertRefused(cause);
+    CommandResult.of(line).assertRefused(cause);
   }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.algorithm.Algorithm;
-import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.console.ExitStatus;
 
 /** Builds the example of docs/plugins.md as the page says, and runs it. */
 class PlugInTest {
@@ -39,10 +39,10 @@ class PlugInTest {
     Path jar = jar(example().replace("parts(3)", "parts(3).subList(0, 1)"), "example.Thirds");
 
     JsonNode compared = with(jar, "compare --algorithms thirds --trials 20 --json").json();
-    Ran channel = with(jar, "mac --algorithm thirds --devices 99 --active 9");
+    CommandResult channel = with(jar, "mac --algorithm thirds --devices 99 --active 9");
 
     assertThat(compared.at("/results/0/wrong").asInt()).isEqualTo(20);
-    assertThat(channel.status()).isEqualTo(Exit.FAILURE);
+    assertThat(channel.status()).isEqualTo(ExitStatus.FAILURE);
     assertThat(channel.out()).contains("packets were left");
   }
 
@@ -81,12 +81,12 @@ class PlugInTest {
     assertThat(tool.run(System.out, System.err, arguments)).isZero();
   }
 
-  private static Ran with(Path jar, String line) throws IOException {
+  private static CommandResult with(Path jar, String line) throws IOException {
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
     try (var loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, own)) {
       thread.setContextClassLoader(loader);
-      return Ran.of(line);
+      return CommandResult.of(line);
     } finally {
       thread.setContextClassLoader(own);
     }
@@ -102,10 +102,10 @@ class PlugInTest {
     String source =
         example().replaceFirst("void \\w+\\(.*\\{", "$0 if (true) throw " + thrown + ";");
 
-    Ran ran =
+    CommandResult ran =
         with(jar(source, "example.Thirds"), "diagnose -q --random 9 --dead 3 --algorithm thirds");
 
-    assertThat(ran.status()).isEqualTo(Exit.FAILURE);
+    assertThat(ran.status()).isEqualTo(ExitStatus.FAILURE);
     assertThat(ran.err())
         .hasLineCount(1)
         .contains("out of luck")

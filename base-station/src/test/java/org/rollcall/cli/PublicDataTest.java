@@ -29,7 +29,9 @@ class PublicDataTest {
   })
   void findsEveryDeadSensor(String options, String file, int sensors) throws IOException {
     JsonNode report =
-        Ran.of("diagnose -q --json --dead-count 3 " + options + " " + PublicData.file(file)).json();
+        CommandResult.of(
+                "diagnose -q --json --dead-count 3 " + options + " " + PublicData.file(file))
+            .json();
     assertThat(report.path("sensors").asInt()).isEqualTo(sensors);
     assertThat(report.at("/truth/dead")).hasSize(3);
     assertThat(report.at("/truth/missed")).isEmpty();
@@ -59,6 +61,6 @@ class PublicDataTest {
   }
 
   private static JsonNode withoutRun(Path layout) throws IOException {
-    return Ran.of(INTEL + layout).json().withObject("").without("run");
+    return CommandResult.of(INTEL + layout).json().withObject("").without("run");
   }
 }

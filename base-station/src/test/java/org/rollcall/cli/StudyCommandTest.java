@@ -14,8 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.api.Rollcall;
-import org.rollcall.cli.console.Exit;
-import org.rollcall.output.report.Json;
+import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.output.report.JsonOutput;
 
 /** {@code compare} on a field. */
 class StudyCommandTest {
@@ -23,7 +23,7 @@ class StudyCommandTest {
   private static Path layout;
   private static Path study;
   private static String command;
-  private static Ran ran;
+  private static CommandResult ran;
 
   @BeforeAll
   static void runAStudy() throws IOException {
@@ -33,7 +33,7 @@ class StudyCommandTest {
         "compare --layout "
             + layout
             + " --dead-count 2 --algorithms auto,deferral --vary loss=0,0.2 --trials 3";
-    ran = Ran.of(command + " --out " + study);
+    ran = CommandResult.of(command + " --out " + study);
   }
 
   /** The study as a crash would leave it, with some text for its runs. */
@@ -69,7 +69,7 @@ class StudyCommandTest {
     String[] row = Files.readAllLines(study.resolve("runs.csv")).get(12).split(",");
 
     JsonNode report =
-        Ran.of(
+        CommandResult.of(
                 "diagnose %s --algorithm %s --loss %s --seed %s --json"
                     .formatted(study.resolve("scenario.conf"), row[0], row[1], row[2]))
             .json();
@@ -96,7 +96,7 @@ class StudyCommandTest {
     String runs = Files.readString(study.resolve("runs.csv"));
     cutShort(folder, runs.substring(0, runs.indexOf("\nauto,0.2,2") - 3));
 
-    assertThat(Ran.of(command + " --resume --out " + folder).out()).isEqualTo(ran.out());
+    assertThat(CommandResult.of(command + " --resume --out " + folder).out()).isEqualTo(ran.out());
 
     for (String name : List.of("runs.csv", "summary.csv", "scenario.conf", "report.html")) {
       assertThat(folder.resolve(name)).hasSameBinaryContentAs(study.resolve(name));
@@ -107,7 +107,8 @@ class StudyCommandTest {
   void rowsThatWereEditedAreNotResumed(@TempDir Path folder) throws IOException {
     String runs = Files.readString(study.resolve("runs.csv")).replace("auto,0,2,", "auto,0,7,");
 
-    Ran.of(command + " --resume --out " + cutShort(folder, runs)).assertRefused("runs.csv line 4");
+    CommandResult.of(command + " --resume --out " + cutShort(folder, runs))
+        .assertRefused("runs.csv line 4");
     assertThat(folder.resolve("runs.csv")).hasContent(runs);
   }
 
@@ -115,9 +116,9 @@ class StudyCommandTest {
   void neitherAStudyNorAnotherFileIsLostUnasked(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("summary.csv"), "mine");
 
-    Ran.of(command + " --out " + study).assertRefused("--resume");
-    Ran.of(command + " --seed 2 --resume --out " + study).assertRefused("\"settings\"");
-    Ran.of(command + " --resume --out " + folder).assertRefused("summary.csv exists");
+    CommandResult.of(command + " --out " + study).assertRefused("--resume");
+    CommandResult.of(command + " --seed 2 --resume --out " + study).assertRefused("\"settings\"");
+    CommandResult.of(command + " --resume --out " + folder).assertRefused("summary.csv exists");
   }
 
   @Test
@@ -140,12 +141,12 @@ class StudyCommandTest {
   @Test
   void aRunThatFailsIsCountedAndTheOthersGoOn() throws IOException {
     // Only some of these random fields have a sensor within range of the station.
-    Ran some =
-        Ran.of(
+    CommandResult some =
+        CommandResult.of(
             "compare --random 50 --degree 4 --base 0,0 --algorithm auto --trials 8 --seed 1 --json");
 
-    JsonNode result = Json.MAPPER.readTree(some.out()).at("/results/0");
-    assertThat(some.status()).isEqualTo(Exit.FAILURE);
+    JsonNode result = JsonOutput.MAPPER.readTree(some.out()).at("/results/0");
+    assertThat(some.status()).isEqualTo(ExitStatus.FAILURE);
     assertThat(result.get("failedShare").asDouble()).isStrictlyBetween(0.0, 1.0);
     assertThat(result.get("rightShare").asDouble())
         .isEqualTo(1 - result.get("failedShare").asDouble());
@@ -154,7 +155,8 @@ class StudyCommandTest {
   @Test
   void aListOfDeadCountsIsVaried() throws IOException {
     JsonNode json =
-        Ran.of("compare --grid 3x3 --algorithm auto --dead-count 1,2 --trials 1 --json").json();
+        CommandResult.of("compare --grid 3x3 --algorithm auto --dead-count 1,2 --trials 1 --json")
+            .json();
 
     assertThat(json.findValuesAsText("dead-count")).containsExactly("1", "2");
     assertThat(json.at("/results/1/rounds/mean").asDouble()).isPositive();
@@ -185,7 +187,7 @@ class StudyCommandTest {
   void refusesBadInputBeforeItWritesAnything(String options, String cause) {
     Path out = home.resolve("refused");
 
-    Ran.of("compare --grid 3x3 --out " + out + " " + options).assertRefused(cause);
+    CommandResult.of("compare --grid 3x3 --out " + out + " " + options).assertRefused(cause);
     assertThat(out).doesNotExist();
   }
 }

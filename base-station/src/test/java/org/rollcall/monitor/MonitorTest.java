@@ -9,9 +9,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Runs;
-import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.TestRuns;
+import org.rollcall.diagnosis.result.RunEvent;
 
 class MonitorTest {
   private static final double DAY = 86_400;
@@ -19,62 +19,66 @@ class MonitorTest {
   /** Sensors 1 to 4 in a row, each of which hears only the next. */
   private static final String CHAIN = "grid=4x1 base=-10,0 range=11 ";
 
-  private final List<Event> events = new ArrayList<>();
+  private final List<RunEvent> events = new ArrayList<>();
 
-  private Outlook monitor(String settings, String... faults) {
+  private MonitorReport monitor(String settings, String... faults) {
     List<String> all = new ArrayList<>(List.of(settings.split(" ")));
     List.of(faults).forEach(fault -> all.add("fault=" + fault));
-    var scenario = Terms.DEFAULTS.overriddenBy(Runs.scenario(all.toArray(String[]::new)));
-    try (Experiment experiment = Runs.start(Terms.plan(scenario))) {
-      return Monitor.run(experiment, events::add, (done, total) -> {});
+    var scenario =
+        MonitorSettings.DEFAULTS.overriddenBy(TestRuns.scenario(all.toArray(String[]::new)));
+    try (DiagnosisRunner diagnosisRunner = TestRuns.start(MonitorSettings.prepared(scenario))) {
+      return Monitor.run(diagnosisRunner, events::add, (done, total) -> {});
     }
   }
 
-  private <T extends Event> List<T> events(Class<T> kind) {
+  private <T extends RunEvent> List<T> events(Class<T> kind) {
     return events.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   @Test
   void aDeathIsNoticedAfterHalfAnIntervalAndACheck() {
-    Outlook outlook = monitor("grid=3x3 range=30 for=35d lifetime=1d repair-after=10min");
-    assertThat(outlook.noticed()).isGreaterThan(280);
-    assertThat(outlook.detectionSeconds().mean())
-        .isCloseTo(450 + outlook.alarmCheck().seconds(), withinPercentage(10));
-    assertThat(List.of(outlook.missed(), outlook.falseAlarms())).containsOnly(0);
-    assertThat(outlook.checks()).isEqualTo(35 * 96);
+    MonitorReport report = monitor("grid=3x3 range=30 for=35d lifetime=1d repair-after=10min");
+    assertThat(report.noticed()).isGreaterThan(280);
+    assertThat(report.detectionSeconds().mean())
+        .isCloseTo(450 + report.alarmCheck().seconds(), withinPercentage(10));
+    assertThat(List.of(report.missed(), report.falseAlarms())).containsOnly(0);
+    assertThat(report.checks()).isEqualTo(35 * 96);
   }
 
   /** The sum that docs/monitor.md works through. */
   @Test
   void oneSensorSpendsWhatTheSumByHandSays() {
-    Outlook outlook = monitor("grid=1x1 for=30d drift-ppm=0 load-current=10uA");
+    MonitorReport report = monitor("grid=1x1 for=30d drift-ppm=0 load-current=10uA");
     double awake = 0.447;
     double sending = 0.0023;
     double check =
         3e-3 * (18.8 * (awake - sending) + 17.4 * sending + 0.02 * (900 - awake) + 0.01 * 900);
-    assertThat(outlook.joules()).isCloseTo(2880 * check, withinPercentage(2));
-    assertThat(outlook.firstBattery().seconds())
+    assertThat(report.joules()).isCloseTo(2880 * check, withinPercentage(2));
+    assertThat(report.firstBattery().seconds())
         .isCloseTo(27_000 / check * 900, withinPercentage(2));
-    assertThat(outlook.firstBattery().projected()).isTrue();
-    assertThat(outlook.joulesBy().load()).isCloseTo(30e-6 * 30 * DAY, within(1e-6));
+    assertThat(report.firstBattery().projected()).isTrue();
+    assertThat(report.joulesBy().load()).isCloseTo(30e-6 * 30 * DAY, within(1e-6));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"auto", "collect", "deferral"})
   void aQuietCheckIsOneRoundWhateverFindsTheDead(String algorithm) {
-    Outlook outlook = monitor("grid=3x3 dead=1 for=3h algorithm=" + algorithm, "100min: kill 9");
-    assertThat(outlook.quietCheck().rounds()).isEqualTo(1);
-    assertThat(events(Event.Alarm.class)).flatMap(Event.Alarm::sensors).containsExactly("1", "9");
-    assertThat(outlook.detectionSeconds().max()).isBetween(300.0, 360.0);
-    assertThat(List.of(outlook.deadAtStart(), outlook.deaths())).containsOnly(1);
+    MonitorReport report =
+        monitor("grid=3x3 dead=1 for=3h algorithm=" + algorithm, "100min: kill 9");
+    assertThat(report.quietCheck().rounds()).isEqualTo(1);
+    assertThat(events(RunEvent.Alarm.class))
+        .flatMap(RunEvent.Alarm::sensors)
+        .containsExactly("1", "9");
+    assertThat(report.detectionSeconds().max()).isBetween(300.0, 360.0);
+    assertThat(List.of(report.deadAtStart(), report.deaths())).containsOnly(1);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"csma", "ideal"})
   void batteriesRunOutWhenTheyWereProjectedTo(String radio) {
     String field = CHAIN + "battery=5mAh load-current=30uA radio=" + radio;
-    Outlook.Battery projected = monitor(field + " for=1d").firstBattery();
-    Outlook whole = monitor(field + " for=60d");
+    MonitorReport.Battery projected = monitor(field + " for=1d").firstBattery();
+    MonitorReport whole = monitor(field + " for=60d");
     assertThat(whole.firstBattery().projected()).isFalse();
     assertThat(whole.firstBattery().seconds()).isCloseTo(projected.seconds(), withinPercentage(2));
     assertThat(whole.lives())
@@ -87,8 +91,8 @@ class MonitorTest {
 
   @Test
   void aRepairDoesNotShortenTheProjectedLife() {
-    Outlook calm = monitor("grid=2x2 for=1d");
-    Outlook repaired = monitor("grid=2x2 for=1d repair-after=2h", "1h: kill 1");
+    MonitorReport calm = monitor("grid=2x2 for=1d");
+    MonitorReport repaired = monitor("grid=2x2 for=1d repair-after=2h", "1h: kill 1");
     assertThat(repaired.revivals()).isOne();
     assertThat(repaired.busiestSensorJoules()).isGreaterThan(calm.busiestSensorJoules() + 45);
     assertThat(repaired.firstBattery().seconds())
@@ -97,52 +101,53 @@ class MonitorTest {
 
   @Test
   void sensorsThatWereCutOffForDaysComeBackOnLittleEnergy() {
-    Outlook outlook =
+    MonitorReport report =
         monitor(CHAIN + "for=12d drift-ppm=100 exact=true", "1h: kill 2", "10d: revive 2");
-    assertThat(outlook.lives()).noneMatch(Outlook.Life::reported);
-    assertThat(outlook.cutOffAlarms()).isEqualTo(2);
-    assertThat(outlook.lives().get(3).joulesBy().listening()).isLessThan(0.006 * 12 * DAY * 0.0564);
+    assertThat(report.lives()).noneMatch(MonitorReport.Life::reported);
+    assertThat(report.cutOffAlarms()).isEqualTo(2);
+    assertThat(report.lives().get(3).joulesBy().listening()).isLessThan(0.006 * 12 * DAY * 0.0564);
   }
 
   @Test
   void patienceHoldsAnAlarmBackAndSoMissesAShortOutage() {
-    Outlook outlook =
+    MonitorReport report =
         monitor(
             "grid=3x3 for=6h patience=40min",
             "10min: kill 1",
             "40min: revive 1",
             "130min: kill 9",
             "340min: kill 3");
-    assertThat(events(Event.Alarm.class)).flatMap(Event.Alarm::sensors).containsExactly("9");
-    assertThat(outlook.detectionSeconds().mean()).isCloseTo(50 * 60, within(10.0));
-    assertThat(List.of(outlook.missed(), outlook.pending(), outlook.noticed())).containsOnly(1);
+    assertThat(events(RunEvent.Alarm.class)).flatMap(RunEvent.Alarm::sensors).containsExactly("9");
+    assertThat(report.detectionSeconds().mean()).isCloseTo(50 * 60, within(10.0));
+    assertThat(List.of(report.missed(), report.pending(), report.noticed())).containsOnly(1);
   }
 
   @Test
   void aJamAtTheStationThroughOneCheckRaisesNoAlarm() {
-    Outlook outlook = monitor(CHAIN + "for=2h", "29min: jam area -10,0,1 for 5min");
-    assertThat(outlook.alarms()).isZero();
+    MonitorReport report = monitor(CHAIN + "for=2h", "29min: jam area -10,0,1 for 5min");
+    assertThat(report.alarms()).isZero();
   }
 
   @Test
   void aStationThatTrustsLossyAirIsCaughtAccusingTheLiving() {
-    Outlook outlook = monitor(CHAIN + "for=2d radio=ideal loss=0.3 expected-loss=0 exact=true");
-    assertThat(outlook.falseAlarms()).isPositive().isEqualTo(outlook.alarms());
+    MonitorReport report =
+        monitor(CHAIN + "for=2d radio=ideal loss=0.3 expected-loss=0 exact=true");
+    assertThat(report.falseAlarms()).isPositive().isEqualTo(report.alarms());
   }
 
   @Test
   void lossRaisesNoFalseAlarm() {
-    Outlook outlook = monitor("grid=4x3 range=11 for=5d loss=0.2 exact=true");
-    assertThat(outlook.quietCheck().rounds()).isGreaterThan(1);
-    assertThat(outlook.alarms()).isZero();
+    MonitorReport report = monitor("grid=4x3 range=11 for=5d loss=0.2 exact=true");
+    assertThat(report.quietCheck().rounds()).isGreaterThan(1);
+    assertThat(report.alarms()).isZero();
   }
 
   @Test
   void aSampleChargesWhatEveryCheckWould() {
     String field = "grid=4x4 range=11 for=14d ";
     String[] faults = {"5d: kill 2,5", "9d: jam area 30,30,1 for 2d"};
-    Outlook sampled = monitor(field + "exact=false", faults);
-    Outlook exact = monitor(field + "exact=true", faults);
+    MonitorReport sampled = monitor(field + "exact=false", faults);
+    MonitorReport exact = monitor(field + "exact=true", faults);
     assertThat(sampled.checks()).isEqualTo(exact.checks()).isEqualTo(exact.emulatedChecks());
     assertThat(sampled.emulatedChecks()).isLessThan(exact.checks() * 2 / 3);
     assertThat(sampled.joules()).isCloseTo(exact.joules(), withinPercentage(2));
@@ -153,8 +158,8 @@ class MonitorTest {
 
   @Test
   void checksThatOutlastTheIntervalPushOthersOut() {
-    Outlook outlook = monitor("grid=5x5 range=11 every=1s for=60s algorithm=heartbeat");
-    assertThat(outlook.overrunChecks()).isPositive().isEqualTo(60 - outlook.checks());
-    assertThat(outlook.alarms()).isZero();
+    MonitorReport report = monitor("grid=5x5 range=11 every=1s for=60s algorithm=heartbeat");
+    assertThat(report.overrunChecks()).isPositive().isEqualTo(60 - report.checks());
+    assertThat(report.alarms()).isZero();
   }
 }

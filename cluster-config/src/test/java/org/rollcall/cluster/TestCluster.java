@@ -31,7 +31,7 @@ final class TestCluster implements AfterEachCallback {
 
   static final Duration PATIENCE = Duration.ofSeconds(40);
 
-  private final List<Node> nodes = new CopyOnWriteArrayList<>();
+  private final List<ClusterNode> nodes = new CopyOnWriteArrayList<>();
 
   static NodeSettings at(String host, @Nullable Path keys) {
     var anyPort = new Endpoint(host, 0);
@@ -59,28 +59,28 @@ final class TestCluster implements AfterEachCallback {
         });
   }
 
-  static void assertAnswers(Node asker, ActorRef<ActorRef<String>> echo) {
+  static void assertAnswers(ClusterNode asker, ActorRef<ActorRef<String>> echo) {
     CompletionStage<String> answer =
         AskPattern.ask(echo, replyTo -> replyTo, PATIENCE, asker.system().scheduler());
     assertThat(answer).succeedsWithin(PATIENCE).isEqualTo("pong");
   }
 
   /** Starts a station with an {@link #echo} named "echo". */
-  Node lead(NodeSettings settings, String... config) {
-    Node station = Node.lead(settings, parse(config));
+  ClusterNode lead(NodeSettings settings, String... config) {
+    ClusterNode station = ClusterNode.lead(settings, parse(config));
     nodes.add(station);
     station.spawn(echo(), "echo");
     return station;
   }
 
-  Node join(NodeSettings settings, Endpoint station, String... config) {
-    Node worker = Node.join(settings, station, parse(config));
+  ClusterNode join(NodeSettings settings, Endpoint station, String... config) {
+    ClusterNode worker = ClusterNode.join(settings, station, parse(config));
     nodes.add(worker);
     return worker;
   }
 
-  Node joinParent(Endpoint station, String... config) {
-    Node worker = Node.joinParent(station, parse(config));
+  ClusterNode joinParent(Endpoint station, String... config) {
+    ClusterNode worker = ClusterNode.joinParent(station, parse(config));
     nodes.add(worker);
     return worker;
   }

@@ -88,7 +88,7 @@ class TlsTest {
         .hasMessageContaining("requires TLS");
 
     for (String host : List.of("127.0.0.3", "127.0.0.4")) {
-      Node worker = cluster.join(at(host, keys), station);
+      ClusterNode worker = cluster.join(at(host, keys), station);
       assertAnswers(worker, worker.atStation("echo"));
     }
   }

@@ -21,7 +21,7 @@ class DashboardIT {
   private static final String MARKUP = "<img/src=x>";
 
   @TempDir private static Path folder;
-  private static Running station;
+  private static RunningProcess station;
   private static Browser browser;
 
   /** A row of sensors, one of them in the very middle of the map, with the station below it. */
@@ -49,7 +49,7 @@ class DashboardIT {
   @AfterAll
   static void closeAll() {
     Optional.ofNullable(browser).ifPresent(Browser::close);
-    Optional.ofNullable(station).ifPresent(Running::close);
+    Optional.ofNullable(station).ifPresent(RunningProcess::close);
   }
 
   @AfterEach

@@ -64,7 +64,7 @@ class DeploymentFilesIT {
   void theComposeFileFormsACluster() throws IOException {
     JsonNode services = yaml("docker/compose.yaml").path("services");
     try (var hosts = new Hosts(folder, "station")) {
-      Running station = hosts.start(texts(services.at("/station/command")));
+      RunningProcess station = hosts.start(texts(services.at("/station/command")));
       for (int replica = 0; replica < services.at("/worker/deploy/replicas").asInt(); replica++) {
         hosts.start(texts(services.at("/worker/command")));
       }
@@ -77,22 +77,22 @@ class DeploymentFilesIT {
     JsonNode workerSet = yaml("kubernetes/workers.yaml");
     try (var hosts = new Hosts(folder, "rollcall-station")) {
       // Not on all interfaces, as in a pod, since this machine has others than loopback.
-      Running station =
+      RunningProcess station =
           hosts.start(
               arguments(
                   yaml("kubernetes/station.yaml"),
                   Map.of("POD_IP", hosts.station, "HTTP_HOST", hosts.station)));
       station.awaitLine("Workers can join");
       CredentialsWriter.write(folder.resolve("foreign"), List.of(), false);
-      Running foreign =
+      RunningProcess foreign =
           hosts.start(List.of("worker", "--join", "rollcall-station", "--tls", "foreign"));
-      Running keyless = hosts.start(List.of("worker", "--join", "rollcall-station"));
+      RunningProcess keyless = hosts.start(List.of("worker", "--join", "rollcall-station"));
       assertRefused(foreign, "is not from the authority in foreign");
       assertThat(hosts.rollcall.run("status").err()).contains("waiting for its workers");
 
       List<String> addresses =
           Stream.generate(Hosts::newAddress).limit(workerSet.at("/spec/replicas").asInt()).toList();
-      List<Running> workers =
+      List<RunningProcess> workers =
           addresses.stream()
               .map(pod -> hosts.start(arguments(workerSet, Map.of("POD_IP", pod))))
               .toList();
@@ -125,8 +125,9 @@ class DeploymentFilesIT {
               file.getProperty("FIELD"),
               "HTTP",
               hosts.station);
-      Running station = hosts.start(execStart("systemd/rollcall-station.service", variables));
-      Running worker = hosts.start(execStart("systemd/rollcall-worker@.service", variables));
+      RunningProcess station =
+          hosts.start(execStart("systemd/rollcall-station.service", variables));
+      RunningProcess worker = hosts.start(execStart("systemd/rollcall-worker@.service", variables));
       station.awaitLine("does not resolve yet");
       worker.awaitLine("does not resolve yet");
       hosts.name(hosts.station, file.getProperty("STATION"));
@@ -155,8 +156,8 @@ class DeploymentFilesIT {
     try (var hosts = new Hosts(folder, "station")) {
       hosts.name("127.0.1.1", "debian");
       Launcher impatient = hosts.rollcall.withJavaOptions("-Drollcall.cluster.join-timeout=1ms");
-      Finished unknown = impatient.run("station", "--random", "9", "--bind", "misspelt");
-      Finished local = impatient.run("worker", "--join", "debian:0");
+      FinishedProcess unknown = impatient.run("station", "--random", "9", "--bind", "misspelt");
+      FinishedProcess local = impatient.run("worker", "--join", "debian:0");
 
       assertThat(unknown.status()).isEqualTo(1);
       assertThat(unknown.err()).contains("rollcall: the name misspelt does not resolve;");
@@ -166,7 +167,8 @@ class DeploymentFilesIT {
   }
 
   /** Gives the members that took part. */
-  private static JsonNode assertFindsAKilledSensor(Hosts hosts, Running station, int workers) {
+  private static JsonNode assertFindsAKilledSensor(
+      Hosts hosts, RunningProcess station, int workers) {
     String url =
         "--url="
             + station
@@ -185,8 +187,8 @@ class DeploymentFilesIT {
     return members;
   }
 
-  private static void assertRefused(Running worker, String cause) {
-    Finished refusal = worker.awaitExit();
+  private static void assertRefused(RunningProcess worker, String cause) {
+    FinishedProcess refusal = worker.awaitExit();
     assertThat(refusal.status()).isEqualTo(1);
     assertThat(refusal.err()).hasLineCount(1).contains(cause);
   }

@@ -55,7 +55,7 @@ class DistributionIT {
     String script =
         "LC_ALL=C \"$0\" diagnose --layout rooms.txt --json --dead \"$(printf 'K\\303\\274che')\"";
 
-    Finished run =
+    FinishedProcess run =
         new Launcher(Path.of("/bin/sh"), work, launcher.environment())
             .run("-c", script, launcher.script().toString());
 
@@ -87,7 +87,7 @@ class DistributionIT {
     Path plain = folder.resolve("rollcall");
     Launcher.of(Path.of("cp")).run("-R", home.toString(), plain.toString()).succeeded();
 
-    Finished run =
+    FinishedProcess run =
         Launcher.of(plain.resolve("bin/rollcall"))
             .withEnvironment("XDG_CACHE_HOME", folder)
             .withJavaOptions("-Xlog:class+load")
@@ -108,7 +108,7 @@ class DistributionIT {
   @Test
   void javaOptionsWinOverTheDefaults() {
     String options = "-XX:+PrintCommandLineFlags -XX:+UseSerialGC -Xmx64m";
-    Finished run = launcher.withEnvironment("JAVA_OPTS", options).run("--help").succeeded();
+    FinishedProcess run = launcher.withEnvironment("JAVA_OPTS", options).run("--help").succeeded();
     assertThat(run.out())
         .contains("-XX:+UseSerialGC", "-XX:MaxHeapSize=" + (64 << 20))
         .doesNotContain("UseParallelGC");
@@ -124,7 +124,7 @@ class DistributionIT {
         offer rollcall cer
         offer rollcall certs --fo
         """;
-    Finished run = Launcher.of(Path.of("bash")).in(home).run("-c", script).succeeded();
+    FinishedProcess run = Launcher.of(Path.of("bash")).in(home).run("-c", script).succeeded();
     assertThat(run.out().lines().map(String::strip)).containsExactly("certs", "--force");
   }
 
@@ -134,7 +134,7 @@ class DistributionIT {
     // The shell's own write fails only once the reader has gone.
     String script =
         "{ trap '' PIPE; while echo; do :; done 2>/dev/null; \"$0\" help; echo \"piped $?\" >&2; } | true; \"$0\" help >/dev/full";
-    Finished run =
+    FinishedProcess run =
         new Launcher(Path.of("/bin/sh"), work, launcher.environment())
             .run("-c", script, launcher.script().toString());
     assertThat(run.status()).isEqualTo(1);

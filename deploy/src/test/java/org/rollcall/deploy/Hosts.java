@@ -29,7 +29,7 @@ final class Hosts implements AutoCloseable {
   final Path keys;
 
   private final Path names;
-  private final List<Running> started = new ArrayList<>();
+  private final List<RunningProcess> started = new ArrayList<>();
 
   /** Works in a folder, with keys in {@code keys} and the station known by a name. */
   Hosts(Path folder, String stationName) throws IOException {
@@ -54,14 +54,14 @@ final class Hosts implements AutoCloseable {
     return NETWORK + TAKEN.incrementAndGet();
   }
 
-  Running start(List<String> arguments) {
-    Running running = rollcall.start(arguments.toArray(String[]::new));
+  RunningProcess start(List<String> arguments) {
+    RunningProcess running = rollcall.start(arguments.toArray(String[]::new));
     started.add(running);
     return running;
   }
 
   @Override
   public void close() {
-    started.forEach(Running::close);
+    started.forEach(RunningProcess::close);
   }
 }

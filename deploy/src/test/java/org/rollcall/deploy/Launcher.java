@@ -15,7 +15,7 @@ import org.rollcall.cli.Main;
  * Runs a launcher script as a user would.
  *
  * <pre>{@code
- * Finished run = Launcher.checkout().withJavaOptions("-Xmx1g").run("diagnose", "--json");
+ * FinishedProcess run = Launcher.checkout().withJavaOptions("-Xmx1g").run("diagnose", "--json");
  * try (Running station = Launcher.checkout().start("station")) {
  *   station.awaitLine("listening");
  * }
@@ -36,7 +36,7 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
   static synchronized Launcher checkoutWithUsualFlags() {
     Launcher launcher = of(PROJECT.resolve("deploy/rollcall"));
     if (!archivesMade) {
-      Running forClusters = launcher.start("help", "--workers=1");
+      RunningProcess forClusters = launcher.start("help", "--workers=1");
       launcher.run("help").succeeded();
       forClusters.awaitExit();
       archivesMade = true;
@@ -45,11 +45,11 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
   }
 
   /** Runs a command in this JVM, where the test is of what it talks to or is compared with. */
-  static Finished here(String... arguments) {
+  static FinishedProcess here(String... arguments) {
     var out = new StringWriter();
     var err = new StringWriter();
     int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
-    return new Finished(status, out.toString(), err.toString());
+    return new FinishedProcess(status, out.toString(), err.toString());
   }
 
   static Launcher of(Path script) {
@@ -80,14 +80,14 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
   }
 
   /** Runs to the end. */
-  Finished run(String... arguments) {
-    try (Running running = start(arguments)) {
+  FinishedProcess run(String... arguments) {
+    try (RunningProcess running = start(arguments)) {
       return running.awaitExit();
     }
   }
 
   /** Starts a process, which closing the result kills together with its descendants. */
-  Running start(String... arguments) {
+  RunningProcess start(String... arguments) {
     var command = new ArrayList<>(List.of(script.toString()));
     command.addAll(List.of(arguments));
     var builder = new ProcessBuilder(command).directory(directory.toFile());
@@ -95,7 +95,7 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
     try {
       Process process = builder.start();
       process.getOutputStream().close();
-      return new Running(process);
+      return new RunningProcess(process);
     } catch (IOException failed) {
       throw new UncheckedIOException(failed);
     }

@@ -68,7 +68,7 @@ class LauncherIT {
 
   @Test
   void buildsOnceAndAgainOnlyAfterAChange() throws IOException {
-    Finished first = launcher.run("two words", "*").succeeded();
+    FinishedProcess first = launcher.run("two words", "*").succeeded();
     assertThat(first.out())
         .endsWith("org.rollcall.cli.Main\ntwo words\n*\n")
         .doesNotContain("noise");
@@ -82,7 +82,7 @@ class LauncherIT {
 
   @Test
   void launchersStartedTogetherShareOneBuild() throws IOException {
-    for (Running run : Stream.generate(launcher::start).limit(4).toList()) {
+    for (RunningProcess run : Stream.generate(launcher::start).limit(4).toList()) {
       assertThat(jarOf(run.awaitExit().succeeded().out())).hasContent("first");
     }
     assertThat(builds()).isEqualTo(1);
@@ -90,7 +90,7 @@ class LauncherIT {
 
   @Test
   void rebuildsLeaveTheJarsOfALiveProcessAloneAndDropUnusedOnes() throws IOException {
-    try (Running live = launcher.start("stay")) {
+    try (RunningProcess live = launcher.start("stay")) {
       Path inUse = jarOf(live.awaitLine(".*/lib/\\*").group());
       var later = new ArrayList<Path>();
       for (String text : List.of("second", "third", "fourth")) {
@@ -104,7 +104,7 @@ class LauncherIT {
 
   @Test
   void theLockOfACrashedBuildIsTakenOver() throws IOException {
-    Running crashed = launcher.start();
+    RunningProcess crashed = launcher.start();
     crashed.awaitExit();
     Path deadProcess = Path.of(String.valueOf(crashed.handle().pid()));
     Files.createSymbolicLink(checkout.resolve("deploy/target/launcher/lock"), deadProcess);
@@ -116,7 +116,7 @@ class LauncherIT {
   @Test
   void aFailedBuildRunsNothing() throws IOException {
     Files.delete(source);
-    Finished run = launcher.run();
+    FinishedProcess run = launcher.run();
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains("the build failed");
@@ -124,7 +124,8 @@ class LauncherIT {
 
   @Test
   void pluginJarsFollowRollcallsOwn() {
-    Finished run = launcher.withEnvironment("ROLLCALL_CLASSPATH", "my plugins/a.jar:b.jar").run();
+    FinishedProcess run =
+        launcher.withEnvironment("ROLLCALL_CLASSPATH", "my plugins/a.jar:b.jar").run();
     assertThat(run.succeeded().out()).contains("/lib/*:my plugins/a.jar:b.jar\n");
   }
 
@@ -136,7 +137,7 @@ class LauncherIT {
     "FAKE_MAVEN_VERSION, 3.6.3, Maven is version 3.6.3; install Maven 3.8"
   })
   void aMissingOrOldToolGetsOneLine(String variable, String value, String cause) {
-    Finished run = launcher.withEnvironment(variable, value).run();
+    FinishedProcess run = launcher.withEnvironment(variable, value).run();
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).hasLineCount(1).contains(cause);
   }

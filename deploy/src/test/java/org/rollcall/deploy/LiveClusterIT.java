@@ -71,7 +71,7 @@ class LiveClusterIT {
   @Test
   void watchesThroughABusyPortAndALostWorkerAndComesBackFromACrash() throws IOException {
     try (var busy = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
-      Finished up =
+      FinishedProcess up =
           run(
               "up",
               "--grid",
@@ -89,7 +89,7 @@ class LiveClusterIT {
     }
     assertThat(rollcall.run("up", "--random", "10").err()).hasLineCount(1).contains("up already");
 
-    try (Running logs = rollcall.start("logs", "-f", "--json")) {
+    try (RunningProcess logs = rollcall.start("logs", "-f", "--json")) {
       run("kill", "7");
       logs.awaitLine("\"message\":\"Sensor 7 fell silent\"");
       run("kill", "--worker", "1");
@@ -106,7 +106,7 @@ class LiveClusterIT {
 
   @Test
   void badInputIsOneLineAndLeavesNothingBehind() {
-    Finished up = rollcall.run("up", "--random", "50", "--dead", "51", "--workers", "2");
+    FinishedProcess up = rollcall.run("up", "--random", "50", "--dead", "51", "--workers", "2");
 
     assertThat(up.status()).isEqualTo(2);
     assertThat(up.err()).hasLineCount(1).contains("--dead: no sensor has the ID \"51\"");
@@ -115,7 +115,7 @@ class LiveClusterIT {
 
   @Test
   void downSparesAProcessThatOnlyHasTheRecordedId() throws IOException {
-    try (Running bystander = Launcher.of(Path.of("sleep")).start("600")) {
+    try (RunningProcess bystander = Launcher.of(Path.of("sleep")).start("600")) {
       Files.createFile(Files.createDirectories(home).resolve("lock"));
       Files.writeString(
           home.resolve("cluster.json"),
@@ -127,7 +127,7 @@ class LiveClusterIT {
     }
   }
 
-  private Finished run(String... arguments) {
+  private FinishedProcess run(String... arguments) {
     return rollcall.run(arguments).succeeded();
   }
 

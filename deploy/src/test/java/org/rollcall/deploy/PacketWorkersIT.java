@@ -17,15 +17,16 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 class PacketWorkersIT {
   private static final String RUN = "diagnose --json --radio csma --grid 4x4 --dead 2,7,16 ";
 
-  private static JsonNode result(Finished run) {
+  private static JsonNode result(FinishedProcess run) {
     return ((ObjectNode) run.succeeded().json()).without("run");
   }
 
   @Test
   void reportsAndCapturesAreTheSameOnThreeWorkers(@TempDir Path folder) {
     String line = RUN + "-q --loss 0.1 --pcap " + folder;
-    Finished alone = Launcher.here((line + "/alone.pcap").split(" "));
-    Finished spread = Launcher.checkout().run((line + "/spread.pcap --workers 3").split(" "));
+    FinishedProcess alone = Launcher.here((line + "/alone.pcap").split(" "));
+    FinishedProcess spread =
+        Launcher.checkout().run((line + "/spread.pcap --workers 3").split(" "));
 
     assertThat(result(spread)).isEqualTo(result(alone));
     assertThat(spread.json().at("/run/members").findValues("actors"))
@@ -40,11 +41,11 @@ class PacketWorkersIT {
 
   @Test
   void aKilledWorkerLeavesTheListAsItWas() {
-    try (Running run =
+    try (RunningProcess run =
         Launcher.checkout().start((RUN + "--algorithm heartbeat --workers 2").split(" "))) {
       run.awaitLine("^round 2 ");
       run.handle().children().findFirst().orElseThrow().destroyForcibly();
-      Finished finished = run.awaitExit();
+      FinishedProcess finished = run.awaitExit();
 
       assertThat(finished.err()).containsOnlyOnce("is lost");
       assertThat(result(finished).get("silent"))

@@ -24,7 +24,7 @@ class WorkersIT {
   private static final String LONG_RUN =
       "diagnose --random 400 --dead-count 150 --algorithm deferral --json";
 
-  private static JsonNode result(Finished run) {
+  private static JsonNode result(FinishedProcess run) {
     return ((ObjectNode) run.succeeded().json()).without("run");
   }
 
@@ -32,7 +32,7 @@ class WorkersIT {
     return result(Launcher.here((line + " --quiet").split(" ")));
   }
 
-  private static List<ProcessHandle> awaitWorkers(Running run, String line) {
+  private static List<ProcessHandle> awaitWorkers(RunningProcess run, String line) {
     run.awaitLine(line);
     return run.handle().children().toList();
   }
@@ -43,9 +43,10 @@ class WorkersIT {
         "up --foreground --port 0 --random 2500 --dead-count 12 --quiet --workers " + workers;
     // The usual flags cost the most, so only the smallest cluster has them.
     Launcher launcher = workers == 1 ? Launcher.checkoutWithUsualFlags() : ROLLCALL;
-    try (Running up = launcher.withEnvironment("ROLLCALL_HOME", home).start(line.split(" "))) {
+    try (RunningProcess up =
+        launcher.withEnvironment("ROLLCALL_HOME", home).start(line.split(" "))) {
       String url = "--url=" + up.awaitLine("Dashboard: (.*)").group(1);
-      List<Finished> runs =
+      List<FinishedProcess> runs =
           Stream.of("deferral", "counting", "an")
               .map(name -> Launcher.here("diagnose", "-q", "--json", url, "--algorithm", name))
               .toList();
@@ -56,7 +57,7 @@ class WorkersIT {
     }
   }
 
-  private static void assertSpreadAndGone(Finished run, int workers) {
+  private static void assertSpreadAndGone(FinishedProcess run, int workers) {
     JsonNode members = run.succeeded().json().at("/run/members");
     assertThat(members.findValues("actors"))
         .map(actors -> actors.asInt() > 0)
@@ -80,7 +81,7 @@ class WorkersIT {
   @Test
   void faultsLossAndMotionComeOutTheSameOnWorkers() {
     String line = "diagnose examples/storm.conf --battery 0.25 --json --workers ";
-    Finished spread = ROLLCALL.in(Path.of(".")).run((line + 3).split(" "));
+    FinishedProcess spread = ROLLCALL.in(Path.of(".")).run((line + 3).split(" "));
     assertSpreadAndGone(spread, 3);
     assertThat(result(spread)).isEqualTo(result(line + 0));
   }
@@ -89,14 +90,14 @@ class WorkersIT {
   void aStoppedWorkerAndThenAKilledOneChangeNothing() {
     JsonNode undisturbed = result(LONG_RUN);
     Launcher impatient = ROLLCALL.withJavaOptions("-Drollcall.step-patience=2s");
-    try (Running run = impatient.start((LONG_RUN + " --workers 3").split(" "))) {
+    try (RunningProcess run = impatient.start((LONG_RUN + " --workers 3").split(" "))) {
       List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
-      Running.signal(workers.get(0), "STOP");
+      RunningProcess.signal(workers.get(0), "STOP");
       run.awaitLine("No word from members .* for 2 s");
-      Running.signal(workers.get(0), "CONT");
+      RunningProcess.signal(workers.get(0), "CONT");
       run.awaitLine("^round 60 ");
       workers.get(1).destroyForcibly();
-      Finished finished = run.awaitExit();
+      FinishedProcess finished = run.awaitExit();
       assertThat(result(finished)).isEqualTo(undisturbed);
       assertThat(finished.err()).containsOnlyOnce("is lost");
       assertThat(finished.json().at("/run/members")).hasSize(3);
@@ -106,7 +107,7 @@ class WorkersIT {
   @Test
   void aWorkerThatNeverGetsToRunIsNamed() {
     Launcher impatient = ROLLCALL.withJavaOptions("-Drollcall.cluster.join-timeout=1s");
-    try (Running run = impatient.start("diagnose", "--random", "9", "--workers", "1")) {
+    try (RunningProcess run = impatient.start("diagnose", "--random", "9", "--workers", "1")) {
       run.awaitLine("Field of");
       ProcessHandle worker =
           Stream.generate(
@@ -118,7 +119,7 @@ class WorkersIT {
               .flatMap(Optional::stream)
               .findFirst()
               .orElseThrow();
-      Running.signal(worker, "STOP");
+      RunningProcess.signal(worker, "STOP");
       assertThat(run.awaitExit().err())
           .contains("worker 1, process " + worker.pid() + ", has not run at all");
       assertThat(worker.isAlive()).isFalse();
@@ -128,7 +129,8 @@ class WorkersIT {
   @Test
   void aLostWorkersSensorsCountAsDeadIfAsked() {
     String line = LONG_RUN.replace("--random 400", "--random 3000");
-    try (Running run = ROLLCALL.start((line + " --workers 2 --on-worker-loss dead").split(" "))) {
+    try (RunningProcess run =
+        ROLLCALL.start((line + " --workers 2 --on-worker-loss dead").split(" "))) {
       awaitWorkers(run, "^round 20 ").get(0).destroyForcibly();
       JsonNode report = result(run.awaitExit());
       assertThat(report.at("/truth/dead").size()).isBetween(1500, 1700);
@@ -139,9 +141,10 @@ class WorkersIT {
   @ParameterizedTest
   @ValueSource(strings = {"TERM", "KILL"})
   void noWorkerOutlivesItsStationAndTheEventsCanBeRead(String signal, @TempDir Path folder) {
-    try (Running run = ROLLCALL.start((LONG_RUN + " --workers 2 --out " + folder).split(" "))) {
+    try (RunningProcess run =
+        ROLLCALL.start((LONG_RUN + " --workers 2 --out " + folder).split(" "))) {
       List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
-      Running.signal(run.handle(), signal);
+      RunningProcess.signal(run.handle(), signal);
       assertThat(workers).hasSize(2);
       workers.forEach(worker -> worker.onExit().join());
     }

@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param radio what made the links, or null if they were measured
  */
 public record Field(
-    Positions positions, int[] numberAt, int[] nodeOf, Links links, @Nullable DiskRadio radio) {
+    Positions positions, int[] numberAt, int[] nodeOf, Links links, @Nullable DiscLinks radio) {
   public static final int STATION = 0;
 
   private static final int CURVE_BITS = 15;
 
   /** A field linked by distance. Positions and motes go by roster number, the station at 0. */
-  public static Field byRange(Positions byNumber, DiskRadio given) {
+  public static Field byRange(Positions byNumber, DiscLinks given) {
     int[] numberAt = alongCurve(byNumber);
-    DiskRadio radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
+    DiscLinks radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
     Positions positions = byNumber.pick(numberAt);
     return new Field(positions, numberAt, inverse(numberAt), radio.link(positions), radio);
   }
@@ -45,7 +45,7 @@ public record Field(
   /**
    * The same measured links, over which the end devices among some motes, by number, never relay.
    */
-  public Field with(Motes byNumber) {
+  public Field with(NodeRadioTraits byNumber) {
     BitSet endDevices = byNumber.pick(numberAt).endDevices();
     return new Field(
         positions,
@@ -56,7 +56,7 @@ public record Field(
   }
 
   /** The same nodes under another radio. */
-  public Field with(DiskRadio other) {
+  public Field with(DiscLinks other) {
     return new Field(positions, numberAt, nodeOf, other.link(positions), other);
   }
 

@@ -20,7 +20,7 @@ public sealed interface Mobility {
   record Waypoint(double metresPerSecond) implements Mobility {
     @Override
     public Motion from(Positions start, long seed) {
-      return new Wandering(start, metresPerSecond, seed);
+      return new RandomWaypoint(start, metresPerSecond, seed);
     }
 
     /** A hundredth of the range, but no less than a few frames take. */

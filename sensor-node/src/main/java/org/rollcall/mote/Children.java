@@ -2,7 +2,7 @@ package org.rollcall.mote;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.protocol.Draw;
+import org.rollcall.protocol.SeededRandom;
 
 /**
  * A mote's children in the open round: whom it waits for, and which packets it has had. Children
@@ -100,10 +100,10 @@ final class Children {
     if (filter == null) {
       filter = new BitSet(FILTER_BITS);
     }
-    long key = Draw.of(packet.round(), child, packet.sequence());
+    long key = SeededRandom.of(packet.round(), child, packet.sequence());
     boolean isNew = false;
     for (int hash = 0; hash < FILTER_HASHES; hash++) {
-      int bit = Draw.below(Draw.of(key, hash), FILTER_BITS);
+      int bit = SeededRandom.below(SeededRandom.of(key, hash), FILTER_BITS);
       isNew |= !filter.get(bit);
       filter.set(bit);
     }

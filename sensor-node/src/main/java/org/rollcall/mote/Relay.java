@@ -7,7 +7,7 @@ import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.sleep.Appointment;
-import org.rollcall.protocol.Draw;
+import org.rollcall.protocol.SeededRandom;
 
 /**
  * What a sensor and the station do alike in a round: pass the query on, listen for children, wait
@@ -50,7 +50,7 @@ abstract class Relay {
 
   Relay(int address, long seed, int tableSize) {
     this.address = address;
-    this.seed = Draw.of(Draw.stream(seed, "mote"), address);
+    this.seed = SeededRandom.of(SeededRandom.stream(seed, "mote"), address);
     this.children = new Children(tableSize);
   }
 
@@ -310,7 +310,7 @@ abstract class Relay {
   }
 
   private long random(long bound) {
-    return bound == 0 ? 0 : (long) (Draw.unit(Draw.of(seed, draws++)) * bound);
+    return bound == 0 ? 0 : (long) (SeededRandom.unit(SeededRandom.of(seed, draws++)) * bound);
   }
 
   private static long ahead(long now, long time) {

@@ -8,8 +8,8 @@ import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.sleep.Appointment;
 import org.rollcall.mote.sleep.Sleeper;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.held.HeldReply;
-import org.rollcall.sensor.Responder;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.sensor.QueryResponder;
 
 /** A sensor's side of a round: it finds a parent, and sends it all that it holds, once. */
 final class SensorFirmware extends Relay {
@@ -32,12 +32,12 @@ final class SensorFirmware extends Relay {
 
   private static final int NOBODY = Children.NOBODY;
 
-  private final Responder responder;
+  private final QueryResponder responder;
   private final boolean relays;
   private final int retries;
   private final Candidates candidates = new Candidates();
   private @Nullable Sleeper sleeper;
-  private @Nullable HeldReply held;
+  private @Nullable ReplyBuffer held;
   private int parent = NOBODY;
 
   /** Once a join has been on the air, others may rely on the hops that it named. */
@@ -60,7 +60,7 @@ final class SensorFirmware extends Relay {
   SensorFirmware(int number, boolean relays, long seed, int retries) {
     super(number, seed, CHILDREN);
     this.relays = relays;
-    this.responder = new Responder(number);
+    this.responder = new QueryResponder(number);
     this.retries = retries;
   }
 
@@ -266,7 +266,7 @@ final class SensorFirmware extends Relay {
     return upward(Kind.JOIN, true, relays ? query : Packet.NO_BODY);
   }
 
-  private @Nullable Frame reply(long now, HeldReply reply) {
+  private @Nullable Frame reply(long now, ReplyBuffer reply) {
     if (unacknowledged == null) {
       boolean complete = complete(now);
       if (complete ? !reply.isEmpty() : reply.hasFrameToPassOn()) {

@@ -9,7 +9,7 @@ import org.rollcall.mote.sleep.Appointment;
 import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.mote.sleep.Timetable;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.held.HeldReply;
+import org.rollcall.protocol.buffer.ReplyBuffer;
 
 /** The root of each round's tree. It closes the round when it awaits no one, and all is quiet. */
 public final class StationFirmware extends Relay {
@@ -88,7 +88,7 @@ public final class StationFirmware extends Relay {
 
   @Override
   void noteLoss(int child) {
-    var mark = HeldReply.empty(Query.decode(query));
+    var mark = ReplyBuffer.empty(Query.decode(query));
     mark.addRetry(child);
     replies.add(mark.takeFrame());
   }

@@ -22,6 +22,6 @@ public record Attendance(int count, long fingerprint) {
   }
 
   static long fingerprintOf(int diagnosis, int number) {
-    return Draw.of(diagnosis, number) & MASK;
+    return SeededRandom.of(diagnosis, number) & MASK;
   }
 }

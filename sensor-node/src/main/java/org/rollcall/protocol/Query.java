@@ -15,17 +15,17 @@ public record Query(
     int diagnosis,
     int sensors,
     int copies,
-    Selection selection,
+    SensorSelection selection,
     boolean activeOnly,
-    Aggregate aggregate,
+    ReplyAggregate aggregate,
     FlagChange flags) {
 
   /** The sensors whom this query defers. */
-  public Selection deferred() {
+  public SensorSelection deferred() {
     KeyRange keys = flags.deferred();
     return keys == null
-        ? Selection.NOBODY
-        : new Selection(selection.salt(), List.of(keys), selection.bucket());
+        ? SensorSelection.NOBODY
+        : new SensorSelection(selection.salt(), List.of(keys), selection.bucket());
   }
 
   public byte[] encode() {

@@ -25,8 +25,8 @@ final class QueryCodec {
   private static final int LISTING = 1 << 4;
   private static final int OF_ROSTER = 1 << 3;
   private static final int SKETCHED = 1 << 2;
-  private static final List<Aggregate.Listing.Style> STYLES =
-      List.of(Aggregate.Listing.Style.values());
+  private static final List<ReplyAggregate.Listing.Style> STYLES =
+      List.of(ReplyAggregate.Listing.Style.values());
 
   /** More than the longest query takes, whatever its fields hold. */
   private static final int ROOM_BYTES = 192;
@@ -47,11 +47,11 @@ final class QueryCodec {
   Query decode() {
     int parts = varint();
     int kind = varint();
-    Aggregate fixed = kind < LISTING ? aggregate(kind) : null;
+    ReplyAggregate fixed = kind < LISTING ? aggregate(kind) : null;
     int diagnosis = word();
     int sensors = varint();
     int copies = varint();
-    int salt = (parts & SALTED) == 0 ? Shuffle.PLAIN : word();
+    int salt = (parts & SALTED) == 0 ? KeyedPermutation.PLAIN : word();
     HashBucket bucket =
         (parts & HASHED) == 0
             ? null
@@ -65,11 +65,11 @@ final class QueryCodec {
         };
     var flags =
         new FlagChange(varint(), (parts & NEXT_PASS) != 0, (parts & DEFERS) == 0 ? null : range());
-    Selection selection =
+    SensorSelection selection =
         (kind & OF_ROSTER) != 0
-            ? Selection.numbers(1, sensors)
-            : new Selection(salt, ranges, bucket);
-    Aggregate aggregate = fixed != null ? fixed : listing(kind, sensors, selection);
+            ? SensorSelection.numbers(1, sensors)
+            : new SensorSelection(salt, ranges, bucket);
+    ReplyAggregate aggregate = fixed != null ? fixed : listing(kind, sensors, selection);
     return new Query(
         diagnosis, sensors, copies, selection, (parts & ACTIVE_ONLY) != 0, aggregate, flags);
   }
@@ -77,20 +77,20 @@ final class QueryCodec {
   private void put(Query query) {
     // Every byte of a query is heard a dozen times, so a listing of everyone spells out no range.
     boolean ofRoster =
-        query.aggregate() instanceof Aggregate.Listing
+        query.aggregate() instanceof ReplyAggregate.Listing
             && query.selection().isRoster(query.sensors());
-    Selection selection = ofRoster ? Selection.NOBODY : query.selection();
+    SensorSelection selection = ofRoster ? SensorSelection.NOBODY : query.selection();
     HashBucket bucket = selection.bucket();
     KeyRange deferred = query.flags().deferred();
     putVarints(
         selection.ranges().size()
-            | (selection.salt() == Shuffle.PLAIN ? 0 : SALTED)
+            | (selection.salt() == KeyedPermutation.PLAIN ? 0 : SALTED)
             | (bucket == null ? 0 : HASHED)
             | (query.activeOnly() ? ACTIVE_ONLY : 0)
             | (query.flags().nextPass() ? NEXT_PASS : 0)
             | (deferred == null ? 0 : DEFERS));
-    if (query.aggregate() instanceof Aggregate.Listing listing) {
-      boolean sketched = listing.folded() instanceof Aggregate.PowerSums;
+    if (query.aggregate() instanceof ReplyAggregate.Listing listing) {
+      boolean sketched = listing.folded() instanceof ReplyAggregate.PowerSums;
       putVarints(
           LISTING
               | (ofRoster ? OF_ROSTER : 0)
@@ -101,7 +101,7 @@ final class QueryCodec {
     }
     putWord(query.diagnosis());
     putVarints(query.sensors(), query.copies());
-    if (selection.salt() != Shuffle.PLAIN) {
+    if (selection.salt() != KeyedPermutation.PLAIN) {
       putWord(selection.salt());
     }
     if (bucket != null) {
@@ -113,23 +113,23 @@ final class QueryCodec {
     if (deferred != null) {
       put(deferred);
     }
-    if (query.aggregate() instanceof Aggregate.Listing listing) {
-      if (listing.folded() instanceof Aggregate.PowerSums sums) {
-        putVarints(sums.terms(), sums.prime() - query.sensors());
+    if (query.aggregate() instanceof ReplyAggregate.Listing listing) {
+      if (listing.folded() instanceof ReplyAggregate.PowerSums sums) {
+        putVarints(sums.monitorSettings(), sums.prime() - query.sensors());
       }
       putVarints(listing.frameBytes());
     }
   }
 
-  private void put(Aggregate aggregate) {
-    if (aggregate instanceof Aggregate.Bitmap bitmap) {
+  private void put(ReplyAggregate aggregate) {
+    if (aggregate instanceof ReplyAggregate.Bitmap bitmap) {
       putVarints(BITMAP, bitmap.width());
-    } else if (aggregate instanceof Aggregate.PowerSums sums) {
-      putVarints(POWER_SUMS, sums.terms(), sums.prime());
-    } else if (aggregate instanceof Aggregate.CountAndSum) {
+    } else if (aggregate instanceof ReplyAggregate.PowerSums sums) {
+      putVarints(POWER_SUMS, sums.monitorSettings(), sums.prime());
+    } else if (aggregate instanceof ReplyAggregate.CountAndSum) {
       putVarints(COUNT_AND_SUM);
     } else {
-      putVarints(aggregate instanceof Aggregate.Count ? COUNT : LARGE_ID_SUM);
+      putVarints(aggregate instanceof ReplyAggregate.Count ? COUNT : LARGE_ID_SUM);
     }
   }
 
@@ -137,21 +137,21 @@ final class QueryCodec {
     putVarints(Math.toIntExact(range.from()), Math.toIntExact(range.size()));
   }
 
-  private Aggregate listing(int kind, int sensors, Selection selection) {
-    Aggregate folded =
+  private ReplyAggregate listing(int kind, int sensors, SensorSelection selection) {
+    ReplyAggregate folded =
         (kind & SKETCHED) == 0
-            ? new Aggregate.Bitmap(selection.places())
-            : new Aggregate.PowerSums(varint(), sensors + varint());
-    return new Aggregate.Listing(folded, STYLES.get(kind & (SKETCHED - 1)), varint());
+            ? new ReplyAggregate.Bitmap(selection.places())
+            : new ReplyAggregate.PowerSums(varint(), sensors + varint());
+    return new ReplyAggregate.Listing(folded, STYLES.get(kind & (SKETCHED - 1)), varint());
   }
 
-  private Aggregate aggregate(int kind) {
+  private ReplyAggregate aggregate(int kind) {
     return switch (kind) {
-      case COUNT -> new Aggregate.Count();
-      case LARGE_ID_SUM -> new Aggregate.LargeIdSum();
-      case COUNT_AND_SUM -> new Aggregate.CountAndSum();
-      case BITMAP -> new Aggregate.Bitmap(varint());
-      case POWER_SUMS -> new Aggregate.PowerSums(varint(), varint());
+      case COUNT -> new ReplyAggregate.Count();
+      case LARGE_ID_SUM -> new ReplyAggregate.LargeIdSum();
+      case COUNT_AND_SUM -> new ReplyAggregate.CountAndSum();
+      case BITMAP -> new ReplyAggregate.Bitmap(varint());
+      case POWER_SUMS -> new ReplyAggregate.PowerSums(varint(), varint());
       default -> throw new IllegalArgumentException("unknown aggregate " + kind);
     };
   }
@@ -163,11 +163,11 @@ final class QueryCodec {
 
   private int word() {
     at += Integer.BYTES;
-    return (int) Bits.get(frame, (at - Integer.BYTES) * Byte.SIZE, Integer.SIZE);
+    return (int) BitFields.get(frame, (at - Integer.BYTES) * Byte.SIZE, Integer.SIZE);
   }
 
   private void putWord(int value) {
-    Bits.put(frame, at * Byte.SIZE, Integer.SIZE, value);
+    BitFields.put(frame, at * Byte.SIZE, Integer.SIZE, value);
     at += Integer.BYTES;
   }
 

@@ -1,14 +1,14 @@
 package org.rollcall.protocol;
 
 /**
- * The bytes of a reply: its {@link Head}, then the lanes of the query's aggregate. All replies to
- * one query have the same length.
+ * The bytes of a reply: its {@link ReplyHeader}, then the lanes of the query's aggregate. All
+ * replies to one query have the same length.
  */
 public final class Reply {
   /** What an IEEE 802.15.4 frame leaves after long addresses and link security. */
   public static final int DEFAULT_PAYLOAD_BYTES = 96;
 
-  private static final int BODY_AT = Head.BYTES * Byte.SIZE;
+  private static final int BODY_AT = ReplyHeader.BYTES * Byte.SIZE;
 
   private Reply() {}
 
@@ -18,7 +18,7 @@ public final class Reply {
 
   /** The reply of no one. */
   public static byte[] empty(Query query) {
-    Aggregate aggregate = query.aggregate();
+    ReplyAggregate aggregate = query.aggregate();
     int bits = BODY_AT;
     for (int lane = 0; lane < aggregate.lanes(); lane++) {
       bits += aggregate.bits(lane, query.sensors());
@@ -29,7 +29,7 @@ public final class Reply {
   /** One sensor's own reply. Its place is -1 if it is outside the tested set. */
   public static byte[] of(Query query, int number, int place) {
     byte[] frame = empty(query);
-    Head.write(frame, 0, Head.of(query.diagnosis(), number));
+    ReplyHeader.write(frame, 0, ReplyHeader.of(query.diagnosis(), number));
     if (place >= 0) {
       putMember(frame, query.aggregate(), query.sensors(), number, place);
     }
@@ -38,14 +38,15 @@ public final class Reply {
 
   /** Merges a child's reply into {@code own}. */
   public static void merge(Query query, byte[] own, byte[] child) {
-    Aggregate aggregate = query.aggregate();
-    Head.write(own, 0, Head.merge(Head.read(own, 0), Head.read(child, 0)));
+    ReplyAggregate aggregate = query.aggregate();
+    ReplyHeader.write(
+        own, 0, ReplyHeader.merge(ReplyHeader.read(own, 0), ReplyHeader.read(child, 0)));
     int at = BODY_AT;
     for (int lane = 0; lane < aggregate.lanes(); lane++) {
       int width = aggregate.bits(lane, query.sensors());
-      long theirs = Bits.get(child, at, width);
+      long theirs = BitFields.get(child, at, width);
       if (theirs != 0) {
-        Bits.put(own, at, width, aggregate.merge(lane, Bits.get(own, at, width), theirs));
+        BitFields.put(own, at, width, aggregate.merge(lane, BitFields.get(own, at, width), theirs));
       }
       at += width;
     }
@@ -57,20 +58,20 @@ public final class Reply {
     int at = BODY_AT;
     for (int lane = 0; lane < lanes.length; lane++) {
       int width = query.aggregate().bits(lane, query.sensors());
-      lanes[lane] = Bits.get(frame, at, width);
+      lanes[lane] = BitFields.get(frame, at, width);
       at += width;
     }
     return lanes;
   }
 
   private static void putMember(
-      byte[] frame, Aggregate aggregate, int sensors, int number, int place) {
+      byte[] frame, ReplyAggregate aggregate, int sensors, int number, int place) {
     long[] lanes = new long[aggregate.lanes()];
     aggregate.add(lanes, sensors, number, place);
     int at = BODY_AT;
     for (int lane = 0; lane < lanes.length; lane++) {
       int width = aggregate.bits(lane, sensors);
-      Bits.put(frame, at, width, lanes[lane]);
+      BitFields.put(frame, at, width, lanes[lane]);
       at += width;
     }
   }

@@ -9,8 +9,8 @@ import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.held.HeldReply;
-import org.rollcall.protocol.held.Uplink;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.buffer.UplinkOutcome;
 
 /**
  * One sensor. It decodes a query, updates its flags, merges its children's replies with its own and
@@ -33,7 +33,7 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
    * @param uplink where that reply goes
    */
   public record Heard(
-      int ticket, byte[] query, int frames, int parent, Uplink fate, ActorRef<Answer> uplink)
+      int ticket, byte[] query, int frames, int parent, UplinkOutcome fate, ActorRef<Answer> uplink)
       implements Message {}
 
   /** A reply on its way to a parent. */
@@ -46,14 +46,14 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
     return Behaviors.setup(context -> new Sensor(number));
   }
 
-  private record OpenRound(Heard heard, HeldReply reply) {}
+  private record OpenRound(Heard heard, ReplyBuffer reply) {}
 
-  private final Responder responder;
+  private final QueryResponder responder;
   private @Nullable OpenRound open;
   private int awaited;
 
   private Sensor(int number) {
-    this.responder = new Responder(number);
+    this.responder = new QueryResponder(number);
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
   }
 
   private void onHeard(Heard heard) {
-    HeldReply reply = responder.answer(Query.decode(heard.query()));
+    ReplyBuffer reply = responder.answer(Query.decode(heard.query()));
     if (heard.fate().retried()) {
       reply.addRetry(responder.number());
     }
@@ -96,8 +96,8 @@ public final class Sensor extends ExtensibleBehavior<Sensor.Message> {
    * else the order of their threads would decide who is in the part that arrives.
    */
   private void sendWhatIsReady(OpenRound round) {
-    Uplink fate = round.heard().fate();
-    HeldReply reply = round.reply();
+    UplinkOutcome fate = round.heard().fate();
+    ReplyBuffer reply = round.reply();
     open = awaited == 0 ? null : round;
     if (fate.whole()) {
       while (awaited == 0 ? !reply.isEmpty() : reply.hasFrameToPassOn()) {

@@ -8,26 +8,26 @@ import org.rollcall.proto.StateProto;
 public final class ActionCodec {
   private ActionCodec() {}
 
-  public static StateProto.Action write(Action action) {
+  public static StateProto.Action write(FieldAction action) {
     var out = StateProto.Action.newBuilder();
-    if (action instanceof Action.Kill kill) {
+    if (action instanceof FieldAction.Kill kill) {
       out.setKill(write(kill.target()));
-    } else if (action instanceof Action.Revive revive) {
+    } else if (action instanceof FieldAction.Revive revive) {
       out.setRevive(write(revive.target()));
-    } else if (action instanceof Action.Jam jam) {
+    } else if (action instanceof FieldAction.Jam jam) {
       out.setJam(StateProto.Jam.newBuilder().setArea(write(jam.area())).setMicros(jam.micros()));
-    } else if (action instanceof Action.Idle idle) {
+    } else if (action instanceof FieldAction.Idle idle) {
       out.setIdleMicros(idle.micros());
     }
     return out.build();
   }
 
-  public static Action read(StateProto.Action in) {
+  public static FieldAction read(StateProto.Action in) {
     return switch (in.getKindCase()) {
-      case KILL -> new Action.Kill(read(in.getKill()));
-      case REVIVE -> new Action.Revive(read(in.getRevive()));
-      case JAM -> new Action.Jam(read(in.getJam().getArea()), in.getJam().getMicros());
-      case IDLE_MICROS -> new Action.Idle(in.getIdleMicros());
+      case KILL -> new FieldAction.Kill(read(in.getKill()));
+      case REVIVE -> new FieldAction.Revive(read(in.getRevive()));
+      case JAM -> new FieldAction.Jam(read(in.getJam().getArea()), in.getJam().getMicros());
+      case IDLE_MICROS -> new FieldAction.Idle(in.getIdleMicros());
       case KIND_NOT_SET -> throw new IllegalArgumentException("an action of no known kind");
     };
   }
@@ -40,15 +40,15 @@ public final class ActionCodec {
     return new Area(in.getX(), in.getY(), in.getRadius());
   }
 
-  private static StateProto.Target.Builder write(Action.Target target) {
+  private static StateProto.Target.Builder write(FieldAction.Target target) {
     var out = StateProto.Target.newBuilder();
-    if (target instanceof Action.AtRandom random) {
+    if (target instanceof FieldAction.AtRandom random) {
       return out.setAtRandom(random.count());
-    } else if (target instanceof Action.Within within) {
+    } else if (target instanceof FieldAction.Within within) {
       return out.setWithin(write(within.area()));
     }
     var runs = StateProto.Runs.newBuilder();
-    for (int node : ((Action.Listed) target).nodes()) {
+    for (int node : ((FieldAction.Listed) target).nodes()) {
       int run = runs.getLastCount() - 1;
       if (run >= 0 && runs.getLast(run) == node - 1) {
         runs.setLast(run, node);
@@ -59,13 +59,13 @@ public final class ActionCodec {
     return out.setListed(runs);
   }
 
-  private static Action.Target read(StateProto.Target in) {
+  private static FieldAction.Target read(StateProto.Target in) {
     var runs = in.getListed();
     return switch (in.getKindCase()) {
-      case AT_RANDOM -> new Action.AtRandom(in.getAtRandom());
-      case WITHIN -> new Action.Within(read(in.getWithin()));
+      case AT_RANDOM -> new FieldAction.AtRandom(in.getAtRandom());
+      case WITHIN -> new FieldAction.Within(read(in.getWithin()));
       default ->
-          new Action.Listed(
+          new FieldAction.Listed(
               IntStream.range(0, runs.getFirstCount())
                   .flatMap(run -> IntStream.rangeClosed(runs.getFirst(run), runs.getLast(run)))
                   .toArray());

@@ -6,13 +6,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Area;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.Positions;
-import org.rollcall.protocol.Draw;
-import org.rollcall.state.hardware.Air;
+import org.rollcall.protocol.SeededRandom;
+import org.rollcall.state.hardware.FrameTiming;
 
 /**
  * A field in emulated time, whatever radio crosses it. It is a pure function of its seed and of
@@ -20,10 +20,10 @@ import org.rollcall.state.hardware.Air;
  */
 public final class FieldState {
   final Field field;
-  final Conditions conditions;
-  final Meter meter;
-  final Health health;
-  final Schedule schedule;
+  final FieldConditions conditions;
+  final EnergyMeter meter;
+  final NodeHealth health;
+  final FaultSchedule schedule;
   int round;
   int diagnosis;
   int actions;
@@ -34,14 +34,14 @@ public final class FieldState {
   private Positions positions;
   private Links links;
 
-  public FieldState(Field field, Conditions conditions, List<Fault> faults) {
+  public FieldState(Field field, FieldConditions conditions, List<TimedFault> faults) {
     int nodes = field.positions().size();
     Mobility mobility = conditions.mobility();
     this.field = field;
     this.conditions = conditions;
-    this.meter = new Meter(nodes, conditions.radio().power());
-    this.health = new Health(nodes, conditions.batteryJoules(), meter);
-    this.schedule = new Schedule(faults);
+    this.meter = new EnergyMeter(nodes, conditions.radio().power());
+    this.health = new NodeHealth(nodes, conditions.batteryJoules(), meter);
+    this.schedule = new FaultSchedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
     this.positions = field.positions();
     this.links = field.links();
@@ -60,15 +60,15 @@ public final class FieldState {
     health.settle(positions, nowMicros);
   }
 
-  public Conditions conditions() {
+  public FieldConditions conditions() {
     return conditions;
   }
 
-  public Health health() {
+  public NodeHealth health() {
     return health;
   }
 
-  public Meter meter() {
+  public EnergyMeter meter() {
     return meter;
   }
 
@@ -94,17 +94,17 @@ public final class FieldState {
     return links;
   }
 
-  public Lives lives() {
+  public NodeLiveness lives() {
     return health.lives();
   }
 
-  public Cost cost() {
+  public RadioCost cost() {
     return meter.read(nowMicros);
   }
 
   /** What one node has spent in this diagnosis. */
   public double joules(int node) {
-    return meter.picojoules(node) / Air.PICOJOULES_PER_JOULE;
+    return meter.picojoules(node) / FrameTiming.PICOJOULES_PER_JOULE;
   }
 
   /** The timed faults that are still to come. */
@@ -113,10 +113,10 @@ public final class FieldState {
   }
 
   void moveTo(long micros) {
-    DiskRadio radio = field.radio();
+    DiscLinks radio = field.radio();
     if (motion != null && radio != null && micros != movedAtMicros) {
       movedAtMicros = micros;
-      positions = motion.at(micros / Air.MICROS_PER_SECOND);
+      positions = motion.at(micros / FrameTiming.MICROS_PER_SECOND);
       links = radio.link(positions);
     }
   }
@@ -125,7 +125,7 @@ public final class FieldState {
   public List<Area> jammedAreas() {
     return health.jammings.stream()
         .filter(jamming -> jamming.untilMicros() > nowMicros)
-        .map(Health.Jamming::area)
+        .map(NodeHealth.Jamming::area)
         .toList();
   }
 
@@ -156,23 +156,24 @@ public final class FieldState {
   /** When the next fault strikes or jam ends. */
   public long nextFaultMicros() {
     return health.jammings.stream()
-        .mapToLong(Health.Jamming::untilMicros)
+        .mapToLong(NodeHealth.Jamming::untilMicros)
         .reduce(schedule.nextMicros(), Math::min);
   }
 
   /** When the positions will be out of date. */
   public long nextMoveMicros() {
     Mobility mobility = conditions.mobility();
-    DiskRadio radio = field.radio();
+    DiscLinks radio = field.radio();
     if (mobility == null || radio == null) {
       return Long.MAX_VALUE;
     }
-    double seconds = mobility.nextMove(movedAtMicros / Air.MICROS_PER_SECOND, radio.rangeMetres());
-    return Math.max(movedAtMicros + 1, (long) Math.ceil(seconds * Air.MICROS_PER_SECOND));
+    double seconds =
+        mobility.nextMove(movedAtMicros / FrameTiming.MICROS_PER_SECOND, radio.rangeMetres());
+    return Math.max(movedAtMicros + 1, (long) Math.ceil(seconds * FrameTiming.MICROS_PER_SECOND));
   }
 
   /** Adds a fault for a time of the calendar, which also counts what was skipped. */
-  public void plan(long calendarMicros, Action action) {
+  public void prepared(long calendarMicros, FieldAction action) {
     schedule.add(calendarMicros, action);
   }
 
@@ -186,7 +187,8 @@ public final class FieldState {
   /** Leaves out a stretch of the calendar. No clock moves, and all that is to come draws nearer. */
   public void skip(long micros) {
     schedule.skippedMicros += micros;
-    health.jammings.replaceAll(jam -> new Health.Jamming(jam.area(), jam.untilMicros() - micros));
+    health.jammings.replaceAll(
+        jam -> new NodeHealth.Jamming(jam.area(), jam.untilMicros() - micros));
   }
 
   /** How far the calendar is ahead of the field's clock. */
@@ -195,27 +197,28 @@ public final class FieldState {
   }
 
   /** Does something to the field now. */
-  public void act(Action action) {
-    if (action instanceof Action.Kill kill) {
+  public void act(FieldAction action) {
+    if (action instanceof FieldAction.Kill kill) {
       health.kill(resolve(kill.target(), node -> !health.dead(node)), nowMicros);
-    } else if (action instanceof Action.Revive revive) {
+    } else if (action instanceof FieldAction.Revive revive) {
       health.revive(resolve(revive.target(), health::dead), nowMicros);
-    } else if (action instanceof Action.Jam jam) {
-      health.jam(new Health.Jamming(jam.area(), nowMicros + jam.micros()), positions, nowMicros);
-    } else if (action instanceof Action.Idle idle) {
+    } else if (action instanceof FieldAction.Jam jam) {
+      health.jam(
+          new NodeHealth.Jamming(jam.area(), nowMicros + jam.micros()), positions, nowMicros);
+    } else if (action instanceof FieldAction.Idle idle) {
       advance(idle.micros());
     }
   }
 
-  private int[] resolve(Action.Target target, IntPredicate eligible) {
-    if (target instanceof Action.Listed listed) {
+  private int[] resolve(FieldAction.Target target, IntPredicate eligible) {
+    if (target instanceof FieldAction.Listed listed) {
       return Arrays.stream(listed.nodes()).distinct().filter(eligible).toArray();
     }
     IntStream candidates = IntStream.rangeClosed(1, field.sensors()).filter(eligible);
-    if (target instanceof Action.Within within) {
+    if (target instanceof FieldAction.Within within) {
       return candidates.filter(node -> within.area().contains(positions, node)).toArray();
     }
-    long seed = Draw.of(Draw.stream(conditions.seed(), "victims"), actions++);
-    return Draw.sample(seed, candidates.toArray(), ((Action.AtRandom) target).count());
+    long seed = SeededRandom.of(SeededRandom.stream(conditions.seed(), "victims"), actions++);
+    return SeededRandom.sample(seed, candidates.toArray(), ((FieldAction.AtRandom) target).count());
   }
 }

@@ -10,15 +10,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Props;
-import org.rollcall.cluster.Node;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
-import org.rollcall.radio.Outcome;
-import org.rollcall.radio.csma.Capture;
-import org.rollcall.state.Action;
+import org.rollcall.radio.StepOutcome;
+import org.rollcall.radio.csma.FrameCapture;
+import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.RadioModel;
-import org.rollcall.worker.region.Traffic;
-import org.rollcall.worker.tuning.FieldThreads;
+import org.rollcall.worker.dispatch.FieldThreads;
+import org.rollcall.worker.region.ClusterTraffic;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {
@@ -43,22 +43,23 @@ public final class Emulation implements AutoCloseable {
   }
 
   /** A finished step, with the frames that the station received in it. */
-  public record Result(Outcome outcome, List<byte[]> replies) {}
+  public record Result(StepOutcome outcome, List<byte[]> replies) {}
 
-  private final ActorRef<Conductor.Message> network;
+  private final ActorRef<StepCoordinator.Message> network;
   private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
-  private final List<Consumer<Outcome>> watchers = new CopyOnWriteArrayList<>();
-  private volatile List<Member> members = List.of();
-  private volatile Traffic traffic = Traffic.NONE;
+  private final List<Consumer<StepOutcome>> watchers = new CopyOnWriteArrayList<>();
+  private volatile List<ClusterMember> members = List.of();
+  private volatile ClusterTraffic traffic = ClusterTraffic.NONE;
   private final CompletableFuture<FailureException> failure = new CompletableFuture<>();
 
   /** Takes over a field's state, which from now on may be read only through {@link #inspect}. */
-  public Emulation(Node node, FieldState state, Options options) {
+  public Emulation(ClusterNode node, FieldState state, Options options) {
     String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
     // The packet radio's thousands of windows then pass from channel to motes on one thread.
     Props props =
         state.conditions().radio().model() == RadioModel.CSMA ? FieldThreads.PROPS : Props.empty();
-    network = node.spawn(Conductor.create(state, options, node::down, new Onlooker()), name, props);
+    network =
+        node.spawn(StepCoordinator.create(state, options, node::down, new Onlooker()), name, props);
   }
 
   /**
@@ -67,23 +68,24 @@ public final class Emulation implements AutoCloseable {
    * @param wanted the worker's number if it is free, or 0 for any
    * @param crash ends this JVM abruptly
    */
-  public static void serve(Node node, int wanted, Runnable crash) {
-    node.spawn(Worker.create(node.atStation(CLUSTER_NAME), wanted, crash), "worker");
+  public static void serve(ClusterNode node, int wanted, Runnable crash) {
+    node.spawn(FieldWorker.create(node.atStation(CLUSTER_NAME), wanted, crash), "worker");
   }
 
   /** Runs one round. */
   public CompletableFuture<Result> broadcast(byte[] query) {
-    return ask(answer -> new Conductor.Job(query, List.of(), answer::complete));
+    return ask(answer -> new StepCoordinator.Job(query, List.of(), answer::complete));
   }
 
   /** Acts between rounds. Completes when every live sensor has an actor, even with no actions. */
-  public CompletableFuture<Result> apply(List<Action> actions) {
-    return ask(answer -> new Conductor.Job(null, actions, answer::complete));
+  public CompletableFuture<Result> apply(List<FieldAction> actions) {
+    return ask(answer -> new StepCoordinator.Job(null, actions, answer::complete));
   }
 
   /** Reads the truth about the field. The reader must not keep the field's state. */
   public <T> CompletableFuture<T> inspect(Function<FieldState, T> reader) {
-    return ask(answer -> new Conductor.Inspect(state -> answer.complete(reader.apply(state))));
+    return ask(
+        answer -> new StepCoordinator.Inspect(state -> answer.complete(reader.apply(state))));
   }
 
   /** Changes the field between two steps. Workers are not told, so there must be none. */
@@ -95,33 +97,33 @@ public final class Emulation implements AutoCloseable {
   }
 
   /** Shows a watcher every step from now on. It holds up the run, so it must be quick. */
-  public void watch(Consumer<Outcome> watcher) {
+  public void watch(Consumer<StepOutcome> watcher) {
     watchers.add(watcher);
   }
 
   /** Shows every frame of the packet radio from now on. */
-  public void captureTo(Capture capture) {
-    network.tell(new Conductor.CaptureTo(capture));
+  public void captureTo(FrameCapture capture) {
+    network.tell(new StepCoordinator.CaptureTo(capture));
   }
 
   /** The JVMs as of the last step, the station's first. */
-  public List<Member> members() {
+  public List<ClusterMember> members() {
     return members;
   }
 
   /** What has crossed between JVMs so far. */
-  public Traffic traffic() {
+  public ClusterTraffic traffic() {
     return traffic;
   }
 
   /** Makes a worker JVM end abruptly. */
   public void crashWorker(int number) {
-    network.tell(new Conductor.CrashWorker(number));
+    network.tell(new StepCoordinator.CrashWorker(number));
   }
 
   /** Says that a worker's process has ended. */
   public void workerExited(int number) {
-    network.tell(new Conductor.Lost(number));
+    network.tell(new StepCoordinator.Lost(number));
   }
 
   /** Fails every request, present and future. */
@@ -138,11 +140,12 @@ public final class Emulation implements AutoCloseable {
 
   @Override
   public void close() {
-    network.tell(Conductor.Stop.NOW);
+    network.tell(StepCoordinator.Stop.NOW);
   }
 
   @SuppressWarnings("CollectionUndefinedEquality") // The very same future is removed.
-  private <T> CompletableFuture<T> ask(Function<CompletableFuture<T>, Conductor.Message> request) {
+  private <T> CompletableFuture<T> ask(
+      Function<CompletableFuture<T>, StepCoordinator.Message> request) {
     var answer = new CompletableFuture<T>();
     unanswered.add(answer);
     if (failure.isDone()) {
@@ -153,9 +156,9 @@ public final class Emulation implements AutoCloseable {
     return answer.whenComplete((value, problem) -> unanswered.remove(answer));
   }
 
-  private final class Onlooker implements Conductor.Listener {
+  private final class Onlooker implements StepCoordinator.Listener {
     @Override
-    public void stepped(Outcome outcome, List<Member> nowMembers, Traffic total) {
+    public void stepped(StepOutcome outcome, List<ClusterMember> nowMembers, ClusterTraffic total) {
       members = nowMembers;
       traffic = total;
       watchers.forEach(watcher -> watcher.accept(outcome));

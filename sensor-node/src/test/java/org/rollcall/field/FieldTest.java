@@ -28,7 +28,7 @@ class FieldTest {
                         random.nextDouble(40),
                         height * random.nextDouble())));
     positions.x()[0] = outlier ? -1e9 : 0;
-    Links links = DiskRadio.perfect(7).link(positions);
+    Links links = DiscLinks.perfect(7).link(positions);
     IntStream.range(0, nodes)
         .forEach(
             node ->
@@ -46,14 +46,15 @@ class FieldTest {
   @Test
   void theRangeIsInclusiveForDecimalCoordinates() {
     var positions = new Positions(new double[] {0.7, 0.8, 0.9001}, new double[3], new double[3]);
-    assertThat(DiskRadio.perfect(0.1).link(positions).neighbours(1)).containsExactly(0);
+    assertThat(DiscLinks.perfect(0.1).link(positions).neighbours(1)).containsExactly(0);
   }
 
   @Test
   void aDiskRadioFadesWithDistanceAndDropsWhatIsTooWeak() {
     var positions = new Positions(new double[] {0, 5, -9.9}, new double[3], new double[3]);
     Links links =
-        new DiskRadio(10, 10, 0.8, new Fading.Square(1, 0.5), 0.5, Motes.ALIKE).link(positions);
+        new DiscLinks(10, 10, 0.8, new DistanceFading.Square(1, 0.5), 0.5, NodeRadioTraits.ALIKE)
+            .link(positions);
     assertThat(links.neighbours(0)).containsExactly(1);
     assertThat(links.delivery().outward()[0]).isEqualTo(0.8f * (1 - 0.25f * 0.5f));
   }

@@ -1,12 +1,13 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
-import org.rollcall.state.Conditions;
+import org.rollcall.state.FieldConditions;
 
 /** Small fields for tests. */
 public final class Fields {
   /** No loss, no motion and no end to the batteries. */
-  public static final Conditions IDEAL = new Conditions(1, 0, Double.POSITIVE_INFINITY, null);
+  public static final FieldConditions IDEAL =
+      new FieldConditions(1, 0, Double.POSITIVE_INFINITY, null);
 
   private Fields() {}
 
@@ -14,7 +15,7 @@ public final class Fields {
   public static Field chain(int sensors) {
     Positions positions = Positions.blank(sensors + 1);
     Arrays.setAll(positions.x(), number -> number);
-    return Field.byRange(positions, DiskRadio.perfect(1));
+    return Field.byRange(positions, DiscLinks.perfect(1));
   }
 
   /** A square lattice with the station at a corner, each node hearing the eight around it. */
@@ -22,6 +23,6 @@ public final class Fields {
     Positions positions = Positions.blank(side * side);
     Arrays.setAll(positions.x(), number -> number % side);
     Arrays.setAll(positions.y(), number -> number / side);
-    return Field.byRange(positions, DiskRadio.perfect(1.5));
+    return Field.byRange(positions, DiscLinks.perfect(1.5));
   }
 }

@@ -12,13 +12,13 @@ import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
-import org.rollcall.protocol.Head;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.Selection;
-import org.rollcall.protocol.held.HeldReply;
-import org.rollcall.sensor.Responder;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.ReplyHeader;
+import org.rollcall.protocol.SensorSelection;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.sensor.QueryResponder;
 
 /** One sensor's firmware on a scripted chip. */
 class SensorFirmwareTest {
@@ -27,7 +27,14 @@ class SensorFirmwareTest {
   private static final int PARENT = 2;
   private static final int ROUND = 0x0102;
   private static final Query QUERY =
-      new Query(1, SENSORS, 1, Selection.NOBODY, false, new Aggregate.Count(), FlagChange.none(0));
+      new Query(
+          1,
+          SENSORS,
+          1,
+          SensorSelection.NOBODY,
+          false,
+          new ReplyAggregate.Count(),
+          FlagChange.none(0));
 
   private final SensorFirmware firmware = new SensorFirmware(OWN, true, 1, 32);
   private final List<Frame> sent = new ArrayList<>();
@@ -78,7 +85,7 @@ class SensorFirmwareTest {
   }
 
   private void childReplies(int child) {
-    byte[] reply = new Responder(child).answer(QUERY).takeFrame();
+    byte[] reply = new QueryResponder(child).answer(QUERY).takeFrame();
     hear(child, OWN, Packet.upward(Kind.REPLY, ROUND, 3, 1, true, false, reply));
   }
 
@@ -87,7 +94,7 @@ class SensorFirmwareTest {
   }
 
   private long head(Frame reply) {
-    var held = HeldReply.empty(QUERY);
+    var held = ReplyBuffer.empty(QUERY);
     var packet = new Packet(reply.payload());
     if (packet.hasBody()) {
       held.add(packet.body());
@@ -97,7 +104,7 @@ class SensorFirmwareTest {
 
   private List<Integer> counts() {
     return sent(Kind.REPLY).stream()
-        .map(reply -> Head.attendance(SENSORS, head(reply)).count())
+        .map(reply -> ReplyHeader.attendance(SENSORS, head(reply)).count())
         .toList();
   }
 
@@ -126,7 +133,7 @@ class SensorFirmwareTest {
     childReplies(8);
 
     assertThat(counts()).containsExactly(3);
-    assertThat(Head.anyRetry(head(sent(Kind.REPLY).get(0)))).isFalse();
+    assertThat(ReplyHeader.anyRetry(head(sent(Kind.REPLY).get(0)))).isFalse();
   }
 
   @Test
@@ -136,7 +143,7 @@ class SensorFirmwareTest {
     List.of(7, 8).forEach(this::childReplies);
     pass(300);
 
-    assertThat(Head.retries(SENSORS, head(sent(Kind.REPLY).get(0)))).isEqualTo(1);
+    assertThat(ReplyHeader.retries(SENSORS, head(sent(Kind.REPLY).get(0)))).isEqualTo(1);
   }
 
   @Test

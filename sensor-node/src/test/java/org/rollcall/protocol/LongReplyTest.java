@@ -10,52 +10,60 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.protocol.Aggregate.Listing;
-import org.rollcall.protocol.held.HeldReply;
+import org.rollcall.protocol.ReplyAggregate.Listing;
+import org.rollcall.protocol.buffer.ReplyBuffer;
 
 class LongReplyTest {
   private static final int SENSORS = 3000;
   private static final int PRIME = 3001;
 
   static Stream<Query> queries() {
-    var all = Selection.numbers(1, SENSORS);
-    var part = new Selection(77, List.of(new KeyRange(500, 2500)), null);
+    var all = SensorSelection.numbers(1, SENSORS);
+    var part = new SensorSelection(77, List.of(new KeyRange(500, 2500)), null);
     return Stream.of(50, 96, 116)
         .flatMap(
             bytes ->
                 Stream.of(
                     query(
                         all,
-                        new Listing(new Aggregate.Bitmap(SENSORS), Listing.Style.PACKED, bytes)),
-                    query(
-                        all, new Listing(new Aggregate.Bitmap(SENSORS), Listing.Style.EACH, bytes)),
+                        new Listing(
+                            new ReplyAggregate.Bitmap(SENSORS), Listing.Style.PACKED, bytes)),
                     query(
                         all,
-                        new Listing(new Aggregate.Bitmap(SENSORS), Listing.Style.SHORTEST, bytes)),
+                        new Listing(new ReplyAggregate.Bitmap(SENSORS), Listing.Style.EACH, bytes)),
                     query(
                         all,
                         new Listing(
-                            new Aggregate.PowerSums(123, PRIME), Listing.Style.SHORTEST, bytes)),
+                            new ReplyAggregate.Bitmap(SENSORS), Listing.Style.SHORTEST, bytes)),
                     query(
-                        part,
-                        new Listing(new Aggregate.Bitmap(2000), Listing.Style.SHORTEST, bytes)),
+                        all,
+                        new Listing(
+                            new ReplyAggregate.PowerSums(123, PRIME),
+                            Listing.Style.SHORTEST,
+                            bytes)),
                     query(
                         part,
                         new Listing(
-                            new Aggregate.PowerSums(5, PRIME), Listing.Style.SHORTEST, bytes))));
+                            new ReplyAggregate.Bitmap(2000), Listing.Style.SHORTEST, bytes)),
+                    query(
+                        part,
+                        new Listing(
+                            new ReplyAggregate.PowerSums(5, PRIME),
+                            Listing.Style.SHORTEST,
+                            bytes))));
   }
 
-  private static Query query(Selection selection, Listing listing) {
+  private static Query query(SensorSelection selection, Listing listing) {
     return new Query(7, SENSORS, 1, selection, false, listing, FlagChange.none(0));
   }
 
-  private static HeldReply of(Query query, IntStream numbers) {
-    HeldReply reply = HeldReply.empty(query);
+  private static ReplyBuffer of(Query query, IntStream numbers) {
+    ReplyBuffer reply = ReplyBuffer.empty(query);
     numbers.forEach(number -> reply.addSensor(number, query.selection().placeOf(SENSORS, number)));
     return reply;
   }
 
-  private static List<byte[]> frames(HeldReply reply) {
+  private static List<byte[]> frames(ReplyBuffer reply) {
     List<byte[]> frames = new ArrayList<>();
     while (!reply.isEmpty()) {
       frames.add(reply.takeFrame());
@@ -68,7 +76,7 @@ class LongReplyTest {
   void framesMergeInAnyOrderAndInstalments(Query query) {
     assertThat(Query.decode(query.encode())).isEqualTo(query);
     var random = new SplittableRandom(1);
-    List<HeldReply> held = new ArrayList<>(List.of(HeldReply.empty(query)));
+    List<ReplyBuffer> held = new ArrayList<>(List.of(ReplyBuffer.empty(query)));
     long[] expected = new long[query.aggregate().lanes()];
     for (int number = 1; number <= 1500; number++) {
       held.add(of(query, IntStream.of(number)));
@@ -92,9 +100,9 @@ class LongReplyTest {
     }
     long head = held.get(0).head();
     assertThat(held.get(0).lanes()).isEqualTo(expected);
-    assertThat(Head.attendance(SENSORS, head))
+    assertThat(ReplyHeader.attendance(SENSORS, head))
         .isEqualTo(Attendance.of(7, IntStream.rangeClosed(1, 1500)));
-    assertThat(Head.retries(SENSORS, head)).isEqualTo(1000);
+    assertThat(ReplyHeader.retries(SENSORS, head)).isEqualTo(1000);
   }
 
   @ParameterizedTest
@@ -102,13 +110,13 @@ class LongReplyTest {
   void theLossOfAnyOneFrameShowsInTheAttendance(Query query) {
     List<byte[]> frames = frames(of(query, IntStream.rangeClosed(1, 500)));
     for (int lost = 0; lost < Math.min(20, frames.size()); lost++) {
-      HeldReply station = HeldReply.empty(query);
+      ReplyBuffer station = ReplyBuffer.empty(query);
       for (int i = 0; i < frames.size(); i++) {
         if (i != lost) {
           station.add(frames.get(i));
         }
       }
-      assertThat(Head.attendance(SENSORS, station.head()))
+      assertThat(ReplyHeader.attendance(SENSORS, station.head()))
           .isNotEqualTo(Attendance.of(7, IntStream.rangeClosed(1, 500)));
     }
   }
@@ -117,8 +125,8 @@ class LongReplyTest {
   void aRelaySendsTheShorterForm() {
     Query query =
         query(
-            Selection.numbers(1, SENSORS),
-            new Listing(new Aggregate.PowerSums(20, PRIME), Listing.Style.SHORTEST, 96));
+            SensorSelection.numbers(1, SENSORS),
+            new Listing(new ReplyAggregate.PowerSums(20, PRIME), Listing.Style.SHORTEST, 96));
     // Twelve bits a number after the tag, or else 21 lanes after the tag, the head and an index.
     for (int count = 1; count < 200; count++) {
       assertThat(frames(of(query, IntStream.rangeClosed(1, count))))

@@ -15,14 +15,14 @@ class QueryTest {
   private static Query longest(int sensors) {
     var bucket =
         new HashBucket(sensors, sensors, sensors, sensors, sensors + 3, sensors, sensors - 1);
-    var selection = new Selection(-1, List.of(new KeyRange(sensors / 2, sensors)), bucket);
+    var selection = new SensorSelection(-1, List.of(new KeyRange(sensors / 2, sensors)), bucket);
     return new Query(
         -1,
         sensors,
         64,
         selection,
         true,
-        new Aggregate.LargeIdSum(),
+        new ReplyAggregate.LargeIdSum(),
         new FlagChange(sensors, true, new KeyRange(sensors / 2, sensors)));
   }
 
@@ -35,9 +35,9 @@ class QueryTest {
             -1,
             sensors,
             64,
-            new Selection(0, List.of(third, third, third), null),
+            new SensorSelection(0, List.of(third, third, third), null),
             false,
-            new Aggregate.Count(),
+            new ReplyAggregate.Count(),
             FlagChange.none(0));
     assertThat(longest(sensors).encode().length).isLessThanOrEqualTo(50);
     assertThat(union.encode().length).isLessThanOrEqualTo(50);
@@ -53,13 +53,13 @@ class QueryTest {
       @ForAll @IntRange(max = 4) int kind,
       @ForAll boolean activeOnly,
       @ForAll boolean nextPass) {
-    Aggregate aggregate =
+    ReplyAggregate aggregate =
         List.of(
-                new Aggregate.Count(),
-                new Aggregate.LargeIdSum(),
-                new Aggregate.CountAndSum(),
-                new Aggregate.Bitmap(704),
-                new Aggregate.PowerSums(30, sensors + 1))
+                new ReplyAggregate.Count(),
+                new ReplyAggregate.LargeIdSum(),
+                new ReplyAggregate.CountAndSum(),
+                new ReplyAggregate.Bitmap(704),
+                new ReplyAggregate.PowerSums(30, sensors + 1))
             .get(kind);
     var keys =
         IntStream.range(0, ranges)
@@ -70,7 +70,7 @@ class QueryTest {
             search,
             sensors,
             3,
-            new Selection(salt, keys, null),
+            new SensorSelection(salt, keys, null),
             activeOnly,
             aggregate,
             new FlagChange(kind, nextPass, null));
@@ -82,11 +82,11 @@ class QueryTest {
       @ForAll int salt, @ForAll @IntRange(min = 1, max = 600) int sensors) {
     int[] keys =
         IntStream.rangeClosed(1, sensors)
-            .map(number -> Shuffle.key(salt, sensors, number))
+            .map(number -> KeyedPermutation.key(salt, sensors, number))
             .toArray();
     assertThat(IntStream.of(keys).sorted().toArray())
         .isEqualTo(IntStream.range(0, sensors).toArray());
-    assertThat(IntStream.of(keys).map(key -> Shuffle.number(salt, sensors, key)).toArray())
+    assertThat(IntStream.of(keys).map(key -> KeyedPermutation.number(salt, sensors, key)).toArray())
         .isEqualTo(IntStream.rangeClosed(1, sensors).toArray());
   }
 }

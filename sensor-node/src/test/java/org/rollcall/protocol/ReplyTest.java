@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.protocol.held.HeldReply;
+import org.rollcall.protocol.buffer.ReplyBuffer;
 
 class ReplyTest {
-  private static Query asking(int sensors, Aggregate aggregate) {
+  private static Query asking(int sensors, ReplyAggregate aggregate) {
     return new Query(
-        7, sensors, 1, Selection.numbers(1, sensors), false, aggregate, FlagChange.none(0));
+        7, sensors, 1, SensorSelection.numbers(1, sensors), false, aggregate, FlagChange.none(0));
   }
 
   private static byte[] merged(Query query, IntStream numbers) {
@@ -22,19 +22,19 @@ class ReplyTest {
 
   @Test
   void countsAndSumsAMillionSensorsWithoutOverflow() {
-    Query query = asking(1_000_000, new Aggregate.CountAndSum());
+    Query query = asking(1_000_000, new ReplyAggregate.CountAndSum());
     byte[] frame = merged(query, IntStream.rangeClosed(1, 1_000_000));
     assertThat(Reply.lanes(query, frame)).containsExactly(1_000_000, 500_000_500_000L);
     assertThat(attendance(query, frame))
         .isEqualTo(Attendance.of(7, IntStream.rangeClosed(1, 1_000_000)));
-    assertThat(Head.anyStale(Head.read(frame, 0))).isFalse();
+    assertThat(ReplyHeader.anyStale(ReplyHeader.read(frame, 0))).isFalse();
   }
 
   @Test
   void mergesEachAggregateByItsOwnRule() {
-    Query large = asking(40, new Aggregate.LargeIdSum());
-    Query bitmap = asking(40, new Aggregate.Bitmap(40));
-    Query sums = asking(40, new Aggregate.PowerSums(3, 41));
+    Query large = asking(40, new ReplyAggregate.LargeIdSum());
+    Query bitmap = asking(40, new ReplyAggregate.Bitmap(40));
+    Query sums = asking(40, new ReplyAggregate.PowerSums(3, 41));
     assertThat(Reply.lanes(large, merged(large, IntStream.of(2, 34)))).containsExactly(82 + 114);
     assertThat(Reply.lanes(bitmap, merged(bitmap, IntStream.of(2, 34))))
         .containsExactly(0b10, 0b10);
@@ -44,34 +44,39 @@ class ReplyTest {
 
   @Test
   void attendanceTellsApartSetsOfOneSizeAndSum() {
-    Query query = asking(9, new Aggregate.Count());
+    Query query = asking(9, new ReplyAggregate.Count());
     assertThat(attendance(query, merged(query, IntStream.of(1, 4))))
         .isNotEqualTo(attendance(query, merged(query, IntStream.of(2, 3))));
   }
 
   @Test
   void theFullestRepliesFitThePayload() {
-    int terms = Aggregate.PowerSums.capacity(96, 1_000_003);
-    assertThat(Reply.empty(asking(1_000_000, new Aggregate.PowerSums(terms, 1_000_003))).length)
+    int monitorSettings = ReplyAggregate.PowerSums.capacity(96, 1_000_003);
+    assertThat(
+            Reply.empty(asking(1_000_000, new ReplyAggregate.PowerSums(monitorSettings, 1_000_003)))
+                .length)
         .isBetween(94, 96);
-    assertThat(Reply.empty(asking(1_000_000, new Aggregate.Bitmap(Aggregate.Bitmap.capacity(96)))))
+    assertThat(
+            Reply.empty(
+                asking(1_000_000, new ReplyAggregate.Bitmap(ReplyAggregate.Bitmap.capacity(96)))))
         .hasSize(96);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 127, 32_767, 32_768, 300_000})
   void retriesAreCountedBesideTheAttendanceEvenIfAllRetry(int sensors) {
-    var reply = HeldReply.empty(asking(sensors, new Aggregate.Count()));
+    var reply = ReplyBuffer.empty(asking(sensors, new ReplyAggregate.Count()));
     IntStream.rangeClosed(1, sensors).forEach(number -> reply.addSensor(number, -1));
-    assertThat(Head.anyRetry(reply.head())).isFalse();
+    assertThat(ReplyHeader.anyRetry(reply.head())).isFalse();
     IntStream.rangeClosed(1, sensors).forEach(reply::addRetry);
-    assertThat(Head.anyRetry(reply.head())).isTrue();
-    assertThat(Head.retries(sensors, reply.head())).isEqualTo(Head.witnesses(sensors));
-    assertThat(Head.attendance(sensors, reply.head()))
+    assertThat(ReplyHeader.anyRetry(reply.head())).isTrue();
+    assertThat(ReplyHeader.retries(sensors, reply.head()))
+        .isEqualTo(ReplyHeader.witnesses(sensors));
+    assertThat(ReplyHeader.attendance(sensors, reply.head()))
         .isEqualTo(Attendance.of(7, IntStream.rangeClosed(1, sensors)));
   }
 
   private static Attendance attendance(Query query, byte[] frame) {
-    return Head.attendance(query.sensors(), Head.read(frame, 0));
+    return ReplyHeader.attendance(query.sensors(), ReplyHeader.read(frame, 0));
   }
 }

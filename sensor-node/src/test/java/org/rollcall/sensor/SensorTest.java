@@ -13,16 +13,16 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.HashBucket;
-import org.rollcall.protocol.Head;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
-import org.rollcall.protocol.Selection;
-import org.rollcall.protocol.held.HeldReply;
-import org.rollcall.protocol.held.Uplink;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.ReplyHeader;
+import org.rollcall.protocol.SensorSelection;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.buffer.UplinkOutcome;
 
 class SensorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -36,16 +36,16 @@ class SensorTest {
     KIT.shutdownTestKit();
   }
 
-  private static Query query(int search, Selection selection, FlagChange flags) {
-    return new Query(search, SENSORS, 1, selection, true, new Aggregate.CountAndSum(), flags);
+  private static Query query(int search, SensorSelection selection, FlagChange flags) {
+    return new Query(search, SENSORS, 1, selection, true, new ReplyAggregate.CountAndSum(), flags);
   }
 
   private static Query everyone(FlagChange flags) {
-    return query(1, Selection.numbers(1, SENSORS), flags);
+    return query(1, SensorSelection.numbers(1, SENSORS), flags);
   }
 
   private byte[] ask(Query query) {
-    sensor.tell(new Sensor.Heard(1, query.encode(), 0, 0, Uplink.CLEAN, parent.ref()));
+    sensor.tell(new Sensor.Heard(1, query.encode(), 0, 0, UplinkOutcome.CLEAN, parent.ref()));
     return parent.receiveMessage().frame();
   }
 
@@ -61,10 +61,10 @@ class SensorTest {
         index ->
             query(
                 1,
-                new Selection(0, all, new HashBucket(1, 2, 3, 4, 11, 3, index)),
+                new SensorSelection(0, all, new HashBucket(1, 2, 3, 4, 11, 3, index)),
                 FlagChange.none(0));
-    assertThat(isIn(query(1, Selection.numbers(4, 4), FlagChange.none(0)))).isTrue();
-    assertThat(isIn(query(1, Selection.numbers(5, 9), FlagChange.none(0)))).isFalse();
+    assertThat(isIn(query(1, SensorSelection.numbers(4, 4), FlagChange.none(0)))).isTrue();
+    assertThat(isIn(query(1, SensorSelection.numbers(5, 9), FlagChange.none(0)))).isFalse();
     assertThat(isIn(bucket.apply(2))).isTrue();
     assertThat(isIn(bucket.apply(1))).isFalse();
   }
@@ -72,7 +72,7 @@ class SensorTest {
   @Test
   void mergesItsChildrenOfThisRoundIntoOneReply() {
     Query query = everyone(FlagChange.none(0));
-    sensor.tell(new Sensor.Heard(2, query.encode(), 2, 9, Uplink.CLEAN, parent.ref()));
+    sensor.tell(new Sensor.Heard(2, query.encode(), 2, 9, UplinkOutcome.CLEAN, parent.ref()));
     sensor.tell(new Sensor.Answer(1, 4, Reply.of(query, 1, 0)));
     sensor.tell(new Sensor.Answer(2, 4, Reply.of(query, 7, 6)));
     sensor.tell(new Sensor.Answer(2, 4, Reply.of(query, 8, 7)));
@@ -84,9 +84,11 @@ class SensorTest {
   @Test
   void marksAReplyThatArrivesOnlyOnALaterTry() {
     Query query = everyone(FlagChange.none(0));
-    assertThat(Head.anyRetry(Head.read(ask(query), 0))).isFalse();
-    sensor.tell(new Sensor.Heard(2, query.encode(), 0, 0, new Uplink(1, true, true), parent.ref()));
-    assertThat(Head.retries(SENSORS, Head.read(parent.receiveMessage().frame(), 0))).isOne();
+    assertThat(ReplyHeader.anyRetry(ReplyHeader.read(ask(query), 0))).isFalse();
+    sensor.tell(
+        new Sensor.Heard(2, query.encode(), 0, 0, new UplinkOutcome(1, true, true), parent.ref()));
+    assertThat(ReplyHeader.retries(SENSORS, ReplyHeader.read(parent.receiveMessage().frame(), 0)))
+        .isOne();
   }
 
   /** Each number takes a frame, and the highest goes first. A reply that is lost is still sent. */
@@ -94,19 +96,21 @@ class SensorTest {
   @CsvSource({"0, 8", "1, 8", "2, 8 7"})
   void aListThatWillBreakOffWaitsForAllChildren(int arriving, String sent) {
     var listing =
-        new Aggregate.Listing(new Aggregate.Bitmap(SENSORS), Aggregate.Listing.Style.EACH, 96);
+        new ReplyAggregate.Listing(
+            new ReplyAggregate.Bitmap(SENSORS), ReplyAggregate.Listing.Style.EACH, 96);
     var query =
-        new Query(1, SENSORS, 1, Selection.numbers(1, SENSORS), false, listing, FlagChange.none(0));
+        new Query(
+            1, SENSORS, 1, SensorSelection.numbers(1, SENSORS), false, listing, FlagChange.none(0));
     sensor.tell(
         new Sensor.Heard(
-            1, query.encode(), 2, 0, new Uplink(arriving, false, false), parent.ref()));
-    sensor.tell(new Sensor.Answer(1, 4, new Responder(7).answer(query).takeFrame()));
-    sensor.tell(new Sensor.Answer(1, 4, new Responder(8).answer(query).takeFrame()));
-    sensor.tell(new Sensor.Heard(2, query.encode(), 0, 0, Uplink.CLEAN, parent.ref()));
+            1, query.encode(), 2, 0, new UplinkOutcome(arriving, false, false), parent.ref()));
+    sensor.tell(new Sensor.Answer(1, 4, new QueryResponder(7).answer(query).takeFrame()));
+    sensor.tell(new Sensor.Answer(1, 4, new QueryResponder(8).answer(query).takeFrame()));
+    sensor.tell(new Sensor.Heard(2, query.encode(), 0, 0, UplinkOutcome.CLEAN, parent.ref()));
 
     for (String number : sent.split(" ")) {
       assertThat(parent.receiveMessage().frame())
-          .isEqualTo(new Responder(Integer.parseInt(number)).answer(query).takeFrame());
+          .isEqualTo(new QueryResponder(Integer.parseInt(number)).answer(query).takeFrame());
     }
     assertThat(parent.receiveMessage().ticket()).as("the next round").isEqualTo(2);
   }
@@ -117,7 +121,7 @@ class SensorTest {
     assertThat(isIn(everyone(new FlagChange(2, true, null)))).isTrue();
     assertThat(isIn(everyone(new FlagChange(2, true, null)))).isTrue();
     assertThat(isIn(everyone(new FlagChange(3, true, null)))).isFalse();
-    assertThat(isIn(query(2, Selection.numbers(1, SENSORS), FlagChange.none(0))))
+    assertThat(isIn(query(2, SensorSelection.numbers(1, SENSORS), FlagChange.none(0))))
         .as("in a new search")
         .isTrue();
   }
@@ -125,10 +129,10 @@ class SensorTest {
   @Test
   void abstainsAfterMissingAFlagChange() {
     Query query = everyone(FlagChange.none(1));
-    var reply = HeldReply.empty(query);
+    var reply = ReplyBuffer.empty(query);
     reply.add(ask(query));
-    assertThat(Head.anyStale(reply.head())).isTrue();
-    assertThat(Head.attendance(SENSORS, reply.head()).count()).isZero();
+    assertThat(ReplyHeader.anyStale(reply.head())).isTrue();
+    assertThat(ReplyHeader.attendance(SENSORS, reply.head()).count()).isZero();
   }
 
   @Test
@@ -142,7 +146,7 @@ class SensorTest {
   @Test
   void holdsNothingButScalarsAndTheOpenRound() {
     assertThat(
-            Stream.of(Sensor.class, Responder.class)
+            Stream.of(Sensor.class, QueryResponder.class)
                 .flatMap(type -> Stream.of(type.getDeclaredFields()))
                 .filter(
                     field ->

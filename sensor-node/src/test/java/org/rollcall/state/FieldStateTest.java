@@ -19,11 +19,11 @@ class FieldStateTest {
     return LINE.nodeOf()[number];
   }
 
-  private static Action.Target sensor(int number) {
-    return new Action.Listed(new int[] {node(number)});
+  private static FieldAction.Target sensor(int number) {
+    return new FieldAction.Listed(new int[] {node(number)});
   }
 
-  private static FieldState state(Fault... faults) {
+  private static FieldState state(TimedFault... faults) {
     return new FieldState(LINE, Fields.IDEAL, List.of(faults));
   }
 
@@ -46,10 +46,10 @@ class FieldStateTest {
   void faultsOfOneInstantStrikeInTheOrderGivenAndPassOverThoseWhoAreDead() {
     FieldState state =
         state(
-            Fault.at(10, new Action.Kill(sensor(2))),
-            Fault.at(10, new Action.Kill(new Action.Within(new Area(3, 0, 1)))),
-            Fault.at(10, new Action.Revive(sensor(2))));
-    state.plan(10, new Action.Revive(sensor(3)));
+            TimedFault.at(10, new FieldAction.Kill(sensor(2))),
+            TimedFault.at(10, new FieldAction.Kill(new FieldAction.Within(new Area(3, 0, 1)))),
+            TimedFault.at(10, new FieldAction.Revive(sensor(2))));
+    state.prepared(10, new FieldAction.Revive(sensor(3)));
     state.advance(9);
     assertThat(List.of(state.pendingFaults(), (int) state.quietMicros())).containsExactly(4, 1);
     state.advance(1);
@@ -60,9 +60,9 @@ class FieldStateTest {
 
   @Test
   void aRevivedSensorStaysOffAirUntilTheNextRoundWhoseOwnFaultsComeFirst() {
-    FieldState state = state(Fault.beforeRound(1, new Action.Kill(sensor(3))));
-    state.act(new Action.Kill(sensor(2)));
-    state.act(new Action.Revive(sensor(2)));
+    FieldState state = state(TimedFault.beforeRound(1, new FieldAction.Kill(sensor(3))));
+    state.act(new FieldAction.Kill(sensor(2)));
+    state.act(new FieldAction.Revive(sensor(2)));
     assertThat(state.health().onAir(node(2))).isFalse();
     state.beginRound(1);
     assertThat(state.health().onAir(node(2))).isTrue();
@@ -72,7 +72,7 @@ class FieldStateTest {
   @Test
   void aJamEndsAtItsVeryInstant() {
     var area = new Area(2, 0, 0.5);
-    FieldState state = state(Fault.at(100, new Action.Jam(area, 50)));
+    FieldState state = state(TimedFault.at(100, new FieldAction.Jam(area, 50)));
     state.advanceTo(100);
     state.advanceTo(149);
     assertThat(incidents(state)).containsExactly("JAMMED [2] at 100");
@@ -88,19 +88,20 @@ class FieldStateTest {
 
   @Test
   void skippedTimeBringsFaultsAndTheEndsOfJamsNearer() {
-    FieldState state = state(Fault.at(1000, new Action.Kill(sensor(1))));
+    FieldState state = state(TimedFault.at(1000, new FieldAction.Kill(sensor(1))));
     state.advance(100);
-    state.act(new Action.Jam(new Area(2, 0, 0.5), 500));
+    state.act(new FieldAction.Jam(new Area(2, 0, 0.5), 500));
     assertThat(state.skippableMicros()).isEqualTo(500);
     state.skip(300);
     assertThat(List.of(state.skippableMicros(), state.quietMicros(), state.skippedMicros()))
         .containsExactly(200L, 600L, 300L);
-    assertThat(state(Fault.beforeRound(3, new Action.Kill(sensor(1)))).skippableMicros()).isZero();
+    assertThat(state(TimedFault.beforeRound(3, new FieldAction.Kill(sensor(1)))).skippableMicros())
+        .isZero();
   }
 
   @Test
   void aNewDiagnosisRestartsTheMeterButNotTheBatteries() {
-    var state = new FieldState(LINE, new Conditions(1, 0, 0.001, null), List.of());
+    var state = new FieldState(LINE, new FieldConditions(1, 0, 0.001, null), List.of());
     state.beginRound(1);
     state.meter().spend(1, RadioState.SLEEPING, 10_000_000);
     state.beginRound(1);
@@ -124,7 +125,7 @@ class FieldStateTest {
     var away =
         new Mobility.Trace(
             new int[] {node(5), node(5)}, new double[] {2, 9}, new double[] {50, 5}, new double[2]);
-    var conditions = new Conditions(1, 0, Double.POSITIVE_INFINITY, away);
+    var conditions = new FieldConditions(1, 0, Double.POSITIVE_INFINITY, away);
     var byRounds = new FieldState(LINE, conditions, List.of());
     byRounds.advance(3_000_000);
     assertThat(byRounds.links().degree(node(5))).isOne();

@@ -4,27 +4,29 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rollcall.protocol.Aggregate;
+import org.rollcall.protocol.ReplyAggregate;
 
 /**
  * Recovers sensor numbers from their power sums: first the polynomial whose roots they are, then
  * its roots. No answer is given unless it reproduces every sum.
  */
-record PowerSumDecoder(int sensors, PrimeField field, Aggregate.PowerSums aggregate) {
+record PowerSumDecoder(int sensors, PrimeField field, ReplyAggregate.PowerSums aggregate) {
   /** For as many sums as fit a reply of one frame. */
-  static PowerSumDecoder forOneFrame(Probe probe) {
+  static PowerSumDecoder forOneFrame(GroupTester probe) {
     PrimeField field = PrimeField.above(probe.sensors());
     return of(
-        probe.sensors(), field, Aggregate.PowerSums.capacity(probe.payloadBytes(), field.prime()));
+        probe.sensors(),
+        field,
+        ReplyAggregate.PowerSums.capacity(probe.payloadBytes(), field.prime()));
   }
 
-  private static PowerSumDecoder of(int sensors, PrimeField field, int terms) {
-    var aggregate = new Aggregate.PowerSums(Math.min(sensors, terms), field.prime());
+  private static PowerSumDecoder of(int sensors, PrimeField field, int monitorSettings) {
+    var aggregate = new ReplyAggregate.PowerSums(Math.min(sensors, monitorSettings), field.prime());
     return new PowerSumDecoder(sensors, field, aggregate);
   }
 
-  PowerSumDecoder withTerms(int terms) {
-    return of(sensors, field, terms);
+  PowerSumDecoder withTerms(int monitorSettings) {
+    return of(sensors, field, monitorSettings);
   }
 
   /** The set that has these lanes. Its count, in lane 0, must be at most the number of terms. */

@@ -4,19 +4,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.Exit;
-import org.rollcall.cli.console.Narrator;
-import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.console.Subcommand;
+import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.error.BadInputException;
-import org.rollcall.live.client.Client;
-import org.rollcall.output.report.Json;
+import org.rollcall.live.client.StationClient;
+import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
@@ -74,8 +74,8 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
     if (station.named() || attach) {
       return attached();
     }
-    Plan plan = Plan.of(options.scenario());
-    if (pcap != null && !plan.scenario().onPacketRadio()) {
+    PreparedScenario prepared = PreparedScenario.of(options.scenario());
+    if (pcap != null && !prepared.scenario().onPacketRadio()) {
       throw new BadInputException(
           "--pcap needs --radio csma, since the ideal radio has no real frames");
     }
@@ -84,34 +84,34 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
           out, force); // Before the capture is made, so that a refusal leaves none.
     }
     try (PcapFile capture = pcap == null ? null : PcapFile.create(pcap, force);
-        RunFolder folder = out == null ? null : RunFolder.create(out, plan, force);
-        Experiment experiment = start(plan)) {
+        RunFolder folder = out == null ? null : RunFolder.create(out, prepared, force);
+        DiagnosisRunner diagnosisRunner = start(prepared)) {
       if (capture != null) {
-        experiment.emulation().captureTo(capture);
+        diagnosisRunner.emulation().captureTo(capture);
       }
       if (folder != null) {
-        folder.follow(experiment);
+        folder.follow(diagnosisRunner);
       }
-      Report report = run(experiment, log);
+      DiagnosisReport report = run(diagnosisRunner, log);
       int status = print(report);
       if (folder != null) {
-        folder.finish(report, experiment);
+        folder.finish(report, diagnosisRunner);
       }
       return status;
     }
   }
 
-  static Experiment start(Plan plan) {
-    Narrator.introduce(plan.deployment());
-    return Experiment.start(plan);
+  static DiagnosisRunner start(PreparedScenario prepared) {
+    RunLogger.introduce(prepared.deployment());
+    return DiagnosisRunner.start(prepared);
   }
 
   /** Runs a diagnosis to its end, with a live log. */
-  static Report run(Experiment experiment, LogOptions log) {
-    try (Progress progress = log.progress()) {
-      experiment.listen(new Narrator(progress));
-      Report report = experiment.diagnose();
-      Narrator.conclude(experiment);
+  static DiagnosisReport run(DiagnosisRunner diagnosisRunner, LogOptions log) {
+    try (TerminalProgress progress = log.progress()) {
+      diagnosisRunner.listen(new RunLogger(progress));
+      DiagnosisReport report = diagnosisRunner.diagnose();
+      RunLogger.conclude(diagnosisRunner);
       return report;
     }
   }
@@ -121,15 +121,15 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
       throw new BadInputException(
           "--pcap captures a new field, and not a live cluster; leave out --attach");
     }
-    JsonNode order = Attached.order(options);
-    Client client = station.client();
+    JsonNode order = AttachedDiagnosis.order(options);
+    StationClient client = station.client();
     if (out != null) {
       RunFolder.requireFree(out, force);
     }
-    var diagnosis = new Attached(client, order);
-    Report report;
-    try (Progress progress = log.progress()) {
-      report = diagnosis.follow(new Narrator(progress));
+    var diagnosis = new AttachedDiagnosis(client, order);
+    DiagnosisReport report;
+    try (TerminalProgress progress = log.progress()) {
+      report = diagnosis.follow(new RunLogger(progress));
     }
     int status = print(report);
     if (out != null) {
@@ -138,8 +138,8 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
     return status;
   }
 
-  private int print(Report report) {
-    stdout().print(json ? Json.pretty(report) + "\n" : TextReport.of(report));
-    return report.confirmed() ? 0 : Exit.UNSETTLED;
+  private int print(DiagnosisReport report) {
+    stdout().print(json ? JsonOutput.pretty(report) + "\n" : TextReport.of(report));
+    return report.confirmed() ? 0 : ExitStatus.UNSETTLED;
   }
 }

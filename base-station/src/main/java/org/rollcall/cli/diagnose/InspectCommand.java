@@ -12,8 +12,8 @@ import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.inspect.Inspection;
 import org.rollcall.output.inspect.InspectionPage;
 import org.rollcall.output.inspect.InspectionText;
-import org.rollcall.output.report.Json;
-import org.rollcall.output.saved.WholeFile;
+import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.saved.AtomicFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,7 +54,7 @@ public final class InspectCommand extends Subcommand implements Runnable {
     if (out != null) {
       save(out, InspectionPage.of(inspection, deployment));
     }
-    stdout().print(json ? Json.pretty(inspection) + "\n" : InspectionText.of(inspection));
+    stdout().print(json ? JsonOutput.pretty(inspection) + "\n" : InspectionText.of(inspection));
   }
 
   private void save(Path file, String page) {
@@ -67,7 +67,7 @@ public final class InspectCommand extends Subcommand implements Runnable {
             "--out: " + file + " exists already; name another file, or replace it with --force");
       }
       Files.createDirectories(file.toAbsolutePath().getParent());
-      WholeFile.write(file, page);
+      AtomicFile.write(file, page);
     } catch (IOException problem) {
       throw new BadInputException("--out: cannot write " + file + "; check its folder", problem);
     }

@@ -4,24 +4,24 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.Progress;
 import org.rollcall.cli.console.Subcommand;
+import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Monitor;
-import org.rollcall.monitor.Outlook;
-import org.rollcall.monitor.Terms;
-import org.rollcall.output.report.Json;
+import org.rollcall.monitor.MonitorReport;
+import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.output.monitor.BatteryLifeCsv;
+import org.rollcall.output.monitor.MonitorPage;
+import org.rollcall.output.monitor.MonitorText;
+import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.RunFolder;
-import org.rollcall.state.hardware.Air;
-import org.rollcall.study.outlook.LivesCsv;
-import org.rollcall.study.outlook.OutlookPage;
-import org.rollcall.study.outlook.OutlookText;
-import org.rollcall.wording.Figures;
+import org.rollcall.state.hardware.FrameTiming;
+import org.rollcall.text.HumanReadable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,49 +65,50 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
   @Override
   public Integer call() {
     log.apply();
-    Plan plan = Terms.plan(Terms.DEFAULTS.overriddenBy(options.scenario()));
+    PreparedScenario prepared =
+        MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(options.scenario()));
     if (out == null) {
-      print(run(plan, event -> {}, log), plan);
+      print(run(prepared, event -> {}, log), prepared);
       return 0;
     }
-    try (RunFolder folder = RunFolder.create(out, plan, force)) {
-      Outlook outlook = run(plan, folder::append, log);
-      print(outlook, plan);
+    try (RunFolder folder = RunFolder.create(out, prepared, force)) {
+      MonitorReport report = run(prepared, folder::append, log);
+      print(report, prepared);
       folder.finish(
-          LivesCsv.of(outlook, plan.conditions().radio().power().volts()),
-          OutlookPage.of(outlook, plan.deployment(), plan.scenario().resolved()),
-          Json.pretty(outlook));
+          BatteryLifeCsv.of(report, prepared.conditions().radio().power().volts()),
+          MonitorPage.of(report, prepared.deployment(), prepared.scenario().resolved()),
+          JsonOutput.pretty(report));
       return 0;
     }
   }
 
   /** Runs a plan to its end, with the alarms logged above a bar. */
-  static Outlook run(Plan plan, Consumer<Event> listener, LogOptions log) {
-    try (Experiment experiment = DiagnoseCommand.start(plan);
-        Progress progress = log.progress()) {
-      Consumer<Event> logger =
+  static MonitorReport run(PreparedScenario prepared, Consumer<RunEvent> listener, LogOptions log) {
+    try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared);
+        TerminalProgress progress = log.progress()) {
+      Consumer<RunEvent> logger =
           event -> {
-            if (!(event instanceof Event.Changed)) {
+            if (!(event instanceof RunEvent.Changed)) {
               progress.erase();
               LoggerFactory.getLogger(Monitor.class).info("{}", event.line());
             }
           };
       return Monitor.run(
-          experiment,
+          diagnosisRunner,
           listener.andThen(logger),
           (done, total) -> progress.show(done, total, "checks"));
     }
   }
 
-  private void print(Outlook outlook, Plan plan) {
+  private void print(MonitorReport report, PreparedScenario prepared) {
     long unused =
-        plan.faults().stream()
-            .filter(fault -> fault.micros() > outlook.seconds() * Air.MICROS_PER_SECOND)
+        prepared.faults().stream()
+            .filter(fault -> fault.micros() > report.seconds() * FrameTiming.MICROS_PER_SECOND)
             .count();
     if (unused > 0) {
       LoggerFactory.getLogger(Monitor.class)
-          .warn("The run ended before {} fell due", Figures.count(unused, "timed fault"));
+          .warn("The run ended before {} fell due", HumanReadable.count(unused, "timed fault"));
     }
-    stdout().print(json ? Json.pretty(outlook) + "\n" : OutlookText.of(outlook));
+    stdout().print(json ? JsonOutput.pretty(report) + "\n" : MonitorText.of(report));
   }
 }

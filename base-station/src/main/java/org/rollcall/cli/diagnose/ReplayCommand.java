@@ -6,22 +6,22 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.monitor.Outlook;
-import org.rollcall.monitor.Terms;
-import org.rollcall.output.report.Json;
+import org.rollcall.monitor.MonitorReport;
+import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.output.monitor.MonitorText;
+import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.SavedRun;
-import org.rollcall.study.outlook.OutlookText;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,8 +69,8 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
   public Integer call() {
     log.apply();
     SavedRun saved = SavedRun.read(folder);
-    List<Event> events = new ArrayList<>();
-    Consumer<Event> keeper =
+    List<RunEvent> events = new ArrayList<>();
+    Consumer<RunEvent> keeper =
         event -> {
           if (events.size() < saved.events().size()) {
             events.add(event);
@@ -80,21 +80,22 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
       if (workers != null) {
         throw new BadInputException("a monitor runs in one JVM; leave out --workers");
       }
-      Outlook outlook = MonitorCommand.run(Terms.plan(saved.toReplay()), keeper, log);
-      return compare(saved, events, outlook, OutlookText.of(outlook));
+      MonitorReport report =
+          MonitorCommand.run(MonitorSettings.prepared(saved.toReplay()), keeper, log);
+      return compare(saved, events, report, MonitorText.of(report));
     }
-    Plan plan =
-        Plan.of(
+    PreparedScenario prepared =
+        PreparedScenario.of(
             workers == null ? saved.toReplay() : saved.toReplay().with(Setting.WORKERS, workers));
-    Report report;
-    try (Experiment experiment = DiagnoseCommand.start(plan)) {
-      experiment.listen(keeper);
-      report = DiagnoseCommand.run(experiment, log);
+    DiagnosisReport report;
+    try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared)) {
+      diagnosisRunner.listen(keeper);
+      report = DiagnoseCommand.run(diagnosisRunner, log);
     }
     return compare(saved, events, report, TextReport.of(report));
   }
 
-  private <R> int compare(SavedRun saved, List<Event> events, R report, String text) {
+  private <R> int compare(SavedRun saved, List<RunEvent> events, R report, String text) {
     List<String> differences = saved.differences(events, report);
     var comparison =
         new Comparison<>(
@@ -104,8 +105,9 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
             saved.fromEarlierRelease(),
             differences,
             report);
-    println(json ? Json.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
-    return comparison.same() ? 0 : Exit.FAILURE;
+    println(
+        json ? JsonOutput.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
+    return comparison.same() ? 0 : ExitStatus.FAILURE;
   }
 
   private static String verdict(Comparison<?> comparison, int savedEvents) {
@@ -119,7 +121,7 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
     return comparison.complete()
         ? "The result is the same as the saved run's."
         : "The saved run was cut short after "
-            + Figures.count(savedEvents, "event")
+            + HumanReadable.count(savedEvents, "event")
             + ", and up to there this one is the same.";
   }
 }

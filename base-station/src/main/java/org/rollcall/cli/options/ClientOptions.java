@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
-import org.rollcall.live.client.Client;
-import org.rollcall.live.client.Home;
+import org.rollcall.live.client.StateFolder;
+import org.rollcall.live.client.StationClient;
 import picocli.CommandLine.Option;
 
 /** Which station a command talks to, as a mixin. */
@@ -31,7 +31,9 @@ public final class ClientOptions {
     return url != null;
   }
 
-  public Client client() {
-    return named() ? new Client(Objects.requireNonNull(url), tls) : Client.of(Home.standard());
+  public StationClient client() {
+    return named()
+        ? new StationClient(Objects.requireNonNull(url), tls)
+        : StationClient.of(StateFolder.standard());
   }
 }

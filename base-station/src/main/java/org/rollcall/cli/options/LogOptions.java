@@ -1,6 +1,6 @@
 package org.rollcall.cli.options;
 
-import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cluster.log.Logging;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,8 +26,8 @@ public final class LogOptions {
     Logging.toConsole(quiet, verbose);
   }
 
-  public Progress progress() {
-    return Progress.on(command.commandLine().getErr(), quiet);
+  public TerminalProgress progress() {
+    return TerminalProgress.on(command.commandLine().getErr(), quiet);
   }
 
   public boolean verbose() {

@@ -13,18 +13,18 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.algorithm.engine.Tuning;
-import org.rollcall.cli.console.Exit;
-import org.rollcall.cli.console.Progress;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
+import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.console.Subcommand;
+import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.monitor.Terms;
-import org.rollcall.study.chart.Chart;
+import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.output.chart.Chart;
 import org.rollcall.study.compare.ActorEngine;
 import org.rollcall.study.compare.Comparison;
 import org.rollcall.study.compare.Comparison.Row;
@@ -35,11 +35,11 @@ import org.rollcall.study.compare.Trials;
 import org.rollcall.study.compare.Workload;
 import org.rollcall.study.summary.StudyCharts;
 import org.rollcall.study.summary.StudySummary;
-import org.rollcall.study.summary.Tally;
-import org.rollcall.study.sweep.Axis;
+import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.study.sweep.VariedSetting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -162,7 +162,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
     }
   }
 
-  private int onField(Scenario options, Progress progress) {
+  private int onField(Scenario options, TerminalProgress progress) {
     refuse(
         engineKind == EngineKind.ORACLE,
         "the oracle has no field and saves no study; leave out --engine");
@@ -179,14 +179,14 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
             && List.of(Setting.LAYOUT, Setting.LINKS, Setting.GRID, Setting.RANDOM).stream()
                 .anyMatch(options::has),
         "--sensors stands for a --random field, and a field is given; leave one out");
-    List<Axis> axes = new ArrayList<>(study.axes());
+    List<VariedSetting> axes = new ArrayList<>(study.axes());
     Scenario given =
         listed(
             listed(options, Setting.DEAD_COUNT, deadCounts, axes), Setting.RANDOM, sensors, axes);
     if (!algorithms.isEmpty()) {
-      axes.add(Axis.of(Setting.ALGORITHM, algorithms));
+      axes.add(VariedSetting.of(Setting.ALGORITHM, algorithms));
     }
-    Stream.concat(given.settings().stream(), axes.stream().map(Axis::setting))
+    Stream.concat(given.settings().stream(), axes.stream().map(VariedSetting::setting))
         .forEach(
             setting ->
                 refuse(
@@ -196,11 +196,11 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
     Sweep sweep =
         Sweep.of(
             kind,
-            monitor ? Terms.DEFAULTS.overriddenBy(fromFile) : fromFile,
+            monitor ? MonitorSettings.DEFAULTS.overriddenBy(fromFile) : fromFile,
             given,
             axes,
             Objects.requireNonNullElse(trials, kind.defaultTrials));
-    Tally done =
+    SummaryBuilder done =
         study.run(
             sweep,
             fromFile.overriddenBy(given).workers(),
@@ -211,22 +211,22 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
               results.emit(stdout(), new StudySummary(tally));
             });
     draw(() -> StudyCharts.of(done).values().iterator().next());
-    return done.count(RunRow.Verdict.FAILED) == 0 ? 0 : Exit.FAILURE;
+    return done.count(RunRow.Verdict.FAILED) == 0 ? 0 : ExitStatus.FAILURE;
   }
 
   /** One number is a setting, and several are one more axis. */
   private static Scenario listed(
-      Scenario given, Setting setting, @Nullable List<Integer> numbers, List<Axis> axes) {
+      Scenario given, Setting setting, @Nullable List<Integer> numbers, List<VariedSetting> axes) {
     if (numbers == null) {
       return given;
     } else if (numbers.size() == 1) {
       return given.with(setting, numbers.get(0).toString());
     }
-    axes.add(Axis.of(setting, numbers.stream().map(String::valueOf).toList()));
+    axes.add(VariedSetting.of(setting, numbers.stream().map(String::valueOf).toList()));
     return given;
   }
 
-  private int onRosters(Scenario given, Progress progress) {
+  private int onRosters(Scenario given, TerminalProgress progress) {
     boolean actors = engineKind == EngineKind.ACTORS;
     int trialsEach = Objects.requireNonNullElse(trials, actors ? 3 : 100);
     BadInputException.requireWithin("--trials", trialsEach, 1, Trials.MOST);
@@ -254,7 +254,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
         given.has(Setting.ALGORITHM)
             ? Sweep.texts(given, Setting.ALGORITHM)
             : algorithms.isEmpty() ? Sweep.usualAlgorithms() : algorithms;
-    List<Algorithm> chosen = names.stream().map(Catalogue::named).toList();
+    List<Algorithm> chosen = names.stream().map(AlgorithmCatalogue::named).toList();
     List<Workload> workloads = new ArrayList<>();
     for (int size : Objects.requireNonNullElse(sensors, List.of(DEFAULT_SENSORS))) {
       for (int dead :
@@ -263,7 +263,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
             given.has(Setting.ESTIMATE)
                 ? given
                 : given.with(Setting.ESTIMATE, Integer.toString(Math.max(0, dead)));
-        Tuning tuning = told.tuning();
+        AlgorithmSettings tuning = told.tuning();
         chosen.forEach(
             algorithm -> workloads.add(new Workload(algorithm, tuning, size, dead, consecutive)));
       }

@@ -6,20 +6,20 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.algorithm.engine.Tuning;
-import org.rollcall.cli.console.Exit;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
+import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
-import org.rollcall.cluster.Node;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.BadInputException;
-import org.rollcall.radio.csma.Burst;
+import org.rollcall.mac.ChannelConflict;
+import org.rollcall.mac.ChannelReport;
+import org.rollcall.mac.ConflictResult;
+import org.rollcall.mac.CsmaBurstReport;
+import org.rollcall.mac.RandomOrder;
+import org.rollcall.radio.csma.CsmaBurst;
 import org.rollcall.study.compare.Trials;
-import org.rollcall.study.mac.BurstReport;
-import org.rollcall.study.mac.ChannelReport;
-import org.rollcall.study.mac.Coins;
-import org.rollcall.study.mac.Contention;
-import org.rollcall.study.mac.Resolution;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,7 +60,7 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
       names = "--coins",
       paramLabel = "own|hash",
       description = "The devices' own coins (default), or the controller's hash.")
-  private Coins coins = Coins.OWN;
+  private RandomOrder coins = RandomOrder.OWN;
 
   @Option(names = "--trials", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
   private int trials = 10;
@@ -89,7 +89,7 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
   private long seed = 1;
 
   @Mixin private ResultOptions results = new ResultOptions();
-  @Mixin private BurstOptions burst = new BurstOptions();
+  @Mixin private CsmaBurstOptions burst = new CsmaBurstOptions();
   @Mixin private LogOptions log = new LogOptions();
 
   @Override
@@ -103,10 +103,10 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
           throw new BadInputException(option + " does not go with --algorithm csma; leave it out");
         }
       }
-      Burst trial = burst.burst(active);
+      CsmaBurst trial = burst.burst(active);
       results.emit(
           stdout(),
-          new BurstReport(trial, seed, Trials.run(Trials.CORES, trials, seed, trial::run)));
+          new CsmaBurstReport(trial, seed, Trials.run(Trials.CORES, trials, seed, trial::run)));
       return 0;
     }
     burst.requireUnused();
@@ -115,9 +115,10 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
     }
     String told = Objects.requireNonNullElse(estimate, Integer.toString(Math.max(0, active)));
     var contention =
-        new Contention(devices, active, ternary(), new Tuning(told, split, spread), coins);
-    List<Resolution> resolutions;
-    try (Node node = Node.standalone();
+        new ChannelConflict(
+            devices, active, ternary(), new AlgorithmSettings(told, split, spread), coins);
+    List<ConflictResult> resolutions;
+    try (ClusterNode node = ClusterNode.standalone();
         var progress = log.progress()) {
       var done = new AtomicLong();
       Runnable onPacket =
@@ -127,16 +128,16 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
     }
     var report = new ChannelReport(contention, seed, resolutions);
     results.emit(stdout(), report);
-    return report.undelivered() == 0 ? 0 : Exit.FAILURE;
+    return report.undelivered() == 0 ? 0 : ExitStatus.FAILURE;
   }
 
   private Algorithm.Ternary ternary() {
-    if (Catalogue.named(algorithm) instanceof Algorithm.Ternary ternary) {
+    if (AlgorithmCatalogue.named(algorithm) instanceof Algorithm.Ternary ternary) {
       return ternary;
     }
     List<String> choices =
-        Catalogue.names().stream()
-            .filter(name -> Catalogue.named(name) instanceof Algorithm.Ternary)
+        AlgorithmCatalogue.names().stream()
+            .filter(name -> AlgorithmCatalogue.named(name) instanceof Algorithm.Ternary)
             .toList();
     throw new BadInputException(
         algorithm

@@ -1,11 +1,11 @@
 package org.rollcall.cli.study;
 
 import java.util.concurrent.Callable;
-import org.rollcall.cli.console.Exit;
+import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
-import org.rollcall.study.paper.Reproduction;
-import org.rollcall.study.paper.Scorecard;
+import org.rollcall.paper.PaperReproduction;
+import org.rollcall.paper.ReproductionReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,13 +29,13 @@ public final class ReproduceCommand extends Subcommand implements Callable<Integ
   @Override
   public Integer call() {
     log.apply();
-    Scorecard scorecard;
+    ReproductionReport scorecard;
     try (var progress = log.progress()) {
       scorecard =
-          Reproduction.check(
+          PaperReproduction.check(
               seed, (done, total) -> progress.show(done, total, "parts of the paper"));
     }
     stdout().print(json ? scorecard.json() : scorecard.text());
-    return scorecard.holds() ? 0 : Exit.FAILURE;
+    return scorecard.holds() ? 0 : ExitStatus.FAILURE;
   }
 }

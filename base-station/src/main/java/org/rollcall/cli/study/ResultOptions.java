@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.error.Reason;
-import org.rollcall.study.table.Results;
+import org.rollcall.error.FailureReason;
+import org.rollcall.output.table.PrintableResults;
 import picocli.CommandLine.Option;
 
 /** In what form the results of many trials are given, as a mixin. */
@@ -44,7 +44,7 @@ final class ResultOptions {
   }
 
   /** Prints the results in the form asked for, and writes the CSV file if there is one. */
-  void emit(PrintWriter out, Results results) {
+  void emit(PrintWriter out, PrintableResults results) {
     out.print(json ? results.json() : printsCsv() ? results.csv() : results.text());
     out.flush();
     if (csv != null && !printsCsv()) {
@@ -70,7 +70,8 @@ final class ResultOptions {
                   + " exists and is no earlier result of this kind; name another file, or replace it with --force");
         }
       } catch (IOException problem) {
-        throw new BadInputException("cannot read " + file + ": " + Reason.of(problem), problem);
+        throw new BadInputException(
+            "cannot read " + file + ": " + FailureReason.of(problem), problem);
       }
     }
   }
@@ -80,7 +81,8 @@ final class ResultOptions {
     try {
       Files.write(file, bytes);
     } catch (IOException problem) {
-      throw new FailureException("cannot write " + file + ": " + Reason.of(problem), problem);
+      throw new FailureException(
+          "cannot write " + file + ": " + FailureReason.of(problem), problem);
     }
   }
 

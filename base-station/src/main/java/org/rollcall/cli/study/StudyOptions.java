@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.Progress;
+import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.error.BadInputException;
-import org.rollcall.live.client.Client;
-import org.rollcall.study.campaign.Campaign;
-import org.rollcall.study.campaign.Campaign.IfPresent;
-import org.rollcall.study.spread.Runner;
-import org.rollcall.study.spread.Runners;
-import org.rollcall.study.summary.Tally;
-import org.rollcall.study.sweep.Axis;
+import org.rollcall.live.client.StationClient;
+import org.rollcall.study.runner.StudyRunner;
+import org.rollcall.study.runner.StudyRunnerFactory;
+import org.rollcall.study.saved.PreparedStudy;
+import org.rollcall.study.saved.PreparedStudy.IfPresent;
+import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.study.sweep.VariedSetting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -53,35 +53,41 @@ final class StudyOptions {
     return station.named() || attach;
   }
 
-  List<Axis> axes() {
-    return vary.stream().map(Axis::parse).toList();
+  List<VariedSetting> axes() {
+    return vary.stream().map(VariedSetting::parse).toList();
   }
 
   /** Runs a study to its end, and shows it before the last of its files are written. */
-  Tally run(Sweep sweep, int workers, boolean force, Progress progress, Consumer<Tally> show) {
+  SummaryBuilder run(
+      Sweep sweep,
+      int workers,
+      boolean force,
+      TerminalProgress progress,
+      Consumer<SummaryBuilder> show) {
     if (resume && (out == null || force)) {
       throw new BadInputException(
           force
               ? "--resume keeps a study and --force replaces it; give one of them"
               : "--resume needs the study's folder; give --out DIR");
     }
-    var campaign =
-        new Campaign(sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"));
+    var preparedStudy =
+        new PreparedStudy(
+            sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"));
     if (out != null) {
-      return campaign.run(
+      return preparedStudy.run(
           out, resume ? IfPresent.RESUME : force ? IfPresent.REPLACE : IfPresent.REFUSE, show);
     }
-    Tally tally = campaign.run();
+    SummaryBuilder tally = preparedStudy.run();
     show.accept(tally);
     return tally;
   }
 
-  private BiFunction<Sweep, Integer, Runner> runner(int workers) {
+  private BiFunction<Sweep, Integer, StudyRunner> runner(int workers) {
     if (!attached()) {
-      return (sweep, sensors) -> Runners.start(sweep, sensors, workers);
+      return (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers);
     }
-    Client client = station.client();
+    StationClient client = station.client();
     client.get("api/status"); // A station that is not there must leave no folder behind.
-    return (sweep, sensors) -> new StationRunner(client, sweep, sensors);
+    return (sweep, sensors) -> new AttachedStudyRunner(client, sweep, sensors);
   }
 }

@@ -8,12 +8,12 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Area;
 import org.rollcall.field.Field;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.Lives;
+import org.rollcall.state.NodeLiveness;
 
 /**
  * Scores the station's list against the field as it is at the end, by a walk of the links that owes
@@ -22,13 +22,13 @@ import org.rollcall.state.Lives;
 public final class Referee {
   private Referee() {}
 
-  static Report.Truth score(Deployment deployment, FieldState state, BitSet silent) {
-    Lives lives = state.lives();
+  static DiagnosisReport.Truth score(Deployment deployment, FieldState state, BitSet silent) {
+    NodeLiveness lives = state.lives();
     BitSet linked = linked(state);
     IntPredicate accused = node -> silent.get(deployment.field().numberAt()[node]);
     Function<IntPredicate, List<String>> those =
         test -> deployment.ids(IntStream.range(1, state.links().nodes()).filter(test));
-    return new Report.Truth(
+    return new DiagnosisReport.Truth(
         those.apply(node -> !lives.alive(node)),
         those.apply(node -> lives.alive(node) && !linked.get(node)),
         those.apply(node -> !lives.alive(node) && !accused.test(node)),
@@ -37,7 +37,7 @@ public final class Referee {
 
   /** The nodes that a path of live, unjammed relays joins to the station. */
   public static BitSet linked(FieldState state) {
-    Lives lives = state.lives();
+    NodeLiveness lives = state.lives();
     List<Area> jammed = state.jammedAreas();
     var linked = new BitSet();
     Deque<Integer> open = new ArrayDeque<>();

@@ -12,7 +12,7 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.FailureException;
-import org.rollcall.protocol.Draw;
+import org.rollcall.protocol.SeededRandom;
 
 /**
  * The base-station actor. A driver is sequential code that blocks on each test, so it runs on a
@@ -24,7 +24,9 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
 
   /** Starts a diagnosis. The reader is given each round, on the driver's thread. */
   public record Diagnose(
-      Brief brief, Consumer<RoundAccount> reader, CompletableFuture<Finding> answer)
+      StationInput stationInput,
+      Consumer<RoundRecord> reader,
+      CompletableFuture<StationResult> answer)
       implements Message {}
 
   /** Governs the rounds, of this diagnosis and of later ones. */
@@ -40,19 +42,19 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
     STOP
   }
 
-  private record Send(long pauseMicros, byte[] query, CompletableFuture<Antenna.Echo> echo)
+  private record Send(long pauseMicros, byte[] query, CompletableFuture<StationRadio.Echo> echo)
       implements Message {}
 
   private record Concluded(Runnable answer) implements Message {}
 
-  public static Behavior<Message> create(Antenna antenna) {
-    return Behaviors.setup(context -> new BaseStation(context, antenna));
+  public static Behavior<Message> create(StationRadio stationRadio) {
+    return Behaviors.setup(context -> new BaseStation(context, stationRadio));
   }
 
   private static final long UNLIMITED = Long.MAX_VALUE;
 
-  private final Antenna antenna;
-  private final Memory memory = new Memory();
+  private final StationRadio stationRadio;
+  private final StationMemory memory = new StationMemory();
   private @Nullable Send held;
   private long allowedRounds = UNLIMITED;
   private int diagnoses;
@@ -60,9 +62,9 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
   private boolean cancelled;
   private boolean stopping;
 
-  private BaseStation(ActorContext<Message> context, Antenna antenna) {
+  private BaseStation(ActorContext<Message> context, StationRadio stationRadio) {
     super(context);
-    this.antenna = antenna;
+    this.stationRadio = stationRadio;
   }
 
   @Override
@@ -86,19 +88,22 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
     running = request;
     cancelled = false;
     ActorRef<Message> self = getContext().getSelf();
-    Antenna throughSelf =
+    StationRadio throughSelf =
         (pauseMicros, query) -> {
-          var echo = new CompletableFuture<Antenna.Echo>();
+          var echo = new CompletableFuture<StationRadio.Echo>();
           self.tell(new Send(pauseMicros, query, echo));
           return echo;
         };
-    int diagnosis = (int) Draw.stream(request.brief().seed(), "search") + ++diagnoses;
-    var inquiry = new Inquiry(request.brief(), diagnosis, memory, throughSelf, request.reader());
+    int diagnosis =
+        (int) SeededRandom.stream(request.stationInput().seed(), "search") + ++diagnoses;
+    var procedure =
+        new DiagnosisProcedure(
+            request.stationInput(), diagnosis, memory, throughSelf, request.reader());
     var driverThreads =
         getContext().getSystem().dispatchers().lookup(DispatcherSelector.blocking());
     getContext()
         .pipeToSelf(
-            CompletableFuture.supplyAsync(inquiry::run, driverThreads),
+            CompletableFuture.supplyAsync(procedure::run, driverThreads),
             (finding, problem) -> new Concluded(() -> settle(request.answer(), finding, problem)));
     return this;
   }
@@ -143,7 +148,7 @@ public final class BaseStation extends AbstractBehavior<BaseStation.Message> {
     } else if (send != null && allowedRounds > 0) {
       held = null;
       allowedRounds -= allowedRounds == UNLIMITED ? 0 : 1;
-      antenna
+      stationRadio
           .broadcast(send.pauseMicros(), send.query())
           .whenComplete((echo, problem) -> settle(send.echo(), echo, problem));
     }

@@ -6,16 +6,16 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.Point;
-import org.rollcall.input.roster.Coordinates;
+import org.rollcall.input.roster.CoordinateSystem;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.Value;
-import org.rollcall.wording.Figures;
+import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.text.HumanReadable;
 
 /**
  * A field with its sensors' names.
@@ -29,7 +29,7 @@ public record Deployment(
     Field field,
     List<String> notes,
     int[] fileOrder,
-    Coordinates coordinates,
+    CoordinateSystem coordinates,
     @Nullable Mobility motion) {
   /** Builds the field that a scenario describes, with every sensor healthy. */
   public static Deployment of(Scenario scenario) {
@@ -53,16 +53,16 @@ public record Deployment(
       scenario.refuse(Setting.BASE, "--base-id places the station too; give only one of them");
     }
 
-    return fromFiles ? Surveying.read(scenario) : Generating.make(scenario);
+    return fromFiles ? FieldLoader.read(scenario) : FieldGenerator.make(scenario);
   }
 
   /** The node of a sensor that the user has named. */
-  public int node(Value id) {
+  public int node(SettingValue id) {
     return field.nodeOf()[number(id, roster, "sensor")];
   }
 
   /** The nodes of one ID, or of several with commas between. */
-  public IntStream nodes(Value ids) {
+  public IntStream nodes(SettingValue ids) {
     return roster.number(ids.text()).isPresent()
         ? IntStream.of(node(ids))
         : Arrays.stream(ids.text().split(","))
@@ -81,7 +81,7 @@ public record Deployment(
     if (field.links().degree(Field.STATION) > 0) {
       return;
     }
-    DiskRadio radio = field.radio();
+    DiscLinks radio = field.radio();
     // Where a simulation's own radio links no one, that all are silent is the answer.
     if (radio != null
         && field.links().neighbour().length == 0
@@ -98,25 +98,25 @@ public record Deployment(
     throw new BadInputException(
         "the station at %s is out of every sensor's range: the nearest, %s at %s, is %s m away and the range is %s m; change --base or --range"
             .formatted(
-                Figures.point(station),
+                HumanReadable.point(station),
                 roster.id(field.numberAt()[nearest]),
-                Figures.point(field.positions().at(nearest)),
-                Figures.brief(metres),
-                Figures.brief(radio.rangeMetres())));
+                HumanReadable.point(field.positions().at(nearest)),
+                HumanReadable.rounded(metres),
+                HumanReadable.rounded(radio.rangeMetres())));
   }
 
   /** The roster number of a sensor or node that the user has named. */
-  static int number(Value id, Roster roster, String kind) {
+  static int number(SettingValue id, Roster roster, String kind) {
     OptionalInt number = roster.number(id.text());
     if (number.isPresent()) {
       return number.getAsInt();
     }
     List<String> called = roster.called(id.text());
     if (!called.isEmpty()) {
-      String ids = Figures.ids(called, Figures.IDS_IN_A_LINE);
+      String ids = HumanReadable.ids(called, HumanReadable.IDS_IN_A_LINE);
       throw id.problem(
           "%s are called \"%s\"; give one's ID: %s"
-              .formatted(Figures.count(called.size(), kind), id.text(), ids));
+              .formatted(HumanReadable.count(called.size(), kind), id.text(), ids));
     }
     String hint =
         roster.ids().stream()

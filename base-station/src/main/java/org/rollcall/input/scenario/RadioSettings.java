@@ -1,7 +1,7 @@
 package org.rollcall.input.scenario;
 
 import java.util.Arrays;
-import org.rollcall.state.hardware.Power;
+import org.rollcall.state.hardware.PowerDraw;
 import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.state.hardware.RadioSpec;
 
@@ -10,11 +10,11 @@ final class RadioSettings {
   private RadioSettings() {}
 
   static RadioSpec read(Scenario scenario) {
-    Power usual = Power.CC2420;
+    PowerDraw usual = PowerDraw.CC2420;
     double receive = current(scenario, Setting.RECEIVE_CURRENT, usual.receiveMilliamps());
     return new RadioSpec(
         scenario.get(Setting.RADIO).map(RadioSettings::model).orElse(RadioModel.IDEAL),
-        new Power(
+        new PowerDraw(
             scenario
                 .number(
                     Setting.VOLTAGE, v -> v >= 0.1 && v <= 50, "a number of volts from 0.1 to 50")
@@ -23,13 +23,13 @@ final class RadioSettings {
             receive,
             current(scenario, Setting.LISTEN_CURRENT, receive),
             current(scenario, Setting.SLEEP_CURRENT, usual.sleepMilliamps())),
-        scenario.get(Setting.INTERFERENCE_RANGE).map(Value::distance).orElse(0.0));
+        scenario.get(Setting.INTERFERENCE_RANGE).map(SettingValue::distance).orElse(0.0));
   }
 
   /** A scenario with the radio's defaults written out. */
   static Scenario resolved(Scenario scenario) {
     RadioSpec radio = read(scenario);
-    Power power = radio.power();
+    PowerDraw power = radio.power();
     return scenario
         .with(Setting.RADIO, radio.model().label())
         .with(Setting.VOLTAGE, Double.toString(power.volts()))
@@ -39,7 +39,7 @@ final class RadioSettings {
         .with(Setting.SLEEP_CURRENT, Double.toString(power.sleepMilliamps()));
   }
 
-  private static RadioModel model(Value value) {
+  private static RadioModel model(SettingValue value) {
     return Arrays.stream(RadioModel.values())
         .filter(model -> model.label().equalsIgnoreCase(value.text()))
         .findAny()
@@ -47,6 +47,6 @@ final class RadioSettings {
   }
 
   private static double current(Scenario scenario, Setting setting, double usual) {
-    return scenario.get(setting).map(Value::milliamps).orElse(usual);
+    return scenario.get(setting).map(SettingValue::milliamps).orElse(usual);
   }
 }

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoublePredicate;
 import org.rollcall.algorithm.Algorithm;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.algorithm.engine.Tuning;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
 import org.rollcall.field.Point;
 import org.rollcall.protocol.Reply;
-import org.rollcall.state.hardware.Air;
+import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.state.hardware.RadioSpec;
 
@@ -26,27 +26,28 @@ public final class Scenario {
   private static final int MAX_BUFFER_BYTES = 65_536;
   private static final int MAX_WORKERS = 256;
 
-  private final Map<Setting, List<Value>> values;
+  private final Map<Setting, List<SettingValue>> values;
 
-  private Scenario(Map<Setting, List<Value>> values) {
+  private Scenario(Map<Setting, List<SettingValue>> values) {
     this.values = values;
   }
 
   /** This scenario with a setting as its option would give it. */
   public Scenario with(Setting setting, String... texts) {
     return with(
-        setting, Arrays.stream(texts).map(text -> Value.of(text, "--" + setting.key())).toList());
+        setting,
+        Arrays.stream(texts).map(text -> SettingValue.of(text, "--" + setting.key())).toList());
   }
 
-  public Scenario with(Setting setting, List<Value> given) {
-    Map<Setting, List<Value>> changed = new EnumMap<>(values);
+  public Scenario with(Setting setting, List<SettingValue> given) {
+    Map<Setting, List<SettingValue>> changed = new EnumMap<>(values);
     changed.put(setting, List.copyOf(given));
     return new Scenario(changed);
   }
 
   /** This scenario, less all that the other sets or rules out, and then the other. */
   public Scenario overriddenBy(Scenario other) {
-    Map<Setting, List<Value>> changed = new EnumMap<>(values);
+    Map<Setting, List<SettingValue>> changed = new EnumMap<>(values);
     other.values.keySet().forEach(setting -> changed.keySet().removeAll(setting.displaces()));
     changed.putAll(other.values);
     return new Scenario(changed);
@@ -61,11 +62,11 @@ public final class Scenario {
     return !all(setting).isEmpty();
   }
 
-  public Optional<Value> get(Setting setting) {
+  public Optional<SettingValue> get(Setting setting) {
     return all(setting).stream().findFirst();
   }
 
-  public List<Value> all(Setting setting) {
+  public List<SettingValue> all(Setting setting) {
     return values.getOrDefault(setting, List.of());
   }
 
@@ -89,7 +90,7 @@ public final class Scenario {
           case MOBILITY -> waypointSpeed().isEmpty();
           default -> false;
         };
-    return namesFile ? get(setting).map(Value::path) : Optional.empty();
+    return namesFile ? get(setting).map(SettingValue::path) : Optional.empty();
   }
 
   /** This scenario with today's defaults written out, so that a later release runs it alike. */
@@ -105,8 +106,8 @@ public final class Scenario {
         .with(Setting.BUFFER, Integer.toString(tuning().bufferBytes()))
         .with(Setting.RETRIES, Integer.toString(replyTries()))
         .with(Setting.EXPECTED_LOSS, expectedLoss().map(String::valueOf).orElse(LEARN))
-        .with(Setting.PATIENCE, Value.time(patienceMicros()))
-        .with(Setting.PERSISTENCE, Value.time(persistenceMicros()));
+        .with(Setting.PATIENCE, SettingValue.time(patienceMicros()))
+        .with(Setting.PERSISTENCE, SettingValue.time(persistenceMicros()));
   }
 
   /** A saved scenario, with each setting that it lacks as its release behaved. */
@@ -121,7 +122,7 @@ public final class Scenario {
 
   /** This scenario, less every setting of a topic. */
   public Scenario without(Setting.Topic topic) {
-    Map<Setting, List<Value>> changed = new EnumMap<>(values);
+    Map<Setting, List<SettingValue>> changed = new EnumMap<>(values);
     changed.keySet().removeIf(setting -> setting.topic() == topic);
     return new Scenario(changed);
   }
@@ -131,7 +132,7 @@ public final class Scenario {
   }
 
   public Optional<Double> rangeMetres() {
-    return get(Setting.RANGE).map(Value::distance);
+    return get(Setting.RANGE).map(SettingValue::distance);
   }
 
   public boolean onPacketRadio() {
@@ -174,15 +175,15 @@ public final class Scenario {
   }
 
   public int replyTries() {
-    return whole(Setting.RETRIES, 1, 1000, Air.DEFAULT_REPLY_TRIES);
+    return whole(Setting.RETRIES, 1, 1000, FrameTiming.DEFAULT_REPLY_TRIES);
   }
 
   public long patienceMicros() {
-    return get(Setting.PATIENCE).map(Value::micros).orElse(0L);
+    return get(Setting.PATIENCE).map(SettingValue::micros).orElse(0L);
   }
 
   public long persistenceMicros() {
-    return get(Setting.PERSISTENCE).map(Value::micros).orElse(TimeUnit.MINUTES.toMicros(1));
+    return get(Setting.PERSISTENCE).map(SettingValue::micros).orElse(TimeUnit.MINUTES.toMicros(1));
   }
 
   public double batteryJoules() {
@@ -203,17 +204,18 @@ public final class Scenario {
   }
 
   public Algorithm algorithm() {
-    return Catalogue.named(get(Setting.ALGORITHM).map(Value::text).orElse(Catalogue.DEFAULT));
+    return AlgorithmCatalogue.named(
+        get(Setting.ALGORITHM).map(SettingValue::text).orElse(AlgorithmCatalogue.DEFAULT));
   }
 
-  public Tuning tuning() {
-    return new Tuning(
-        get(Setting.ESTIMATE).map(Value::text).orElse(Tuning.DEFAULT.estimate()),
+  public AlgorithmSettings tuning() {
+    return new AlgorithmSettings(
+        get(Setting.ESTIMATE).map(SettingValue::text).orElse(AlgorithmSettings.DEFAULT.estimate()),
         number(Setting.SPLIT, any -> true, "a number").orElse(null),
         number(Setting.SPREAD, any -> true, "a number").orElse(null),
         get(Setting.BUFFER)
             .map(value -> (int) value.whole(payloadBytes(), MAX_BUFFER_BYTES))
-            .orElse(Tuning.DEFAULT_BUFFER_BYTES));
+            .orElse(AlgorithmSettings.DEFAULT_BUFFER_BYTES));
   }
 
   public int payloadBytes() {
@@ -235,7 +237,7 @@ public final class Scenario {
 
   /** Whether a setting is given as one of the words for yes, and not as one of those for no. */
   private boolean says(Setting setting, String yes, String no, String expected) {
-    Optional<Value> given = get(setting);
+    Optional<SettingValue> given = get(setting);
     if (given.isPresent() && !given.get().text().matches(yes + "|" + no)) {
       throw given.get().expected(expected);
     }

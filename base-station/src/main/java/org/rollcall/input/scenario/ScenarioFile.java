@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.layout.text.Text;
+import org.rollcall.input.layout.text.TextInput;
 
 /** Reads and writes a scenario as HOCON. */
 public final class ScenarioFile {
@@ -46,7 +46,8 @@ public final class ScenarioFile {
       int line = Objects.requireNonNull(config.root().get(key)).origin().lineNumber();
       String where = file + " line " + line + ": ";
       if (key.equals(FORMAT_KEY)) {
-        checkFormat(new Value(String.join(",", texts(config, key, where)), where + key, folder));
+        checkFormat(
+            new SettingValue(String.join(",", texts(config, key, where)), where + key, folder));
         continue;
       }
       Setting setting = Setting.named(key, where);
@@ -54,7 +55,8 @@ public final class ScenarioFile {
       Stream<String> values =
           setting.repeats() ? texts.stream() : Stream.of(String.join(",", texts));
       scenario =
-          scenario.with(setting, values.map(text -> new Value(text, where + key, folder)).toList());
+          scenario.with(
+              setting, values.map(text -> new SettingValue(text, where + key, folder)).toList());
     }
     return scenario;
   }
@@ -71,7 +73,7 @@ public final class ScenarioFile {
     return text.toString();
   }
 
-  private static void checkFormat(Value format) {
+  private static void checkFormat(SettingValue format) {
     if (format.whole(1, Integer.MAX_VALUE) > FORMAT) {
       throw format.problem(
           "version " + format.text() + " is from a newer Rollcall; this one reads up to " + FORMAT);
@@ -84,8 +86,8 @@ public final class ScenarioFile {
           ConfigParseOptions.defaults()
               .setSyntax(ConfigSyntax.CONF)
               .setOriginDescription(file.toString())
-              .setIncluder(new NoIncludes(file));
-      String text = Text.readScenario(file);
+              .setIncluder(new RefusingIncluder(file));
+      String text = TextInput.readScenario(file);
       if (FAULT_LINE.matcher(text).results().count() > 1) {
         throw new BadInputException(
             file

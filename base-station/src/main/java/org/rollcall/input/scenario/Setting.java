@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.rollcall.error.BadInputException;
-import org.rollcall.error.Nearest;
+import org.rollcall.error.NearestName;
 
 /** Everything a scenario can set. The name serves as both the file's key and the option. */
 public enum Setting {
@@ -138,7 +138,7 @@ public enum Setting {
   public static Setting named(String key, String where) {
     List<String> keys = Arrays.stream(values()).map(Setting::key).toList();
     if (!keys.contains(key)) {
-      String hint = Nearest.hint(key, keys).orElse("\"rollcall help diagnose\" lists them");
+      String hint = NearestName.hint(key, keys).orElse("\"rollcall help diagnose\" lists them");
       throw new BadInputException(where + "unknown setting \"" + key + "\"; " + hint);
     }
     return values()[keys.indexOf(key)];
@@ -186,7 +186,7 @@ public enum Setting {
           case SKIP_UNPLACED -> "false";
           case FILE_RULES -> "1";
           case RETRIES -> "32";
-          case EXPECTED_LOSS -> saved.get(LOSS).map(Value::text).orElse("0");
+          case EXPECTED_LOSS -> saved.get(LOSS).map(SettingValue::text).orElse("0");
           case PATIENCE, PERSISTENCE -> "0s";
           default -> null;
         });

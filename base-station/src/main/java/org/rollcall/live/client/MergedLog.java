@@ -107,7 +107,7 @@ public final class MergedLog implements AutoCloseable {
 
   private static Optional<LogLine> parse(String line) {
     try {
-      return Optional.of(Client.JSON.readValue(line, LogLine.class));
+      return Optional.of(StationClient.JSON.readValue(line, LogLine.class));
     } catch (JsonProcessingException cutShortByAFullDisk) {
       return Optional.empty();
     }

@@ -5,7 +5,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /**
  * One entry of a node's log, in the shape of its JSON.
@@ -31,7 +31,7 @@ public record LogLine(String time, String level, String node, String logger, Str
     return severity
         + message
             .lines()
-            .map(line -> Figures.printable(line.strip()))
+            .map(line -> HumanReadable.printable(line.strip()))
             .collect(Collectors.joining("\n    "));
   }
 

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.radio.Tree;
+import org.rollcall.radio.RoundTree;
 import org.rollcall.state.FieldState;
 
 /**
@@ -28,10 +28,11 @@ public record SensorView(
     @Nullable Integer hops,
     double joules) {
 
-  static SensorView of(Deployment deployment, Scene.Picture picture, FieldState field, int node) {
+  static SensorView of(
+      Deployment deployment, LiveFieldView.Picture picture, FieldState field, int node) {
     int[] numberAt = deployment.field().numberAt();
     Point place = picture.positions().at(node);
-    Tree tree = picture.tree();
+    RoundTree tree = picture.tree();
     int parent = picture.parent(node);
     return new SensorView(
         deployment.roster().id(numberAt[node]),

@@ -9,7 +9,7 @@ import org.apache.pekko.http.javadsl.model.MediaTypes;
 import org.apache.pekko.http.javadsl.model.headers.Connection;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.util.ByteString;
-import org.rollcall.live.server.Feed;
+import org.rollcall.live.server.EventFeed;
 
 /** One client's place in the feed, as server-sent events. It reads only as fast as the client. */
 final class EventStream {
@@ -21,10 +21,10 @@ final class EventStream {
 
   private static final ByteString COMMENT = ByteString.fromString(":\n\n");
 
-  private final Feed feed;
+  private final EventFeed feed;
   private long lastSent;
 
-  EventStream(Feed feed, long after) {
+  EventStream(EventFeed feed, long after) {
     this.feed = feed;
     this.lastSent = after;
   }
@@ -51,7 +51,7 @@ final class EventStream {
 
   private ByteString unsent() {
     var text = new StringBuilder();
-    for (Feed.Entry entry : feed.after(lastSent)) {
+    for (EventFeed.Entry entry : feed.after(lastSent)) {
       long missed = entry.id() - lastSent - 1;
       if (missed > 0) {
         text.append(format(entry.id() - 1, "gap", "{\"event\":\"gap\",\"missed\":" + missed + "}"));

@@ -28,12 +28,12 @@ import org.apache.pekko.http.scaladsl.model.IllegalUriException;
 import org.apache.pekko.stream.OverflowStrategy;
 import org.apache.pekko.stream.javadsl.Flow;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.Endpoint;
-import org.rollcall.cluster.Node;
 import org.rollcall.cluster.tls.Credentials;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.live.server.Session;
+import org.rollcall.live.server.LiveSession;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,8 +49,8 @@ public final class WebServer implements AutoCloseable {
   private static final Duration LAST_ANSWERS = Duration.ofSeconds(1);
 
   private final WebSettings settings;
-  private final Guard guard;
-  private final Node node;
+  private final CrossSiteGuard guard;
+  private final ClusterNode node;
   private final ExecutorService handlers = Executors.newCachedThreadPool();
   private final ServerBinding binding;
   private final CompletableFuture<Void> closing = new CompletableFuture<>();
@@ -58,12 +58,12 @@ public final class WebServer implements AutoCloseable {
   /** The end of each open connection. */
   private final Set<CompletableFuture<Void>> connections = ConcurrentHashMap.newKeySet();
 
-  private volatile @Nullable Api api;
+  private volatile @Nullable ApiRoutes api;
 
   public WebServer(WebSettings settings) {
     this.settings = settings;
-    guard = new Guard(settings);
-    node = Node.standalone();
+    guard = new CrossSiteGuard(settings);
+    node = ClusterNode.standalone();
     try {
       binding = bind();
     } catch (RuntimeException problem) {
@@ -82,8 +82,8 @@ public final class WebServer implements AutoCloseable {
         + "/";
   }
 
-  public void serve(Session session) {
-    api = new Api(session);
+  public void serve(LiveSession session) {
+    api = new ApiRoutes(session);
   }
 
   @Override
@@ -151,21 +151,21 @@ public final class WebServer implements AutoCloseable {
                 CompletableFuture.completedFuture(request)
                     .thenComposeAsync(unused -> route(request, over), handlers)
                     .exceptionally(WebServer::refusal)
-                    .thenApply(Responses::protect));
+                    .thenApply(HttpResponses::protect));
   }
 
   private static HttpResponse refusal(Throwable problem) {
     if (problem instanceof CompletionException && problem.getCause() != null) {
       return refusal(problem.getCause());
-    } else if (problem instanceof Refusal refusal) {
-      return Responses.error(refusal.status, refusal.getMessage());
+    } else if (problem instanceof RefusedRequestException refusal) {
+      return HttpResponses.error(refusal.status, refusal.getMessage());
     } else if (problem instanceof BadInputException || problem instanceof IllegalUriException) {
-      return Responses.error(StatusCodes.BAD_REQUEST, problem.getMessage());
+      return HttpResponses.error(StatusCodes.BAD_REQUEST, problem.getMessage());
     } else if (problem instanceof FailureException) {
-      return Responses.error(StatusCodes.CONFLICT, problem.getMessage());
+      return HttpResponses.error(StatusCodes.CONFLICT, problem.getMessage());
     }
     LOG.error("A request failed", problem);
-    return Responses.error(
+    return HttpResponses.error(
         StatusCodes.INTERNAL_SERVER_ERROR, "the request failed; see the station's log");
   }
 
@@ -175,16 +175,16 @@ public final class WebServer implements AutoCloseable {
     guard.requireOwnSite(request);
     String path = request.getUri().getPathString();
     Optional<HttpResponse> page =
-        request.method().equals(HttpMethods.GET) ? Assets.find(path) : Optional.empty();
+        request.method().equals(HttpMethods.GET) ? DashboardAssets.find(path) : Optional.empty();
     if (page.isPresent()) {
       return CompletableFuture.completedFuture(page.get());
     }
-    if (!path.equals(Api.HEALTH)) {
+    if (!path.equals(ApiRoutes.HEALTH)) {
       guard.requireToken(request);
     }
-    Api ready = api;
+    ApiRoutes ready = api;
     if (ready == null) {
-      throw new Refusal(
+      throw new RefusedRequestException(
           StatusCodes.SERVICE_UNAVAILABLE,
           "the station is starting, or waiting for its workers to join");
     }
@@ -193,7 +193,7 @@ public final class WebServer implements AutoCloseable {
 
   private byte[] body(HttpRequest request) {
     var tooLarge =
-        new Refusal(
+        new RefusedRequestException(
             StatusCodes.CONTENT_TOO_LARGE, "the body is over 1 MiB; send fewer IDs at a time");
     if (request.entity().getContentLengthOption().orElse(0) > MAX_BODY_BYTES) {
       throw tooLarge;
@@ -210,7 +210,8 @@ public final class WebServer implements AutoCloseable {
     } catch (CompletionException unread) {
       throw unread.getCause() instanceof EntityStreamSizeException
           ? tooLarge
-          : new Refusal(StatusCodes.BAD_REQUEST, "the body did not arrive whole; send it again");
+          : new RefusedRequestException(
+              StatusCodes.BAD_REQUEST, "the body did not arrive whole; send it again");
     }
   }
 }

@@ -17,7 +17,7 @@ import org.rollcall.field.Links;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.SvgMap;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /** An inspection as one page with a map. It has no script and fetches nothing. */
 public final class InspectionPage {
@@ -31,7 +31,7 @@ public final class InspectionPage {
   private InspectionPage() {}
 
   public static String of(Inspection inspection, Deployment deployment) {
-    List<String> unreachable = Figures.named(inspection.unreachable(), inspection.names());
+    List<String> unreachable = HumanReadable.named(inspection.unreachable(), inspection.names());
     var notes =
         inspection.notes().stream()
             .map(note -> "<li>" + escape(note) + "\n")
@@ -47,7 +47,7 @@ public final class InspectionPage {
             "figures", figures(inspection),
             "map", map,
             "unreachable",
-                unreachable.isEmpty() ? "None." : escape(Figures.ids(unreachable, MAX_ROWS)),
+                unreachable.isEmpty() ? "None." : escape(HumanReadable.ids(unreachable, MAX_ROWS)),
             "weak", weakPoints(inspection),
             "notes", notes.isEmpty() ? "" : "<h2>What was read</h2>\n<ul>\n" + notes + "</ul>"));
   }
@@ -63,7 +63,9 @@ public final class InspectionPage {
   private static String caption(Inspection inspection, int drawn) {
     Double range = inspection.rangeMetres();
     return "The field with every sensor alive, "
-        + (range == null ? "on measured links." : "at a range of " + Figures.brief(range) + " m.")
+        + (range == null
+            ? "on measured links."
+            : "at a range of " + HumanReadable.rounded(range) + " m.")
         + (drawn > inspection.sensors()
             ? " The files give no positions, so the map is a drawing of the links."
             : "")
@@ -76,13 +78,13 @@ public final class InspectionPage {
   private static String figures(Inspection inspection) {
     String unreachable = Integer.toString(inspection.unreachable().size());
     String weak = Integer.toString(inspection.weakPoints().size());
-    String degree = Figures.brief(inspection.degree().mean());
-    String depth = Figures.count(inspection.depth().max(), "hop");
+    String degree = HumanReadable.rounded(inspection.degree().mean());
+    String depth = HumanReadable.count(inspection.depth().max(), "hop");
     return figure("Unreachable", unreachable, "have no path to the station")
         + figure("Weak points", weak, "would cut others off")
         + figure(
             "Neighbours", degree, "on average, " + inspection.stationDegree() + " at the station")
-        + figure("Depth", depth, Figures.brief(inspection.depth().mean()) + " on average");
+        + figure("Depth", depth, HumanReadable.rounded(inspection.depth().mean()) + " on average");
   }
 
   private static void draw(SvgMap map, Inspection inspection, Deployment deployment) {
@@ -130,7 +132,7 @@ public final class InspectionPage {
     }
     var html = new StringBuilder("<table><tr><th>Sensor<th>Its death cuts off\n");
     for (var weak : inspection.weakPoints().stream().limit(MAX_ROWS).toList()) {
-      String name = escape(Figures.named(weak.id(), inspection.names()));
+      String name = escape(HumanReadable.named(weak.id(), inspection.names()));
       html.append("<tr><td>" + name + "<td>" + weak.cutsOff() + "\n");
     }
     int more = inspection.weakPoints().size() - MAX_ROWS;

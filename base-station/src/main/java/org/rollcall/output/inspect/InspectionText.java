@@ -3,7 +3,7 @@ package org.rollcall.output.inspect;
 import static org.rollcall.output.report.TextReport.row;
 
 import java.util.List;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /** An inspection as a few lines for a terminal. */
 public final class InspectionText {
@@ -13,7 +13,7 @@ public final class InspectionText {
 
   public static String of(Inspection inspection) {
     var text = new StringBuilder();
-    inspection.notes().forEach(note -> text.append(Figures.printable(note) + "\n"));
+    inspection.notes().forEach(note -> text.append(HumanReadable.printable(note) + "\n"));
     text.append(inspection.notes().isEmpty() ? "" : "\n");
     field(text, inspection);
     weaknesses(text, inspection);
@@ -21,43 +21,49 @@ public final class InspectionText {
   }
 
   static String size(Inspection inspection) {
-    return Figures.count(inspection.sensors(), "sensor")
+    return HumanReadable.count(inspection.sensors(), "sensor")
         + ", "
-        + Figures.count(inspection.links(), "usable link");
+        + HumanReadable.count(inspection.links(), "usable link");
   }
 
   private static void field(StringBuilder text, Inspection inspection) {
     Double metres = inspection.rangeMetres();
-    String range = metres == null ? "" : ", range " + Figures.brief(metres) + " m";
-    String place = metres == null ? "" : ", at " + Figures.point(inspection.station());
+    String range = metres == null ? "" : ", range " + HumanReadable.rounded(metres) + " m";
+    String place = metres == null ? "" : ", at " + HumanReadable.point(inspection.station());
     boolean alone = inspection.stationDegree() == 0;
     row(text, "Field", size(inspection) + range);
-    row(text, "Station", Figures.count(inspection.stationDegree(), "neighbour") + place);
+    row(text, "Station", HumanReadable.count(inspection.stationDegree(), "neighbour") + place);
     row(text, "Degree", spread(inspection.degree(), ""));
     row(text, "Depth", alone ? "no sensor is reached" : spread(inspection.depth(), " hops"));
   }
 
   private static void weaknesses(StringBuilder text, Inspection inspection) {
-    List<String> unreachable = Figures.named(inspection.unreachable(), inspection.names());
+    List<String> unreachable = HumanReadable.named(inspection.unreachable(), inspection.names());
     List<Inspection.WeakPoint> weakPoints = inspection.weakPoints();
-    String ids = Figures.ids(unreachable, Figures.IDS_IN_A_REPORT);
+    String ids = HumanReadable.ids(unreachable, HumanReadable.IDS_IN_A_REPORT);
     row(text, "Unreachable", unreachable.isEmpty() ? "none" : ids);
     row(
         text,
         "Weak points",
         weakPoints.isEmpty()
             ? "none: no single death cuts off another sensor"
-            : Figures.count(weakPoints.size(), "sensor") + " whose death would cut others off");
+            : HumanReadable.count(weakPoints.size(), "sensor")
+                + " whose death would cut others off");
     for (var weak : weakPoints.subList(0, Math.min(MAX_WEAK_POINTS, weakPoints.size()))) {
-      String name = Figures.printable(Figures.named(weak.id(), inspection.names()));
-      row(text, "", name + " cuts off " + Figures.count(weak.cutsOff(), "sensor"));
+      String name = HumanReadable.printable(HumanReadable.named(weak.id(), inspection.names()));
+      row(text, "", name + " cuts off " + HumanReadable.count(weak.cutsOff(), "sensor"));
     }
-    if (unreachable.size() > Figures.IDS_IN_A_REPORT || weakPoints.size() > MAX_WEAK_POINTS) {
+    if (unreachable.size() > HumanReadable.IDS_IN_A_REPORT || weakPoints.size() > MAX_WEAK_POINTS) {
       text.append("\n--json lists every ID.\n");
     }
   }
 
   private static String spread(Inspection.Spread spread, String unit) {
-    return spread.min() + " to " + spread.max() + unit + ", mean " + Figures.brief(spread.mean());
+    return spread.min()
+        + " to "
+        + spread.max()
+        + unit
+        + ", mean "
+        + HumanReadable.rounded(spread.mean());
   }
 }

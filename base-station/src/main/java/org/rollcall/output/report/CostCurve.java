@@ -3,7 +3,7 @@ package org.rollcall.output.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rollcall.diagnosis.result.Event;
+import org.rollcall.diagnosis.result.RunEvent;
 
 /** What a diagnosis had found and spent after each of its rounds. */
 public final class CostCurve {
@@ -12,7 +12,7 @@ public final class CostCurve {
 
   private final List<Step> steps = new ArrayList<>(List.of(new Step(0, 0, 0)));
 
-  public synchronized void add(Event.Asked round) {
+  public synchronized void add(RunEvent.Asked round) {
     int found = steps.get(steps.size() - 1).found() + round.found().size() - round.cleared().size();
     steps.add(new Step(round.round(), found, round.radio().joules()));
   }

@@ -17,15 +17,15 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.commons.text.StringSubstitutor;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.Value;
-import org.rollcall.wording.Figures;
+import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.text.HumanReadable;
 
 /** A report as one page with a map and charts. It has no script and fetches nothing. */
 public final class HtmlReport {
@@ -42,12 +42,17 @@ public final class HtmlReport {
 
   /** A {@code live} cluster's field may have been changed by hand since its scenario set it up. */
   public static String of(
-      Report report, CostCurve curve, Deployment deployment, Scenario scenario, boolean live) {
+      DiagnosisReport report,
+      CostCurve curve,
+      Deployment deployment,
+      Scenario scenario,
+      boolean live) {
     Roster roster = deployment.roster();
     Field field = deployment.field();
     List<CostCurve.Step> steps = curve.thinned(CHART_POINTS);
     Double range = report.rangeMetres();
-    String links = range == null ? "measured links" : "range " + Figures.brief(range) + " m";
+    String links =
+        range == null ? "measured links" : "range " + HumanReadable.rounded(range) + " m";
     String method =
         "Algorithm %s, seed %s, %s. Referee: %s. "
             .formatted(report.algorithm(), report.seed(), links, TextReport.verdict(report));
@@ -58,7 +63,7 @@ public final class HtmlReport {
                 steps,
                 CostCurve.Step::found,
                 found -> Long.toString(Math.round(found)))
-            + chart("Radio energy", steps, CostCurve.Step::joules, Figures::joules);
+            + chart("Radio energy", steps, CostCurve.Step::joules, HumanReadable::joules);
     return page(
         "report.html",
         Map.of(
@@ -81,7 +86,7 @@ public final class HtmlReport {
   }
 
   public static String escape(String text) {
-    return StringEscapeUtils.escapeHtml4(Figures.printable(text));
+    return StringEscapeUtils.escapeHtml4(HumanReadable.printable(text));
   }
 
   /**
@@ -94,7 +99,7 @@ public final class HtmlReport {
           scenario
               .file(setting)
               .map(file -> List.of(String.valueOf(file.getFileName())))
-              .orElseGet(() -> scenario.all(setting).stream().map(Value::text).toList());
+              .orElseGet(() -> scenario.all(setting).stream().map(SettingValue::text).toList());
       if (texts.isEmpty() && (setting == Setting.LOSS || setting == Setting.FAULT)) {
         rows.append(row(label(setting), "none"));
       } else if (!texts.isEmpty()
@@ -126,21 +131,21 @@ public final class HtmlReport {
     return "<dt>" + label + "<dd>" + escape(text) + "\n";
   }
 
-  private static String figures(Report report) {
-    Report.Radio radio = report.radio();
-    Report.RoundCounts rounds = report.rounds();
+  private static String figures(DiagnosisReport report) {
+    DiagnosisReport.Radio radio = report.radio();
+    DiagnosisReport.RoundCounts rounds = report.rounds();
     return figure("Likely dead", whole(report.likelyDead().size()), "had a way to be heard")
         + figure("Shadowed", whole(report.shadowed().size()), "perhaps only cut off")
         + figure("Rounds", whole(rounds.total()), TextReport.byPurpose(rounds))
         + figure(
             "Radio time",
-            Figures.brief(radio.seconds()) + " s",
-            radio.model() + " radio, up to " + Figures.count(radio.maxDepth(), "hop"))
-        + figure("Frames", whole(radio.frames()), Figures.count(radio.bytes(), "byte"))
+            HumanReadable.rounded(radio.seconds()) + " s",
+            radio.model() + " radio, up to " + HumanReadable.count(radio.maxDepth(), "hop"))
+        + figure("Frames", whole(radio.frames()), HumanReadable.count(radio.bytes(), "byte"))
         + figure(
             "Energy",
-            Figures.joules(radio.joules()),
-            Figures.joules(radio.busiestSensorJoules()) + " at the busiest");
+            HumanReadable.joules(radio.joules()),
+            HumanReadable.joules(radio.busiestSensorJoules()) + " at the busiest");
   }
 
   public static String figure(String label, String value, String detail) {
@@ -170,7 +175,7 @@ public final class HtmlReport {
         .formatted(title, points, label.apply(top), whole(rounds));
   }
 
-  private static String table(Report report, Roster roster, Field field) {
+  private static String table(DiagnosisReport report, Roster roster, Field field) {
     if (report.silent().isEmpty()) {
       return "<p>None.</p>";
     }
@@ -179,7 +184,7 @@ public final class HtmlReport {
     for (var sensor : shown) {
       Point place =
           field.positions().at(field.nodeOf()[roster.number(sensor.getKey()).orElseThrow()]);
-      String name = escape(Figures.named(sensor.getKey(), report.names()));
+      String name = escape(HumanReadable.named(sensor.getKey(), report.names()));
       html.append(
           "<tr><td>%s<td>%s<td>%s<td>%s<td>%s\n"
               .formatted(

@@ -10,9 +10,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.radio.Tree;
+import org.rollcall.radio.RoundTree;
+import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.Meter;
 import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.state.hardware.RadioState;
 
@@ -23,7 +23,7 @@ public final class SensorsCsv {
 
   private SensorsCsv() {}
 
-  public static byte[] of(Roster roster, FieldState state, @Nullable Tree tree) {
+  public static byte[] of(Roster roster, FieldState state, @Nullable RoundTree tree) {
     var bytes = new ByteArrayOutputStream();
     try (CsvWriter csv = CsvWriter.builder().build(bytes)) {
       csv.writeRecord(HEADER.split(",", -1));
@@ -37,9 +37,9 @@ public final class SensorsCsv {
   }
 
   private static List<String> row(
-      Roster roster, FieldState state, @Nullable Tree tree, int number) {
+      Roster roster, FieldState state, @Nullable RoundTree tree, int number) {
     Field field = state.field();
-    Meter meter = state.meter();
+    EnergyMeter meter = state.meter();
     int node = field.nodeOf()[number];
     int parent = tree == null ? -1 : tree.parentOf(node);
     List<String> row = new ArrayList<>();

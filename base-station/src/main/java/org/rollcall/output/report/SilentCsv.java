@@ -9,11 +9,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.input.roster.Coordinates;
+import org.rollcall.input.roster.CoordinateSystem;
 
 /** The silent sensors with their surveyed places, for the technician's spreadsheet. */
 public final class SilentCsv {
@@ -25,8 +25,8 @@ public final class SilentCsv {
 
   private SilentCsv() {}
 
-  public static String of(Report report, Deployment deployment) {
-    Coordinates coordinates = deployment.coordinates();
+  public static String of(DiagnosisReport report, Deployment deployment) {
+    CoordinateSystem coordinates = deployment.coordinates();
     var text = new StringWriter();
     CsvWriter csv = CsvWriter.builder().bufferSize(0).build(text);
     List<String> header = new ArrayList<>(List.of("id", "status", "x", "y", "z"));
@@ -51,7 +51,7 @@ public final class SilentCsv {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  private static List<String> place(int number, Field field, Coordinates coordinates) {
+  private static List<String> place(int number, Field field, CoordinateSystem coordinates) {
     if (coordinates.drawn().get(number)) {
       return Collections.nCopies(coordinates.inDegrees() ? 5 : 3, "");
     }

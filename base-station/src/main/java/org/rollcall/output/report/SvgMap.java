@@ -9,12 +9,12 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /** The surveyed field as SVG. Marks that would overlap are drawn once, which bounds its size. */
 public final class SvgMap {
@@ -94,7 +94,7 @@ public final class SvgMap {
     return size == Size.WIDE;
   }
 
-  void draw(Report report) {
+  void draw(DiagnosisReport report) {
     links();
     BitSet silent = nodes(report.silent());
     var answered = new BitSet();
@@ -212,7 +212,7 @@ public final class SvgMap {
     path("scale", "M" + MARGIN + " " + (y - 5) + "v5h" + length + "v-5");
     svg.append(
         "<text x=\"%s\" y=\"%s\">%s m</text>\n"
-            .formatted(MARGIN + length / 2, y - 6, Figures.brief(metres)));
+            .formatted(MARGIN + length / 2, y - 6, HumanReadable.rounded(metres)));
   }
 
   private void path(String style, String steps) {

@@ -1,38 +1,40 @@
 package org.rollcall.output.report;
 
-import static org.rollcall.wording.Figures.count;
-import static org.rollcall.wording.Figures.joules;
+import static org.rollcall.text.HumanReadable.count;
+import static org.rollcall.text.HumanReadable.joules;
 
 import java.util.List;
 import java.util.Locale;
-import org.rollcall.diagnosis.result.Report;
-import org.rollcall.wording.Figures;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.text.HumanReadable;
 
 /** A report as a few lines for a terminal. */
 public final class TextReport {
 
   private TextReport() {}
 
-  public static String of(Report report) {
+  public static String of(DiagnosisReport report) {
     var text = new StringBuilder(headline(report)).append("\n\n");
     if (!report.silent().isEmpty()) {
       row(text, "Likely dead", list(report.likelyDead(), report));
       String caveat = report.shadowed().isEmpty() ? "" : " (perhaps only cut off)";
       row(text, "Shadowed", list(report.shadowed(), report) + caveat);
     }
-    Report.RoundCounts rounds = report.rounds();
+    DiagnosisReport.RoundCounts rounds = report.rounds();
     String repair =
-        report.finishedBy().equals(Report.BY_REPAIR) ? "; the repair finished the job" : "";
+        report.finishedBy().equals(DiagnosisReport.BY_REPAIR)
+            ? "; the repair finished the job"
+            : "";
     row(
         text,
         "Rounds",
         "%s with %s (%s)%s"
             .formatted(rounds.total(), report.algorithm(), byPurpose(rounds), repair));
-    Report.Radio radio = report.radio();
+    DiagnosisReport.Radio radio = report.radio();
     row(text, "Radio", traffic(radio));
     String busiest = joules(radio.busiestSensorJoules());
     row(text, "Energy", joules(radio.joules()) + " in all, " + busiest + " at the busiest sensor");
-    Report.JoulesBy by = radio.joulesBy();
+    DiagnosisReport.JoulesBy by = radio.joulesBy();
     if (by.listening() > 0) {
       row(
           text,
@@ -42,30 +44,31 @@ public final class TextReport {
     }
     row(text, "Referee", verdict(report));
     report.warnings().forEach(warning -> row(text, "Warning", warning));
-    if (Math.max(report.likelyDead().size(), report.shadowed().size()) > Figures.IDS_IN_A_REPORT) {
+    if (Math.max(report.likelyDead().size(), report.shadowed().size())
+        > HumanReadable.IDS_IN_A_REPORT) {
       text.append("\n--json and --out DIR list every ID.\n");
     }
     return text.toString();
   }
 
-  static String byPurpose(Report.RoundCounts rounds) {
+  static String byPurpose(DiagnosisReport.RoundCounts rounds) {
     return "%s estimate, %s search, %s overhead"
         .formatted(rounds.estimate(), rounds.search(), rounds.overhead());
   }
 
-  private static String traffic(Report.Radio radio) {
+  private static String traffic(DiagnosisReport.Radio radio) {
     return "%s: %s, %s, %s s, up to %s%s"
         .formatted(
             radio.model(),
             count(radio.frames(), "frame"),
             count(radio.bytes(), "byte"),
-            Figures.brief(radio.seconds()),
+            HumanReadable.rounded(radio.seconds()),
             count(radio.maxDepth(), "hop"),
             radio.collisions() == 0 ? "" : ", " + count(radio.collisions(), "collision"));
   }
 
   /** The answer in a sentence. */
-  public static String headline(Report report) {
+  public static String headline(DiagnosisReport report) {
     String sensors = count(report.sensors(), "sensor");
     int silent = report.silent().size();
     if (!report.confirmed()) {
@@ -77,8 +80,8 @@ public final class TextReport {
   }
 
   /** What the referee says. */
-  public static String verdict(Report report) {
-    Report.Truth truth = report.truth();
+  public static String verdict(DiagnosisReport report) {
+    DiagnosisReport.Truth truth = report.truth();
     String facts = truth.dead().size() + " dead, " + truth.cutOff().size() + " alive but cut off";
     return report.exact()
         ? "exactly right (" + facts + ")"
@@ -86,10 +89,11 @@ public final class TextReport {
             .formatted(list(truth.missed(), report), list(truth.falselyAccused(), report), facts);
   }
 
-  private static String list(List<String> ids, Report report) {
+  private static String list(List<String> ids, DiagnosisReport report) {
     return ids.isEmpty()
         ? "none"
-        : Figures.ids(Figures.named(ids, report.names()), Figures.IDS_IN_A_REPORT);
+        : HumanReadable.ids(
+            HumanReadable.named(ids, report.names()), HumanReadable.IDS_IN_A_REPORT);
   }
 
   /** Adds a labelled line, aligned as in every text report. */

@@ -11,11 +11,11 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.error.Reason;
-import org.rollcall.radio.csma.Capture;
+import org.rollcall.error.FailureReason;
+import org.rollcall.radio.csma.FrameCapture;
 
 /** Frames in the pcap format that Wireshark reads, stamped with emulated time since 1970. */
-public final class PcapFile implements Capture, AutoCloseable {
+public final class PcapFile implements FrameCapture, AutoCloseable {
   /** Says that times are in microseconds, and shows the byte order. */
   private static final int MAGIC = 0xA1B2C3D4;
 
@@ -48,7 +48,7 @@ public final class PcapFile implements Capture, AutoCloseable {
           taken);
     } catch (IOException problem) {
       throw new BadInputException(
-          "--pcap: cannot write " + file + ": " + Reason.of(problem), problem);
+          "--pcap: cannot write " + file + ": " + FailureReason.of(problem), problem);
     }
   }
 
@@ -70,7 +70,8 @@ public final class PcapFile implements Capture, AutoCloseable {
         throw failure;
       }
     } catch (IOException problem) {
-      throw new FailureException("cannot write " + file + ": " + Reason.of(problem), problem);
+      throw new FailureException(
+          "cannot write " + file + ": " + FailureReason.of(problem), problem);
     }
   }
 

@@ -14,24 +14,24 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.error.Reason;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.error.FailureReason;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.HtmlReport;
-import org.rollcall.output.report.Json;
+import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.SensorsCsv;
 import org.rollcall.output.report.SilentCsv;
-import org.rollcall.radio.Tree;
+import org.rollcall.radio.RoundTree;
 
 /** Saves a run, so that whatever moment it is cut short at, what is on disk can be read. */
 public final class RunFolder implements AutoCloseable {
@@ -47,22 +47,22 @@ public final class RunFolder implements AutoCloseable {
       List.of(REPORT, PAGE, SILENT, SENSORS, EVENTS, SCENARIO);
 
   private final Path folder;
-  private final Plan plan;
+  private final PreparedScenario prepared;
   private final OutputStream events;
   private final CostCurve curve = new CostCurve();
-  private volatile @Nullable Tree tree;
+  private volatile @Nullable RoundTree tree;
   private volatile @Nullable IOException eventsFailure;
 
-  private RunFolder(Path folder, Plan plan, OutputStream events) {
+  private RunFolder(Path folder, PreparedScenario prepared, OutputStream events) {
     this.folder = folder;
-    this.plan = plan;
+    this.prepared = prepared;
     this.events = events;
   }
 
   /** Saves the scenario and its inputs. Only {@code replace} lets it touch a run that is there. */
-  public static RunFolder create(Path folder, Plan plan, boolean replace) {
+  public static RunFolder create(Path folder, PreparedScenario prepared, boolean replace) {
     Map<String, Path> inputs = new TreeMap<>();
-    Scenario saved = selfContained(plan, inputs);
+    Scenario saved = selfContained(prepared, inputs);
     try {
       prepare(folder, Stream.concat(FILES.stream(), inputs.keySet().stream()).toList(), replace);
       // Before anything is deleted, since an input may be the silent.csv of the run in this folder.
@@ -78,8 +78,8 @@ public final class RunFolder implements AutoCloseable {
       }
       // Creating this file claims the folder, should two runs start at once.
       var events = Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW);
-      WholeFile.write(folder.resolve(SCENARIO), ScenarioFile.render(saved));
-      return new RunFolder(folder, plan, events);
+      AtomicFile.write(folder.resolve(SCENARIO), ScenarioFile.render(saved));
+      return new RunFolder(folder, prepared, events);
     } catch (IOException problem) {
       throw refusal(folder, problem);
     }
@@ -101,7 +101,7 @@ public final class RunFolder implements AutoCloseable {
    * @param contents gives a file's text by its name
    */
   public static void saveResults(
-      Path folder, boolean replace, Report report, UnaryOperator<String> contents) {
+      Path folder, boolean replace, DiagnosisReport report, UnaryOperator<String> contents) {
     String page = contents.apply(PAGE);
     String silent = contents.apply(SILENT);
     requireFree(folder, replace); // Another run may have come while this one waited its turn.
@@ -118,31 +118,33 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Appends an event in one write, so that a killed process leaves whole lines. */
-  public void append(Event event) {
-    if (event instanceof Event.Asked round) {
+  public void append(RunEvent event) {
+    if (event instanceof RunEvent.Asked round) {
       curve.add(round);
     }
     try {
-      events.write((Json.line(event) + "\n").getBytes(StandardCharsets.UTF_8));
+      events.write((JsonOutput.line(event) + "\n").getBytes(StandardCharsets.UTF_8));
     } catch (IOException problem) {
       eventsFailure = problem; // The run goes on, and its answer is still printed.
     }
   }
 
   /** Saves the events of a run that is about to begin. */
-  public void follow(Experiment experiment) {
-    experiment.listen(this::append);
-    experiment.emulation().watch(step -> tree = step.tree() == null ? tree : step.tree());
+  public void follow(DiagnosisRunner diagnosisRunner) {
+    diagnosisRunner.listen(this::append);
+    diagnosisRunner.emulation().watch(step -> tree = step.tree() == null ? tree : step.tree());
   }
 
   /** Writes the results, while the field is still there. */
-  public void finish(Report report, Experiment experiment) {
-    Deployment deployment = plan.deployment();
+  public void finish(DiagnosisReport report, DiagnosisRunner diagnosisRunner) {
+    Deployment deployment = prepared.deployment();
     var sensors =
-        experiment.emulation().inspect(state -> SensorsCsv.of(deployment.roster(), state, tree));
+        diagnosisRunner
+            .emulation()
+            .inspect(state -> SensorsCsv.of(deployment.roster(), state, tree));
     try {
-      WholeFile.write(folder.resolve(SENSORS), Experiment.await(sensors));
-      String page = HtmlReport.of(report, curve, deployment, plan.scenario(), false);
+      AtomicFile.write(folder.resolve(SENSORS), DiagnosisRunner.await(sensors));
+      String page = HtmlReport.of(report, curve, deployment, prepared.scenario(), false);
       writeResults(folder, report, page, SilentCsv.of(report, deployment));
       requireAllEvents();
     } catch (IOException problem) {
@@ -153,9 +155,9 @@ public final class RunFolder implements AutoCloseable {
   /** Writes a monitor's results, of which the report comes last. */
   public void finish(String sensors, String page, String report) {
     try {
-      WholeFile.write(folder.resolve(SENSORS), sensors);
-      WholeFile.write(folder.resolve(PAGE), page);
-      WholeFile.write(folder.resolve(REPORT), report + "\n");
+      AtomicFile.write(folder.resolve(SENSORS), sensors);
+      AtomicFile.write(folder.resolve(PAGE), page);
+      AtomicFile.write(folder.resolve(REPORT), report + "\n");
       requireAllEvents();
     } catch (IOException problem) {
       throw unsaved(folder, problem);
@@ -168,7 +170,7 @@ public final class RunFolder implements AutoCloseable {
       events.close();
     } catch (IOException problem) {
       throw new FailureException(
-          "cannot save the events in " + folder + ": " + Reason.of(problem), problem);
+          "cannot save the events in " + folder + ": " + FailureReason.of(problem), problem);
     }
   }
 
@@ -180,15 +182,15 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** The scenario with its defaults written out and its files named as their copies will be. */
-  private static Scenario selfContained(Plan plan, Map<String, Path> inputs) {
-    Scenario scenario = plan.scenario().resolved();
-    DiskRadio radio = plan.deployment().field().radio();
+  private static Scenario selfContained(PreparedScenario prepared, Map<String, Path> inputs) {
+    Scenario scenario = prepared.scenario().resolved();
+    DiscLinks radio = prepared.deployment().field().radio();
     // One range would replace the motes' own, and no option gives a range of 0.
     if (radio != null && radio.rangeMetres() > 0 && radio.motes().rangesMetres().length == 0) {
       scenario = scenario.with(Setting.RANGE, Double.toString(radio.rangeMetres()));
     }
-    for (Setting setting : plan.scenario().settings()) {
-      Path file = plan.scenario().file(setting).orElse(null);
+    for (Setting setting : prepared.scenario().settings()) {
+      Path file = prepared.scenario().file(setting).orElse(null);
       if (file != null) {
         if (!Files.isRegularFile(file)) {
           throw new BadInputException(
@@ -218,11 +220,11 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** The report comes last, since that marks a run as complete. */
-  private static void writeResults(Path folder, Report report, String page, String silent)
+  private static void writeResults(Path folder, DiagnosisReport report, String page, String silent)
       throws IOException {
-    WholeFile.write(folder.resolve(PAGE), page);
-    WholeFile.write(folder.resolve(SILENT), silent);
-    WholeFile.write(folder.resolve(REPORT), Json.pretty(report) + "\n");
+    AtomicFile.write(folder.resolve(PAGE), page);
+    AtomicFile.write(folder.resolve(SILENT), silent);
+    AtomicFile.write(folder.resolve(REPORT), JsonOutput.pretty(report) + "\n");
   }
 
   private static BadInputException refusal(Path folder, IOException problem) {
@@ -230,12 +232,12 @@ public final class RunFolder implements AutoCloseable {
         problem instanceof FileAlreadyExistsException taken
             ? "--out: %s exists already; name another folder, or replace that run with --force"
                 .formatted(taken.getFile())
-            : "--out: cannot write to " + folder + ": " + Reason.of(problem),
+            : "--out: cannot write to " + folder + ": " + FailureReason.of(problem),
         problem);
   }
 
   private static FailureException unsaved(Path folder, IOException problem) {
     return new FailureException(
-        "cannot save the run in " + folder + ": " + Reason.of(problem), problem);
+        "cannot save the run in " + folder + ": " + FailureReason.of(problem), problem);
   }
 }

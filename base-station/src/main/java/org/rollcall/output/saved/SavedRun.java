@@ -9,12 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
-import org.rollcall.output.report.Json;
+import org.rollcall.output.report.JsonOutput;
 
 /**
  * A run as it was saved.
@@ -44,7 +44,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   /** Whether it is a series of checks, and not one diagnosis. */
   public boolean monitored() {
     return report == null
-        ? events.get(0).path("event").asText().equals(Event.SeriesStarted.NAME)
+        ? events.get(0).path("event").asText().equals(RunEvent.SeriesStarted.NAME)
         : report.has("checks");
   }
 
@@ -58,7 +58,11 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     Path report = folder.resolve(RunFolder.REPORT);
     if (Files.exists(report)) {
       JsonNode json = parse(bytes(report), report.toString());
-      check(json, report, Report.FORMAT, json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS);
+      check(
+          json,
+          report,
+          DiagnosisReport.FORMAT,
+          json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS);
       return new SavedRun(scenario, List.of(), json);
     }
     Path file = folder.resolve(RunFolder.EVENTS);
@@ -68,7 +72,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
           "%s holds no events, so there is nothing to compare; to run it anew, diagnose %s"
               .formatted(file, folder.resolve(RunFolder.SCENARIO)));
     }
-    check(events.get(0), file, Event.FORMAT, FIRST_EVENT_FIELDS);
+    check(events.get(0), file, RunEvent.FORMAT, FIRST_EVENT_FIELDS);
     events.forEach(event -> requireFields(event, file, "event"));
     return new SavedRun(scenario, events, null);
   }
@@ -77,13 +81,13 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
    * Where a new run departs from this one: the report's fields, or the first event if the run was
    * cut short. Fields that a later release has added do not count.
    */
-  public <R> List<String> differences(List<Event> newEvents, R newReport) {
+  public <R> List<String> differences(List<RunEvent> newEvents, R newReport) {
     List<String> differences = new ArrayList<>();
     if (report != null) {
-      compare("", report, parse(Json.line(newReport), "the new report"), differences);
+      compare("", report, parse(JsonOutput.line(newReport), "the new report"), differences);
     }
     for (int i = 0; i < events.size() && differences.isEmpty(); i++) {
-      String now = i < newEvents.size() ? Json.line(newEvents.get(i)) : "{}";
+      String now = i < newEvents.size() ? JsonOutput.line(newEvents.get(i)) : "{}";
       compare("event " + (i + 1), events.get(i), parse(now, "a new event"), differences);
     }
     return differences;
@@ -149,7 +153,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   private static List<JsonNode> parseEach(byte[] json, int length, Path file) {
     List<JsonNode> values = new ArrayList<>();
     int line = 1;
-    try (JsonParser parser = Json.MAPPER.createParser(json, 0, length)) {
+    try (JsonParser parser = JsonOutput.MAPPER.createParser(json, 0, length)) {
       while (parser.nextToken() != null) {
         line = parser.currentLocation().getLineNr();
         values.add(parser.readValueAsTree());
@@ -168,7 +172,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
   /** Given bytes, Jackson copes with the byte-order mark or UTF-16 that an editor may leave. */
   private static JsonNode parse(byte[] json, String where) {
     try {
-      return Json.MAPPER.readTree(json);
+      return JsonOutput.MAPPER.readTree(json);
     } catch (IOException problem) {
       throw damaged(where, problem);
     }

@@ -2,10 +2,10 @@ package org.rollcall.study.compare;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.rollcall.cluster.Node;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.cluster.ClusterNode;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
 
@@ -14,7 +14,7 @@ public final class ActorEngine implements Engine {
   /** A field this large keeps every core busy by itself, and a second would only take heap. */
   private static final int LARGE_FIELD_SENSORS = 20_000;
 
-  private final Node node = Node.standalone();
+  private final ClusterNode node = ClusterNode.standalone();
   private final int payloadBytes;
 
   public ActorEngine(int payloadBytes) {
@@ -23,8 +23,8 @@ public final class ActorEngine implements Engine {
 
   @Override
   public Trial run(Workload workload, long seed) {
-    try (Experiment experiment = start(workload, seed)) {
-      Report report = experiment.diagnose(workload.algorithm(), workload.tuning());
+    try (DiagnosisRunner diagnosisRunner = start(workload, seed)) {
+      DiagnosisReport report = diagnosisRunner.diagnose(workload.algorithm(), workload.tuning());
       return new Trial(
           report.confirmed() && report.exact(),
           Map.of(
@@ -48,7 +48,7 @@ public final class ActorEngine implements Engine {
   }
 
   /** The field of one trial, with the same dead sensors as the oracle's. */
-  Experiment start(Workload workload, long seed) {
+  DiagnosisRunner start(Workload workload, long seed) {
     String[] dead =
         Arrays.stream(workload.deadNumbers(seed))
             .mapToObj(Integer::toString)
@@ -59,6 +59,6 @@ public final class ActorEngine implements Engine {
             .with(Setting.SEED, Long.toString(seed))
             .with(Setting.PAYLOAD, Integer.toString(payloadBytes))
             .with(Setting.DEAD, dead);
-    return Experiment.on(node, Plan.of(scenario));
+    return DiagnosisRunner.on(node, PreparedScenario.of(scenario));
   }
 }

@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rollcall.output.report.Json;
-import org.rollcall.study.analysis.Summary;
+import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.table.PrintableResults;
+import org.rollcall.output.table.TableWriter;
+import org.rollcall.output.table.TextTable;
+import org.rollcall.statistics.SampleStatistics;
 import org.rollcall.study.compare.Engine.Trial;
-import org.rollcall.study.table.Results;
-import org.rollcall.study.table.Tables;
-import org.rollcall.study.table.TextTable;
 
 /** Workloads side by side, each summed up over its trials. */
-public record Comparison(List<Comparison.Row> rows) implements Results {
+public record Comparison(List<Comparison.Row> rows) implements PrintableResults {
   private static final int FORMAT = 1;
   private static final List<String> COLUMNS =
       List.of("algorithm", "sensors", "dead", "trials", "wrong");
@@ -26,12 +26,13 @@ public record Comparison(List<Comparison.Row> rows) implements Results {
   private static final int WORKLOAD_COLUMNS = 3;
 
   /** One workload over all of its trials, of which {@code wrong} gave a wrong list. */
-  public record Row(Workload workload, int trials, int wrong, Map<Measure, Summary> measures) {
-    public Summary searchRounds() {
+  public record Row(
+      Workload workload, int trials, int wrong, Map<Measure, SampleStatistics> measures) {
+    public SampleStatistics searchRounds() {
       return summary(Measure.SEARCH_ROUNDS);
     }
 
-    Summary summary(Measure measure) {
+    SampleStatistics summary(Measure measure) {
       return Objects.requireNonNull(measures.get(measure));
     }
   }
@@ -49,10 +50,10 @@ public record Comparison(List<Comparison.Row> rows) implements Results {
               onTrial.run();
               return trial;
             });
-    Map<Measure, Summary> measures = new EnumMap<>(Measure.class);
+    Map<Measure, SampleStatistics> measures = new EnumMap<>(Measure.class);
     for (Measure measure : results.get(0).measures().keySet()) {
       var values = results.stream().map(trial -> trial.measures().get(measure));
-      measures.put(measure, Summary.of(values.mapToDouble(Double::doubleValue)));
+      measures.put(measure, SampleStatistics.of(values.mapToDouble(Double::doubleValue)));
     }
     int wrong = (int) results.stream().filter(trial -> !trial.right()).count();
     return new Row(workload, trials, wrong, measures);
@@ -74,11 +75,11 @@ public record Comparison(List<Comparison.Row> rows) implements Results {
     heading.addAll(List.of(Measure.SEARCH_ROUNDS.heading, "max", "per dead"));
     var table = new TextTable(1, heading);
     for (Row row : rows) {
-      Summary rounds = row.searchRounds();
+      SampleStatistics rounds = row.searchRounds();
       int dead = row.workload().dead();
       List<String> cells = leadingCells(row);
       cells.add(rounds.format(Measure.SEARCH_ROUNDS.decimals));
-      cells.add(Tables.plain(rounds.max()));
+      cells.add(TableWriter.plain(rounds.max()));
       cells.add(dead == 0 ? "-" : String.format(Locale.ROOT, "%.3f", rounds.mean() / dead));
       table.add(cells);
     }
@@ -99,7 +100,7 @@ public record Comparison(List<Comparison.Row> rows) implements Results {
 
   @Override
   public String json() {
-    ObjectNode root = Json.MAPPER.createObjectNode().put("format", FORMAT);
+    ObjectNode root = JsonOutput.MAPPER.createObjectNode().put("format", FORMAT);
     var results = root.putArray("results");
     for (Row row : rows) {
       ObjectNode result =
@@ -110,21 +111,25 @@ public record Comparison(List<Comparison.Row> rows) implements Results {
               .put("dead", row.workload().dead())
               .put("trials", row.trials())
               .put("wrong", row.wrong());
-      row.measures().forEach((measure, summary) -> Tables.put(result, measure.key, summary));
+      row.measures().forEach((measure, summary) -> TableWriter.put(result, measure.key, summary));
     }
-    return Json.pretty(root) + "\n";
+    return JsonOutput.pretty(root) + "\n";
   }
 
   @Override
   public String csv() {
     List<String> heading = new ArrayList<>(COLUMNS);
-    rows.get(0).measures().keySet().forEach(measure -> heading.addAll(Tables.columns(measure.key)));
-    return Tables.csv(Stream.concat(Stream.of(heading), rows.stream().map(Comparison::csvCells)));
+    rows.get(0)
+        .measures()
+        .keySet()
+        .forEach(measure -> heading.addAll(TableWriter.columns(measure.key)));
+    return TableWriter.csv(
+        Stream.concat(Stream.of(heading), rows.stream().map(Comparison::csvCells)));
   }
 
   private static List<String> csvCells(Row row) {
     List<String> cells = leadingCells(row);
-    row.measures().values().forEach(summary -> cells.addAll(Tables.cells(summary)));
+    row.measures().values().forEach(summary -> cells.addAll(TableWriter.cells(summary)));
     return cells;
   }
 

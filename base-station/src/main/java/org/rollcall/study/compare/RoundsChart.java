@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
-import org.rollcall.study.chart.Chart;
+import org.rollcall.output.chart.Chart;
 import org.rollcall.study.compare.Comparison.Row;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /** Mean search rounds by the number of dead, or by the roster's size, or else by algorithm. */
 public final class RoundsChart {
@@ -19,14 +19,15 @@ public final class RoundsChart {
     List<String> algorithms =
         List.copyOf(by(rows, workload -> workload.algorithm().name()).keySet());
     int sizes = by(rows, Workload::sensors).size();
-    Function<Workload, String> roster = workload -> Figures.count(workload.sensors(), "sensor");
+    Function<Workload, String> roster =
+        workload -> HumanReadable.count(workload.sensors(), "sensor");
     if (by(rows, workload -> List.of(workload.sensors(), workload.dead())).size() > sizes) {
       return chart(rows, "dead sensors", List.of(), Workload::dead, roster);
     } else if (sizes > 1) {
       String dead =
-          Figures.ids(
+          HumanReadable.ids(
               by(rows, workload -> Integer.toString(workload.dead())).keySet().stream().toList(),
-              Figures.IDS_IN_A_LINE);
+              HumanReadable.IDS_IN_A_LINE);
       return chart(rows, "sensors", List.of(), Workload::sensors, workload -> dead + " dead");
     }
     return chart(

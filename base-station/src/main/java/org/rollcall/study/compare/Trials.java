@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.protocol.Draw;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.protocol.SeededRandom;
 
 /** Runs trials on several threads. Each has its own seed, so the threads cannot change a result. */
 public final class Trials {
@@ -17,16 +17,18 @@ public final class Trials {
 
   /** What a function gives for each trial's seed, in order of trial. */
   public static <T> List<T> run(int threads, int trials, long seed, LongFunction<T> trial) {
-    long seeds = Draw.stream(seed, "trials");
+    long seeds = SeededRandom.stream(seed, "trials");
     // Not a parallel stream: its pool starts a further trial whenever one waits for an actor.
     var pool = Executors.newFixedThreadPool(threads);
     try {
       List<CompletableFuture<T>> results =
           IntStream.range(0, trials)
               .mapToObj(
-                  i -> CompletableFuture.supplyAsync(() -> trial.apply(Draw.of(seeds, i)), pool))
+                  i ->
+                      CompletableFuture.supplyAsync(
+                          () -> trial.apply(SeededRandom.of(seeds, i)), pool))
               .toList();
-      return results.stream().map(Experiment::await).toList();
+      return results.stream().map(DiagnosisRunner::await).toList();
     } finally {
       pool.shutdownNow();
     }

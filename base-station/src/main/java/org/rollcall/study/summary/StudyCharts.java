@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.study.analysis.Summary;
-import org.rollcall.study.chart.Chart;
-import org.rollcall.study.sweep.Axis;
-import org.rollcall.study.sweep.Quantity;
+import org.rollcall.output.chart.Chart;
+import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
-import org.rollcall.wording.Figures;
+import org.rollcall.study.sweep.VariedSetting;
+import org.rollcall.text.HumanReadable;
 
 /** A study's charts: the first varied setting runs across, and the others make the panels. */
 public final class StudyCharts {
@@ -25,7 +25,7 @@ public final class StudyCharts {
   private static final int MOST_NUMBERS = 200;
   private static final int MOST_CATEGORIES = 24;
 
-  private final Tally tally;
+  private final SummaryBuilder tally;
   private final Sweep sweep;
 
   /** The values that run across. With nothing varied, they are the algorithms. */
@@ -39,7 +39,7 @@ public final class StudyCharts {
   /** Of the values across, one in so many is drawn. */
   private final int stride;
 
-  private StudyCharts(Tally tally) {
+  private StudyCharts(SummaryBuilder tally) {
     this.tally = tally;
     sweep = tally.sweep();
     across = sweep.axes().isEmpty() ? sweep.algorithms() : sweep.axes().get(0).values();
@@ -56,10 +56,10 @@ public final class StudyCharts {
   }
 
   /** A chart for each quantity, by the name of its files. */
-  public static Map<String, Chart> of(Tally tally) {
+  public static Map<String, Chart> of(SummaryBuilder tally) {
     var drawn = new StudyCharts(tally);
     Map<String, Chart> charts = new LinkedHashMap<>();
-    List<Quantity> quantities = tally.sweep().kind().quantities();
+    List<RunMeasure> quantities = tally.sweep().kind().quantities();
     if (tally.sweep().kind().tradesOff()) {
       charts.put(TRADE_OFF, drawn.tradeOff(quantities.get(0), quantities.get(1)));
     }
@@ -73,17 +73,18 @@ public final class StudyCharts {
   public static List<String> names(Sweep sweep) {
     return Stream.concat(
             Stream.of(TRADE_OFF).filter(name -> sweep.kind().tradesOff()),
-            sweep.kind().quantities().stream().map(Quantity::key))
+            sweep.kind().quantities().stream().map(RunMeasure::key))
         .toList();
   }
 
   /** The second quantity against the first, with a dot for each value that would run across. */
-  private Chart tradeOff(Quantity first, Quantity second) {
+  private Chart tradeOff(RunMeasure first, RunMeasure second) {
     String dots =
         sweep.axes().isEmpty()
             ? ""
             : "A dot for each of %s = %s. "
-                .formatted(sweep.keys().get(0), Figures.ids(across, Figures.IDS_IN_A_LINE));
+                .formatted(
+                    sweep.keys().get(0), HumanReadable.ids(across, HumanReadable.IDS_IN_A_LINE));
     return new Chart(
         StringUtils.capitalize(second.name()) + " against " + first.name(),
         first.label(),
@@ -100,8 +101,9 @@ public final class StudyCharts {
   }
 
   private Chart chart(int quantity) {
-    Quantity measured = sweep.kind().quantities().get(quantity);
-    Setting varied = sweep.axes().stream().map(Axis::setting).findFirst().orElse(Setting.ALGORITHM);
+    RunMeasure measured = sweep.kind().quantities().get(quantity);
+    Setting varied =
+        sweep.axes().stream().map(VariedSetting::setting).findFirst().orElse(Setting.ALGORITHM);
 
     List<String> categories =
         IntStream.range(0, numeric ? 0 : across.size())
@@ -124,11 +126,12 @@ public final class StudyCharts {
     for (int algorithm = 0; algorithm < algorithms; algorithm++) {
       List<Chart.Dot> dots = new ArrayList<>();
       for (int step = 0; step < steps; step += stride) {
-        Tally.Line line = tally.lines().get((step * panels + panel) * algorithms + algorithm);
+        SummaryBuilder.Line line =
+            tally.lines().get((step * panels + panel) * algorithms + algorithm);
         int category = sweep.axes().isEmpty() ? algorithm : step / stride;
         double x =
             againstFirst
-                ? line.means().get(0).map(Summary::mean).orElse(Double.NaN)
+                ? line.means().get(0).map(SampleStatistics::mean).orElse(Double.NaN)
                 : numeric ? Double.parseDouble(across.get(step)) : category;
         boolean hollow = line.count(RunRow.Verdict.RIGHT) < sweep.trials();
         line.means()

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.rollcall.cluster.Version;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.study.sweep.Sweep;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /** A study as one page that needs no network. */
 public final class StudyPage {
@@ -51,10 +51,10 @@ public final class StudyPage {
   private StudyPage() {}
 
   /** The page, with the settings that all runs share and with charts as SVG. */
-  public static String of(Tally tally, Scenario shared, Collection<String> charts) {
+  public static String of(SummaryBuilder tally, Scenario shared, Collection<String> charts) {
     Sweep sweep = tally.sweep();
     String title =
-        Figures.count(sweep.algorithms().size(), "algorithm")
+        HumanReadable.count(sweep.algorithms().size(), "algorithm")
             + (sweep.axes().isEmpty() ? " compared" : " by " + String.join(" and ", sweep.keys()));
     return PAGE.formatted(
         escapeHtml4(title),
@@ -85,7 +85,7 @@ public final class StudyPage {
                     axis ->
                         List.of(
                             axis.setting().key() + " (varied)",
-                            Figures.ids(axis.values(), Figures.IDS_IN_A_REPORT))),
+                            HumanReadable.ids(axis.values(), HumanReadable.IDS_IN_A_REPORT))),
             shared.settings().stream()
                 .map(
                     setting ->

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rollcall.study.analysis.Summary;
+import org.rollcall.output.table.TextTable;
+import org.rollcall.statistics.SampleStatistics;
 import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
-import org.rollcall.study.table.TextTable;
-import org.rollcall.wording.Figures;
+import org.rollcall.text.HumanReadable;
 
 /** A study in words: a short table, and which algorithm won on what. */
 public final class StudyText {
@@ -23,7 +23,7 @@ public final class StudyText {
 
   private StudyText() {}
 
-  public static String of(Tally tally) {
+  public static String of(SummaryBuilder tally) {
     var table = new TextTable(1 + tally.sweep().axes().size(), heading(tally.sweep()));
     tally.lines().stream()
         .limit(LINES_IN_A_TERMINAL)
@@ -41,7 +41,7 @@ public final class StudyText {
     return heading;
   }
 
-  static List<String> cells(Sweep sweep, Tally.Line line) {
+  static List<String> cells(Sweep sweep, SummaryBuilder.Line line) {
     List<String> cells = new ArrayList<>(sweep.values(line.combination()));
     cells.add(line.algorithm());
     String others =
@@ -54,16 +54,16 @@ public final class StudyText {
     return cells;
   }
 
-  static String leftOut(Tally tally, int shown) {
+  static String leftOut(SummaryBuilder tally, int shown) {
     int more = tally.lines().size() - shown;
     return more > 0
-        ? "... and " + Figures.count(more, "more row") + ", which the summary's CSV holds\n"
+        ? "... and " + HumanReadable.count(more, "more row") + ", which the summary's CSV holds\n"
         : "";
   }
 
   /** How the runs ended, and what the means are of. */
-  static String outcome(Tally tally) {
-    String runs = Figures.count(tally.rows(), "run");
+  static String outcome(SummaryBuilder tally) {
+    String runs = HumanReadable.count(tally.rows(), "run");
     String intervals = tally.sweep().trials() == 1 ? "" : " Figures are means with 95% intervals.";
     if (tally.count(Verdict.RIGHT) == tally.rows()) {
       return "All right in " + runs + "." + intervals;
@@ -83,14 +83,14 @@ public final class StudyText {
   }
 
   /** A sentence for each quantity, if there was a contest. */
-  static List<String> winners(Tally tally) {
+  static List<String> winners(SummaryBuilder tally) {
     int quantities =
         tally.sweep().algorithms().size() == 1 ? 0 : tally.sweep().kind().quantities().size();
     return IntStream.range(0, quantities).mapToObj(quantity -> winners(tally, quantity)).toList();
   }
 
   /** Says who won where or, if that is too much to read, who won most often. */
-  private static String winners(Tally tally, int quantity) {
+  private static String winners(SummaryBuilder tally, int quantity) {
     Sweep sweep = tally.sweep();
     Map<List<String>, List<Integer>> wins =
         IntStream.range(0, sweep.combinations())
@@ -146,7 +146,7 @@ public final class StudyText {
   }
 
   /** Three digits of the mean, and as many decimals of its interval. */
-  private static String figure(Summary summary) {
+  private static String figure(SampleStatistics summary) {
     return summary.format(
         summary.mean() == 0
             ? 0

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.rollcall.cluster.Node;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.experiment.Plan;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.cluster.ClusterNode;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.monitor.Monitor;
-import org.rollcall.monitor.Outlook;
-import org.rollcall.monitor.Terms;
+import org.rollcall.monitor.MonitorReport;
+import org.rollcall.monitor.MonitorSettings;
 
 /** What one run of a study does. */
 @SuppressWarnings("ImmutableEnumChecker") // Its list is unmodifiable.
@@ -20,28 +20,28 @@ public enum RunKind {
   DIAGNOSE(
       20,
       "finishedBy",
-      new Quantity("rounds", "rounds", "", true),
-      new Quantity("seconds", "time", "s", true),
-      new Quantity("joules", "energy", "J", true),
-      new Quantity("busiestSensorJoules", "busiest sensor's energy", "J", true)),
+      new RunMeasure("rounds", "rounds", "", true),
+      new RunMeasure("seconds", "time", "s", true),
+      new RunMeasure("joules", "energy", "J", true),
+      new RunMeasure("busiestSensorJoules", "busiest sensor's energy", "J", true)),
 
   /** What {@code monitor} does. Each run is a long one and holds many deaths, so few will do. */
   MONITOR(
       3,
       "delay",
-      new Quantity("detectionSeconds", "delay", "s", true),
-      new Quantity("firstBatteryDays", "first battery's life", "days", false),
-      new Quantity("joules", "energy", "J", true),
-      new Quantity("falseAlarms", "false alarms", "", true));
+      new RunMeasure("detectionSeconds", "delay", "s", true),
+      new RunMeasure("firstBatteryDays", "first battery's life", "days", false),
+      new RunMeasure("joules", "energy", "J", true),
+      new RunMeasure("falseAlarms", "false alarms", "", true));
 
   public final int defaultTrials;
 
   /** The column of words that follows {@code status} and {@code right}. */
   private final String remark;
 
-  private final List<Quantity> quantities;
+  private final List<RunMeasure> quantities;
 
-  RunKind(int defaultTrials, String remark, Quantity... quantities) {
+  RunKind(int defaultTrials, String remark, RunMeasure... quantities) {
     this.defaultTrials = defaultTrials;
     this.remark = remark;
     this.quantities = List.of(quantities);
@@ -53,7 +53,7 @@ public enum RunKind {
   }
 
   /** The last columns. Each gets a mean, a winner and a chart. */
-  public List<Quantity> quantities() {
+  public List<RunMeasure> quantities() {
     return quantities;
   }
 
@@ -65,25 +65,25 @@ public enum RunKind {
   /** The names of a row's cells. */
   public List<String> columns() {
     return Stream.concat(
-            Stream.of("status", "right", remark), quantities.stream().map(Quantity::key))
+            Stream.of("status", "right", remark), quantities.stream().map(RunMeasure::key))
         .toList();
   }
 
   /** Refuses bad input, and starts nothing. */
-  Plan plan(Scenario scenario) {
-    return this == MONITOR ? Terms.plan(scenario) : Plan.of(scenario);
+  PreparedScenario prepared(Scenario scenario) {
+    return this == MONITOR ? MonitorSettings.prepared(scenario) : PreparedScenario.of(scenario);
   }
 
   /** Runs wholly in this JVM, beside other runs on the node. The scenario decides the result. */
-  public RunRow run(Node node, Scenario scenario) {
-    try (Experiment experiment = Experiment.on(node, plan(scenario))) {
+  public RunRow run(ClusterNode node, Scenario scenario) {
+    try (DiagnosisRunner diagnosisRunner = DiagnosisRunner.on(node, prepared(scenario))) {
       return this == MONITOR
-          ? row(Monitor.run(experiment, event -> {}, (done, total) -> {}))
-          : row(experiment.diagnose());
+          ? row(Monitor.run(diagnosisRunner, event -> {}, (done, total) -> {}))
+          : row(diagnosisRunner.diagnose());
     }
   }
 
-  private static RunRow row(Report report) {
+  private static RunRow row(DiagnosisReport report) {
     return RunRow.of(
         report.status(),
         report.confirmed() && report.exact(),
@@ -95,16 +95,16 @@ public enum RunKind {
   }
 
   /** A run in which no death was noticed has only the delay that is to be expected. */
-  private static RunRow row(Outlook outlook) {
-    Outlook.Battery first = outlook.firstBattery();
+  private static RunRow row(MonitorReport report) {
+    MonitorReport.Battery first = report.firstBattery();
     return RunRow.of(
         "finished",
-        outlook.missed() == 0 && outlook.falseAlarms() == 0,
-        outlook.noticed() == 0 ? "expected" : "measured",
+        report.missed() == 0 && report.falseAlarms() == 0,
+        report.noticed() == 0 ? "expected" : "measured",
         Objects.requireNonNullElse(
-            outlook.detectionSeconds().mean(), outlook.expectedDetectionSeconds()),
+            report.detectionSeconds().mean(), report.expectedDetectionSeconds()),
         first == null ? Double.NaN : first.seconds() / 86_400,
-        outlook.joules(),
-        outlook.falseAlarms());
+        report.joules(),
+        report.falseAlarms());
   }
 }

@@ -3,8 +3,8 @@ package org.rollcall.study.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.rollcall.diagnosis.result.Report;
-import org.rollcall.study.table.Tables;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.output.table.TableWriter;
 
 /**
  * What one run came to, as the cells of {@link RunKind#columns}. Being text, it is the same whether
@@ -24,7 +24,7 @@ public record RunRow(List<String> cells) {
   /** A figure that is not finite stands for none, and its cell stays empty. */
   public static RunRow of(String status, boolean right, String remark, double... figures) {
     List<String> cells = new ArrayList<>(List.of(status, Boolean.toString(right), remark));
-    Arrays.stream(figures).forEach(figure -> cells.add(Tables.plain(figure)));
+    Arrays.stream(figures).forEach(figure -> cells.add(TableWriter.plain(figure)));
     return new RunRow(cells);
   }
 
@@ -37,7 +37,7 @@ public record RunRow(List<String> cells) {
   public Verdict verdict() {
     return switch (cells.get(0)) {
       case FAILED -> Verdict.FAILED;
-      case Report.UNSETTLED -> Verdict.UNSETTLED;
+      case DiagnosisReport.UNSETTLED -> Verdict.UNSETTLED;
       default -> Boolean.parseBoolean(cells.get(1)) ? Verdict.RIGHT : Verdict.WRONG;
     };
   }

@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.rollcall.algorithm.engine.Catalogue;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.Value;
+import org.rollcall.input.scenario.SettingValue;
 
 /**
  * The runs of a study, counted by combination of values, then by trial, then by algorithm. So the
@@ -28,7 +28,7 @@ public record Sweep(
     RunKind kind,
     Scenario shared,
     List<String> algorithms,
-    List<Axis> axes,
+    List<VariedSetting> axes,
     int trials,
     Map<String, Path> copies) {
   public static final int MAX_RUNS = 1_000_000;
@@ -57,19 +57,20 @@ public record Sweep(
    * @param varied may hold the algorithms, which are otherwise the one given, or else the usual
    */
   public static Sweep of(
-      RunKind kind, Scenario fromFile, Scenario given, List<Axis> varied, int trials) {
+      RunKind kind, Scenario fromFile, Scenario given, List<VariedSetting> varied, int trials) {
     List<String> algorithms =
         given.has(Setting.ALGORITHM) ? List.of(given.algorithm().name()) : usualAlgorithms();
     Set<Setting> seen = EnumSet.noneOf(Setting.class);
-    List<Axis> axes = new ArrayList<>();
+    List<VariedSetting> axes = new ArrayList<>();
     Scenario options = given;
-    for (Axis axis : varied) {
+    for (VariedSetting axis : varied) {
       if (!seen.add(axis.setting())) {
         throw new BadInputException(
             axis.setting().key() + " is varied twice; list its values once");
       }
       if (axis.setting() == Setting.ALGORITHM) {
-        algorithms = axis.values().stream().map(name -> Catalogue.named(name).name()).toList();
+        algorithms =
+            axis.values().stream().map(name -> AlgorithmCatalogue.named(name).name()).toList();
       } else {
         axes.add(axis);
         options = options.with(axis.setting(), List.of());
@@ -85,7 +86,7 @@ public record Sweep(
 
   /** All but the one that takes a round for each sensor. */
   public static List<String> usualAlgorithms() {
-    return Catalogue.names().stream().filter(name -> !name.equals("heartbeat")).toList();
+    return AlgorithmCatalogue.names().stream().filter(name -> !name.equals("heartbeat")).toList();
   }
 
   public int combinations() {
@@ -149,7 +150,7 @@ public record Sweep(
   public List<Setting> identity() {
     List<Setting> settings = new ArrayList<>(List.of(Setting.ALGORITHM));
     axes.stream()
-        .map(Axis::setting)
+        .map(VariedSetting::setting)
         .filter(setting -> setting != Setting.SEED)
         .forEach(settings::add);
     settings.add(Setting.SEED);
@@ -187,7 +188,7 @@ public record Sweep(
   public int check() {
     IntStream firstOfEach = IntStream.range(1, combinations()).map(i -> i * runsPerCombination());
     return IntStream.concat(IntStream.range(0, algorithms.size()), firstOfEach)
-        .map(run -> kind.plan(scenario(run)).deployment().roster().size())
+        .map(run -> kind.prepared(scenario(run)).deployment().roster().size())
         .max()
         .orElseThrow();
   }
@@ -203,7 +204,7 @@ public record Sweep(
         }
       }
     }
-    for (Axis axis : axes) {
+    for (VariedSetting axis : axes) {
       common = common.with(axis.setting(), List.of());
     }
     return common.with(Setting.ALGORITHM, List.of());
@@ -211,7 +212,7 @@ public record Sweep(
 
   /** A setting's values as they were written. */
   public static List<String> texts(Scenario scenario, Setting setting) {
-    return scenario.all(setting).stream().map(Value::text).toList();
+    return scenario.all(setting).stream().map(SettingValue::text).toList();
   }
 
   private void addInputs(Scenario scenario, Map<String, Path> inputs) {

@@ -12,12 +12,12 @@ import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.protocol.Aggregate;
-import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.SensorSelection;
 
 /** {@link StrictTestbed} fails a search that goes on for ever or names a sensor off the roster. */
 class ChangingFieldTest {
-  private static final String ALGORITHMS = "org.rollcall.algorithm.engine.Catalogue#names";
+  private static final String ALGORITHMS = "org.rollcall.algorithm.engine.AlgorithmCatalogue#names";
 
   @ParameterizedTest
   @MethodSource(ALGORITHMS)
@@ -25,10 +25,10 @@ class ChangingFieldTest {
     for (int seed = 0; seed < 150; seed++) {
       var random = new SplittableRandom(seed);
       int sensors = (int) Math.pow(2000, random.nextDouble());
-      List<Testbed> fields = new ArrayList<>();
+      List<SearchTestbed> fields = new ArrayList<>();
       for (int i = 0; i < 3; i++) {
         int[] silent = Fields.random(random.nextLong(), sensors, random.nextInt(sensors + 1));
-        fields.add(new Oracle(sensors, silent, 64));
+        fields.add(new InMemoryOracle(sensors, silent, 64));
       }
       assertEnds(algorithm, seed, new StrictTestbed(() -> fields.get(random.nextInt(3))));
     }
@@ -47,7 +47,7 @@ class ChangingFieldTest {
     for (int seed = 0; seed < 300; seed++) {
       var testbed = garbage(seed);
       var suspects = new BitSet();
-      Reconciler.reconcile(testbed, suspects);
+      SuspectListCorrector.reconcile(testbed, suspects);
       assertThat(suspects.stream()).allMatch(number -> 1 <= number && number <= testbed.sensors());
     }
   }
@@ -56,22 +56,27 @@ class ChangingFieldTest {
   @MethodSource(ALGORITHMS)
   void letsTheTestbedsExceptionsPass(String algorithm) {
     var stop = new CancellationException();
-    var oracle = new Oracle(10, new int[] {3}, 96);
+    var oracle = new InMemoryOracle(10, new int[] {3}, 96);
     var testbed =
         new StrictTestbed(() -> oracle) {
           @Override
-          public long[] test(Selection selection, Aggregate aggregate) {
+          public long[] test(SensorSelection selection, ReplyAggregate aggregate) {
             throw stop;
           }
         };
-    assertThatThrownBy(() -> Searches.run(Catalogue.named(algorithm), Tuning.DEFAULT, 1, testbed))
+    assertThatThrownBy(
+            () ->
+                SearchRunner.run(
+                    AlgorithmCatalogue.named(algorithm), AlgorithmSettings.DEFAULT, 1, testbed))
         .isSameAs(stop);
   }
 
   private static void assertEnds(String algorithm, int seed, StrictTestbed testbed) {
-    var tuning = new Tuning(List.of("count", "sampled", "doubling", "5").get(seed % 4), null, null);
+    var tuning =
+        new AlgorithmSettings(
+            List.of("count", "sampled", "doubling", "5").get(seed % 4), null, null);
     try {
-      Searches.run(Catalogue.named(algorithm), tuning, seed, testbed);
+      SearchRunner.run(AlgorithmCatalogue.named(algorithm), tuning, seed, testbed);
     } catch (ContradictionException allowed) {
       assertThat(allowed).hasMessageContaining("contradict");
     }
@@ -83,10 +88,10 @@ class ChangingFieldTest {
     var random = new SplittableRandom(seed);
     int sensors = (int) Math.pow(5000, random.nextDouble());
     long bound = new long[] {2, 4, 60, sensors + 1, 4L * sensors, Long.MAX_VALUE, 0}[seed % 7];
-    var oracle = new Oracle(sensors, new int[0], 64);
+    var oracle = new InMemoryOracle(sensors, new int[0], 64);
     return new StrictTestbed(() -> oracle) {
       @Override
-      public long[] test(Selection selection, Aggregate aggregate) {
+      public long[] test(SensorSelection selection, ReplyAggregate aggregate) {
         long[] lanes = super.test(selection, aggregate);
         Arrays.setAll(lanes, lane -> bound == 0 ? random.nextLong() : random.nextLong(bound));
         return lanes;

@@ -18,7 +18,7 @@ class CorrectnessTest {
       List.of("count", "sampled", "doubling", "0", "1", "17", "1e12");
 
   static List<String> algorithms() {
-    return Catalogue.names();
+    return AlgorithmCatalogue.names();
   }
 
   @ParameterizedTest
@@ -27,7 +27,7 @@ class CorrectnessTest {
     for (int sensors = 1; sensors <= 10; sensors++) {
       for (long set = 0; set < 1 << sensors; set++) {
         int[] silent = BitSet.valueOf(new long[] {set << 1}).stream().toArray();
-        solved(algorithm, Tuning.DEFAULT, set, sensors, silent);
+        solved(algorithm, AlgorithmSettings.DEFAULT, set, sensors, silent);
       }
     }
   }
@@ -40,7 +40,7 @@ class CorrectnessTest {
         List.of(new int[0], consecutive(1, n), new int[] {1}, new int[] {n}, consecutive(700, 120));
     for (String estimate : ESTIMATES) {
       for (int[] silent : sets) {
-        solved(algorithm, new Tuning(estimate, null, null), 1, n, silent);
+        solved(algorithm, new AlgorithmSettings(estimate, null, null), 1, n, silent);
       }
     }
   }
@@ -55,7 +55,7 @@ class CorrectnessTest {
       int sensors = (int) Math.pow(3000, random.nextDouble());
       int[] silent = Fields.random(seed, sensors, (int) Math.pow(sensors + 1, random.nextDouble()));
       var tuning =
-          new Tuning(
+          new AlgorithmSettings(
               ESTIMATES.get(seed % ESTIMATES.size()),
               splits[seed % 4],
               spreads[seed % 3],

@@ -2,22 +2,22 @@ package org.rollcall.algorithm.engine;
 
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.rollcall.protocol.Aggregate;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
-import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.SensorSelection;
 
 /** Fails a search that runs too long, overfills a frame or would need a round to change flags. */
-public class StrictTestbed implements Testbed {
-  private final Supplier<Testbed> field;
+public class StrictTestbed implements SearchTestbed {
+  private final Supplier<SearchTestbed> field;
   private final int sensors;
   private final int payloadBytes;
-  private Selection pendingDefer;
+  private SensorSelection pendingDefer;
   private int rounds;
 
-  public StrictTestbed(Supplier<Testbed> field) {
+  public StrictTestbed(Supplier<SearchTestbed> field) {
     this.field = field;
     sensors = field.get().sensors();
     payloadBytes = field.get().payloadBytes();
@@ -38,7 +38,7 @@ public class StrictTestbed implements Testbed {
   }
 
   @Override
-  public long[] test(Selection selection, Aggregate aggregate) {
+  public long[] test(SensorSelection selection, ReplyAggregate aggregate) {
     require(++rounds <= 500 + 20 * sensors, "too many rounds");
     KeyRange deferred = null;
     if (pendingDefer != null) {
@@ -51,7 +51,7 @@ public class StrictTestbed implements Testbed {
     var query = new Query(1, sensors, 1, selection, true, aggregate, flags);
     require(query.encode().length <= payloadBytes, "the query overfills a frame");
     int frameBytes =
-        aggregate instanceof Aggregate.Listing listing
+        aggregate instanceof ReplyAggregate.Listing listing
             ? listing.frameBytes()
             : Reply.empty(query).length;
     require(frameBytes <= payloadBytes, "the reply overfills a frame");
@@ -59,7 +59,7 @@ public class StrictTestbed implements Testbed {
   }
 
   @Override
-  public void defer(Selection selection) {
+  public void defer(SensorSelection selection) {
     require(pendingDefer == null, "two defers on one query");
     pendingDefer = selection;
     field.get().defer(selection);

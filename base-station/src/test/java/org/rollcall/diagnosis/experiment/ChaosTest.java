@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.input.deployment.Deployment;
 
 /**
@@ -29,7 +29,7 @@ class ChaosTest {
 
   @TempDir Path folder;
 
-  private record Case(List<String> settings, List<Checker.Jam> jams) {}
+  private record Case(List<String> settings, List<RunChecker.Jam> jams) {}
 
   /** A line, blocks joined by single relays, or a random field. */
   private List<String> field(SplittableRandom random, boolean packets) throws IOException {
@@ -39,7 +39,7 @@ class ChaosTest {
     }
     if (shape == 1) {
       Path layout =
-          Runs.blocks(folder, random.nextInt(2, 5), random.nextInt(2, 5), random.nextInt(1, 4));
+          TestRuns.blocks(folder, random.nextInt(2, 5), random.nextInt(2, 5), random.nextInt(1, 4));
       return List.of("layout=" + layout, "base=-10,0", "range=15");
     }
     int sensors =
@@ -58,8 +58,8 @@ class ChaosTest {
     List<String> settings = new ArrayList<>(field(random, packets));
     settings.add("seed=" + seed);
     settings.add("radio=" + radio);
-    int sensors = Deployment.of(Runs.scenario(settings.toArray(String[]::new))).roster().size();
-    List<String> algorithms = Catalogue.names();
+    int sensors = Deployment.of(TestRuns.scenario(settings.toArray(String[]::new))).roster().size();
+    List<String> algorithms = AlgorithmCatalogue.names();
     settings.add("algorithm=" + algorithms.get(seed % algorithms.size()));
     settings.add("dead-count=" + random.nextInt(Math.min(sensors, 2 + sensors / 10)));
     settings.add(
@@ -73,7 +73,7 @@ class ChaosTest {
     if (random.nextInt(8) == 0) {
       settings.add("battery=" + random.nextDouble(0.002, 0.2) * (packets ? 100 : 1));
     }
-    List<Checker.Jam> jams = new ArrayList<>();
+    List<RunChecker.Jam> jams = new ArrayList<>();
     for (int faults = random.nextInt(6); faults > 0; faults--) {
       settings.add("fault=" + fault(random, sensors, packets ? 5 : 1, jams));
     }
@@ -81,7 +81,7 @@ class ChaosTest {
   }
 
   private static String fault(
-      SplittableRandom random, int sensors, int slower, List<Checker.Jam> jams) {
+      SplittableRandom random, int sensors, int slower, List<RunChecker.Jam> jams) {
     int round = random.nextBoolean() ? random.nextInt(1, 15) : 0;
     int millis = random.nextInt(1500) * slower;
     int x = random.nextInt(-10, 60);
@@ -100,7 +100,7 @@ class ChaosTest {
                 "jam " + area + " for " + lasts + "ms")
             .get(random.nextInt(6));
     if (action.startsWith("jam")) {
-      jams.add(new Checker.Jam(round, 1000L * millis, x, y, radius, 1000L * lasts));
+      jams.add(new RunChecker.Jam(round, 1000L * millis, x, y, radius, 1000L * lasts));
     }
     return (round > 0 ? "round " + round : millis + "ms") + ": " + action;
   }
@@ -116,15 +116,16 @@ class ChaosTest {
     for (int seed = FIRST; seed < FIRST + scenarios; seed++) {
       Case chaos = scenario(seed, radio);
       String about = String.join(" ", chaos.settings());
-      Plan plan = Plan.of(Runs.scenario(chaos.settings().toArray(String[]::new)));
-      try (Experiment experiment = Runs.start(plan)) {
-        var checker = new Checker(experiment, chaos.jams());
-        Report report = experiment.diagnose();
+      PreparedScenario prepared =
+          PreparedScenario.of(TestRuns.scenario(chaos.settings().toArray(String[]::new)));
+      try (DiagnosisRunner diagnosisRunner = TestRuns.start(prepared)) {
+        var checker = new RunChecker(diagnosisRunner, chaos.jams());
+        DiagnosisReport report = diagnosisRunner.diagnose();
         if (report.confirmed()) {
-          assertThat(plan.deployment().ids(checker.deadThroughout()))
+          assertThat(prepared.deployment().ids(checker.deadThroughout()))
               .as(about)
               .isSubsetOf(report.silent());
-          assertThat(plan.deployment().ids(checker.withinReach()))
+          assertThat(prepared.deployment().ids(checker.withinReach()))
               .as(about)
               .noneMatch(report.silent()::contains);
         } else {
@@ -135,7 +136,9 @@ class ChaosTest {
         endings.merge(
             report.confirmed()
                 ? report.finishedBy()
-                : plan.conditions().loss() > 0.7 ? "unsettled above a loss of 0.7" : "unsettled",
+                : prepared.conditions().loss() > 0.7
+                    ? "unsettled above a loss of 0.7"
+                    : "unsettled",
             1,
             Integer::sum);
       }
@@ -149,20 +152,21 @@ class ChaosTest {
 
   @Test
   void theCheckerCatchesAStationThatTrustsAWrongLoss() {
-    Plan plan =
-        Plan.of(
-            Runs.scenario(
+    PreparedScenario prepared =
+        PreparedScenario.of(
+            TestRuns.scenario(
                 "grid=20x1",
                 "base=-10,0",
                 "range=10",
                 "loss=0.9",
                 "expected-loss=0",
                 "persistence=0"));
-    try (Experiment experiment = Runs.start(plan)) {
-      var checker = new Checker(experiment, List.of());
-      Report report = experiment.diagnose();
+    try (DiagnosisRunner diagnosisRunner = TestRuns.start(prepared)) {
+      var checker = new RunChecker(diagnosisRunner, List.of());
+      DiagnosisReport report = diagnosisRunner.diagnose();
       assertThat(report.confirmed()).isTrue();
-      assertThat(plan.deployment().ids(checker.withinReach())).anyMatch(report.silent()::contains);
+      assertThat(prepared.deployment().ids(checker.withinReach()))
+          .anyMatch(report.silent()::contains);
     }
   }
 }

@@ -1,8 +1,8 @@
 package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.rollcall.diagnosis.experiment.Runs.assertRight;
-import static org.rollcall.diagnosis.experiment.Runs.diagnose;
+import static org.rollcall.diagnosis.experiment.TestRuns.assertRight;
+import static org.rollcall.diagnosis.experiment.TestRuns.diagnose;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -12,32 +12,32 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
 
 @Timeout(120)
 class FaultsTest {
-  private final List<Event> events = new CopyOnWriteArrayList<>();
+  private final List<RunEvent> events = new CopyOnWriteArrayList<>();
 
-  private List<Event.Asked> rounds() {
+  private List<RunEvent.Asked> rounds() {
     return events.stream()
-        .filter(Event.Asked.class::isInstance)
-        .map(Event.Asked.class::cast)
+        .filter(RunEvent.Asked.class::isInstance)
+        .map(RunEvent.Asked.class::cast)
         .toList();
   }
 
   private List<String> victims() {
     return events.stream()
-        .filter(Event.Changed.class::isInstance)
-        .flatMap(event -> ((Event.Changed) event).sensors().stream())
+        .filter(RunEvent.Changed.class::isInstance)
+        .flatMap(event -> ((RunEvent.Changed) event).sensors().stream())
         .toList();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"round 1", "round 5", "round 28", "1.234s"})
   void deathsDuringADeferralRunAreListedWithoutStartingAgain(String when) {
-    Report calm = diagnose("random=2000", "dead-count=20", "algorithm=deferral");
-    Report report =
+    DiagnosisReport calm = diagnose("random=2000", "dead-count=20", "algorithm=deferral");
+    DiagnosisReport report =
         diagnose(
             events::add,
             "random=2000",
@@ -52,7 +52,7 @@ class FaultsTest {
 
   @Test
   void aSensorThatReturnsAfterItWasFoundIsCleared() {
-    Report report =
+    DiagnosisReport report =
         diagnose(
             events::add,
             "grid=5x5",
@@ -66,7 +66,7 @@ class FaultsTest {
 
   @Test
   void staleFlagsAreNoticedAndAccuseNoOne() {
-    Report report =
+    DiagnosisReport report =
         diagnose(
             events::add,
             "random=1000",
@@ -80,7 +80,7 @@ class FaultsTest {
 
   @Test
   void aLargeFaultEndsTheSearchAndIsRepairedInAFewRounds() {
-    Report report =
+    DiagnosisReport report =
         diagnose(
             events::add,
             "grid=40x40",
@@ -94,7 +94,7 @@ class FaultsTest {
 
   @Test
   void aPassingJamAccusesNoOne() {
-    Report report =
+    DiagnosisReport report =
         diagnose(
             "grid=20x20",
             "dead=1,400",
@@ -106,7 +106,8 @@ class FaultsTest {
 
   @Test
   void drainedSensorsAreFound() {
-    Report report = diagnose(events::add, "grid=8x8", "battery=0.03", "algorithm=heartbeat");
+    DiagnosisReport report =
+        diagnose(events::add, "grid=8x8", "battery=0.03", "algorithm=heartbeat");
     assertRight(report);
     assertThat(report.truth().dead()).isNotEmpty().containsExactlyInAnyOrderElementsOf(victims());
   }
@@ -114,7 +115,7 @@ class FaultsTest {
   @Test
   void aSuspectIsAskedAgainBeforeItIsAccused() {
     diagnose(events::add, "random=50", "dead=7", "algorithm=bitmap");
-    assertThat(rounds()).extracting(Event.Asked::purpose).containsExactly("search", "confirm");
+    assertThat(rounds()).extracting(RunEvent.Asked::purpose).containsExactly("search", "confirm");
   }
 
   @Test
@@ -124,7 +125,7 @@ class FaultsTest {
             Stream.of("random=200"),
             IntStream.rangeClosed(1, 100)
                 .mapToObj(round -> "fault=round " + round + ": kill random 1"));
-    Report report = diagnose(settings.toArray(String[]::new));
+    DiagnosisReport report = diagnose(settings.toArray(String[]::new));
     assertThat(report.status()).isEqualTo("unsettled");
     assertThat(report.reason()).contains("kept changing");
     assertThat(report.silent()).hasSizeGreaterThan(10);
@@ -141,8 +142,8 @@ class FaultsTest {
 
   @Test
   void lossShowsInTheCost() {
-    Report clean = diagnose("random=300", "dead-count=3");
-    Report lossy = diagnose("random=300", "dead-count=3", "loss=0.2");
+    DiagnosisReport clean = diagnose("random=300", "dead-count=3");
+    DiagnosisReport lossy = diagnose("random=300", "dead-count=3", "loss=0.2");
     assertRight(lossy);
     assertThat(lossy.radio().joules()).isGreaterThan(2 * clean.radio().joules());
   }

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 
 /**
  * Loss and motion on 2,000 sensors with 20 dead, beside the same seeds on a calm field. {@code
@@ -26,8 +26,8 @@ class HarshFieldTest {
     "auto,20,motion"
   })
   void atLeast99In100RunsAreConfirmedAndExactlyRight(String algorithm, int degree, String trouble) {
-    List<Report> calm = new ArrayList<>();
-    List<Report> harsh = new ArrayList<>();
+    List<DiagnosisReport> calm = new ArrayList<>();
+    List<DiagnosisReport> harsh = new ArrayList<>();
     for (int seed = 1; seed <= SEEDS; seed++) {
       List<String> settings =
           new ArrayList<>(
@@ -38,11 +38,11 @@ class HarshFieldTest {
                   "seed=" + seed,
                   "degree=" + degree,
                   "algorithm=" + algorithm));
-      Report reference = Runs.diagnose(settings.toArray(String[]::new));
+      DiagnosisReport reference = TestRuns.diagnose(settings.toArray(String[]::new));
       double metrePerRound = reference.rounds().total() / reference.radio().seconds();
       settings.add(trouble.equals("motion") ? "mobility=waypoint:" + metrePerRound : trouble);
       calm.add(reference);
-      harsh.add(Runs.diagnose(settings.toArray(String[]::new)));
+      harsh.add(TestRuns.diagnose(settings.toArray(String[]::new)));
     }
     long right = harsh.stream().filter(report -> report.confirmed() && report.exact()).count();
     System.out.printf(
@@ -59,7 +59,8 @@ class HarshFieldTest {
     assertThat(100 * right).isGreaterThanOrEqualTo(99L * SEEDS);
   }
 
-  private static double mean(List<Report> reports, ToDoubleFunction<Report> figure) {
+  private static double mean(
+      List<DiagnosisReport> reports, ToDoubleFunction<DiagnosisReport> figure) {
     return reports.stream().mapToDouble(figure).average().orElseThrow();
   }
 }

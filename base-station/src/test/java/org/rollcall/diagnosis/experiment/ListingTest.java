@@ -2,8 +2,8 @@ package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.rollcall.diagnosis.experiment.Runs.assertRight;
-import static org.rollcall.diagnosis.experiment.Runs.diagnose;
+import static org.rollcall.diagnosis.experiment.TestRuns.assertRight;
+import static org.rollcall.diagnosis.experiment.TestRuns.diagnose;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
-import org.rollcall.state.Action;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
+import org.rollcall.state.FieldAction;
 
 /** Replies that span frames: auto, and the plain collection that it must beat. */
 @Timeout(120)
@@ -23,8 +23,8 @@ class ListingTest {
   @ParameterizedTest
   @CsvSource({"100,3", "1000,1"})
   void autoTakesTwoRoundsAndSparesTheBusiestSensor(int dead, int times) {
-    Report auto = diagnose("random=10000", "dead-count=" + dead);
-    Report collect = diagnose("random=10000", "dead-count=" + dead, "algorithm=collect");
+    DiagnosisReport auto = diagnose("random=10000", "dead-count=" + dead);
+    DiagnosisReport collect = diagnose("random=10000", "dead-count=" + dead, "algorithm=collect");
     assertRight(auto);
     assertRight(collect);
     assertThat(List.of(auto.rounds().total(), collect.rounds().total())).containsOnly(2);
@@ -37,14 +37,16 @@ class ListingTest {
   @CsvSource({"collect,3", "collect-each,6"})
   void collectionCostsWhatItsFramesDo(String algorithm, int replies) {
     // Of three in a line the last sends one ID, the middle two and the first three.
-    Report report = diagnose("grid=3x1", "base=-10,0", "range=10", "algorithm=" + algorithm);
+    DiagnosisReport report =
+        diagnose("grid=3x1", "base=-10,0", "range=10", "algorithm=" + algorithm);
     assertThat(report.radio().frames()).isEqualTo(4 + 2 * replies);
   }
 
   @ParameterizedTest
   @CsvSource({"150,3", "1500,4"})
   void aListThatOverfillsTheBufferIsAskedForInParts(int dead, int rounds) {
-    Report report = diagnose("random=5000", "degree=20", "dead-count=" + dead, "buffer=240");
+    DiagnosisReport report =
+        diagnose("random=5000", "degree=20", "dead-count=" + dead, "buffer=240");
     assertRight(report);
     assertThat(report.rounds().total()).isEqualTo(rounds);
   }
@@ -68,9 +70,9 @@ class ListingTest {
         "seed=" + seed,
         "algorithm=" + algorithm
       };
-      List<Event> first = new CopyOnWriteArrayList<>();
-      List<Event> second = new CopyOnWriteArrayList<>();
-      Report report = diagnose(first::add, settings);
+      List<RunEvent> first = new CopyOnWriteArrayList<>();
+      List<RunEvent> second = new CopyOnWriteArrayList<>();
+      DiagnosisReport report = diagnose(first::add, settings);
       diagnose(second::add, settings);
       assertThat(report.exact() || !report.confirmed()).isTrue();
       assertThat(second).isEqualTo(first);
@@ -79,29 +81,32 @@ class ListingTest {
 
   @Test
   void withAnEarlierListOnlyTheChangesAreAskedFor() {
-    try (Experiment experiment =
-        Runs.start(Plan.of(Runs.scenario("random=4000", "dead-count=200")))) {
-      Function<List<Action>, Report> after =
+    try (DiagnosisRunner diagnosisRunner =
+        TestRuns.start(PreparedScenario.of(TestRuns.scenario("random=4000", "dead-count=200")))) {
+      Function<List<FieldAction>, DiagnosisReport> after =
           actions -> {
-            experiment.emulation().apply(actions).join();
-            Report report = experiment.diagnose();
+            diagnosisRunner.emulation().apply(actions).join();
+            DiagnosisReport report = diagnosisRunner.diagnose();
             assertRight(report);
             return report;
           };
-      var kill = new Action.Kill(new Action.AtRandom(1));
-      Report first = after.apply(List.of());
-      Report quiet = after.apply(List.of());
-      Report oneMore = after.apply(List.of(kill));
+      var kill = new FieldAction.Kill(new FieldAction.AtRandom(1));
+      DiagnosisReport first = after.apply(List.of());
+      DiagnosisReport quiet = after.apply(List.of());
+      DiagnosisReport oneMore = after.apply(List.of(kill));
       assertThat(quiet.silent()).isEqualTo(first.silent());
       assertThat(List.of(quiet.rounds().total(), oneMore.rounds().total())).containsExactly(1, 2);
       assertThat(oneMore.radio().busiestSensorJoules())
           .isLessThan(0.7 * first.radio().busiestSensorJoules());
-      assertThat(after.apply(List.of(new Action.Revive(new Action.AtRandom(1)), kill)).silent())
+      assertThat(
+              after
+                  .apply(List.of(new FieldAction.Revive(new FieldAction.AtRandom(1)), kill))
+                  .silent())
           .isNotEqualTo(oneMore.silent());
       after.apply(
           List.of(
-              new Action.Revive(new Action.AtRandom(30)),
-              new Action.Kill(new Action.AtRandom(33))));
+              new FieldAction.Revive(new FieldAction.AtRandom(30)),
+              new FieldAction.Kill(new FieldAction.AtRandom(33))));
     }
   }
 

@@ -2,7 +2,7 @@ package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.rollcall.diagnosis.experiment.Runs.assertRight;
+import static org.rollcall.diagnosis.experiment.TestRuns.assertRight;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,23 +18,23 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
 
 /** Whole diagnoses under the packet radio. */
 @Timeout(300)
 class PacketFieldTest {
-  private static final String ALGORITHMS = "org.rollcall.algorithm.engine.Catalogue#names";
+  private static final String ALGORITHMS = "org.rollcall.algorithm.engine.AlgorithmCatalogue#names";
 
-  private final List<Event> events = new ArrayList<>();
+  private final List<RunEvent> events = new ArrayList<>();
 
   /** From settings with bars between them. */
-  private Report diagnose(String settings) {
-    return Runs.diagnose(events::add, ("radio=csma|" + settings).split("\\|"));
+  private DiagnosisReport diagnose(String settings) {
+    return TestRuns.diagnose(events::add, ("radio=csma|" + settings).split("\\|"));
   }
 
-  private Stream<Event.Asked> rounds() {
-    return events.stream().filter(Event.Asked.class::isInstance).map(Event.Asked.class::cast);
+  private Stream<RunEvent.Asked> rounds() {
+    return events.stream().filter(RunEvent.Asked.class::isInstance).map(RunEvent.Asked.class::cast);
   }
 
   @ParameterizedTest
@@ -42,7 +42,7 @@ class PacketFieldTest {
   void givesTheKnownAnswersOfTheIntelLab(String algorithm) {
     String lab =
         "layout=" + PublicData.file("intel-lab.txt") + "|base=20,16|algorithm=" + algorithm;
-    Report cut = diagnose(lab + "|range=6.5|dead=13,23");
+    DiagnosisReport cut = diagnose(lab + "|range=6.5|dead=13,23");
 
     assertRight(cut);
     assertThat(cut.likelyDead()).containsExactly("13", "23");
@@ -57,10 +57,10 @@ class PacketFieldTest {
   @ParameterizedTest
   @MethodSource(ALGORITHMS)
   void everyAlgorithmFinishesByItself(String algorithm) {
-    Report report = diagnose("grid=6x6|dead=3,14,15,30|payload=64|algorithm=" + algorithm);
+    DiagnosisReport report = diagnose("grid=6x6|dead=3,14,15,30|payload=64|algorithm=" + algorithm);
 
     assertRight(report);
-    assertThat(report.finishedBy()).isEqualTo(Report.BY_ALGORITHM);
+    assertThat(report.finishedBy()).isEqualTo(DiagnosisReport.BY_ALGORITHM);
   }
 
   @ParameterizedTest
@@ -75,7 +75,7 @@ class PacketFieldTest {
         "grid=20x1|base=-10,0|range=10|loss=0.5|dead=20"
       })
   void isRightOnAHardFieldAndCountsNoReplyTwice(String settings) {
-    Report report = diagnose(settings);
+    DiagnosisReport report = diagnose(settings);
 
     assertRight(report);
     assertThat(rounds())
@@ -90,7 +90,7 @@ class PacketFieldTest {
             .collect(Collectors.joining());
     Path links = Files.writeString(folder.resolve("star.txt"), "base hub\nhub base\n" + spokes);
 
-    Report report = diagnose("links=" + links + "|base-id=base|dead=s7");
+    DiagnosisReport report = diagnose("links=" + links + "|base-id=base|dead=s7");
 
     assertRight(report);
     assertThat(report.radio().busiestSensor()).isNotEqualTo("s7");
@@ -101,7 +101,7 @@ class PacketFieldTest {
    */
   @Test
   void aCalmRoundTakesFewFramesAndLittleTime() {
-    Report report = diagnose("random=1000|dead-count=3|algorithm=counting");
+    DiagnosisReport report = diagnose("random=1000|dead-count=3|algorithm=counting");
     int rounds = report.rounds().total();
 
     assertRight(report);
@@ -111,7 +111,7 @@ class PacketFieldTest {
 
   @Test
   void aBatteryIsEmptyAtItsInstant() {
-    Report report = diagnose("grid=3x3|battery=0.01|persistence=0");
+    DiagnosisReport report = diagnose("grid=3x3|battery=0.01|persistence=0");
 
     assertThat(report.truth().dead()).hasSize(9);
     assertThat(report.radio().joules()).isCloseTo(0.09, within(1e-6));
@@ -119,14 +119,16 @@ class PacketFieldTest {
 
   @Test
   void aDeathStopsTheSpendingAtItsInstant() {
-    Report report = diagnose("grid=1x1|base=5,0|range=10|send-current=18.8|fault=100ms: kill 1");
+    DiagnosisReport report =
+        diagnose("grid=1x1|base=5,0|range=10|send-current=18.8|fault=100ms: kill 1");
 
     assertThat(report.radio().joules()).isCloseTo(0.1 * 3 * 0.0188, within(1e-12));
   }
 
   @Test
   void aJamEndsAtItsInstantWithinARound() {
-    Report report = diagnose("grid=5x1|base=-10,0|range=10|fault=0ms: jam area -10,0,1 for 50ms");
+    DiagnosisReport report =
+        diagnose("grid=5x1|base=-10,0|range=10|fault=0ms: jam area -10,0,1 for 50ms");
 
     assertThat(report.silent()).isEmpty();
     assertThat(report.rounds().total()).isEqualTo(1);
@@ -134,7 +136,7 @@ class PacketFieldTest {
 
   @Test
   void aRelayThatDiesInARoundHoldsNothingUp() {
-    Report report = diagnose("grid=12x1|base=-10,0|range=10|fault=300ms: kill 4");
+    DiagnosisReport report = diagnose("grid=12x1|base=-10,0|range=10|fault=300ms: kill 4");
 
     assertRight(report);
     assertThat(report.likelyDead()).containsExactly("4");

@@ -17,11 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.TernarySearch;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.algorithm.engine.Tuning;
-import org.rollcall.diagnosis.station.proof.Caution;
-import org.rollcall.diagnosis.station.proof.Survey;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
+import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
+import org.rollcall.diagnosis.station.confirmation.LinkSurvey;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Positions;
 import org.rollcall.input.roster.Roster;
@@ -32,15 +32,15 @@ import org.rollcall.protocol.Reply;
 class BaseStationTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
 
-  private static final Survey SURVEY =
-      Survey.of(Field.byRange(Positions.blank(5), DiskRadio.perfect(1)), false);
+  private static final LinkSurvey SURVEY =
+      LinkSurvey.of(Field.byRange(Positions.blank(5), DiscLinks.perfect(1)), false);
 
   /** A query that the station has sent, and the way to answer it. */
-  record Sent(Query query, CompletableFuture<Antenna.Echo> replies) {
+  record Sent(Query query, CompletableFuture<StationRadio.Echo> replies) {
     /** As four sensors would, of which the third is silent. */
     void answer() {
       replies.complete(
-          new Antenna.Echo(
+          new StationRadio.Echo(
               IntStream.of(1, 2, 4)
                   .mapToObj(number -> Reply.of(query, number, query.selection().placeOf(4, number)))
                   .toList(),
@@ -64,18 +64,18 @@ class BaseStationTest {
             }));
   }
 
-  private static CompletableFuture<Finding> diagnose(
-      ActorRef<BaseStation.Message> station, Algorithm algorithm, Consumer<RoundAccount> reader) {
-    var answer = new CompletableFuture<Finding>();
+  private static CompletableFuture<StationResult> diagnose(
+      ActorRef<BaseStation.Message> station, Algorithm algorithm, Consumer<RoundRecord> reader) {
+    var answer = new CompletableFuture<StationResult>();
     station.tell(
         new BaseStation.Diagnose(
-            new Brief(
+            new StationInput(
                 Roster.numbered(4),
                 SURVEY,
-                new Caution(0.0, 32, 0, 0),
+                new ConfirmationSettings(0.0, 32, 0, 0),
                 96,
                 algorithm,
-                Tuning.DEFAULT,
+                AlgorithmSettings.DEFAULT,
                 1,
                 false),
             reader,
@@ -105,7 +105,7 @@ class BaseStationTest {
   @Test
   void aPausedStationSendsOneQueryForEachStep() {
     var sent = new AtomicInteger();
-    TestProbe<RoundAccount> rounds = KIT.createTestProbe();
+    TestProbe<RoundRecord> rounds = KIT.createTestProbe();
     var station =
         station(
             query -> {
@@ -113,11 +113,11 @@ class BaseStationTest {
               query.answer();
             });
     station.tell(BaseStation.Control.PAUSE);
-    var answer = diagnose(station, Catalogue.named("heartbeat"), rounds.ref()::tell);
+    var answer = diagnose(station, AlgorithmCatalogue.named("heartbeat"), rounds.ref()::tell);
     station.tell(BaseStation.Control.STEP);
     station.tell(BaseStation.Control.STEP);
     rounds.receiveSeveralMessages(2, Duration.ofSeconds(30));
-    assertThat(diagnose(station, Catalogue.named("heartbeat"), round -> {}))
+    assertThat(diagnose(station, AlgorithmCatalogue.named("heartbeat"), round -> {}))
         .failsWithin(Duration.ofSeconds(30))
         .withThrowableThat()
         .withMessageContaining("running already");
@@ -127,13 +127,16 @@ class BaseStationTest {
 
     station.tell(BaseStation.Control.RESUME);
     assertThat(
-            diagnose(station, Catalogue.named("heartbeat"), round -> {}).join().silent().stream())
+            diagnose(station, AlgorithmCatalogue.named("heartbeat"), round -> {})
+                .join()
+                .silent()
+                .stream())
         .containsExactly(3);
   }
 
   @Test
   void aWrongListFromADriverIsNeitherConfirmedNorQuietlyMended() {
-    Finding finding =
+    StationResult finding =
         diagnose(station(Sent::answer), plugIn(search -> search.found(2)), round -> {}).join();
     assertThat(finding.doubt()).contains("faulty", "does not match");
   }
@@ -142,7 +145,7 @@ class BaseStationTest {
   void aStationThatGoesDownFailsItsDiagnosis() {
     var asked = new CompletableFuture<Sent>();
     var station = station(asked::complete);
-    var answer = diagnose(station, Catalogue.named("auto"), round -> {});
+    var answer = diagnose(station, AlgorithmCatalogue.named("auto"), round -> {});
     asked.join();
     KIT.stop(station);
     assertThatThrownBy(answer::join).hasMessageContaining("the station has stopped");

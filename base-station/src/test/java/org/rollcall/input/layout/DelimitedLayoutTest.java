@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DelimitedLayoutTest {
   private static final List<String> NODES = List.of("1 21.5 23.0 0.0", "2 24.5 -20.0 0.0");
 
-  private final Samples samples;
+  private final SampleFiles samples;
 
   DelimitedLayoutTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @ParameterizedTest
@@ -51,7 +51,7 @@ class DelimitedLayoutTest {
         "x,y\n21.5,23\n24.5,-20\n"
       })
   void readsTheSameFieldHoweverItIsSaved(String content) {
-    assertThat(Samples.nodes(samples.layout(content))).isEqualTo(NODES);
+    assertThat(SampleFiles.nodes(samples.layout(content))).isEqualTo(NODES);
   }
 
   static Stream<Arguments> settled() {
@@ -69,7 +69,7 @@ class DelimitedLayoutTest {
   @ParameterizedTest
   @MethodSource("settled")
   void columnsSettleWhatTheFileLeavesOpen(String content, String columns) {
-    assertThat(Samples.nodes(samples.layout(content, columns))).isEqualTo(NODES);
+    assertThat(SampleFiles.nodes(samples.layout(content, columns))).isEqualTo(NODES);
   }
 
   static Stream<Arguments> refused() {
@@ -124,7 +124,7 @@ class DelimitedLayoutTest {
         "encoding=klingon | is not an encoding"
       })
   void refusesColumnsThatMakeNoSense(String columns, String cause) {
-    assertThat(samples.refusal(() -> samples.layout(Samples.LAYOUT, columns))).contains(cause);
+    assertThat(samples.refusal(() -> samples.layout(SampleFiles.LAYOUT, columns))).contains(cause);
   }
 
   @Test
@@ -137,7 +137,7 @@ class DelimitedLayoutTest {
 
   @Test
   void readsThousandsWhereTheyAreBeyondDoubt() {
-    assertThat(Samples.nodes(samples.layout("a;1.234,5;2 345,5\n")))
+    assertThat(SampleFiles.nodes(samples.layout("a;1.234,5;2 345,5\n")))
         .containsExactly("a 1234.5 2345.5 0.0");
     assertThat(samples.layout("a\t1,234\t5\n", "decimal=point").positions().x())
         .containsExactly(1234);

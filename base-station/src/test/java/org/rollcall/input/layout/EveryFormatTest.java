@@ -14,15 +14,15 @@ import org.rollcall.api.Rollcall;
 import org.rollcall.input.layout.site.Site;
 
 class EveryFormatTest {
-  private final Samples samples;
+  private final SampleFiles samples;
 
   EveryFormatTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @ParameterizedTest
   @EnumSource
-  void theSameNetworkHasTheSameSilentSensors(Fixture format) {
+  void theSameNetworkHasTheSameSilentSensors(LayoutFixture format) {
     Path file = samples.write("site", format.file());
     List<String> ids = format.read(file).ids();
     var run =
@@ -40,7 +40,7 @@ class EveryFormatTest {
 
   @ParameterizedTest
   @EnumSource
-  void otherEncodingsAndLineEndsGiveTheSameSite(Fixture format) {
+  void otherEncodingsAndLineEndsGiveTheSameSite(LayoutFixture format) {
     Site plain = format.read(samples.write("site", format.file()));
     for (var encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
       for (var lineEnd : List.of("\r\n", "\r")) {
@@ -49,7 +49,7 @@ class EveryFormatTest {
         byte[] file = format.file(text.getBytes(Charset.forName(encoding)));
         assertThat(
                 format.read(
-                    samples.write("site", lineEnd.equals("\r") ? Samples.gzip(file) : file)))
+                    samples.write("site", lineEnd.equals("\r") ? SampleFiles.gzip(file) : file)))
             .as(encoding)
             .usingRecursiveComparison()
             .ignoringFields("notes")
@@ -60,12 +60,13 @@ class EveryFormatTest {
 
   @ParameterizedTest
   @EnumSource(names = {"COOJA", "COOJA_GRAPH", "OTNS", "MESHVIEWER", "GML"})
-  void aFileThatHoldsBothServesUnderEitherOptionOrBoth(Fixture format) {
+  void aFileThatHoldsBothServesUnderEitherOptionOrBoth(LayoutFixture format) {
     Path file = samples.write("site", format.file());
-    Site site = Samples.read(file, null, null);
+    Site site = SampleFiles.read(file, null, null);
     assertThat(site.positions()).isNotNull();
     assertThat(site.links() != null || site.disk() != null).isTrue();
-    for (Site other : List.of(Samples.read(null, file, null), Samples.read(file, file, null))) {
+    for (Site other :
+        List.of(SampleFiles.read(null, file, null), SampleFiles.read(file, file, null))) {
       assertThat(other).usingRecursiveComparison().ignoringFields("notes").isEqualTo(site);
     }
   }

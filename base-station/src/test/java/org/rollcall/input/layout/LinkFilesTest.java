@@ -12,10 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LinkFilesTest {
-  private final Samples samples;
+  private final SampleFiles samples;
 
   LinkFilesTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @ParameterizedTest
@@ -28,22 +28,22 @@ class LinkFilesTest {
         "1 2 0.9\n2 1 0.25\n2 1 0.75\n"
       })
   void readsDirectedLinksHoweverTheyAreSaved(String content) {
-    assertThat(Samples.deliveries(samples.links(content, null)))
+    assertThat(SampleFiles.deliveries(samples.links(content, null)))
         .isEqualTo(Map.of("1>2", 0.9f, "2>1", 0.5f));
   }
 
   @Test
   void takesPairsListedOnceAsBothDirections() {
-    assertThat(Samples.deliveries(samples.links("node1 node2\nnode2 gw\n", null)))
+    assertThat(SampleFiles.deliveries(samples.links("node1 node2\nnode2 gw\n", null)))
         .containsOnlyKeys("node1>node2", "node2>node1", "node2>gw", "gw>node2");
-    assertThat(Samples.deliveries(samples.links("1 2\n2 1\n2 3\n", null)))
+    assertThat(SampleFiles.deliveries(samples.links("1 2\n2 1\n2 3\n", null)))
         .containsOnlyKeys("1>2", "2>1", "2>3");
   }
 
   @Test
   void mirrorsMeasurementsOnlyWhenAsked() {
     assertThat(samples.refusal(() -> samples.links("1 2 0.9\n", null))).contains("symmetric=yes");
-    assertThat(Samples.deliveries(samples.links("1 2 0.9\n", "symmetric=yes")))
+    assertThat(SampleFiles.deliveries(samples.links("1 2 0.9\n", "symmetric=yes")))
         .isEqualTo(Map.of("1>2", 0.9f, "2>1", 0.9f));
   }
 
@@ -66,26 +66,26 @@ class LinkFilesTest {
 
   @Test
   void refusesANodeThatTheLayoutLacksUnlessToldToSkipIt() {
-    var layout = samples.write("site", Samples.LAYOUT);
-    var links = samples.write("links", Samples.LINKS + "0 1 0.7\n");
-    assertThat(samples.refusal(() -> Samples.read(layout, links, null)))
+    var layout = samples.write("site", SampleFiles.LAYOUT);
+    var links = samples.write("links", SampleFiles.LINKS + "0 1 0.7\n");
+    assertThat(samples.refusal(() -> SampleFiles.read(layout, links, null)))
         .startsWith("links line 5: node \"0\" is not in the layout")
         .endsWith("--columns unknown=skip");
-    var site = Samples.read(layout, links, "unknown=skip");
-    assertThat(Samples.deliveries(site)).containsOnlyKeys("1>2", "2>1", "2>3", "3>2");
+    var site = SampleFiles.read(layout, links, "unknown=skip");
+    assertThat(SampleFiles.deliveries(site)).containsOnlyKeys("1>2", "2>1", "2>3", "3>2");
     assertThat(site.positions()).isNotNull();
     assertThat(site.notes()).contains("rows with a node that the layout lacks, left out: 1");
   }
 
   @Test
   void averagesK7OverTimeThenChannelsWithUnheardChannelsAsZero() {
-    assertThat(Samples.deliveries(samples.links(Samples.K7, null)))
+    assertThat(SampleFiles.deliveries(samples.links(SampleFiles.K7, null)))
         .isEqualTo(Map.of("1>2", 0.5f, "2>1", 0.4f, "2>3", 0.7f));
   }
 
   @Test
   void weighsATossimGainAgainstTheReceiversNoise() {
-    var deliveries = Samples.deliveries(samples.links(Samples.TOSSIM, null));
+    var deliveries = SampleFiles.deliveries(samples.links(SampleFiles.TOSSIM, null));
     assertThat(deliveries.get("1>2")).isCloseTo(0.0676f, within(0.0005f)); // 4 dB above the floor
     assertThat(deliveries.get("2>1")).isEqualTo(1f); // 10 dB
   }
@@ -94,7 +94,7 @@ class LinkFilesTest {
   void namesTheRosterInNaturalOrder() {
     var site = samples.links("n10 n2\n10 9\n09 n2\nn2b a\n", null);
     assertThat(site.ids()).containsExactly("09", "9", "10", "a", "n2", "n2b", "n10");
-    assertThat(Samples.deliveries(site)).containsKeys("n10>n2", "10>9", "09>n2", "n2b>a");
+    assertThat(SampleFiles.deliveries(site)).containsKeys("n10>n2", "10>9", "09>n2", "n2b>a");
     assertThat(site.positions()).isNull();
   }
 
@@ -107,12 +107,12 @@ class LinkFilesTest {
       rows.append(node % side > 0 ? node + " " + (node - 1) + "\n" : "");
       rows.append(node >= side ? node + " " + (node - side) + "\n" : "");
     }
-    var site = Samples.drawing(samples.links(rows.toString(), null));
+    var site = SampleFiles.drawing(samples.links(rows.toString(), null));
     for (int node = side; node < nodes; node++) {
-      assertThat(Samples.distanceMetres(site, node, node - side)).isBetween(1.0, 40.0);
-      assertThat(Samples.distanceMetres(site, node, nodes)).isGreaterThanOrEqualTo(9.9);
+      assertThat(SampleFiles.distanceMetres(site, node, node - side)).isBetween(1.0, 40.0);
+      assertThat(SampleFiles.distanceMetres(site, node, nodes)).isGreaterThanOrEqualTo(9.9);
     }
-    assertThat(Samples.distanceMetres(site, 0, nodes - 1)).isGreaterThan(10.0 * side);
-    assertThat(Samples.distanceMetres(site, side - 1, nodes - side)).isGreaterThan(10.0 * side);
+    assertThat(SampleFiles.distanceMetres(site, 0, nodes - 1)).isGreaterThan(10.0 * side);
+    assertThat(SampleFiles.distanceMetres(site, side - 1, nodes - side)).isGreaterThan(10.0 * side);
   }
 }

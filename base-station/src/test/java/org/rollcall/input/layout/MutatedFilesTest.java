@@ -29,41 +29,43 @@ class MutatedFilesTest {
           "{", "[", "]", "}", "null", "\u00E9", "\0", "x", "id", "0", "(", "//", "$", "*a", "&a ",
           ": ", "9999999");
 
-  private final Samples samples;
+  private final SampleFiles samples;
 
   MutatedFilesTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        Samples.LAYOUT,
+        SampleFiles.LAYOUT,
         "1 2 3\n2 3 4\n",
         "Title\nname;lat;lon;\"a note\"\na;45,1;5,2;\"x;y\"\nb;45,2;5,3;\n",
         "# mote id x (m) y (m)\n1 2 3\n",
-        Samples.COOJA,
-        Samples.GEOJSON
+        SampleFiles.COOJA,
+        SampleFiles.GEOJSON
       })
   void layouts(String valid) {
-    mutate(valid, file -> assertSound(Samples.read(file, null, null)));
-    mutate(valid, file -> assertSound(Samples.read(file, null, "x=3,y=2")));
+    mutate(valid, file -> assertSound(SampleFiles.read(file, null, null)));
+    mutate(valid, file -> assertSound(SampleFiles.read(file, null, "x=3,y=2")));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {Samples.LINKS, "from,to\na,b\nb,c\n", Samples.K7, Samples.TOSSIM})
+  @ValueSource(
+      strings = {SampleFiles.LINKS, "from,to\na,b\nb,c\n", SampleFiles.K7, SampleFiles.TOSSIM})
   void links(String valid) {
-    var layout = samples.write("site", Samples.LAYOUT);
-    mutate(valid, file -> assertSound(Samples.read(null, file, null)));
-    mutate(valid, file -> assertSound(Samples.read(layout, file, "unknown=skip")));
+    var layout = samples.write("site", SampleFiles.LAYOUT);
+    mutate(valid, file -> assertSound(SampleFiles.read(null, file, null)));
+    mutate(valid, file -> assertSound(SampleFiles.read(layout, file, "unknown=skip")));
   }
 
   @Test
   void traces() {
     mutate(
-        Samples.TRACE,
+        SampleFiles.TRACE,
         file ->
-            assertThat(((Mobility.Trace) MobilityTraces.read(file, new int[] {0, 1})).seconds())
+            assertThat(
+                    ((Mobility.Trace) MobilityTraceReader.read(file, new int[] {0, 1})).seconds())
                 .isSorted());
   }
 
@@ -71,16 +73,16 @@ class MutatedFilesTest {
   @ValueSource(strings = {"1\n2, 3\n", "id,status\n1,shadowed\n2,shadowed\n"})
   void idLists(String valid) {
     var roster = Set.of("1", "2", "3");
-    mutate(valid, file -> assertThat(IdLists.read(file, roster)).isSubsetOf(roster));
+    mutate(valid, file -> assertThat(IdListReader.read(file, roster)).isSubsetOf(roster));
   }
 
   /** Every format, for a JVM with a small heap. It prints nothing unless a trial fails. */
   public static void main(String[] folder) {
     var test = new MutatedFilesTest(Path.of(folder[0]));
-    for (Fixture format : Fixture.values()) {
+    for (LayoutFixture format : LayoutFixture.values()) {
       test.mutate(format.text, format::file, file -> assertSound(format.read(file)));
     }
-    for (Fixture format : List.of(Fixture.WORKBOOK, Fixture.KMZ)) {
+    for (LayoutFixture format : List.of(LayoutFixture.WORKBOOK, LayoutFixture.KMZ)) {
       Path bomb =
           test.samples.write(
               "bomb",
@@ -123,7 +125,7 @@ class MutatedFilesTest {
     byte[] bytes =
         text.getBytes(random.nextInt(8) == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     bytes = packing.apply(bytes);
-    bytes = random.nextInt(8) == 0 ? Samples.gzip(bytes) : bytes;
+    bytes = random.nextInt(8) == 0 ? SampleFiles.gzip(bytes) : bytes;
     if (bytes.length > 0 && random.nextInt(8) == 0) {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
     }
@@ -132,12 +134,12 @@ class MutatedFilesTest {
 
   private static void assertSound(Site site) {
     assertThat(site.ids()).isNotEmpty().doesNotHaveDuplicates().doesNotContain("");
-    var places = Samples.drawing(site);
+    var places = SampleFiles.drawing(site);
     for (double[] axis : List.of(places.x(), places.y(), places.z())) {
       assertThat(Arrays.stream(axis)).hasSameSizeAs(site.ids()).allMatch(Double::isFinite);
     }
     if (site.links() != null) {
-      assertThat(Samples.deliveries(site).values()).allMatch(share -> share > 0 && share <= 1);
+      assertThat(SampleFiles.deliveries(site).values()).allMatch(share -> share > 0 && share <= 1);
     }
   }
 }

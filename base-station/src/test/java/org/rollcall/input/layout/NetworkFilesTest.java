@@ -12,31 +12,31 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.output.report.Json;
+import org.rollcall.output.report.JsonOutput;
 
 class NetworkFilesTest {
-  private final Samples samples;
+  private final SampleFiles samples;
 
   NetworkFilesTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"ZIGBEE2MQTT", "GRAPHVIZ", "ZHA"})
-  void aZigbeeMapHasItsCoordinatorEndDevicesAndNames(Fixture format) {
+  void aZigbeeMapHasItsCoordinatorEndDevicesAndNames(LayoutFixture format) {
     var site = samples.links(format.text, null);
     assertThat(site.station()).isEqualTo(site.ids().get(0));
     assertThat(site.motes().endDevices().stream()).containsExactly(3, 4, 5);
     assertThat(site.names()).hasSize(6).containsEntry(site.ids().get(1), "K\u00FCche 2");
-    assertThat(Samples.deliveries(site).values()).hasSize(10).containsOnly(1f);
+    assertThat(SampleFiles.deliveries(site).values()).hasSize(10).containsOnly(1f);
   }
 
   @Test
   void findsTheMapInAMessageAndBehindItsTopic() {
-    var message = "{\"data\":{\"value\":" + Json.line(Fixture.GRAPHVIZ.text) + "}}";
-    var expected = Samples.deliveries(samples.links(Fixture.ZIGBEE2MQTT.text, null));
+    var message = "{\"data\":{\"value\":" + JsonOutput.line(LayoutFixture.GRAPHVIZ.text) + "}}";
+    var expected = SampleFiles.deliveries(samples.links(LayoutFixture.ZIGBEE2MQTT.text, null));
     for (var text : List.of(message, "zigbee2mqtt/bridge/response/networkmap " + message)) {
-      assertThat(Samples.deliveries(samples.links(text, null))).isEqualTo(expected);
+      assertThat(SampleFiles.deliveries(samples.links(text, null))).isEqualTo(expected);
     }
   }
 
@@ -44,7 +44,7 @@ class NetworkFilesTest {
   void leavesOutAStaleNeighbour() {
     var site =
         samples.links(
-            Fixture.ZHA.text.replace(
+            LayoutFixture.ZHA.text.replace(
                 "[{\"ieee\": \"00:03\", \"lqi", "[{\"ieee\": \"ff:ff\", \"lqi"),
             null);
     assertThat(site.ids()).hasSize(6);
@@ -54,12 +54,12 @@ class NetworkFilesTest {
   @Test
   void aFloorPlanMayKnowDevicesByName() {
     var site =
-        Samples.read(
+        SampleFiles.read(
             samples.write("plan", "K\u00FCche 1,0,0\nK\u00FCche 6,5,0\n"),
-            samples.write("map", Fixture.ZHA.text),
+            samples.write("map", LayoutFixture.ZHA.text),
             "unknown=skip");
     assertThat(site.station()).isEqualTo("K\u00FCche 1");
-    assertThat(Samples.deliveries(site)).hasSize(2);
+    assertThat(SampleFiles.deliveries(site)).hasSize(2);
     assertThat(site.motes().endDevices().stream()).containsExactly(1);
   }
 
@@ -70,9 +70,9 @@ class NetworkFilesTest {
         {"type": "NetworkGraph", "nodes": [{"id": "a"}, {"id": "b", "local_addresses": ["b2"]}], "links": [
          {"source": "a", "target": "b2", "cost": 4}, {"source": "b", "target": "c", "cost": 4096}], "metric": "ETX"}
         """;
-    assertThat(Samples.deliveries(samples.links(json, null)))
+    assertThat(SampleFiles.deliveries(samples.links(json, null)))
         .isEqualTo(Map.of("a>b", 0.5f, "b>a", 0.5f));
-    assertThat(Samples.deliveries(samples.links(json.replace("ETX", "TQ"), null)).values())
+    assertThat(SampleFiles.deliveries(samples.links(json.replace("ETX", "TQ"), null)).values())
         .hasSize(4)
         .containsOnly(1f);
   }
@@ -89,7 +89,7 @@ class NetworkFilesTest {
           {"source": "b", "target": "a", "source_tq": 0.6, "target_tq": 0.7}]}
         """,
             null);
-    assertThat(Samples.deliveries(site)).isEqualTo(Map.of("a>b", 0.7f, "b>a", 0.6f));
+    assertThat(SampleFiles.deliveries(site)).isEqualTo(Map.of("a>b", 0.7f, "b>a", 0.6f));
     assertThat(Arrays.stream(site.positions().x()).mapToObj(Double::isNaN))
         .containsExactly(false, true, false, true);
   }
@@ -99,18 +99,18 @@ class NetworkFilesTest {
     var gml =
         "graph [ note \"two ]\nlines\" node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] node [ id 3 ]\n"
             + "edge [ source 1 target 2 weight 0.6 ] edge [ source 2 target 1 weight 0.8 ] edge [ source 2 target 3 weight 1 ] directed 1 ]";
-    assertThat(Samples.deliveries(samples.links(gml, null)))
+    assertThat(SampleFiles.deliveries(samples.links(gml, null)))
         .isEqualTo(Map.of("1>2", 1f, "2>1", 1f, "2>3", 1f));
-    assertThat(Samples.deliveries(samples.links(gml, "pdr=weight"))).containsEntry("1>2", 0.6f);
+    assertThat(SampleFiles.deliveries(samples.links(gml, "pdr=weight"))).containsEntry("1>2", 0.6f);
   }
 
   @Test
   void graphMlEdgesHaveDefaultsAndMayOverrideThem() {
     var xml =
-        Fixture.GRAPHML.text.replace(
+        LayoutFixture.GRAPHML.text.replace(
             "</graph>",
             "<edge source='n4' target='n5' directed='false'><data key='k'>0.6</data></edge></graph>");
-    assertThat(Samples.deliveries(samples.links(xml, null)))
+    assertThat(SampleFiles.deliveries(samples.links(xml, null)))
         .containsEntry("n1>n2", 0.9f)
         .containsEntry("n5>n4", 0.6f);
   }
@@ -124,7 +124,7 @@ class NetworkFilesTest {
         "0 0.9 0/0.8 0 0/0 0 0"
       })
   void inAMatrixTheRowSends(String rows) {
-    assertThat(Samples.deliveries(samples.links(rows.replace('/', '\n'), null)))
+    assertThat(SampleFiles.deliveries(samples.links(rows.replace('/', '\n'), null)))
         .isEqualTo(Map.of("1>2", 0.9f, "2>1", 0.8f));
   }
 

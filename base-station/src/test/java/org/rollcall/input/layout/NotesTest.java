@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class NotesTest {
   @ParameterizedTest
   @EnumSource
-  void aLocaleWithOtherDigitsChangesNoNote(Fixture format, @TempDir Path folder) {
-    Path file = new Samples(folder).write("site", format.file());
+  void aLocaleWithOtherDigitsChangesNoNote(LayoutFixture format, @TempDir Path folder) {
+    Path file = new SampleFiles(folder).write("site", format.file());
     List<String> notes = format.read(file).notes();
     Locale usual = Locale.getDefault(Locale.Category.FORMAT);
     Locale.setDefault(Locale.Category.FORMAT, Locale.forLanguageTag("ar-EG"));

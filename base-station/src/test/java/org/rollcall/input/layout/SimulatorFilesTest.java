@@ -14,24 +14,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.field.DiskRadio;
-import org.rollcall.field.Fading;
+import org.rollcall.field.DiscLinks;
+import org.rollcall.field.DistanceFading;
 import org.rollcall.field.Mobility;
-import org.rollcall.field.Motes;
+import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Point;
-import org.rollcall.input.layout.site.Reading;
-import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.site.ReadOptions;
+import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.HeapBudget;
 
 class SimulatorFilesTest {
-  private final Samples samples;
+  private final SampleFiles samples;
 
   SimulatorFilesTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
-  private DiskRadio radio(String medium) {
-    return samples.layout(Fixture.cooja(medium)).disk();
+  private DiscLinks radio(String medium) {
+    return samples.layout(LayoutFixture.cooja(medium)).disk();
   }
 
   @Test
@@ -39,12 +39,14 @@ class SimulatorFilesTest {
     assertThat(
             radio(
                 "UDGM<success_ratio>0.4</success_ratio><interference_range>80</interference_range>"))
-        .isEqualTo(new DiskRadio(50, 80, 0.4, Fading.NONE, 0, Motes.ALIKE));
+        .isEqualTo(new DiscLinks(50, 80, 0.4, DistanceFading.NONE, 0, NodeRadioTraits.ALIKE));
     assertThat(
             radio("UDGMConstantLoss<success_ratio_rx>0.4</success_ratio_rx>").fading().chance(0.9))
         .isEqualTo(0.4);
     assertThat(radio("LogisticLoss<path_loss_exponent>4</path_loss_exponent>"))
-        .isEqualTo(new DiskRadio(20, 20, 1, new Fading.Logistic(-8, 4, 3), 0, Motes.ALIKE));
+        .isEqualTo(
+            new DiscLinks(
+                20, 20, 1, new DistanceFading.Logistic(-8, 4, 3), 0, NodeRadioTraits.ALIKE));
     assertThat(radio("SilentRadioMedium").rangeMetres()).isZero();
     assertThat(radio("MyUDGM")).isNull();
     assertThat(radio("other.UDGM")).isNull();
@@ -52,18 +54,22 @@ class SimulatorFilesTest {
 
   @Test
   void theFirstRulesDrewBothRatiosForEachNeighbour() {
-    var file = samples.write("site", Fixture.cooja("UDGM<success_ratio_tx>0.7</success_ratio_tx>"));
+    var file =
+        samples.write("site", LayoutFixture.cooja("UDGM<success_ratio_tx>0.7</success_ratio_tx>"));
     assertThat(
-            new Sites(new Reading(Hints.NONE, false, true, true), new HeapBudget())
+            new SiteLoader(new ReadOptions(ColumnHints.NONE, false, true, true), new HeapBudget())
                 .read(file, null)
                 .disk())
-        .isEqualTo(new DiskRadio(50, 50, 1, new Fading.Square(0.7, 1), 0, Motes.ALIKE));
+        .isEqualTo(
+            new DiscLinks(50, 50, 1, new DistanceFading.Square(0.7, 1), 0, NodeRadioTraits.ALIKE));
   }
 
   @Test
   void aRangeOfZeroPointsToTheOption() {
     assertThat(
-            samples.layout(Fixture.cooja("UDGM<transmitting_range>0</transmitting_range>")).notes())
+            samples
+                .layout(LayoutFixture.cooja("UDGM<transmitting_range>0</transmitting_range>"))
+                .notes())
         .anyMatch(note -> note.contains("give --range"));
   }
 
@@ -71,10 +77,10 @@ class SimulatorFilesTest {
   void readsDirectedEdgesOldAndNew() {
     var site =
         samples.layout(
-            Fixture.cooja(
+            LayoutFixture.cooja(
                 "DirectedGraphMedium<edge><src>Sky 1</src><dest>Sky 5</dest><ratio>0.7</ratio></edge>"
                     + "<edge><source>5</source><dest>D<radio>1</radio></dest></edge>"));
-    assertThat(Samples.deliveries(site)).isEqualTo(Map.of("1>5", 0.7f, "5>1", 1f));
+    assertThat(SampleFiles.deliveries(site)).isEqualTo(Map.of("1>5", 0.7f, "5>1", 1f));
   }
 
   @ParameterizedTest
@@ -93,7 +99,8 @@ class SimulatorFilesTest {
                 .map(row -> "2024-01-01 08:" + row + ",11,0.8\n")
                 .collect(Collectors.joining("", "{}\ndatetime,src,dst,channel,pdr\n", "")),
             null);
-    assertThat(Samples.deliveries(site)).isEqualTo(Map.of("1>2", 0.6f, "1>3", 0.2f, "1>4", 0.2f));
+    assertThat(SampleFiles.deliveries(site))
+        .isEqualTo(Map.of("1>2", 0.6f, "1>3", 0.2f, "1>4", 0.2f));
     assertThat(site.notes())
         .anyMatch(note -> note.contains("gap of 60 s"))
         .anyMatch(note -> note.endsWith("left out: 1"));
@@ -103,7 +110,7 @@ class SimulatorFilesTest {
   @ValueSource(strings = {"1 2 -94\n\n2 1 -60\n", "gain 1 2 -94\ngain 2 1 -60\n"})
   void gainsWithoutNoiseGetTheUsualFloor(String rows) {
     var site = samples.links(rows, null);
-    assertThat(Samples.deliveries(site).get("1>2")).isCloseTo(0.0676f, within(0.0005f));
+    assertThat(SampleFiles.deliveries(site).get("1>2")).isCloseTo(0.0676f, within(0.0005f));
     assertThat(site.notes()).anyMatch(note -> note.contains("-98 dBm"));
   }
 
@@ -118,7 +125,7 @@ class SimulatorFilesTest {
           - {id: 3, type: sed, pos: [250, 200, 10], radio-range: 90}
         network: {pos-shift: [10, 0, 0], base-id: 100}
         """);
-    assertThat(Samples.nodes(site)).containsExactly("101 11.0 20.0 0.0", "103 26.0 20.0 1.0");
+    assertThat(SampleFiles.nodes(site)).containsExactly("101 11.0 20.0 0.0", "103 26.0 20.0 1.0");
     assertThat(site.motes().rangesMetres()).containsExactly(22, 9);
     assertThat(site.motes().endDevices().stream()).containsExactly(1);
   }
@@ -135,7 +142,8 @@ class SimulatorFilesTest {
     var site = samples.layout(script);
     for (Mobility course :
         List.of(
-            site.course(), MobilityTraces.read(samples.write("moves", script), new int[] {0}))) {
+            site.course(),
+            MobilityTraceReader.read(samples.write("moves", script), new int[] {0}))) {
       var motion = course.from(site.positions(), 1);
       assertThat(DoubleStream.of(9, 12, 20, 39, 41).mapToObj(seconds -> motion.at(seconds).at(0)))
           .containsExactly(

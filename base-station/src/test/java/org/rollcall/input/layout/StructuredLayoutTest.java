@@ -9,28 +9,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.field.DiskRadio;
-import org.rollcall.field.Fading;
-import org.rollcall.field.Motes;
+import org.rollcall.field.DiscLinks;
+import org.rollcall.field.DistanceFading;
+import org.rollcall.field.NodeRadioTraits;
 
 class StructuredLayoutTest {
-  private final Samples samples;
+  private final SampleFiles samples;
 
   StructuredLayoutTest(@TempDir Path folder) {
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @Test
   void readsCoojaMotesInBothLayoutsAndIgnoresPlugins() {
-    var site = samples.layout("\uFEFF\n" + Samples.COOJA);
-    assertThat(Samples.nodes(site)).containsExactly("7 -7.5 0.25 0.0", "2 1.5 2.0 3.0");
+    var site = samples.layout("\uFEFF\n" + SampleFiles.COOJA);
+    assertThat(SampleFiles.nodes(site)).containsExactly("7 -7.5 0.25 0.0", "2 1.5 2.0 3.0");
     assertThat(site.disk())
-        .isEqualTo(new DiskRadio(15, 15, 0.9, new Fading.Square(1, 0.8), 0, Motes.ALIKE));
+        .isEqualTo(
+            new DiscLinks(
+                15, 15, 0.9, new DistanceFading.Square(1, 0.8), 0, NodeRadioTraits.ALIKE));
   }
 
   @Test
   void takesOnlyPositionsUnderAnotherCoojaMedium() {
-    var site = samples.layout(Samples.COOJA.replace("UDGM", "MRM"));
+    var site = samples.layout(SampleFiles.COOJA.replace("UDGM", "MRM"));
     assertThat(site.disk()).isNull();
     assertThat(site.notes()).anyMatch(note -> note.contains("radiomediums.MRM\" is not modelled"));
   }
@@ -46,7 +48,7 @@ class StructuredLayoutTest {
     "simconf, gpx, not a Cooja simconf"
   })
   void refusesABadSimulation(String good, String bad, String cause) {
-    assertThat(samples.refusal(() -> samples.layout(Samples.COOJA.replace(good, bad))))
+    assertThat(samples.refusal(() -> samples.layout(SampleFiles.COOJA.replace(good, bad))))
         .contains(cause);
   }
 
@@ -54,7 +56,7 @@ class StructuredLayoutTest {
   void neverReadsAnEntity() {
     var other = samples.write("other", "99").toUri();
     var xml =
-        Samples.COOJA
+        SampleFiles.COOJA
             .replace(
                 "<simconf>", "<!DOCTYPE simconf [<!ENTITY e SYSTEM '" + other + "'>]><simconf>")
             .replace("<id>7", "<id>&e;");
@@ -71,7 +73,7 @@ class StructuredLayoutTest {
 
   @Test
   void projectsGeoJsonPointsToMetres() {
-    var site = samples.layout(Samples.GEOJSON);
+    var site = samples.layout(SampleFiles.GEOJSON);
     assertThat(site.ids()).containsExactly("a", "b");
     // At 45 degrees, a degree is 78,847 m of longitude and 111,132 m of latitude.
     assertThat(site.positions().x()[1] - site.positions().x()[0]).isCloseTo(788.4, within(0.1));
@@ -80,8 +82,8 @@ class StructuredLayoutTest {
 
   @Test
   void takesGeoJsonIdsFromWhereTheUserSays() {
-    assertThat(samples.layout(Samples.GEOJSON, "id=tag").ids()).containsExactly("5", "6");
-    assertThat(samples.layout(Samples.GEOJSON, "id=none").ids()).containsExactly("1", "2");
+    assertThat(samples.layout(SampleFiles.GEOJSON, "id=tag").ids()).containsExactly("5", "6");
+    assertThat(samples.layout(SampleFiles.GEOJSON, "id=none").ids()).containsExactly("1", "2");
   }
 
   @Test
@@ -120,14 +122,15 @@ class StructuredLayoutTest {
     "Point, Pt, line 3: this is not a GeoJSON feature"
   })
   void refusesBadGeoJson(String good, String bad, String cause) {
-    assertThat(samples.refusal(() -> samples.layout(Samples.GEOJSON.replace(good, bad))))
+    assertThat(samples.refusal(() -> samples.layout(SampleFiles.GEOJSON.replace(good, bad))))
         .contains(cause);
   }
 
   @Test
   void saysWhichOptionAFileBelongsTo() {
-    assertThat(samples.refusal(() -> samples.layout(Samples.K7))).endsWith("--links");
-    assertThat(samples.refusal(() -> samples.layout(Samples.TOSSIM))).endsWith("--links");
-    assertThat(samples.refusal(() -> samples.links(Samples.GEOJSON, null))).endsWith("--layout");
+    assertThat(samples.refusal(() -> samples.layout(SampleFiles.K7))).endsWith("--links");
+    assertThat(samples.refusal(() -> samples.layout(SampleFiles.TOSSIM))).endsWith("--links");
+    assertThat(samples.refusal(() -> samples.links(SampleFiles.GEOJSON, null)))
+        .endsWith("--layout");
   }
 }

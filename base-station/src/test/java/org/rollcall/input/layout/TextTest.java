@@ -15,20 +15,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.input.layout.site.Reading;
-import org.rollcall.input.layout.table.Hints;
+import org.rollcall.input.layout.site.ReadOptions;
+import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.HeapBudget;
-import org.rollcall.input.layout.text.Limits;
+import org.rollcall.input.layout.text.InputLimits;
 
 class TextTest {
   private static final String LAYOUT = "id,x,y\r\nK\u00FCche,1,2\r\nHall,3,4\r\n";
 
   private final Path folder;
-  private final Samples samples;
+  private final SampleFiles samples;
 
   TextTest(@TempDir Path folder) {
     this.folder = folder;
-    samples = new Samples(folder);
+    samples = new SampleFiles(folder);
   }
 
   @ParameterizedTest
@@ -45,7 +45,7 @@ class TextTest {
   void decodesPlainOrPacked(String encoding, boolean marked) {
     byte[] bytes = ((marked ? "\uFEFF" : "") + LAYOUT).getBytes(Charset.forName(encoding));
     assertThat(samples.layout(bytes, null).ids()).containsExactly("K\u00FCche", "Hall");
-    assertThat(samples.layout(Samples.gzip(bytes), null).ids())
+    assertThat(samples.layout(SampleFiles.gzip(bytes), null).ids())
         .containsExactly("K\u00FCche", "Hall");
   }
 
@@ -81,9 +81,9 @@ class TextTest {
 
   @Test
   void namesWhatIsNotText() {
-    assertThat(samples.refusal(() -> Samples.read(folder.resolve("gone"), null, null)))
+    assertThat(samples.refusal(() -> SampleFiles.read(folder.resolve("gone"), null, null)))
         .isEqualTo("gone: no such file");
-    assertThat(samples.refusal(() -> Samples.read(folder, null, null))).contains("is a folder");
+    assertThat(samples.refusal(() -> SampleFiles.read(folder, null, null))).contains("is a folder");
     assertThat(samples.refusal(() -> samples.layout(" \n")))
         .isEqualTo("site line 1: the file is empty");
     assertThat(samples.refusal(() -> samples.layout("1 2 3\r\n\1")))
@@ -93,7 +93,7 @@ class TextTest {
 
   @Test
   void refusesGzipThatIsCutShort() {
-    byte[] packed = Samples.gzip(LAYOUT.getBytes(StandardCharsets.UTF_8));
+    byte[] packed = SampleFiles.gzip(LAYOUT.getBytes(StandardCharsets.UTF_8));
     assertThat(
             samples.refusal(() -> samples.layout(Arrays.copyOf(packed, packed.length - 4), null)))
         .contains("cut short");
@@ -102,9 +102,9 @@ class TextTest {
   @Test
   void refusesGzipThatUnpacksBeyondReason() throws IOException {
     byte[] comments =
-        Samples.gzip(("# " + "a".repeat(1 << 19) + "\n").getBytes(StandardCharsets.UTF_8));
+        SampleFiles.gzip(("# " + "a".repeat(1 << 19) + "\n").getBytes(StandardCharsets.UTF_8));
     var file = new ByteArrayOutputStream();
-    file.write(Samples.gzip(LAYOUT.getBytes(StandardCharsets.UTF_8)));
+    file.write(SampleFiles.gzip(LAYOUT.getBytes(StandardCharsets.UTF_8)));
     for (int i = 0; i < 250; i++) {
       file.write(comments);
     }
@@ -116,7 +116,7 @@ class TextTest {
   void refusesAnEndlessLine() {
     assertThat(
             samples.refusal(
-                () -> samples.layout("1 2 3\n" + "7".repeat(2 * Limits.MAX_LINE_CHARS))))
+                () -> samples.layout("1 2 3\n" + "7".repeat(2 * InputLimits.MAX_LINE_CHARS))))
         .startsWith("site line 2: ")
         .contains("1,000,000 characters");
   }
@@ -124,7 +124,9 @@ class TextTest {
   @Test
   void refusesAFileThatWouldNotFitTheHeap() {
     var rows = IntStream.range(0, 10_000).mapToObj(i -> i + " 1 2\n").collect(Collectors.joining());
-    var sites = new Sites(new Reading(Hints.NONE, false, false, false), new HeapBudget(1 << 20));
+    var sites =
+        new SiteLoader(
+            new ReadOptions(ColumnHints.NONE, false, false, false), new HeapBudget(1 << 20));
     assertThat(samples.refusal(() -> sites.read(samples.write("site", rows), null)))
         .contains("JAVA_OPTS=-Xmx1g");
   }

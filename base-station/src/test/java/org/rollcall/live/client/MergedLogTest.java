@@ -9,7 +9,7 @@ import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rollcall.live.server.LogLine;
-import org.rollcall.output.report.Json;
+import org.rollcall.output.report.JsonOutput;
 
 class MergedLogTest {
   @TempDir private Path folder;
@@ -44,7 +44,8 @@ class MergedLogTest {
   }
 
   private static String line(String minutes, String message) {
-    return Json.line(new LogLine("2030-01-01T00:" + minutes + "Z", "INFO", "node", "", message))
+    return JsonOutput.line(
+            new LogLine("2030-01-01T00:" + minutes + "Z", "INFO", "node", "", message))
         + "\n";
   }
 }

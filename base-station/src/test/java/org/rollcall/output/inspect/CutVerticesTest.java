@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
 
@@ -49,6 +49,6 @@ class CutVerticesTest {
   }
 
   private static Links link(double[] x, double[] y) {
-    return DiskRadio.perfect(1).link(new Positions(x, y, new double[x.length]));
+    return DiscLinks.perfect(1).link(new Positions(x, y, new double[x.length]));
   }
 }

@@ -90,9 +90,9 @@ class SavedRunTest {
   void aWriteLeavesNoDraftWhetherItFailsOrFindsOne() throws IOException {
     Files.createDirectories(folder.resolve("taken/inside"));
     Files.writeString(folder.resolve(".free.partial"), "left by a killed process");
-    assertThatThrownBy(() -> WholeFile.write(folder.resolve("taken"), "new"))
+    assertThatThrownBy(() -> AtomicFile.write(folder.resolve("taken"), "new"))
         .isInstanceOf(IOException.class);
-    WholeFile.write(folder.resolve("free"), "new");
+    AtomicFile.write(folder.resolve("free"), "new");
     assertThat(folder.toFile().list()).containsOnly("taken", "free");
     assertThat(folder.resolve("free")).hasContent("new");
   }

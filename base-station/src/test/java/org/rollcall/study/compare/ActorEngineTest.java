@@ -13,18 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.algorithm.Algorithm;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.algorithm.engine.Oracle;
-import org.rollcall.algorithm.engine.Searches;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
+import org.rollcall.algorithm.engine.InMemoryOracle;
+import org.rollcall.algorithm.engine.SearchRunner;
 import org.rollcall.algorithm.engine.StrictTestbed;
-import org.rollcall.algorithm.engine.Tuning;
-import org.rollcall.diagnosis.experiment.Experiment;
-import org.rollcall.diagnosis.result.Event;
-import org.rollcall.diagnosis.result.Report;
-import org.rollcall.diagnosis.station.Purpose;
-import org.rollcall.protocol.Aggregate;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.RunEvent;
+import org.rollcall.diagnosis.station.RoundPurpose;
 import org.rollcall.protocol.Reply;
-import org.rollcall.protocol.Selection;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.SensorSelection;
 
 class ActorEngineTest {
   private static final int PAYLOAD_BYTES = Reply.DEFAULT_PAYLOAD_BYTES;
@@ -42,30 +42,30 @@ class ActorEngineTest {
   }
 
   @ParameterizedTest
-  @MethodSource("org.rollcall.algorithm.engine.Catalogue#names")
+  @MethodSource("org.rollcall.algorithm.engine.AlgorithmCatalogue#names")
   void theActorsAndTheOracleMakeTheSameTests(String name) {
-    Algorithm algorithm = Catalogue.named(name);
+    Algorithm algorithm = AlgorithmCatalogue.named(name);
     // Enough that sketches overflow and bitmaps take two windows, where rounds are few.
     boolean decodes = algorithm instanceof Algorithm.Decoding;
     for (String estimate : decodes ? List.of("count") : List.of("count", "sampled")) {
-      var tuning = new Tuning(estimate, null, null);
+      var tuning = new AlgorithmSettings(estimate, null, null);
       var workload = new Workload(algorithm, tuning, decodes ? 800 : 200, decodes ? 90 : 30, false);
       List<BitSet> onActors = new CopyOnWriteArrayList<>();
-      Report report;
-      try (Experiment experiment = engine.start(workload, 11)) {
-        experiment.listen(
+      DiagnosisReport report;
+      try (DiagnosisRunner diagnosisRunner = engine.start(workload, 11)) {
+        diagnosisRunner.listen(
             event -> {
-              if (event instanceof Event.Asked asked
-                  && !asked.purpose().equals(Purpose.CONFIRM.label())) {
+              if (event instanceof RunEvent.Asked asked
+                  && !asked.purpose().equals(RoundPurpose.CONFIRM.label())) {
                 onActors.add(asked.testedNumbers());
               }
             });
-        report = experiment.diagnose(algorithm, tuning);
+        report = diagnosisRunner.diagnose(algorithm, tuning);
       }
       int[] silent = report.silent().stream().mapToInt(Integer::parseInt).toArray();
-      var onOracle = new Recording(new Oracle(workload.sensors(), silent, PAYLOAD_BYTES));
+      var onOracle = new Recording(new InMemoryOracle(workload.sensors(), silent, PAYLOAD_BYTES));
 
-      Searches.run(algorithm, tuning, 11, onOracle);
+      SearchRunner.run(algorithm, tuning, 11, onOracle);
 
       assertThat(report.confirmed() && report.exact()).isTrue();
       assertThat(onActors).isNotEmpty().isEqualTo(onOracle.tested);
@@ -88,7 +88,9 @@ class ActorEngineTest {
   }
 
   private static Map<Measure, Double> measures(String algorithm, int sensors, int dead) {
-    var workload = new Workload(Catalogue.named(algorithm), Tuning.DEFAULT, sensors, dead, false);
+    var workload =
+        new Workload(
+            AlgorithmCatalogue.named(algorithm), AlgorithmSettings.DEFAULT, sensors, dead, false);
     var trial = engine.run(workload, 1);
     assertThat(trial.right()).isTrue();
     return trial.measures();
@@ -100,20 +102,20 @@ class ActorEngineTest {
     private BitSet active;
     private BitSet deferred = new BitSet();
 
-    Recording(Oracle oracle) {
+    Recording(InMemoryOracle oracle) {
       super(() -> oracle);
       active = new BitSet();
       active.set(1, sensors() + 1);
     }
 
     @Override
-    public long[] test(Selection selection, Aggregate aggregate) {
+    public long[] test(SensorSelection selection, ReplyAggregate aggregate) {
       tested.add(activeIn(selection));
       return super.test(selection, aggregate);
     }
 
     @Override
-    public void defer(Selection selection) {
+    public void defer(SensorSelection selection) {
       deferred.or(activeIn(selection));
       super.defer(selection);
     }
@@ -125,7 +127,7 @@ class ActorEngineTest {
       super.nextPass();
     }
 
-    private BitSet activeIn(Selection selection) {
+    private BitSet activeIn(SensorSelection selection) {
       var numbers = new BitSet();
       selection.forEach(sensors(), (number, place) -> numbers.set(number));
       numbers.and(active);

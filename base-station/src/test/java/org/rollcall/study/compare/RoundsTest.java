@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.algorithm.engine.Catalogue;
-import org.rollcall.algorithm.engine.Tuning;
-import org.rollcall.study.analysis.Summary;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
+import org.rollcall.statistics.SampleStatistics;
 
 /** What the algorithms cost on the oracle. */
 class RoundsTest {
@@ -45,7 +45,7 @@ class RoundsTest {
   @ValueSource(ints = {0, 1, 2, 77, 500})
   void meanSplitTakesOneRoundForEachDeadSensor(int dead) {
     assertThat(rounds("mean-split", "count", 500, dead, false, 20))
-        .isEqualTo(new Summary(Math.max(1, dead), 0.0, Math.max(1, dead)));
+        .isEqualTo(new SampleStatistics(Math.max(1, dead), 0.0, Math.max(1, dead)));
   }
 
   @ParameterizedTest
@@ -64,10 +64,11 @@ class RoundsTest {
     }
   }
 
-  private static Summary rounds(
+  private static SampleStatistics rounds(
       String algorithm, String estimate, int sensors, int dead, boolean consecutive, int trials) {
-    var tuning = new Tuning(estimate, null, null);
-    var workload = new Workload(Catalogue.named(algorithm), tuning, sensors, dead, consecutive);
+    var tuning = new AlgorithmSettings(estimate, null, null);
+    var workload =
+        new Workload(AlgorithmCatalogue.named(algorithm), tuning, sensors, dead, consecutive);
     var row = Comparison.measure(new OracleEngine(96), workload, trials, 1, () -> {});
     assertThat(row.wrong()).isZero();
     return row.searchRounds();

@@ -15,7 +15,7 @@ import org.rollcall.input.scenario.Setting;
 class SweepTest {
   private static Sweep sweep(Scenario fromFile, Scenario given, String... varied) {
     return Sweep.of(
-        RunKind.DIAGNOSE, fromFile, given, Stream.of(varied).map(Axis::parse).toList(), 3);
+        RunKind.DIAGNOSE, fromFile, given, Stream.of(varied).map(VariedSetting::parse).toList(), 3);
   }
 
   @ParameterizedTest
@@ -31,7 +31,7 @@ class SweepTest {
         "layout=../a.csv,b.csv|../a.csv b.csv"
       })
   void readsListsAndRanges(String text, String values) {
-    assertThat(Axis.parse(text).values()).containsExactly(values.split(" "));
+    assertThat(VariedSetting.parse(text).values()).containsExactly(values.split(" "));
   }
 
   @Test
@@ -77,9 +77,9 @@ class SweepTest {
 
   @Test
   void aStudyFromTheNetworkCannotNameAWorkersOwnFile() {
-    Definition plain = Definition.of(sweep(Scenario.EMPTY, Scenario.EMPTY));
+    StudyDefinition plain = StudyDefinition.of(sweep(Scenario.EMPTY, Scenario.EMPTY));
     var naming =
-        new Definition(
+        new StudyDefinition(
             1,
             plain.release(),
             plain.kind(),

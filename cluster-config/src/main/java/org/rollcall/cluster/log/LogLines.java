@@ -12,7 +12,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.rollcall.error.Reason;
+import org.rollcall.error.FailureReason;
 
 /** The two forms of a log line: text for people, JSON for programs. */
 final class LogLines extends EncoderBase<ILoggingEvent> {
@@ -79,7 +79,7 @@ final class LogLines extends EncoderBase<ILoggingEvent> {
 
   private static String reason(ILoggingEvent event) {
     return event.getThrowableProxy() instanceof ThrowableProxy thrown
-        ? ": " + Reason.of(thrown.getThrowable())
+        ? ": " + FailureReason.of(thrown.getThrowable())
         : "";
   }
 

@@ -20,7 +20,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import org.rollcall.error.BadInputException;
-import org.rollcall.error.Reason;
+import org.rollcall.error.FailureReason;
 
 /** Reads a key folder, as {@link CredentialsWriter} makes it. */
 public final class Credentials {
@@ -76,7 +76,8 @@ public final class Credentials {
       return context;
     } catch (GeneralSecurityException | IOException unusable) {
       throw new BadInputException(
-          "cannot use the keys in %s: %s; %s".formatted(directory, Reason.of(unusable), WAY_OUT),
+          "cannot use the keys in %s: %s; %s"
+              .formatted(directory, FailureReason.of(unusable), WAY_OUT),
           unusable);
     }
   }

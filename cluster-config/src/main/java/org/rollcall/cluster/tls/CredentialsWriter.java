@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
-import org.rollcall.error.Reason;
+import org.rollcall.error.FailureReason;
 
 /**
  * Makes a key folder: a new authority, the one node certificate it ever signs, and an API token.
@@ -78,7 +78,7 @@ public final class CredentialsWriter {
       throw new BadInputException(
           "cannot write to " + directory + "; choose a folder that you may write to", denied);
     } catch (IOException | GeneralSecurityException failed) {
-      throw new FailureException("cannot make the keys: " + Reason.of(failed), failed);
+      throw new FailureException("cannot make the keys: " + FailureReason.of(failed), failed);
     }
   }
 

@@ -11,8 +11,8 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.rollcall.cli.Main;
 import org.rollcall.error.FailureException;
-import org.rollcall.output.report.Json;
-import org.rollcall.worker.region.Traffic;
+import org.rollcall.output.report.JsonOutput;
+import org.rollcall.worker.region.ClusterTraffic;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,16 +73,16 @@ public final class Benchmark implements Callable<Integer> {
       String kind,
       String argument,
       String javaOptions,
-      List<Trial.Result> results) {
+      List<BenchmarkTrial.Result> results) {
     Line(String name, int sensors, String kind, String argument, String javaOptions) {
       this(name, sensors, kind, argument, javaOptions, new ArrayList<>());
     }
 
-    double median(ToDoubleFunction<Trial.Result> figure) {
+    double median(ToDoubleFunction<BenchmarkTrial.Result> figure) {
       return Benchmark.median(results.stream().mapToDouble(figure).toArray());
     }
 
-    double rate(Trial.Result result) {
+    double rate(BenchmarkTrial.Result result) {
       return (double) sensors * result.rounds() / result.diagnoseSeconds();
     }
   }
@@ -148,11 +148,14 @@ public final class Benchmark implements Callable<Integer> {
                 : line.argument();
         int deadHere = line.sensors() > sensors ? dead / 4 : dead;
         String json =
-            Launch.java(
-                Trial.class,
+            Subprocess.java(
+                BenchmarkTrial.class,
                 line.javaOptions(),
                 line.kind() + " " + line.sensors() + " " + deadHere + " " + last);
-        line.results().add(Json.MAPPER.readValue(Launch.lastLine(json), Trial.Result.class));
+        line.results()
+            .add(
+                JsonOutput.MAPPER.readValue(
+                    Subprocess.lastLine(json), BenchmarkTrial.Result.class));
       }
     }
     System.out.println(
@@ -165,7 +168,7 @@ public final class Benchmark implements Callable<Integer> {
     var rates =
         line.results().stream().mapToDouble(result -> line.rate(result) / 1e6).summaryStatistics();
     String traffic =
-        line.results().get(0).traffic().equals(Traffic.NONE)
+        line.results().get(0).traffic().equals(ClusterTraffic.NONE)
             ? ""
             : String.format(
                 Locale.ROOT,
@@ -181,14 +184,14 @@ public final class Benchmark implements Callable<Integer> {
         line.median(line::rate) / 1e6,
         rates.getMin(),
         rates.getMax(),
-        line.median(Trial.Result::setupSeconds),
-        line.median(Trial.Result::heapBytes) / line.sensors(),
+        line.median(BenchmarkTrial.Result::setupSeconds),
+        line.median(BenchmarkTrial.Result::heapBytes) / line.sensors(),
         line.results().get(0).maxDepth(),
         traffic);
   }
 
   private void measurePacketRadio() throws IOException, InterruptedException {
-    var race = new PacketRace();
+    var race = new PacketRadioBenchmark();
     race.enterRollcall(sensors / 10);
     if (parts.contains(Part.NS3)) {
       race.enterNs3(sensors / 10);
@@ -203,7 +206,7 @@ public final class Benchmark implements Callable<Integer> {
     double[] empty = new double[3 * runs];
     double[] whole = new double[empty.length];
     for (int run = 0; run < empty.length; run++) {
-      empty[run] = time(Trial.class, "empty");
+      empty[run] = time(BenchmarkTrial.class, "empty");
       whole[run] = time(Main.class, "diagnose " + startup);
     }
     System.out.printf(
@@ -217,7 +220,7 @@ public final class Benchmark implements Callable<Integer> {
   private static double time(Class<?> mainClass, String arguments)
       throws IOException, InterruptedException {
     long startNanos = System.nanoTime();
-    Launch.java(mainClass, "", arguments);
+    Subprocess.java(mainClass, "", arguments);
     return (System.nanoTime() - startNanos) / 1e9;
   }
 

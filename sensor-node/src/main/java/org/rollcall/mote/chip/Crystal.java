@@ -1,7 +1,7 @@
 package org.rollcall.mote.chip;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.protocol.Draw;
+import org.rollcall.protocol.SeededRandom;
 
 /**
  * A mote's own clock, which stands between its chip and its firmware.
@@ -12,9 +12,10 @@ import org.rollcall.protocol.Draw;
 public record Crystal(long offsetMicros, double errorPpm) {
   /** A sensor's clock, with an error spread evenly within a tolerance. */
   public static Crystal of(long seed, int number, double tolerancePpm) {
-    long draw = Draw.of(Draw.stream(seed, "crystal"), number);
+    long draw = SeededRandom.of(SeededRandom.stream(seed, "crystal"), number);
     return new Crystal(
-        Draw.below(Draw.of(draw, 0), Integer.MAX_VALUE), (2 * Draw.unit(draw) - 1) * tolerancePpm);
+        SeededRandom.below(SeededRandom.of(draw, 0), Integer.MAX_VALUE),
+        (2 * SeededRandom.unit(draw) - 1) * tolerancePpm);
   }
 
   /** The news with its times as this clock shows them. */

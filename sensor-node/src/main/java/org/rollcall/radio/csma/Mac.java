@@ -3,9 +3,9 @@ package org.rollcall.radio.csma;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.protocol.Draw;
-import org.rollcall.state.Meter;
-import org.rollcall.state.hardware.Air;
+import org.rollcall.protocol.SeededRandom;
+import org.rollcall.state.EnergyMeter;
+import org.rollcall.state.hardware.FrameTiming;
 
 /**
  * Unslotted CSMA/CA with acknowledgements and retries, for all chips of a field in one loop of
@@ -14,7 +14,7 @@ import org.rollcall.state.hardware.Air;
 final class Mac implements Phy.Receiver {
   /** What the layer above is told. */
   interface User {
-    void tell(Chip chip, Stimulus stimulus);
+    void tell(Transceiver chip, Stimulus stimulus);
 
     /** A frame goes on the air; null is an acknowledgement. */
     void onAir(@Nullable Frame frame, int sequence);
@@ -39,28 +39,28 @@ final class Mac implements Phy.Receiver {
   private static final int DATA_START = 3;
   private static final int ACK_START = 4;
 
-  final Chip[] chips;
+  final Transceiver[] chips;
   final Phy phy;
 
   /** Applies to the frames that start from now on. */
-  Reach reach;
+  SignalReach reach;
 
-  private final Agenda agenda = new Agenda();
+  private final EventQueue eventQueue = new EventQueue();
   private final long seed;
-  private final Meter meter;
+  private final EnergyMeter meter;
   private final User user;
   private long now;
 
   /** Every chip starts without power. */
-  Mac(int[] addresses, Reach reach, double loss, long seed, Meter meter, User user) {
-    this.chips = new Chip[addresses.length];
+  Mac(int[] addresses, SignalReach reach, double loss, long seed, EnergyMeter meter, User user) {
+    this.chips = new Transceiver[addresses.length];
     this.phy = new Phy(chips, loss, meter, this);
     this.reach = reach;
-    this.seed = Draw.stream(seed, "chips");
+    this.seed = SeededRandom.stream(seed, "chips");
     this.meter = meter;
     this.user = user;
     for (int node = 0; node < chips.length; node++) {
-      chips[node] = new Chip(node, addresses[node]);
+      chips[node] = new Transceiver(node, addresses[node]);
       chips[node].sequence = (int) draw(chips[node]) & 0xFF;
     }
   }
@@ -70,7 +70,7 @@ final class Mac implements Phy.Receiver {
   }
 
   long nextMicros() {
-    return agenda.nextMicros();
+    return eventQueue.nextMicros();
   }
 
   /** Lets time pass, but not beyond the next event. */
@@ -80,18 +80,18 @@ final class Mac implements Phy.Receiver {
 
   /** Carries out the next event. */
   void step() {
-    now = agenda.nextMicros();
-    int kind = agenda.nextKind();
-    Chip chip = chips[agenda.take()];
+    now = eventQueue.nextMicros();
+    int kind = eventQueue.nextKind();
+    Transceiver chip = chips[eventQueue.take()];
     if (kind == FRAME_END) {
       endFrame(chip);
     } else if (kind == ACK_START) {
       if (chip.ackAt == now) {
         transmit(chip, null, chip.ackSequence);
-        chip.ackAt = Chip.NONE;
+        chip.ackAt = Transceiver.NONE;
       }
     } else if (chip.stepAt == now && chip.stepKind == kind) {
-      chip.stepAt = Chip.NONE;
+      chip.stepAt = Transceiver.NONE;
       switch (kind) {
         case CCA_END -> assess(chip);
         case DATA_START -> transmit(chip, chip.frame, chip.sequence);
@@ -101,7 +101,7 @@ final class Mac implements Phy.Receiver {
   }
 
   /** Hands a frame to a chip that has none. */
-  void send(Chip chip, Frame frame) {
+  void send(Transceiver chip, Frame frame) {
     chip.frame = frame;
     chip.sequence = (chip.sequence + 1) & 0xFF;
     chip.transmissions = 0;
@@ -111,14 +111,14 @@ final class Mac implements Phy.Receiver {
   }
 
   /** Either way the chip forgets what it was doing, and a frame on the air is cut short. */
-  void power(Chip chip, boolean on) {
+  void power(Transceiver chip, boolean on) {
     chip.powered = on;
     chip.listening = true;
     chip.frame = null;
     chip.locked = null;
     chip.awaitsAck = false;
-    chip.stepAt = Chip.NONE;
-    chip.ackAt = Chip.NONE;
+    chip.stepAt = Transceiver.NONE;
+    chip.ackAt = Transceiver.NONE;
     if (chip.sending != null) {
       phy.end(chip, chip.sending, now);
     }
@@ -126,7 +126,7 @@ final class Mac implements Phy.Receiver {
   }
 
   @Override
-  public void received(Chip chip, Transmission transmission) {
+  public void received(Transceiver chip, Transmission transmission) {
     Frame frame = transmission.frame();
     if (frame == null) {
       // An acknowledgement names only a sequence number, and a wrong one fails the attempt.
@@ -139,30 +139,30 @@ final class Mac implements Phy.Receiver {
       if (frame.destination() == chip.address) {
         chip.ackAt = turnRound(chip, null);
         chip.ackSequence = transmission.sequence();
-        agenda.add(chip.ackAt, ACK_START, chip.node);
+        eventQueue.add(chip.ackAt, ACK_START, chip.node);
       }
       user.tell(chip, new Stimulus.Heard(frame));
     }
   }
 
   @Override
-  public void garbled(Chip chip) {
+  public void garbled(Transceiver chip) {
     user.tell(chip, Stimulus.Signal.GARBLED);
   }
 
-  private void contend(Chip chip) {
+  private void contend(Transceiver chip) {
     chip.backoffs = 0;
     chip.backoffExponent = MIN_BE;
     backOff(chip);
   }
 
-  private void backOff(Chip chip) {
+  private void backOff(Transceiver chip) {
     long periods = draw(chip) >>> (Long.SIZE - chip.backoffExponent);
     schedule(chip, now + periods * UNIT_BACKOFF_MICROS + CCA_MICROS, CCA_END);
   }
 
   /** The channel is busy if there was any signal at any moment of the assessment. */
-  private void assess(Chip chip) {
+  private void assess(Transceiver chip) {
     if (Phy.clearSince(chip, now - CCA_MICROS)) {
       schedule(chip, turnRound(chip, chip.frame), DATA_START);
       return;
@@ -177,22 +177,22 @@ final class Mac implements Phy.Receiver {
   }
 
   /** Gives the time at which the frame will start. */
-  private long turnRound(Chip chip, @Nullable Frame frame) {
+  private long turnRound(Transceiver chip, @Nullable Frame frame) {
     long start = now + TURNAROUND_MICROS;
-    chip.deafUntil = start + bytesOnAir(frame) * Air.MICROS_PER_BYTE + TURNAROUND_MICROS;
+    chip.deafUntil = start + bytesOnAir(frame) * FrameTiming.MICROS_PER_BYTE + TURNAROUND_MICROS;
     return start;
   }
 
-  private void transmit(Chip chip, @Nullable Frame frame, int sequence) {
-    long end = now + bytesOnAir(frame) * Air.MICROS_PER_BYTE;
+  private void transmit(Transceiver chip, @Nullable Frame frame, int sequence) {
+    long end = now + bytesOnAir(frame) * FrameTiming.MICROS_PER_BYTE;
     chip.transmissions += frame == null ? 0 : 1;
     meter.count(chip.node, 1, bytesOnAir(frame));
     user.onAir(frame, sequence);
     phy.begin(chip, new Transmission(frame, sequence, end, reach, draw(chip)), now);
-    agenda.add(end, FRAME_END, chip.node);
+    eventQueue.add(end, FRAME_END, chip.node);
   }
 
-  private void endFrame(Chip chip) {
+  private void endFrame(Transceiver chip) {
     Transmission transmission = chip.sending;
     if (transmission == null || transmission.endMicros() != now) {
       return;
@@ -203,11 +203,11 @@ final class Mac implements Phy.Receiver {
       finish(chip, Stimulus.Status.SUCCESS);
     } else if (frame != null) {
       chip.awaitsAck = true;
-      schedule(chip, now + Air.ACK_WAIT_MICROS, ACK_TIMEOUT);
+      schedule(chip, now + FrameTiming.ACK_WAIT_MICROS, ACK_TIMEOUT);
     }
   }
 
-  private void missAck(Chip chip) {
+  private void missAck(Transceiver chip) {
     chip.awaitsAck = false;
     if (chip.transmissions > MAX_FRAME_RETRIES) {
       finish(chip, Stimulus.Status.NO_ACK);
@@ -216,22 +216,22 @@ final class Mac implements Phy.Receiver {
     }
   }
 
-  private void finish(Chip chip, Stimulus.Status status) {
+  private void finish(Transceiver chip, Stimulus.Status status) {
     chip.frame = null;
     chip.awaitsAck = false;
-    chip.stepAt = Chip.NONE;
+    chip.stepAt = Transceiver.NONE;
     phy.refresh(chip, now);
     user.tell(chip, new Stimulus.Sent(status, chip.transmissions, chip.metTraffic));
   }
 
-  private void schedule(Chip chip, long micros, int kind) {
+  private void schedule(Transceiver chip, long micros, int kind) {
     chip.stepAt = micros;
     chip.stepKind = kind;
-    agenda.add(micros, kind, chip.node);
+    eventQueue.add(micros, kind, chip.node);
   }
 
-  private long draw(Chip chip) {
-    return Draw.of(Draw.of(seed, chip.address), chip.draws++);
+  private long draw(Transceiver chip) {
+    return SeededRandom.of(SeededRandom.of(seed, chip.address), chip.draws++);
   }
 
   private static int bytesOnAir(@Nullable Frame frame) {

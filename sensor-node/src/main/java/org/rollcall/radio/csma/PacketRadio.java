@@ -14,10 +14,10 @@ import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.protocol.Query;
-import org.rollcall.radio.Outcome;
-import org.rollcall.state.Action;
+import org.rollcall.radio.StepOutcome;
+import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.Lives;
+import org.rollcall.state.NodeLiveness;
 
 /**
  * Runs a field's chips in windows of one processing delay. Nothing that a mote does in a window can
@@ -29,19 +29,19 @@ public final class PacketRadio {
   private static final int MAX_STIMULI = 1500;
 
   /** Orders on their way from a mote to its chip. They lapse if the mote restarts meanwhile. */
-  private record Pending(long micros, Chip chip, int starts, Orders orders) {}
+  private record Pending(long micros, Transceiver chip, int starts, Orders orders) {}
 
   private final FieldState state;
   private final Mac mac;
-  private final Supply supply;
+  private final TransceiverUpdater updater;
   private final StationFirmware station;
-  private final Agenda alarms = new Agenda();
+  private final EventQueue alarms = new EventQueue();
   private final Queue<Pending> pending = new ArrayDeque<>();
-  private final Queue<Cue> cues = new ArrayDeque<>();
-  private final Queue<Action> actions = new ArrayDeque<>();
-  private @Nullable Capture capture;
-  private @Nullable SeenTree tree;
-  private Lives before;
+  private final Queue<MoteEvent> cues = new ArrayDeque<>();
+  private final Queue<FieldAction> actions = new ArrayDeque<>();
+  private @Nullable FrameCapture capture;
+  private @Nullable ObservedTree tree;
+  private NodeLiveness before;
   private long idleUntil;
 
   public PacketRadio(FieldState state) {
@@ -56,30 +56,30 @@ public final class PacketRadio {
     this.mac =
         new Mac(
             state.field().numberAt(),
-            Supply.reach(state),
+            TransceiverUpdater.reach(state),
             state.conditions().loss(),
             seed,
             state.meter(),
             new Firmwares());
-    this.supply = new Supply(state, mac, chip -> restart(chip, false));
+    this.updater = new TransceiverUpdater(state, mac, chip -> restart(chip, false));
   }
 
-  public void captureTo(Capture sink) {
+  public void captureTo(FrameCapture sink) {
     capture = sink;
   }
 
   /** Starts a round. It goes on through {@link #nextCues} and {@link #obey}. */
   public void beginRound(byte[] query) {
     state.beginRound(Query.decode(query).diagnosis());
-    supply.follow();
+    updater.follow();
     before = state.lives();
     order(mac.chips[Field.STATION], mac.now(), station.flood(mac.now(), query));
-    tree = new SeenTree(state.field(), query, station.round());
+    tree = new ObservedTree(state.field(), query, station.round());
   }
 
   /** Starts a step between rounds, in which idle time passes for the motes too. */
-  public void beginActions(List<Action> between) {
-    supply.follow();
+  public void beginActions(List<FieldAction> between) {
+    updater.follow();
     before = state.lives();
     tree = null;
     actions.addAll(between);
@@ -87,16 +87,16 @@ public final class PacketRadio {
 
   /** Gives a live sensor a new actor, which has its flags and nothing else. */
   public void move(int node) {
-    Chip chip = mac.chips[node];
+    Transceiver chip = mac.chips[node];
     if (chip.powered) {
-      cues.add(new Cue.Stop(node));
+      cues.add(new MoteEvent.Stop(node));
       mac.power(chip, true);
       restart(chip, true);
     }
   }
 
   /** Runs until there is something to tell the motes. It gives nothing once the step is over. */
-  public List<Cue> nextCues() {
+  public List<MoteEvent> nextCues() {
     while (cues.isEmpty()) {
       if (!station.closed()) {
         runWindow(Orders.NEVER);
@@ -108,24 +108,24 @@ public final class PacketRadio {
         act(actions.remove());
       }
     }
-    List<Cue> next = new ArrayList<>(Math.min(MAX_STIMULI, cues.size()));
+    List<MoteEvent> next = new ArrayList<>(Math.min(MAX_STIMULI, cues.size()));
     for (int stimuli = 0; stimuli < MAX_STIMULI && !cues.isEmpty(); ) {
-      Cue cue = cues.remove();
+      MoteEvent cue = cues.remove();
       next.add(cue);
-      stimuli += cue instanceof Cue.Tell tell ? tell.news().count() : 1;
+      stimuli += cue instanceof MoteEvent.Tell tell ? tell.news().count() : 1;
     }
     return next;
   }
 
   /** Takes a mote's answer, in the order of the cues. The station's radio answers here. */
-  public void obey(Cue cue, @Nullable Orders answer) {
-    Chip chip = mac.chips[cue.node()];
-    if (cue instanceof Cue.Tell tell) {
+  public void obey(MoteEvent cue, @Nullable Orders answer) {
+    Transceiver chip = mac.chips[cue.node()];
+    if (cue instanceof MoteEvent.Tell tell) {
       boolean own = chip.node == Field.STATION;
       if (tell.news().micros() > chip.startedAt) {
         order(chip, tell.news().micros(), own ? station.react(tell.news()) : answer);
       }
-    } else if (cue instanceof Cue.Start start && start.micros() == chip.startedAt) {
+    } else if (cue instanceof MoteEvent.Start start && start.micros() == chip.startedAt) {
       order(chip, start.micros(), answer);
     }
   }
@@ -136,21 +136,21 @@ public final class PacketRadio {
   }
 
   /** Ends the step, with the meter and the field brought up to date. */
-  public Outcome finish() {
-    supply.settle();
+  public StepOutcome finish() {
+    updater.settle();
     state.advanceTo(mac.now());
 
-    return Outcome.ofRound(
+    return StepOutcome.ofRound(
         before, tree == null ? null : tree.close(state.meter(), station.overheard()), state);
   }
 
-  private void act(Action action) {
-    if (action instanceof Action.Idle idle) {
+  private void act(FieldAction action) {
+    if (action instanceof FieldAction.Idle idle) {
       idleUntil = mac.now() + idle.micros();
     } else {
-      supply.follow();
+      updater.follow();
       state.act(action);
-      supply.follow();
+      updater.follow();
     }
   }
 
@@ -161,15 +161,15 @@ public final class PacketRadio {
       long ordersAt = pending.isEmpty() ? Orders.NEVER : pending.element().micros();
       long next =
           Math.min(
-              Math.min(supply.nextMicros(), mac.nextMicros()),
+              Math.min(updater.nextMicros(), mac.nextMicros()),
               Math.min(ordersAt, alarms.nextMicros()));
       if (next >= end) {
         mac.advanceTo(end);
         return;
       }
       mac.advanceTo(next);
-      if (next == supply.nextMicros()) {
-        supply.step();
+      if (next == updater.nextMicros()) {
+        updater.step();
       } else if (next == mac.nextMicros()) {
         mac.step();
       } else if (next == ordersAt) {
@@ -183,14 +183,14 @@ public final class PacketRadio {
     }
   }
 
-  private void order(Chip chip, long micros, @Nullable Orders orders) {
+  private void order(Transceiver chip, long micros, @Nullable Orders orders) {
     if (orders != null) {
       pending.add(new Pending(micros + Orders.DELAY_MICROS, chip, chip.starts, orders));
     }
   }
 
   private void carryOut(Pending due) {
-    Chip chip = due.chip();
+    Transceiver chip = due.chip();
     Orders orders = due.orders();
     if (due.starts() != chip.starts) {
       return;
@@ -212,22 +212,22 @@ public final class PacketRadio {
     }
   }
 
-  private void ring(Chip chip) {
+  private void ring(Transceiver chip) {
     if (chip.alarmAt == mac.now()) {
       chip.alarmAt = Orders.NEVER;
       wake(chip, Stimulus.Signal.ALARM);
     }
   }
 
-  private void wake(Chip chip, Stimulus stimulus) {
+  private void wake(Transceiver chip, Stimulus stimulus) {
     cues.add(
-        new Cue.Tell(
+        new MoteEvent.Tell(
             chip.node, new News(mac.now(), stimulus, chip.waiting, chip.waitingCount + 1)));
     chip.waiting = null;
     chip.waitingCount = 0;
   }
 
-  private void restart(Chip chip, boolean recalls) {
+  private void restart(Transceiver chip, boolean recalls) {
     if (chip.node == Field.STATION) {
       return;
     }
@@ -237,13 +237,16 @@ public final class PacketRadio {
     chip.mutedRound = Orders.NO_ROUND;
     chip.waiting = null;
     chip.waitingCount = 0;
-    cues.add(chip.powered ? new Cue.Start(chip.node, mac.now(), recalls) : new Cue.Stop(chip.node));
+    cues.add(
+        chip.powered
+            ? new MoteEvent.Start(chip.node, mac.now(), recalls)
+            : new MoteEvent.Stop(chip.node));
   }
 
   /** The layer above the MAC. */
   private final class Firmwares implements Mac.User {
     @Override
-    public void tell(Chip chip, Stimulus stimulus) {
+    public void tell(Transceiver chip, Stimulus stimulus) {
       boolean muted = stimulus == Stimulus.Signal.GARBLED && chip.mutedRound != Orders.NO_ROUND;
       if (stimulus instanceof Stimulus.Heard heard) {
         Frame frame = heard.frame();

@@ -2,8 +2,8 @@ package org.rollcall.radio.csma;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Links;
-import org.rollcall.protocol.Draw;
-import org.rollcall.state.Meter;
+import org.rollcall.protocol.SeededRandom;
+import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.RadioState;
 
 /**
@@ -13,17 +13,17 @@ import org.rollcall.state.hardware.RadioState;
 final class Phy {
   /** Where the end of a frame is told, at each radio that was locked on it. */
   interface Receiver {
-    void received(Chip chip, Transmission transmission);
+    void received(Transceiver chip, Transmission transmission);
 
-    void garbled(Chip chip);
+    void garbled(Transceiver chip);
   }
 
-  private final Chip[] chips;
+  private final Transceiver[] chips;
   private final double survival;
-  private final Meter meter;
+  private final EnergyMeter meter;
   private final Receiver receiver;
 
-  Phy(Chip[] chips, double loss, Meter meter, Receiver receiver) {
+  Phy(Transceiver[] chips, double loss, EnergyMeter meter, Receiver receiver) {
     this.chips = chips;
     this.survival = 1 - loss;
     this.meter = meter;
@@ -31,11 +31,11 @@ final class Phy {
   }
 
   /** Whether no signal has reached a radio since a time, its own included. */
-  static boolean clearSince(Chip chip, long micros) {
+  static boolean clearSince(Transceiver chip, long micros) {
     return chip.signals == 0 && chip.clearSince <= micros && chip.deafUntil <= micros;
   }
 
-  void begin(Chip sender, Transmission transmission, long now) {
+  void begin(Transceiver sender, Transmission transmission, long now) {
     sender.sending = transmission;
     sender.locked = null;
     refresh(sender, now);
@@ -49,7 +49,7 @@ final class Phy {
     neighbour = links.neighbour();
     end = links.start()[sender.node + 1];
     for (int link = links.start()[sender.node]; link < end; link++) {
-      Chip chip = chips[neighbour[link]];
+      Transceiver chip = chips[neighbour[link]];
       if (chip.state == null || chip.state == RadioState.SLEEPING || chip.deafUntil > now) {
         continue;
       }
@@ -65,7 +65,7 @@ final class Phy {
 
   /** Ends a frame, whole or cut short. */
   @SuppressWarnings("ReferenceEquality") // Two transmissions may be alike in every part.
-  void end(Chip sender, Transmission transmission, long now) {
+  void end(Transceiver sender, Transmission transmission, long now) {
     sender.sending = null;
     refresh(sender, now);
     Links disturbed = transmission.reach().disturbed();
@@ -78,7 +78,7 @@ final class Phy {
     neighbour = links.neighbour();
     end = links.start()[sender.node + 1];
     for (int link = links.start()[sender.node]; link < end; link++) {
-      Chip chip = chips[neighbour[link]];
+      Transceiver chip = chips[neighbour[link]];
       if (chip.locked != transmission) {
         continue;
       }
@@ -94,7 +94,7 @@ final class Phy {
   }
 
   /** A jammer is one more signal: it spoils every frame and fails every assessment. */
-  void jam(Chip chip, boolean jammed, long now) {
+  void jam(Transceiver chip, boolean jammed, long now) {
     if (jammed && !chip.jammed) {
       disturb(chip);
     } else if (!jammed && chip.jammed) {
@@ -107,7 +107,7 @@ final class Phy {
    * Brings the meter up to date. Until then, what changes with every frame nearby stays in the
    * chip.
    */
-  void settle(Chip chip, long now) {
+  void settle(Transceiver chip, long now) {
     refresh(chip, now);
     meter.spend(chip.node, RadioState.LISTENING, chip.listenMicros);
     meter.spend(chip.node, RadioState.RECEIVING, chip.receiveMicros);
@@ -118,7 +118,7 @@ final class Phy {
   }
 
   /** Puts the radio in the state that its registers say. */
-  void refresh(Chip chip, long now) {
+  void refresh(Transceiver chip, long now) {
     RadioState state;
     if (chip.sending != null) {
       state = RadioState.SENDING;
@@ -131,7 +131,7 @@ final class Phy {
     enter(chip, state, now);
   }
 
-  private void enter(Chip chip, @Nullable RadioState state, long now) {
+  private void enter(Transceiver chip, @Nullable RadioState state, long now) {
     if (chip.state == RadioState.LISTENING) {
       chip.listenMicros += now - chip.stateSince;
     } else if (chip.state == RadioState.RECEIVING) {
@@ -145,12 +145,12 @@ final class Phy {
     chip.stateSince = now;
   }
 
-  private static void disturb(Chip chip) {
+  private static void disturb(Transceiver chip) {
     chip.signals++;
     chip.spoilt = true;
   }
 
-  private static void calm(Chip chip, long now) {
+  private static void calm(Transceiver chip, long now) {
     chip.signals--;
     chip.clearSince = now;
   }
@@ -161,11 +161,13 @@ final class Phy {
     double chance = survival;
     if (delivery != null) {
       // A transmission that fails at the sender fails for all, though it still fills the channel.
-      if (Draw.unit(transmission.draw()) >= delivery.transmission()) {
+      if (SeededRandom.unit(transmission.draw()) >= delivery.transmission()) {
         return false;
       }
       chance *= delivery.outward()[link] / delivery.transmission();
     }
-    return chance >= 1 || Draw.unit(Draw.of(transmission.draw(), links.neighbour()[link])) < chance;
+    return chance >= 1
+        || SeededRandom.unit(SeededRandom.of(transmission.draw(), links.neighbour()[link]))
+            < chance;
   }
 }

@@ -10,4 +10,5 @@ import org.rollcall.mote.chip.Frame;
  * @param reach who was near when it began
  * @param draw decides where it is lost
  */
-record Transmission(@Nullable Frame frame, int sequence, long endMicros, Reach reach, long draw) {}
+record Transmission(
+    @Nullable Frame frame, int sequence, long endMicros, SignalReach reach, long draw) {}

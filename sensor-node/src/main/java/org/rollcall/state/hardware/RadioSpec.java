@@ -10,10 +10,10 @@ import org.rollcall.mote.sleep.DutyCycle;
  * @param dutyCycle how the motes of the packet radio sleep, or null if they always listen
  */
 public record RadioSpec(
-    RadioModel model, Power power, double interferenceMetres, @Nullable DutyCycle dutyCycle) {
-  public static final RadioSpec IDEAL = new RadioSpec(RadioModel.IDEAL, Power.CC2420, 0);
+    RadioModel model, PowerDraw power, double interferenceMetres, @Nullable DutyCycle dutyCycle) {
+  public static final RadioSpec IDEAL = new RadioSpec(RadioModel.IDEAL, PowerDraw.CC2420, 0);
 
-  public RadioSpec(RadioModel model, Power power, double interferenceMetres) {
+  public RadioSpec(RadioModel model, PowerDraw power, double interferenceMetres) {
     this(model, power, interferenceMetres, null);
   }
 

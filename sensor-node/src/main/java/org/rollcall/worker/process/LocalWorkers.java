@@ -14,10 +14,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.Endpoint;
-import org.rollcall.cluster.Node;
 import org.rollcall.error.FailureException;
-import org.rollcall.error.Reason;
+import org.rollcall.error.FailureReason;
 
 /** Worker JVMs on this machine. None outlives the station, however the station ends. */
 public final class LocalWorkers implements AutoCloseable {
@@ -38,7 +38,8 @@ public final class LocalWorkers implements AutoCloseable {
       }
     } catch (IOException problem) {
       close();
-      throw new FailureException("cannot start a worker JVM: " + Reason.of(problem), problem);
+      throw new FailureException(
+          "cannot start a worker JVM: " + FailureReason.of(problem), problem);
     }
   }
 
@@ -71,7 +72,7 @@ public final class LocalWorkers implements AutoCloseable {
 
   /** Counts looks and not time, since this JVM may have been suspended along with the workers. */
   private Optional<FailureException> stalled(BooleanSupplier ready) {
-    long patienceSeconds = Math.max(1, Node.joinTimeout().toSeconds());
+    long patienceSeconds = Math.max(1, ClusterNode.joinTimeout().toSeconds());
     Map<Process, Duration> used = new HashMap<>();
     var idleSeconds = new int[processes.size()];
     while (!closing && !ready.getAsBoolean()) {

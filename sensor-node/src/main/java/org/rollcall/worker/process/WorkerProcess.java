@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.Endpoint;
-import org.rollcall.cluster.Node;
 import org.rollcall.cluster.log.Logging;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
@@ -51,7 +51,7 @@ public final class WorkerProcess {
     leash.setDaemon(true);
     leash.start();
     try {
-      Node node = Node.joinParent(Endpoint.parse(args[0]));
+      ClusterNode node = ClusterNode.joinParent(Endpoint.parse(args[0]));
       if (!Boolean.getBoolean(HOSTS_NOTHING)) {
         Emulation.serve(node, Integer.parseInt(args[1]), () -> Runtime.getRuntime().halt(1));
       }

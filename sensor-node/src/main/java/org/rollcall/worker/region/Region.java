@@ -14,12 +14,12 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.protocol.held.Uplink;
-import org.rollcall.radio.Outcome;
-import org.rollcall.radio.Tree;
+import org.rollcall.protocol.buffer.UplinkOutcome;
+import org.rollcall.radio.RoundTree;
+import org.rollcall.radio.StepOutcome;
 import org.rollcall.sensor.Sensor;
-import org.rollcall.state.Lives;
-import org.rollcall.worker.tuning.SensorMailbox;
+import org.rollcall.state.NodeLiveness;
+import org.rollcall.worker.dispatch.SensorMailbox;
 
 /**
  * The radio of one region. It starts and stops the region's sensor actors, and hands each the first
@@ -37,7 +37,7 @@ final class Region extends AbstractBehavior<Region.Message> {
    */
   record Play(
       int ticket,
-      Outcome outcome,
+      StepOutcome outcome,
       List<byte[]> flagChanges,
       Map<Integer, ActorRef<Message>> neighbours)
       implements Message {}
@@ -51,20 +51,20 @@ final class Region extends AbstractBehavior<Region.Message> {
   private static final int LOST = -1;
 
   static Behavior<Message> create(
-      Field field, Partition regions, int region, ActorRef<Host.Message> host) {
+      Field field, RegionPartition regions, int region, ActorRef<RegionHost.Message> host) {
     return Behaviors.setup(context -> new Region(context, field, regions, region, host));
   }
 
   private final Field field;
-  private final Partition regions;
+  private final RegionPartition regions;
   private final int first;
   private final int end;
-  private final ActorRef<Host.Message> host;
+  private final ActorRef<RegionHost.Message> host;
   private final ActorRef<Sensor.Answer> border;
   private final List<@Nullable ActorRef<Sensor.Message>> sensors;
   private final List<Sensor.Answer> early = new ArrayList<>();
 
-  private @Nullable Lives lives;
+  private @Nullable NodeLiveness lives;
   private @Nullable Play play;
   private int outstanding;
   private int actors;
@@ -72,9 +72,9 @@ final class Region extends AbstractBehavior<Region.Message> {
   private Region(
       ActorContext<Message> context,
       Field field,
-      Partition regions,
+      RegionPartition regions,
       int region,
-      ActorRef<Host.Message> host) {
+      ActorRef<RegionHost.Message> host) {
     super(context);
     this.field = field;
     this.regions = regions;
@@ -102,7 +102,7 @@ final class Region extends AbstractBehavior<Region.Message> {
     play = next;
     outstanding = 0;
     follow(next.outcome().before(), resumes ? next.flagChanges() : List.of());
-    Tree tree = next.outcome().tree();
+    RoundTree tree = next.outcome().tree();
     if (tree != null) {
       deliver(next.ticket(), tree);
     }
@@ -131,7 +131,7 @@ final class Region extends AbstractBehavior<Region.Message> {
               ? null
               : play.neighbours().get(regions.holding(answer.parent()));
       if (near == null) {
-        host.tell(new Host.Forward(answer));
+        host.tell(new RegionHost.Forward(answer));
       } else {
         near.tell(new Incoming(answer));
       }
@@ -144,7 +144,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private Behavior<Message> finishIfDone(Play current) {
     if (outstanding == 0) {
       follow(current.outcome().after(), List.of());
-      host.tell(new Host.RegionDone(current.ticket(), actors));
+      host.tell(new RegionHost.RegionDone(current.ticket(), actors));
     }
     return this;
   }
@@ -154,7 +154,7 @@ final class Region extends AbstractBehavior<Region.Message> {
    * so that no reply can overtake its query. The dispatcher runs the last told first, so most
    * sensors find query and replies waiting and wake only once.
    */
-  private void deliver(int ticket, Tree tree) {
+  private void deliver(int ticket, RoundTree tree) {
     int from = tree.entryFrom(first);
     int to = tree.entryFrom(end);
     for (int entry = from; entry < to; entry++) {
@@ -177,8 +177,8 @@ final class Region extends AbstractBehavior<Region.Message> {
   }
 
   /** A reply that is lost whole still leaves its sensor, as one frame. */
-  private void tell(int entry, int ticket, Tree tree) {
-    Uplink fate = tree.uplink()[entry];
+  private void tell(int entry, int ticket, RoundTree tree) {
+    UplinkOutcome fate = tree.uplink()[entry];
     int parent = fate.frames() > 0 ? tree.node()[tree.parent()[entry]] : LOST;
     outstanding += isHere(parent) ? 0 : Math.max(1, fate.frames());
     ActorRef<Sensor.Answer> uplink = isHere(parent) ? sensorAt(parent).narrow() : border;
@@ -194,8 +194,8 @@ final class Region extends AbstractBehavior<Region.Message> {
    * Stops the actors of the sensors that have died, and starts new ones that recall some queries.
    */
   @SuppressWarnings("ReferenceEquality") // The medium makes a new Lives only when one changes.
-  private void follow(Lives now, List<byte[]> recalled) {
-    Lives known = lives;
+  private void follow(NodeLiveness now, List<byte[]> recalled) {
+    NodeLiveness known = lives;
     lives = now;
     for (int node = first; known != now && node < end; node++) {
       if (known == null || known.changes()[node] != now.changes()[node]) {

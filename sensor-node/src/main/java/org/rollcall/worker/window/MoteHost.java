@@ -15,12 +15,12 @@ import org.rollcall.mote.Mote;
 import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.radio.csma.Cue;
-import org.rollcall.state.Conditions;
+import org.rollcall.radio.csma.MoteEvent;
+import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.dispatch.FieldThreads;
+import org.rollcall.worker.dispatch.SensorMailbox;
 import org.rollcall.worker.region.FlagHistory;
-import org.rollcall.worker.tuning.FieldThreads;
-import org.rollcall.worker.tuning.SensorMailbox;
 
 /** The parent of a JVM's motes. It starts, stops and wakes them, and gathers their orders. */
 public final class MoteHost {
@@ -46,7 +46,7 @@ public final class MoteHost {
   private final ActorContext<Window> context;
   private final int member;
   private final Field field;
-  private final Conditions conditions;
+  private final FieldConditions conditions;
   private final Consumer<Answers> report;
   private final FlagHistory history = new FlagHistory();
   private final List<@Nullable ActorRef<Mote.Message>> motes = new ArrayList<>();
@@ -57,7 +57,7 @@ public final class MoteHost {
       ActorContext<Window> context,
       int member,
       Field field,
-      Conditions conditions,
+      FieldConditions conditions,
       Consumer<Answers> report) {
     this.context = context;
     this.member = member;
@@ -77,15 +77,15 @@ public final class MoteHost {
     if (window.query() != null) {
       history.note(window.query());
     }
-    List<Cue> cues = window.cues();
+    List<MoteEvent> cues = window.cues();
     var gathering = new Gathering(window.serial(), cues.size());
     latest = gathering;
     for (int slot = 0; slot < cues.size(); slot++) {
-      Cue cue = cues.get(slot);
+      MoteEvent cue = cues.get(slot);
       ActorRef<Mote.Message> mote = motes.get(cue.node());
-      if (cue instanceof Cue.Tell tell && mote != null) {
+      if (cue instanceof MoteEvent.Tell tell && mote != null) {
         mote.tell(new Mote.Wake(tell.news(), gathering, slot));
-      } else if (cue instanceof Cue.Start start) {
+      } else if (cue instanceof MoteEvent.Start start) {
         start(start)
             .tell(
                 new Mote.Wake(
@@ -99,7 +99,7 @@ public final class MoteHost {
     return Behaviors.same();
   }
 
-  private ActorRef<Mote.Message> start(Cue.Start start) {
+  private ActorRef<Mote.Message> start(MoteEvent.Start start) {
     int node = start.node();
     stop(node);
     Behavior<Mote.Message> firmware =

@@ -7,7 +7,7 @@ import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.proto.WindowProto;
-import org.rollcall.radio.csma.Cue;
+import org.rollcall.radio.csma.MoteEvent;
 
 /** Windows and their answers as Protocol Buffers. */
 @SuppressWarnings("EnumOrdinal") // Both ends run the same version.
@@ -66,23 +66,23 @@ public final class WindowCodec {
     return new Answers(in.getSerial(), in.getMember(), orders, in.getActors());
   }
 
-  private static WindowProto.Cue.Builder write(Cue cue) {
+  private static WindowProto.Cue.Builder write(MoteEvent cue) {
     var out = WindowProto.Cue.newBuilder().setNode(cue.node());
-    if (cue instanceof Cue.Start start) {
+    if (cue instanceof MoteEvent.Start start) {
       out.setStart(
           WindowProto.Start.newBuilder().setMicros(start.micros()).setRecalls(start.recalls()));
-    } else if (cue instanceof Cue.Tell tell) {
+    } else if (cue instanceof MoteEvent.Tell tell) {
       out.setTell(write(tell.news()));
     }
     return out;
   }
 
-  private static Cue read(WindowProto.Cue in) {
+  private static MoteEvent read(WindowProto.Cue in) {
     return switch (in.getKindCase()) {
-      case TELL -> new Cue.Tell(in.getNode(), read(in.getTell()));
+      case TELL -> new MoteEvent.Tell(in.getNode(), read(in.getTell()));
       case START ->
-          new Cue.Start(in.getNode(), in.getStart().getMicros(), in.getStart().getRecalls());
-      case KIND_NOT_SET -> new Cue.Stop(in.getNode());
+          new MoteEvent.Start(in.getNode(), in.getStart().getMicros(), in.getStart().getRecalls());
+      case KIND_NOT_SET -> new MoteEvent.Stop(in.getNode());
     };
   }
 

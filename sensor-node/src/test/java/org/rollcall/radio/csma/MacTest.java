@@ -6,24 +6,24 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.chip.Stimulus.Status;
-import org.rollcall.state.Meter;
-import org.rollcall.state.hardware.Power;
+import org.rollcall.state.EnergyMeter;
+import org.rollcall.state.hardware.PowerDraw;
 import org.rollcall.state.hardware.RadioState;
 
 /** Four nodes in a row, a metre apart, each hearing only the next. */
 class MacTest implements Mac.User {
   private final List<List<Stimulus>> told =
       List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-  private final Meter meter = new Meter(4, Power.CC2420);
+  private final EnergyMeter meter = new EnergyMeter(4, PowerDraw.CC2420);
 
   @Override
-  public void tell(Chip chip, Stimulus stimulus) {
+  public void tell(Transceiver chip, Stimulus stimulus) {
     told.get(chip.node).add(stimulus);
   }
 
@@ -32,10 +32,10 @@ class MacTest implements Mac.User {
 
   private Mac row(double interferenceMetres) {
     var positions = new Positions(new double[] {0, 1, 2, 3}, new double[4], new double[4]);
-    Links links = DiskRadio.perfect(1).link(positions);
-    var reach = new Reach(links, DiskRadio.perfect(interferenceMetres).link(positions));
+    Links links = DiscLinks.perfect(1).link(positions);
+    var reach = new SignalReach(links, DiscLinks.perfect(interferenceMetres).link(positions));
     var mac = new Mac(new int[] {0, 1, 2, 3}, reach, 0, 1, meter, this);
-    for (Chip chip : mac.chips) {
+    for (Transceiver chip : mac.chips) {
       mac.power(chip, true);
     }
     return mac;
@@ -52,7 +52,7 @@ class MacTest implements Mac.User {
     while (mac.nextMicros() < Long.MAX_VALUE) {
       mac.step();
     }
-    for (Chip chip : mac.chips) {
+    for (Transceiver chip : mac.chips) {
       mac.phy.settle(chip, mac.now());
     }
   }

@@ -14,20 +14,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.field.Area;
 import org.rollcall.field.Field;
 import org.rollcall.field.Fields;
-import org.rollcall.field.Motes;
-import org.rollcall.protocol.Aggregate;
+import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.Selection;
-import org.rollcall.protocol.held.HeldReply;
-import org.rollcall.protocol.held.Uplink;
-import org.rollcall.radio.Tree;
-import org.rollcall.sensor.Responder;
-import org.rollcall.state.Action;
-import org.rollcall.state.Conditions;
-import org.rollcall.state.Fault;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.SensorSelection;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.buffer.UplinkOutcome;
+import org.rollcall.radio.RoundTree;
+import org.rollcall.sensor.QueryResponder;
+import org.rollcall.state.EnergyMeter;
+import org.rollcall.state.FieldAction;
+import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.Meter;
+import org.rollcall.state.TimedFault;
 import org.rollcall.state.hardware.RadioSpec;
 import org.rollcall.state.hardware.RadioState;
 
@@ -38,10 +38,10 @@ class RoundCostTest {
   private static Field withEndDevices(Field field, int... numbers) {
     var endDevices = new BitSet();
     Arrays.stream(numbers).forEach(endDevices::set);
-    return field.with(new Motes(new double[0], endDevices));
+    return field.with(new NodeRadioTraits(new double[0], endDevices));
   }
 
-  private static Query query(int copies, Selection selection, Aggregate aggregate) {
+  private static Query query(int copies, SensorSelection selection, ReplyAggregate aggregate) {
     return new Query(1, FIELD.sensors(), copies, selection, false, aggregate, FlagChange.none(0));
   }
 
@@ -49,19 +49,19 @@ class RoundCostTest {
   @ParameterizedTest
   @CsvSource({"0, 1, 32", "0, 3, 1", "0.2, 2, 32", "0.2, 2, 1"})
   void aRoundComesOutAsIfEveryFrameWereFollowed(double loss, int copies, int tries) {
-    List<Fault> faults = new ArrayList<>();
+    List<TimedFault> faults = new ArrayList<>();
     for (int i = 1; i <= 12; i++) {
       // At uneven times, so that some strike a flood, some a gathering, and many rounds are calm.
-      faults.add(Fault.at(i * 1_370_011L, new Action.Kill(new Action.AtRandom(2))));
+      faults.add(TimedFault.at(i * 1_370_011L, new FieldAction.Kill(new FieldAction.AtRandom(2))));
     }
-    faults.add(Fault.beforeRound(9, new Action.Revive(new Action.AtRandom(1))));
-    faults.add(Fault.at(3_000_000, new Action.Jam(new Area(5, 5, 1), 700_000)));
+    faults.add(TimedFault.beforeRound(9, new FieldAction.Revive(new FieldAction.AtRandom(1))));
+    faults.add(TimedFault.at(3_000_000, new FieldAction.Jam(new Area(5, 5, 1), 700_000)));
     List<IdealRadio> radios =
         Stream.of(Double.POSITIVE_INFINITY, 1e3)
-            .map(joules -> new Conditions(1, loss, joules, null, tries, RadioSpec.IDEAL))
+            .map(joules -> new FieldConditions(1, loss, joules, null, tries, RadioSpec.IDEAL))
             .map(conditions -> new IdealRadio(new FieldState(FIELD, conditions, faults)))
             .toList();
-    byte[] query = query(copies, Selection.NOBODY, new Aggregate.CountAndSum()).encode();
+    byte[] query = query(copies, SensorSelection.NOBODY, new ReplyAggregate.CountAndSum()).encode();
 
     for (int round = 0; round < 90; round++) {
       assertThat(account(radios.get(0), query)).isDeepEqualTo(account(radios.get(1), query));
@@ -72,8 +72,8 @@ class RoundCostTest {
 
   /** By node: its place in the next round, and all that it has spent. */
   private static long[][] account(IdealRadio radio, byte[] query) {
-    Tree tree = radio.round(query).tree();
-    Meter meter = radio.state().meter();
+    RoundTree tree = radio.round(query).tree();
+    EnergyMeter meter = radio.state().meter();
     return IntStream.rangeClosed(0, FIELD.sensors())
         .mapToObj(
             node -> {
@@ -102,14 +102,15 @@ class RoundCostTest {
     "PACKED, 250, 0.1"
   })
   void aListIsChargedForTheVeryFramesThatSensorsMakeOfIt(
-      Aggregate.Listing.Style style, int tested, double loss) {
-    var listing = new Aggregate.Listing(new Aggregate.Bitmap(tested), style, 24);
-    Query query = query(2, Selection.numbers(1, tested), listing);
-    var conditions = new Conditions(1, loss, Double.POSITIVE_INFINITY, null, 1, RadioSpec.IDEAL);
+      ReplyAggregate.Listing.Style style, int tested, double loss) {
+    var listing = new ReplyAggregate.Listing(new ReplyAggregate.Bitmap(tested), style, 24);
+    Query query = query(2, SensorSelection.numbers(1, tested), listing);
+    var conditions =
+        new FieldConditions(1, loss, Double.POSITIVE_INFINITY, null, 1, RadioSpec.IDEAL);
     var radio = new IdealRadio(new FieldState(FIELD, conditions, List.of()));
     for (int round = 0; round < 5; round++) {
       long before = radio.state().cost().bytes();
-      Tree tree = radio.round(query.encode()).tree();
+      RoundTree tree = radio.round(query.encode()).tree();
       long broadcasts = Arrays.stream(tree.node()).filter(FIELD.links()::relays).count();
 
       assertThat(radio.state().cost().bytes() - before)
@@ -118,22 +119,22 @@ class RoundCostTest {
   }
 
   /** Builds every reply as its sensor would. Each frame is tried once, and acknowledged or lost. */
-  private static long replyBytes(Query query, Tree tree) {
-    HeldReply[] held =
+  private static long replyBytes(Query query, RoundTree tree) {
+    ReplyBuffer[] held =
         Arrays.stream(tree.node())
             .mapToObj(
                 node ->
                     node == 0
-                        ? HeldReply.empty(query)
-                        : new Responder(FIELD.numberAt()[node]).answer(query))
-            .toArray(HeldReply[]::new);
+                        ? ReplyBuffer.empty(query)
+                        : new QueryResponder(FIELD.numberAt()[node]).answer(query))
+            .toArray(ReplyBuffer[]::new);
     long bytes = 0;
     for (int entry :
         IntStream.range(1, held.length)
             .boxed()
             .sorted(Comparator.comparingInt(entry -> -tree.depth()[entry]))
             .toList()) {
-      Uplink uplink = tree.uplink()[entry];
+      UplinkOutcome uplink = tree.uplink()[entry];
       for (int sent = 0; sent < uplink.frames(); sent++) {
         byte[] frame = held[entry].takeFrame();
         held[tree.parent()[entry]].add(frame);

@@ -3,9 +3,9 @@ package org.rollcall.input.layout.site;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.field.DiskRadio;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Mobility;
-import org.rollcall.field.Motes;
+import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Positions;
 
 /**
@@ -26,9 +26,9 @@ public record Site(
     Map<String, String> names,
     @Nullable Positions positions,
     @Nullable Degrees degrees,
-    @Nullable DiskRadio disk,
+    @Nullable DiscLinks disk,
     @Nullable Measured links,
-    Motes motes,
+    NodeRadioTraits motes,
     @Nullable String station,
     Mobility.@Nullable Course course,
     List<String> notes) {

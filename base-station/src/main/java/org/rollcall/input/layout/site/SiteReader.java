@@ -3,5 +3,5 @@ package org.rollcall.input.layout.site;
 /** Reads one format. A reader says what its file holds, and leaves the rest to the draft. */
 @FunctionalInterface
 public interface SiteReader {
-  void read(Draft draft);
+  void read(SiteDraft draft);
 }

@@ -2,7 +2,7 @@ package org.rollcall.input.layout.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rollcall.input.layout.text.Numbers;
+import org.rollcall.input.layout.text.NumberParser;
 
 /** The ways in which people separate cells, the least ambiguous first. */
 public enum Delimiter {
@@ -65,7 +65,7 @@ public enum Delimiter {
       }
       if (c == '#' && end > start && isSpace(line.charAt(end - 1))) {
         var before = trim(line, start, end);
-        if (Numbers.isNumber(before)) {
+        if (NumberParser.isNumber(before)) {
           cells.add(before);
           return line.length();
         }

@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.input.layout.table.Lines.Line;
-import org.rollcall.input.layout.text.Numbers;
-import org.rollcall.input.layout.text.Place;
-import org.rollcall.input.layout.text.Text;
+import org.rollcall.input.layout.table.TableLines.Line;
+import org.rollcall.input.layout.text.FileLine;
+import org.rollcall.input.layout.text.NumberParser;
+import org.rollcall.input.layout.text.TextInput;
 
 /** Looks for the line that names a table's columns, under any titles and comments. */
-public record HeaderSearch(Schema schema, Hints hints) {
+public record HeaderSearch(TableSchema schema, ColumnHints hints) {
   private static final int MAX_COLUMNS = 2000;
   private static final int ROWS_COMPARED = 5;
 
   /** The shape given by the line that names the most columns, if any names enough. */
-  public @Nullable Shape find(List<Line> sample, Predicate<Line> eligible, Text text) {
-    Shape best = null;
+  public @Nullable TableShape find(List<Line> sample, Predicate<Line> eligible, TextInput text) {
+    TableShape best = null;
     int bestScore = 0;
     for (int i = 0; i < sample.size(); i++) {
       var line = sample.get(i);
@@ -50,14 +50,14 @@ public record HeaderSearch(Schema schema, Hints hints) {
     return best;
   }
 
-  private static boolean isTitleOf(@Nullable Shape upper, @Nullable Shape lower) {
+  private static boolean isTitleOf(@Nullable TableShape upper, @Nullable TableShape lower) {
     return upper != null
         && lower != null
         && upper.lastPreambleLine() < lower.lastPreambleLine()
         && !upper.headings().equals(lower.headings());
   }
 
-  private static boolean isRow(Line line, Shape shape) {
+  private static boolean isRow(Line line, TableShape shape) {
     var cells = shape.delimiter().split(line.text());
     return !line.isComment()
         && cells.size() <= shape.width()
@@ -66,7 +66,7 @@ public record HeaderSearch(Schema schema, Hints hints) {
             .anyMatch(i -> i < cells.size() && cells.get(i).chars().anyMatch(Character::isDigit));
   }
 
-  private @Nullable Shape asHeader(Line line, Delimiter delimiter, List<Line> below) {
+  private @Nullable TableShape asHeader(Line line, Delimiter delimiter, List<Line> below) {
     if (!line.isComment()) {
       return asHeader(line, delimiter.split(line.text()), delimiter, below);
     }
@@ -85,12 +85,12 @@ public record HeaderSearch(Schema schema, Hints hints) {
         : asHeader(line, delimiter.split(line.text()), delimiter, below);
   }
 
-  private @Nullable Shape asHeader(
+  private @Nullable TableShape asHeader(
       Line line, List<String> cells, Delimiter delimiter, List<Line> below) {
     if (cells.size() > MAX_COLUMNS) {
       return null;
     }
-    var headings = cells.stream().map(Heading::of).toList();
+    var headings = cells.stream().map(HeaderCell::of).toList();
     if (headings.stream().noneMatch(this::isKnown)) {
       return null;
     }
@@ -112,18 +112,18 @@ public record HeaderSearch(Schema schema, Hints hints) {
             : linesUp || allKnown || !delimiter.isBlank();
     var places = places(headings);
     return plausible && schema.isMetBy(places.keySet())
-        ? new Shape(delimiter, headings, places, headings.size(), line.number())
+        ? new TableShape(delimiter, headings, places, headings.size(), line.number())
         : null;
   }
 
   /** Puts "x (m)" and "mote id" together again after a split at spaces. */
-  private List<Heading> rejoined(List<Heading> words, int width) {
-    var joined = new ArrayList<Heading>();
+  private List<HeaderCell> rejoined(List<HeaderCell> words, int width) {
+    var joined = new ArrayList<HeaderCell>();
     int surplus = words.size() - width;
     surplus -= (int) words.stream().filter(word -> word.word().isEmpty()).count();
     for (var word : words) {
       int last = joined.size() - 1;
-      var pair = last < 0 ? null : Heading.of(joined.get(last).text() + " " + word.text());
+      var pair = last < 0 ? null : HeaderCell.of(joined.get(last).text() + " " + word.text());
       if (pair != null && (word.word().isEmpty() || (surplus > 0 && isKnown(pair)))) {
         surplus -= word.word().isEmpty() ? 0 : 1;
         joined.set(last, pair);
@@ -134,11 +134,11 @@ public record HeaderSearch(Schema schema, Hints hints) {
     return joined;
   }
 
-  private boolean isKnown(Heading heading) {
+  private boolean isKnown(HeaderCell heading) {
     return schema.columns().stream().anyMatch(column -> rank(column, heading) >= 0);
   }
 
-  private int rank(Column column, Heading heading) {
+  private int rank(ColumnMeaning column, HeaderCell heading) {
     var choice = hints.choice(column);
     if (choice == null || hints.omits(column) || hints.position(column) >= 0) {
       return column.rank(heading);
@@ -146,8 +146,8 @@ public record HeaderSearch(Schema schema, Hints hints) {
     return heading.text().equals(choice) ? 0 : heading.isNamed(choice) ? 1 : -1;
   }
 
-  private Map<Column, Integer> places(List<Heading> headings) {
-    var places = new EnumMap<Column, Integer>(Column.class);
+  private Map<ColumnMeaning, Integer> places(List<HeaderCell> headings) {
+    var places = new EnumMap<ColumnMeaning, Integer>(ColumnMeaning.class);
     // The user's choices go first, so that no usual name takes their columns.
     var columns = schema.columns();
     columns.sort(Comparator.comparing(column -> !hints.chooses(column)));
@@ -157,14 +157,15 @@ public record HeaderSearch(Schema schema, Hints hints) {
         places.put(column, place);
       }
     }
-    boolean degrees = hints.chooses(Column.LAT) || hints.chooses(Column.LON);
-    boolean metres = !degrees && places.containsKey(Column.X) && places.containsKey(Column.Y);
-    places.remove(metres ? Column.LAT : Column.X);
-    places.remove(metres ? Column.LON : Column.Y);
+    boolean degrees = hints.chooses(ColumnMeaning.LAT) || hints.chooses(ColumnMeaning.LON);
+    boolean metres =
+        !degrees && places.containsKey(ColumnMeaning.X) && places.containsKey(ColumnMeaning.Y);
+    places.remove(metres ? ColumnMeaning.LAT : ColumnMeaning.X);
+    places.remove(metres ? ColumnMeaning.LON : ColumnMeaning.Y);
     return places;
   }
 
-  private int usual(Column column, List<Heading> headings) {
+  private int usual(ColumnMeaning column, List<HeaderCell> headings) {
     int best = -1;
     for (int i = 0; i < headings.size(); i++) {
       int rank = rank(column, headings.get(i));
@@ -175,7 +176,7 @@ public record HeaderSearch(Schema schema, Hints hints) {
     return best;
   }
 
-  private void checkNoColumnTwice(Shape shape, Place header) {
+  private void checkNoColumnTwice(TableShape shape, FileLine header) {
     var headings = shape.headings();
     for (var column : shape.places().keySet()) {
       int place = shape.places().getOrDefault(column, 0);
@@ -183,8 +184,8 @@ public record HeaderSearch(Schema schema, Hints hints) {
         if (rank(column, headings.get(i)) == rank(column, headings.get(place))) {
           throw header.problem(
               "both %s and %s could be %s; %s",
-              Place.quote(headings.get(place).text()),
-              Place.quote(headings.get(i).text()),
+              FileLine.quote(headings.get(place).text()),
+              FileLine.quote(headings.get(i).text()),
               column.key(),
               schema.remedy());
         }
@@ -192,13 +193,13 @@ public record HeaderSearch(Schema schema, Hints hints) {
     }
   }
 
-  private static void checkNoRowAbove(Shape shape, List<Line> sample, Text text) {
+  private static void checkNoRowAbove(TableShape shape, List<Line> sample, TextInput text) {
     for (var line : sample) {
       if (line.number() >= shape.lastPreambleLine()) {
         return;
       }
       if (isRow(line, shape)
-          && shape.delimiter().split(line.text()).stream().anyMatch(Numbers::isNumber)) {
+          && shape.delimiter().split(line.text()).stream().anyMatch(NumberParser::isNumber)) {
         throw text.at(line.number())
             .problem(
                 "this reads as a row, but the header is on line %d; move it below, or start it with \"# \"",

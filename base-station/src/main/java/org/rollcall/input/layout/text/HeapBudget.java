@@ -13,7 +13,7 @@ public final class HeapBudget {
     this.heapBytes = heapBytes;
   }
 
-  public void spend(long bytes, Place place) {
+  public void spend(long bytes, FileLine place) {
     spentBytes += bytes;
     // The rest is for the collector and for the program itself.
     if (spentBytes > heapBytes / 4 * 3) {

@@ -8,25 +8,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.rollcall.field.Point;
-import org.rollcall.input.layout.format.Doubts;
-import org.rollcall.input.layout.site.Draft;
-import org.rollcall.input.layout.site.Graph;
-import org.rollcall.input.layout.site.Projection;
-import org.rollcall.input.layout.table.Column;
-import org.rollcall.input.layout.text.Numbers;
-import org.rollcall.input.layout.text.Place;
+import org.rollcall.input.layout.format.CoordinateChecks;
+import org.rollcall.input.layout.site.GeoProjection;
+import org.rollcall.input.layout.site.GraphCollector;
+import org.rollcall.input.layout.site.SiteDraft;
+import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.text.FileLine;
+import org.rollcall.input.layout.text.NumberParser;
 
 /**
  * What GML and GraphML share: nodes and edges with named values, whose meaning is in their names.
  */
 final class AttributedGraph {
-  private final Draft draft;
-  private final Graph graph;
-  private final Map<Graph.Node, String> labels = new LinkedHashMap<>();
+  private final SiteDraft draft;
+  private final GraphCollector graph;
+  private final Map<GraphCollector.Node, String> labels = new LinkedHashMap<>();
   private final Set<String> unused = new TreeSet<>();
 
   /** Most nodes, and most edges, have the same keys, and matching names is slow. */
-  private final Map<Column, Optional<String>> keyOf = new EnumMap<>(Column.class);
+  private final Map<ColumnMeaning, Optional<String>> keyOf = new EnumMap<>(ColumnMeaning.class);
 
   private Set<String> keys = Set.of();
   private String deliveryKey = "";
@@ -34,25 +34,26 @@ final class AttributedGraph {
   private String yKey = "";
   private boolean anyDirected;
 
-  AttributedGraph(Draft draft) {
+  AttributedGraph(SiteDraft draft) {
     this.draft = draft;
-    graph = new Graph(draft);
+    graph = new GraphCollector(draft);
   }
 
-  void node(String key, Map<String, String> values, Place place) {
+  void node(String key, Map<String, String> values, FileLine place) {
     if (graph.has(key)) {
-      throw place.problem("duplicate node %s; give each its own id", Place.quote(key));
+      throw place.problem("duplicate node %s; give each its own id", FileLine.quote(key));
     }
     var node = graph.node(key, place);
     var label =
-        draft.hints.chooses(Column.ID)
-            ? value(Column.ID, values)
+        draft.hints.chooses(ColumnMeaning.ID)
+            ? value(ColumnMeaning.ID, values)
             : values.getOrDefault("label", values.getOrDefault("name", ""));
     labels.put(node, draft.hold(label.strip(), place));
-    boolean degrees = !draft.hints.chooses(Column.X) && !value(Column.LAT, values).isEmpty();
-    var east = degrees ? Column.LON : Column.X;
-    var north = degrees ? Column.LAT : Column.Y;
-    if (Numbers.isAbsent(value(east, values)) || Numbers.isAbsent(value(north, values))) {
+    boolean degrees =
+        !draft.hints.chooses(ColumnMeaning.X) && !value(ColumnMeaning.LAT, values).isEmpty();
+    var east = degrees ? ColumnMeaning.LON : ColumnMeaning.X;
+    var north = degrees ? ColumnMeaning.LAT : ColumnMeaning.Y;
+    if (NumberParser.isAbsent(value(east, values)) || NumberParser.isAbsent(value(north, values))) {
       return;
     }
     if (!xKey.isEmpty() && degrees != draft.inDegrees) {
@@ -63,32 +64,34 @@ final class AttributedGraph {
     xKey = key(east, values).orElse("");
     yKey = key(north, values).orElse("");
     // A node's "height" is mostly that of its box in a drawing.
-    boolean ofBox = key(Column.Z, values).filter("height"::equalsIgnoreCase).isPresent();
-    var z = ofBox && !draft.hints.chooses(Column.Z) ? "" : value(Column.Z, values);
+    boolean ofBox = key(ColumnMeaning.Z, values).filter("height"::equalsIgnoreCase).isPresent();
+    var z = ofBox && !draft.hints.chooses(ColumnMeaning.Z) ? "" : value(ColumnMeaning.Z, values);
     node.position =
         new Point(
-            Numbers.withPoint(xKey, value(east, values), place),
-            Numbers.withPoint(yKey, value(north, values), place),
-            Numbers.isAbsent(z) ? 0 : Numbers.withPoint("z", z, place));
+            NumberParser.withPoint(xKey, value(east, values), place),
+            NumberParser.withPoint(yKey, value(north, values), place),
+            NumberParser.isAbsent(z) ? 0 : NumberParser.withPoint("z", z, place));
     if (degrees) {
-      Projection.checkDegrees(
+      GeoProjection.checkDegrees(
           node.position.x(), node.position.y(), place, "check which is which, or use --columns");
     }
   }
 
-  void edge(String from, String to, boolean directed, Map<String, String> values, Place place) {
-    var key = key(Column.PDR, values);
-    if (key.isEmpty() && draft.hints.chooses(Column.PDR)) {
+  void edge(String from, String to, boolean directed, Map<String, String> values, FileLine place) {
+    var key = key(ColumnMeaning.PDR, values);
+    if (key.isEmpty() && draft.hints.chooses(ColumnMeaning.PDR)) {
       throw place.problem(
           "this edge has no %s to use as pdr",
-          Place.quote(String.valueOf(draft.hints.choice(Column.PDR))));
+          FileLine.quote(String.valueOf(draft.hints.choice(ColumnMeaning.PDR))));
     }
     deliveryKey = key.orElse(deliveryKey);
     values.keySet().stream()
         .filter(name -> name.matches("(?i)weight|value|quality|cost"))
         .forEach(unused::add);
     double delivery =
-        key.isPresent() ? Numbers.share(deliveryKey, value(Column.PDR, values), place) : 1;
+        key.isPresent()
+            ? NumberParser.share(deliveryKey, value(ColumnMeaning.PDR, values), place)
+            : 1;
     anyDirected |= directed;
     graph.link(from, to, delivery, place);
     if (!directed) {
@@ -102,13 +105,15 @@ final class AttributedGraph {
   void finish(String format, boolean byLabel) {
     boolean distinct =
         !labels.containsValue("") && new HashSet<>(labels.values()).size() == labels.size();
-    if (draft.hints.chooses(Column.ID) && !distinct) {
+    if (draft.hints.chooses(ColumnMeaning.ID) && !distinct) {
       throw draft.text.problem(
           "not every node has its own %s to use as id",
-          Place.quote(String.valueOf(draft.hints.choice(Column.ID))));
+          FileLine.quote(String.valueOf(draft.hints.choice(ColumnMeaning.ID))));
     }
     boolean labelled =
-        distinct && (draft.hints.chooses(Column.ID) || (byLabel && !draft.hints.omits(Column.ID)));
+        distinct
+            && (draft.hints.chooses(ColumnMeaning.ID)
+                || (byLabel && !draft.hints.omits(ColumnMeaning.ID)));
     labels.forEach(
         (node, label) -> {
           node.name = label;
@@ -118,7 +123,7 @@ final class AttributedGraph {
     var delivering =
         deliveryKey.isEmpty()
             ? "taken as lossless"
-            : "deliver their " + Place.quote(deliveryKey) + ", or all if they have none";
+            : "deliver their " + FileLine.quote(deliveryKey) + ", or all if they have none";
     draft.notes.add(
         "id = each node's %s; the edges are %s and %s"
             .formatted(
@@ -130,12 +135,12 @@ final class AttributedGraph {
     }
     if (!draft.needsPositions) {
       draft.links.requireTwoWayPair(draft.hints, draft.text.at(1));
-    } else if (!draft.inDegrees && !draft.hints.chooses(Column.X)) {
-      Doubts.checkDegrees(draft, xKey, yKey, true);
+    } else if (!draft.inDegrees && !draft.hints.chooses(ColumnMeaning.X)) {
+      CoordinateChecks.checkDegrees(draft, xKey, yKey, true);
     }
   }
 
-  private Optional<String> key(Column column, Map<String, String> values) {
+  private Optional<String> key(ColumnMeaning column, Map<String, String> values) {
     if (!keys.equals(values.keySet())) {
       keys = Set.copyOf(values.keySet());
       keyOf.clear();
@@ -143,7 +148,7 @@ final class AttributedGraph {
     return keyOf.computeIfAbsent(column, unknown -> column.among(values.keySet(), draft.hints));
   }
 
-  private String value(Column column, Map<String, String> values) {
+  private String value(ColumnMeaning column, Map<String, String> values) {
     return key(column, values).map(values::get).orElse("");
   }
 }

@@ -1,0 +1,74 @@
+package org.rollcall.cli.control;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import org.rollcall.cli.console.Subcommand;
+import org.rollcall.cli.options.ClientOptions;
+import org.rollcall.live.client.StationClient;
+import org.rollcall.live.server.ClusterStatus;
+import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.table.TextTable;
+import org.rollcall.text.HumanReadable;
+import org.rollcall.worker.ClusterMember;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code rollcall status}. */
+@Command(
+    name = "status",
+    description = "Show the live cluster's members and their regions and sensors.")
+public final class StatusCommand extends Subcommand implements Runnable {
+  @Option(names = "--json", description = "Print the status as JSON.")
+  private boolean json;
+
+  @Mixin private ClientOptions station = new ClientOptions();
+
+  @Override
+  public void run() {
+    StationClient client = station.client();
+    ClusterStatus status = client.get("api/status", ClusterStatus.class);
+    PrintWriter out = stdout();
+    if (json) {
+      out.println(JsonOutput.pretty(status));
+      return;
+    }
+    out.println("Dashboard: " + client.url());
+    out.printf(
+        Locale.ROOT,
+        "Field: %s in %s, %,d dead%n",
+        HumanReadable.count(status.sensors(), "sensor"),
+        HumanReadable.count(status.regions(), "region"),
+        status.dead());
+    if (status.watchSeconds() != null) {
+      out.println("Watching, with waits of " + HumanReadable.rounded(status.watchSeconds()) + " s");
+    }
+    ClusterStatus.Diagnosis last = status.diagnosis();
+    if (last != null) {
+      out.printf(
+          Locale.ROOT,
+          "Diagnosis %d with %s: %s, %,d found in %s%n",
+          last.number(),
+          last.algorithm(),
+          last.state(),
+          last.found(),
+          HumanReadable.count(last.rounds(), "round"));
+    }
+    out.print("\n" + members(status.members()));
+  }
+
+  private static TextTable members(List<ClusterMember> members) {
+    var table = new TextTable(2, List.of("member", "address", "pid", "regions", "sensors"));
+    for (ClusterMember member : members) {
+      table.add(
+          List.of(
+              member.number() == 0 ? "station" : "worker " + member.number(),
+              member.address(),
+              Long.toString(member.pid()),
+              Integer.toString(member.regions()),
+              Integer.toString(member.sensors())));
+    }
+    return table;
+  }
+}

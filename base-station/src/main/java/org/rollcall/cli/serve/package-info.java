@@ -1,2 +1,0 @@
-/** The commands that set up a cluster that stays up. They know no other commands. */
-package org.rollcall.cli.serve;

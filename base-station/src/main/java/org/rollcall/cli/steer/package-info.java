@@ -1,2 +1,0 @@
-/** The commands that act on a cluster that is up, through its client. */
-package org.rollcall.cli.steer;

@@ -1,0 +1,106 @@
+package org.rollcall.diagnosis.experiment;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.station.SilentSensorClassifier;
+import org.rollcall.diagnosis.station.StationInput;
+import org.rollcall.diagnosis.station.StationResult;
+import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.state.EnergyMeter;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.RadioCost;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioState;
+
+/** Puts the station's finding, the field's costs and the referee's score into one report. */
+final class ReportBuilder {
+  /**
+   * How far the loss may seem to exceed what the station was told, by chance, without a warning.
+   */
+  private static final double NOTABLE_LOSS = 0.1;
+
+  private ReportBuilder() {}
+
+  static DiagnosisReport report(
+      PreparedScenario prepared,
+      StationInput stationInput,
+      StationResult finding,
+      FieldState state,
+      DiagnosisReport.Run run) {
+    Deployment deployment = prepared.deployment();
+    Roster roster = deployment.roster();
+    BitSet silent = finding.silent();
+    BitSet likelyDead = SilentSensorClassifier.likelyDead(deployment.field(), silent);
+    List<String> silentIds = roster.ids(silent.stream());
+    DiagnosisReport.Truth truth = Referee.score(deployment, state, silent);
+    int overhead = finding.rounds() - finding.estimateRounds() - finding.searchRounds();
+    return new DiagnosisReport(
+        DiagnosisReport.FORMAT,
+        stationInput.algorithm().name(),
+        stationInput.seed(),
+        roster.size(),
+        deployment.field().rangeMetres(),
+        finding.doubt() == null ? DiagnosisReport.CONFIRMED : DiagnosisReport.UNSETTLED,
+        finding.doubt(),
+        finding.repaired() ? DiagnosisReport.BY_REPAIR : DiagnosisReport.BY_ALGORITHM,
+        warnings(prepared, finding),
+        silentIds,
+        roster.ids(likelyDead.stream()),
+        roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
+        roster.names(Stream.concat(silentIds.stream(), truth.missed().stream())),
+        new DiagnosisReport.RoundCounts(
+            finding.estimateRounds(), finding.searchRounds(), overhead, finding.rounds()),
+        radio(state, roster),
+        truth,
+        run);
+  }
+
+  private static DiagnosisReport.Radio radio(FieldState state, Roster roster) {
+    RadioCost cost = state.cost();
+    EnergyMeter meter = state.meter();
+    return new DiagnosisReport.Radio(
+        state.conditions().radio().model().label(),
+        cost.frames(),
+        cost.bytes(),
+        cost.seconds(),
+        cost.joules(),
+        cost.busiestSensorJoules(),
+        cost.maxDepth(),
+        meter.collisions(),
+        new DiagnosisReport.JoulesBy(
+            meter.joules(RadioState.SENDING),
+            meter.joules(RadioState.RECEIVING),
+            meter.joules(RadioState.LISTENING),
+            meter.joules(RadioState.SLEEPING)),
+        roster.id(state.field().numberAt()[meter.busiestNode()]));
+  }
+
+  private static List<String> warnings(PreparedScenario prepared, StationResult finding) {
+    List<String> warnings = new ArrayList<>();
+    if (finding.silent().cardinality() == prepared.stationInput().roster().size()) {
+      warnings.add("Nobody answered, so the station's own radio may be the cause.");
+    }
+    if (prepared.conditions().mobility() != null && !finding.silent().isEmpty()) {
+      warnings.add(
+          "The sensors move, and \"likely dead\" rests on the survey of where they started.");
+    }
+    Double told = prepared.stationInput().confirmation().expectedLoss();
+    // Measured links and collisions lose frames of their own, which the replies do not tell apart.
+    if (told != null
+        && prepared.conditions().radio().model() == RadioModel.IDEAL
+        && prepared.deployment().field().links().delivery() == null
+        && finding.lossSeen() > told + NOTABLE_LOSS) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The replies suggest a loss of %.2f, above --expected-loss, so the list may accuse live sensors.",
+              finding.lossSeen()));
+    }
+    return warnings;
+  }
+}

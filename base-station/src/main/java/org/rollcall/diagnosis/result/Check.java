@@ -1,8 +1,0 @@
-package org.rollcall.diagnosis.result;
-
-/**
- * One of a series of diagnoses.
- *
- * @param endedAsItBegan whether the same sensors answered its first round and its last
- */
-public record Check(Report report, boolean endedAsItBegan) {}

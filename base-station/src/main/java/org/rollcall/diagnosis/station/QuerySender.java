@@ -1,0 +1,214 @@
+package org.rollcall.diagnosis.station;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
+import org.rollcall.error.FailureException;
+import org.rollcall.protocol.Attendance;
+import org.rollcall.protocol.FlagChange;
+import org.rollcall.protocol.Query;
+import org.rollcall.protocol.Reply;
+import org.rollcall.protocol.ReplyAggregate;
+import org.rollcall.protocol.ReplyHeader;
+import org.rollcall.protocol.SensorSelection;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+
+/** Turns a question into a round, and follows the attendance from one round to the next. */
+final class QuerySender {
+  /**
+   * A query, less what is the same throughout a diagnosis.
+   *
+   * @param removed the sensors that the station takes to be removed
+   */
+  record Question(
+      SensorSelection selection, ReplyAggregate aggregate, FlagChange flags, BitSet removed) {
+    /** A question that means the same whatever the sensors' flags are. */
+    static Question flagFree(SensorSelection selection, ReplyAggregate aggregate) {
+      return new Question(selection, aggregate, FlagChange.none(0), new BitSet());
+    }
+
+    static Question attendance() {
+      return flagFree(SensorSelection.NOBODY, new ReplyAggregate.Count());
+    }
+  }
+
+  /**
+   * What a round showed.
+   *
+   * @param silentLanes the aggregate of the tested sensors that did not answer
+   * @param steady whether the round before was answered by the same sensors
+   */
+  record Heard(long[] silentLanes, Attendance attendance, boolean steady, boolean anyStale) {
+    boolean byNobody() {
+      return attendance.count() == 0 && !anyStale;
+    }
+  }
+
+  /** The first pause after a round that nobody answered. Each later one is twice as long. */
+  private static final long FIRST_PAUSE_MICROS = 125_000;
+
+  private final StationInput stationInput;
+  private final int diagnosis;
+  private final StationRadio stationRadio;
+  private final RoundLog roundLog;
+  private final SilenceEvidence evidence;
+  private @Nullable Heard first;
+  private @Nullable Heard last;
+  private @Nullable Attendance earlier;
+  private long nowMicros;
+  private boolean disturbed;
+
+  QuerySender(
+      StationInput stationInput,
+      int diagnosis,
+      StationRadio stationRadio,
+      RoundLog roundLog,
+      SilenceEvidence evidence) {
+    this.stationInput = stationInput;
+    this.diagnosis = diagnosis;
+    this.stationRadio = stationRadio;
+    this.roundLog = roundLog;
+    this.evidence = evidence;
+  }
+
+  /** Takes up a list from an earlier diagnosis, as if it had been the round before. */
+  void resume(BitSet silent) {
+    earlier = attendanceWithout(silent);
+  }
+
+  Heard ask(Question question, RoundPurpose purpose, int copies) {
+    return askAfter(0, question, purpose, copies);
+  }
+
+  /**
+   * If the whole field has just fallen silent, the station's own surroundings are the likelier
+   * cause. It then asks again, ever later and louder, until someone answers or its time is up.
+   */
+  Heard askAfter(long pauseMicros, Question question, RoundPurpose purpose, int copies) {
+    boolean wasSilent = last != null ? last.byNobody() : earlier != null && earlier.count() == 0;
+    Heard heard = round(pauseMicros, question, purpose, copies);
+    long untilMicros =
+        nowMicros + (wasSilent ? 0 : stationInput.confirmation().persistenceMicros());
+    int louder = copies;
+    for (long pause = FIRST_PAUSE_MICROS; heard.byNobody() && nowMicros < untilMicros; pause *= 2) {
+      louder = Math.min(2 * louder, SilenceEvidence.MAX_COPIES);
+      roundLog.remark("nobody answered, so it will ask again");
+      heard =
+          round(Math.min(pause, untilMicros - nowMicros), question, RoundPurpose.REPEAT, louder);
+    }
+    return heard;
+  }
+
+  private Heard round(long pauseMicros, Question question, RoundPurpose purpose, int copies) {
+    roundLog.close();
+    int sensors = stationInput.roster().size();
+    ReplyAggregate aggregate = question.aggregate();
+    var query =
+        new Query(
+            diagnosis,
+            sensors,
+            copies,
+            question.selection(),
+            !question.removed().isEmpty(),
+            aggregate,
+            question.flags());
+    boolean lists = aggregate instanceof ReplyAggregate.Listing;
+    if (!lists) {
+      fitting(Reply.empty(query));
+    }
+    CompletableFuture<StationRadio.Echo> inTheAir =
+        stationRadio.broadcast(pauseMicros, fitting(query.encode()));
+
+    // While the round is in the air, work out what a full roster would answer.
+    long[] lanes = new long[aggregate.lanes()];
+    var tested = new BitSet();
+    question
+        .selection()
+        .forEach(
+            sensors,
+            (number, place) -> {
+              if (!question.removed().get(number)) {
+                tested.set(number);
+                if (!lists) {
+                  aggregate.add(lanes, sensors, number, place);
+                }
+              }
+            });
+    if (lists) {
+      int[] numbers = tested.stream().toArray();
+      aggregate.addAll(lanes, sensors, query.selection(), numbers, numbers.length);
+    }
+
+    StationRadio.Echo echo = inTheAir.join();
+    var reply = ReplyBuffer.empty(query);
+    echo.replies().forEach(reply::add);
+    long[] answered = reply.lanes();
+    Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
+    Attendance attendance = ReplyHeader.attendance(sensors, reply.head());
+    roundLog.enter(purpose, query, tested, lanes, attendance.count());
+    boolean steady = last != null && last.attendance().equals(attendance);
+    long startMicros = nowMicros + pauseMicros;
+    nowMicros = echo.endMicros();
+    evidence.note(
+        new SilenceEvidence.Round(
+            reply.head(), copies, steady, echo.overheard(), startMicros, nowMicros));
+    return follow(new Heard(lanes, attendance, steady, ReplyHeader.anyStale(reply.head())));
+  }
+
+  Optional<Heard> last() {
+    return Optional.ofNullable(last);
+  }
+
+  boolean endedAsItBegan() {
+    return first != null && last != null && first.attendance().equals(last.attendance());
+  }
+
+  /** Whether any two rounds were answered by different sensors. */
+  boolean disturbed() {
+    return disturbed;
+  }
+
+  /** Whether exactly the suspects were silent in the last round. */
+  boolean lastMissed(BitSet suspects) {
+    return last().orElseThrow().attendance().equals(attendanceWithout(suspects));
+  }
+
+  private Attendance attendanceWithout(BitSet suspects) {
+    return Attendance.of(
+        diagnosis,
+        IntStream.rangeClosed(1, stationInput.roster().size())
+            .filter(number -> !suspects.get(number)));
+  }
+
+  private Heard follow(Heard heard) {
+    disturbed |= earlier != null && !earlier.equals(heard.attendance());
+    if (last != null && !heard.steady()) {
+      disturbed = true;
+      int change = heard.attendance().count() - last.attendance().count();
+      roundLog.remark(
+          change == 0
+              ? "other sensors answered than before"
+              : Math.abs(change) + (change < 0 ? " fewer" : " more") + " answered than before");
+    }
+    if (heard.anyStale() && (last == null || !last.anyStale())) {
+      roundLog.remark("some sensors have stale flags");
+    }
+    first = first == null ? heard : first;
+    last = heard;
+    return heard;
+  }
+
+  private byte[] fitting(byte[] frame) {
+    if (frame.length > stationInput.payloadBytes()) {
+      throw new FailureException(
+          "%s needs a frame of %s bytes, and the payload is %s; raise --payload"
+              .formatted(
+                  stationInput.algorithm().name(), frame.length, stationInput.payloadBytes()));
+    }
+    return frame;
+  }
+}

@@ -1,0 +1,23 @@
+package org.rollcall.diagnosis.station;
+
+import java.util.BitSet;
+
+/**
+ * The station's account of one round.
+ *
+ * @param tested the sensors asked about, by number
+ * @param answered how many sensors answered, tested or not
+ * @param found the sensors that this round put on the list
+ * @param cleared the sensors that it took off again
+ * @param remark what the station made of it, or nothing
+ */
+public record RoundRecord(
+    int number,
+    RoundPurpose purpose,
+    BitSet tested,
+    String asked,
+    String result,
+    int answered,
+    BitSet found,
+    BitSet cleared,
+    String remark) {}

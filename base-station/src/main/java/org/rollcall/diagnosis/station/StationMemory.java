@@ -1,0 +1,13 @@
+package org.rollcall.diagnosis.station;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.station.confirmation.RetryCounts;
+
+/** What the station keeps from one diagnosis for the next. Diagnoses use it in turn. */
+final class StationMemory {
+  RetryCounts evidence = RetryCounts.NONE;
+
+  /** The last confirmed list, by number. */
+  @Nullable BitSet confirmed;
+}

@@ -1,0 +1,14 @@
+package org.rollcall.diagnosis.station.confirmation;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asks of the station before it accuses anyone.
+ *
+ * @param expectedLoss a loss to trust, or null to learn it
+ * @param replyTries how often the sensors' firmware sends a frame of a reply
+ * @param patienceMicros how far apart two rounds must lie that a sensor has missed
+ * @param persistenceMicros how long to keep asking when nobody answers
+ */
+public record ConfirmationSettings(
+    @Nullable Double expectedLoss, int replyTries, long patienceMicros, long persistenceMicros) {}

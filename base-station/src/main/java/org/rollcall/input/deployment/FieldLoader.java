@@ -1,0 +1,145 @@
+package org.rollcall.input.deployment;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rollcall.field.DiscLinks;
+import org.rollcall.field.Field;
+import org.rollcall.field.Links;
+import org.rollcall.field.Point;
+import org.rollcall.field.Positions;
+import org.rollcall.input.layout.SiteLoader;
+import org.rollcall.input.layout.site.ReadOptions;
+import org.rollcall.input.layout.site.Site;
+import org.rollcall.input.layout.table.ColumnHints;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.roster.Roster;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.text.HumanReadable;
+
+/** Makes a field from the user's files. */
+final class FieldLoader {
+  /** A field at the least range that connects it falls apart at its first death. */
+  private static final double RANGE_MARGIN = 1.2;
+
+  private static final double RANGE_STEP = 1.15;
+
+  private FieldLoader() {}
+
+  static Deployment read(Scenario scenario) {
+    Optional<Double> range = scenario.rangeMetres();
+    var reading =
+        new ReadOptions(
+            ColumnHints.parse(scenario.get(Setting.COLUMNS).map(SettingValue::text).orElse(null)),
+            scenario.skipUnplaced(),
+            range.isPresent(),
+            scenario.fileRules() == 1);
+    Path layoutFile = scenario.file(Setting.LAYOUT).orElse(null);
+    Path linksFile = scenario.file(Setting.LINKS).orElse(null);
+    Site site = new SiteLoader(reading, new HeapBudget()).read(layoutFile, linksFile);
+    HeapCheck.requireRoomForField(site.ids().size());
+    Positions nodes = PositionsFromLinks.complete(site);
+    Roster roster = Roster.of(site.ids(), site.names());
+    List<String> notes = new ArrayList<>(site.notes());
+    if (site.links() != null) {
+      return measured(scenario, roster, nodes, site, notes);
+    }
+
+    // Beside degrees a height is above the sea, where 0 may be far underground.
+    double groundMetres = site.degrees() == null ? 0 : nodes.bounds().low().z();
+    if (site.degrees() != null && scenario.has(Setting.BASE)) {
+      notes.add(
+          "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
+    }
+    DiscLinks disk = site.disk();
+    DiscLinks given = disk == null ? range.map(DiscLinks::perfect).orElse(null) : disk;
+    double reach = range.orElse(given == null ? Double.POSITIVE_INFINITY : given.rangeMetres());
+    NodePlacement placement =
+        NodePlacement.of(scenario, roster, nodes, centre(nodes, reach), groundMetres);
+    if (given != null) {
+      DiscLinks radio = given.with(scenario.minDelivery(), placement.motes(site));
+      Field field = Field.byRange(placement.positions(), range.map(radio::withRange).orElse(radio));
+      if (radio.lossy() && field.links().neighbour().length == 0) {
+        notes.add(
+            "no link delivers enough of its frames, so every sensor is silent; lower --min-link, or raise --range");
+      }
+      return placement.deploy(field, site, notes);
+    }
+    Field field = connect(placement.positions());
+    String chosen = HumanReadable.rounded(Objects.requireNonNull(field.radio()).rangeMetres());
+    notes.add("No --range given; chose " + chosen + " m, which connects the field");
+    return placement.deploy(field, site, notes);
+  }
+
+  private static Deployment measured(
+      Scenario scenario, Roster roster, Positions nodes, Site site, List<String> notes) {
+    Site.Measured links = Objects.requireNonNull(site.links());
+    scenario.refuse(
+        Setting.BASE, "measured links say nothing of a new place; name a node with --base-id");
+    scenario.refuse(
+        Setting.RANGE,
+        "measured links take the place of a range; choose among them with --min-link");
+    NodePlacement placement;
+    if (scenario.has(Setting.BASE_ID)) {
+      placement = NodePlacement.of(scenario, roster, nodes, nodes.at(0), 0);
+    } else if (site.station() != null) {
+      notes.add("the coordinator, " + site.station() + ", is the station");
+      placement = NodePlacement.promoting(site.ids().indexOf(site.station()), roster, nodes);
+    } else {
+      int station = bestConnected(nodes.size(), links, scenario.minDelivery());
+      notes.add(
+          "No --base-id given; node %s, which has the most links, is the station"
+              .formatted(roster.id(station + 1)));
+      placement = NodePlacement.promoting(station, roster, nodes);
+    }
+    int[] number = placement.fileOrder();
+    int[] from = Arrays.stream(links.from()).map(index -> number[index]).toArray();
+    int[] to = Arrays.stream(links.to()).map(index -> number[index]).toArray();
+    Field field =
+        Field.byLinks(placement.positions(), from, to, links.delivery(), scenario.minDelivery());
+    return placement.deploy(field.with(placement.motes(site)), site, notes);
+  }
+
+  private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {
+    Links links = Links.measured(nodes, rows.from(), rows.to(), rows.delivery(), minDelivery);
+    return IntStream.range(0, links.nodes())
+        .reduce((best, node) -> links.degree(node) > links.degree(best) ? node : best)
+        .orElseThrow();
+  }
+
+  /** The middle of the field or, if that is out of everyone's range, the sensor nearest to it. */
+  private static Point centre(Positions nodes, double rangeMetres) {
+    Point middle = nodes.bounds().centre();
+    int nearest = nodes.nearest(middle, 0);
+    return nodes.distanceSquared(nearest, middle) <= rangeMetres * rangeMetres
+        ? middle
+        : nodes.at(nearest);
+  }
+
+  /** Widens the range until all can be reached, then adds a margin and rounds up. */
+  private static Field connect(Positions positions) {
+    Positions.Box box = positions.bounds();
+    double evenSpacing =
+        Math.max(
+            Math.sqrt(box.width() * box.depth() / positions.size()),
+            (box.width() + box.depth() + box.height()) / positions.size());
+    double range = Math.max(1e-3, evenSpacing / 2);
+    Field field = Field.byRange(positions, DiscLinks.perfect(range));
+    while (field.links().unreachable().length > 0) {
+      range *= RANGE_STEP;
+      field = field.with(DiscLinks.perfect(range));
+    }
+    var rounded =
+        BigDecimal.valueOf(range * RANGE_MARGIN).round(new MathContext(2, RoundingMode.UP));
+    return field.with(DiscLinks.perfect(rounded.doubleValue()));
+  }
+}

@@ -1,0 +1,82 @@
+package org.rollcall.input.layout;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.input.layout.site.ReadOptions;
+import org.rollcall.input.layout.site.Site;
+import org.rollcall.input.layout.site.SiteBuilder;
+import org.rollcall.input.layout.site.SiteDraft;
+import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.TextInput;
+
+/** Reads a deployment from a layout, from link measurements, or from both. */
+public final class SiteLoader {
+  private static final String NO_LINK = "the file has no link between two nodes of the field";
+
+  private final ReadOptions reading;
+  private final HeapBudget budget;
+  private final List<String> notes = new ArrayList<>();
+
+  public SiteLoader(ReadOptions reading, HeapBudget budget) {
+    this.reading = reading;
+    this.budget = budget;
+  }
+
+  /**
+   * Reads one file or both, whose formats are recognised by content. Where no node has a position,
+   * the roster is in natural order.
+   *
+   * @throws BadInputException with the file, line and cause
+   */
+  public Site read(@Nullable Path layout, @Nullable Path links) {
+    boolean alone = layout == null || links == null;
+    SiteDraft draft =
+        read(layout == null ? Objects.requireNonNull(links) : layout, layout == null, alone);
+    if (layout != null && links != null) {
+      SiteDraft linked = read(links, true, false);
+      if (linked.links.size() > 0) {
+        draft.join(linked);
+      }
+      // A simulation that is given under both options has its radio, and no rows of links.
+      if (linked.links.size() > 0
+          ? draft.links.size() == 0
+          : draft.disk == null || !linked.nodes.ids().equals(draft.nodes.ids())) {
+        throw linked.text.problem(NO_LINK);
+      }
+    }
+    boolean measured = draft.links.size() > 0;
+    if (measured && links == null && reading.byDistance()) {
+      measured = false;
+      notes.add("--range replaces the file's own links");
+    }
+    if (measured && reading.hints().symmetric()) {
+      draft.links.mirror(draft.nodes.place(0));
+      notes.add("each row stands for both directions");
+    }
+    return SiteBuilder.site(draft, measured);
+  }
+
+  private SiteDraft read(Path file, boolean wantsLinks, boolean alone) {
+    try (var text = TextInput.open(file, reading.hints().encoding())) {
+      var format = FileFormat.of(text);
+      var draft = new SiteDraft(text, reading, budget, notes, wantsLinks, alone);
+      format.reader.read(draft);
+      draft.close();
+      boolean placed = draft.nodes.anyPlaced();
+      if (!wantsLinks && !placed && (alone || draft.links.size() > 0)) {
+        throw text.problem("this is %s, with no positions; give it as --links", format.description);
+      }
+      if (wantsLinks && draft.links.size() == 0 && draft.disk == null) {
+        throw placed
+            ? text.problem(
+                "this is %s with no rows of links; if it holds positions, give it as --layout",
+                format.description)
+            : text.problem(NO_LINK);
+      }
+      return draft;
+    }
+  }
+}

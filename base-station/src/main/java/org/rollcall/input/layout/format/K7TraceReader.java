@@ -1,0 +1,194 @@
+package org.rollcall.input.layout.format;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.rollcall.input.layout.site.SiteDraft;
+import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.table.TableLines;
+import org.rollcall.input.layout.table.TableReader;
+import org.rollcall.input.layout.table.TableSchema;
+import org.rollcall.input.layout.text.FileLine;
+import org.rollcall.input.layout.text.JsonInput;
+
+/**
+ * Reads a K7 connectivity trace. A sender sends a burst on one channel, and only those who heard
+ * some of it get a row. So on a channel a link delivers the sum of its rows over the sender's
+ * bursts, and a radio that hops sees the mean over the channels.
+ */
+public final class K7TraceReader {
+  public static final String START =
+      "(?i)^\\s*\\{[^\\r\\n]*+\\s*+[^\\r\\n:{]*\\b(?:datetime|src)\\b(?!\"?\\h*:)";
+
+  private static final int BYTES_PER_ENTRY = 250;
+  private static final int BYTES_PER_ROW = 24;
+
+  /** The rows of one burst may be ten seconds apart, and a sender's bursts are minutes apart. */
+  private static final int BURST_GAP_SECONDS = 60;
+
+  /** Room for any node's index. */
+  private static final int NODE_BITS = 24;
+
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(\\d{4})\\D(\\d\\d?)\\D(\\d\\d?)\\D(\\d\\d?)\\D(\\d\\d)(?:[:.-](\\d\\d))?.*");
+
+  /** What a row with an empty channel holds for: every channel that has no rows of its own. */
+  private static final String ANY_CHANNEL = "";
+
+  private record Pair(int sender, int receiver) {}
+
+  private record Sending(int sender, String channel) {}
+
+  private final Map<Pair, Map<String, DoubleSummaryStatistics>> heard = new LinkedHashMap<>();
+
+  /** The time and the receiver of each row, in one number that sorts by time. */
+  private final Map<Sending, LongStream.Builder> rows = new HashMap<>();
+
+  private final Set<String> channels = new HashSet<>();
+  private final SiteDraft draft;
+
+  private K7TraceReader(SiteDraft draft) {
+    this.draft = draft;
+  }
+
+  public static void read(SiteDraft draft) {
+    var lines = new TableLines(draft.text);
+    var header = header(lines);
+    var table = TableReader.open(lines, TableSchema.K7, draft.hints);
+    var trace = new K7TraceReader(draft);
+    long summaries = 0;
+    while (table.next()) {
+      // A row that is cut short lacks its ends too, so the last cell is looked at first.
+      double delivery = table.number(ColumnMeaning.PDR, 0, 1);
+      if (table.cell(ColumnMeaning.SRC).isEmpty() || table.cell(ColumnMeaning.DST).isEmpty()) {
+        summaries++;
+      } else {
+        trace.add(table, delivery);
+      }
+    }
+    draft.noteFormat("K7 trace");
+    trace.average(table.place());
+    draft.note("rows with an empty src or dst, which sum up several links, left out", summaries);
+    if (header.path("node_count").isInt()) {
+      draft.notes.add("its header counts " + header.path("node_count").asInt() + " nodes");
+    }
+  }
+
+  private void add(TableReader table, double delivery) {
+    var place = table.place();
+    int sender = draft.links.node(table.id(ColumnMeaning.SRC), place);
+    int receiver = draft.links.node(table.id(ColumnMeaning.DST), place);
+    if (!draft.links.joins(sender, receiver)) {
+      return;
+    }
+    var channel = table.cell(ColumnMeaning.CHANNEL);
+    channels.add(channel);
+    var shares =
+        heard
+            .computeIfAbsent(new Pair(sender, receiver), unused -> new TreeMap<>())
+            .computeIfAbsent(channel, unused -> new DoubleSummaryStatistics());
+    draft.budget.spend(
+        BYTES_PER_ROW + (shares.getCount() == 0 ? 2 * (BYTES_PER_ENTRY + channel.length()) : 0),
+        place);
+    shares.accept(delivery);
+    long seconds =
+        draft.reading.firstRules() || !table.has(ColumnMeaning.DATETIME) ? 0 : seconds(table);
+    rows.computeIfAbsent(new Sending(sender, channel), unused -> LongStream.builder())
+        .add((seconds << NODE_BITS) | receiver);
+  }
+
+  private void average(FileLine end) {
+    var bursts = new HashMap<Sending, Integer>();
+    rows.forEach((sending, times) -> bursts.put(sending, bursts(times.build().toArray())));
+    channels.remove(ANY_CHANNEL);
+    // A channel that the header lists and no row has was not measured, or was filtered out.
+    int count = Math.max(1, channels.size());
+    boolean byRows = draft.reading.firstRules();
+    for (var link : heard.entrySet()) {
+      double sum = 0;
+      for (var channel : link.getValue().entrySet()) {
+        var shares = channel.getValue();
+        long sent =
+            byRows
+                ? shares.getCount()
+                : bursts.getOrDefault(new Sending(link.getKey().sender(), channel.getKey()), 1);
+        int standsFor =
+            channel.getKey().equals(ANY_CHANNEL) ? count + 1 - link.getValue().size() : 1;
+        sum += shares.getSum() / sent * standsFor;
+      }
+      draft.links.add(link.getKey().sender(), link.getKey().receiver(), sum / count, end);
+    }
+    if (!byRows) {
+      draft.notes.add(
+          ("a burst of which a receiver heard nothing has no row, and counts as 0; the format does not mark bursts,"
+                  + " so a new one is taken to start after a gap of %s s, or when a receiver comes up again")
+              .formatted(BURST_GAP_SECONDS));
+    }
+    draft.notes.add(
+        "each link's pdr is averaged over %s, then over %s channels; a channel where it was never heard counts as 0"
+            .formatted(byRows ? "its rows" : "the sender's bursts", count));
+  }
+
+  private static int bursts(long[] rows) {
+    // Rows of one time keep their order, unless the file is sorted by something else.
+    if (IntStream.range(1, rows.length)
+        .anyMatch(i -> (rows[i] >> NODE_BITS) < (rows[i - 1] >> NODE_BITS))) {
+      Arrays.sort(rows);
+    }
+    var receivers = new HashSet<Long>();
+    int bursts = 1;
+    for (int i = 0; i < rows.length; i++) {
+      long receiver = rows[i] & ((1 << NODE_BITS) - 1);
+      if (receivers.contains(receiver)
+          || (i > 0 && (rows[i] >> NODE_BITS) - (rows[i - 1] >> NODE_BITS) > BURST_GAP_SECONDS)) {
+        bursts++;
+        receivers.clear();
+      }
+      receivers.add(receiver);
+    }
+    return bursts;
+  }
+
+  private static long seconds(TableReader table) {
+    var cell = table.cell(ColumnMeaning.DATETIME);
+    var time = TIME.matcher(cell);
+    try {
+      if (time.matches()) {
+        int[] part =
+            IntStream.rangeClosed(1, 6)
+                .map(i -> time.group(i) == null ? 0 : Integer.parseInt(time.group(i)))
+                .toArray();
+        return LocalDateTime.of(part[0], part[1], part[2], part[3], part[4], part[5])
+            .toEpochSecond(ZoneOffset.UTC);
+      }
+      return Long.parseLong(cell.replaceFirst("\\.\\d*$", ""));
+    } catch (DateTimeException | NumberFormatException e) {
+      throw table.problem(
+          "datetime is %s; expected a time such as 2018-01-11T16:32:22", FileLine.quote(cell));
+    }
+  }
+
+  private static JsonNode header(TableLines lines) {
+    var line = Objects.requireNonNull(lines.next(), "the format was told by this line");
+    try {
+      return JsonInput.MAPPER.readTree(line.text());
+    } catch (IOException e) {
+      throw JsonInput.problem(JsonInput.MAPPER, e, lines.text().at(line.number()));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.rollcall.input.layout.format;
+
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.layout.site.GeoProjection;
+import org.rollcall.input.layout.site.SiteDraft;
+import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.table.TableLines;
+import org.rollcall.input.layout.table.TableReader;
+import org.rollcall.input.layout.table.TableSchema;
+import org.rollcall.input.layout.text.FileLine;
+import org.rollcall.input.layout.text.NumberParser;
+
+/** Reads positions from a table: {@code id x y [z]}, or whatever its header says. */
+public final class PositionTableReader {
+
+  private PositionTableReader() {}
+
+  public static void read(SiteDraft draft) {
+    var table = TableReader.open(new TableLines(draft.text), TableSchema.LAYOUT, draft.hints);
+    boolean named = table.has(ColumnMeaning.ID);
+    if (!named && !draft.hints.omits(ColumnMeaning.ID) && !table.shape().ignored().isEmpty()) {
+      throw table.problem(
+          "no column is known to hold IDs; choose one with --columns id=%s, or number the rows with id=none",
+          table.shape().ignored().get(0));
+    }
+    boolean degrees = table.has(ColumnMeaning.LAT);
+    draft.inDegrees = degrees;
+    BadInputException missingHeight = null;
+    boolean anyHeight = false;
+    var last = "";
+    while (table.next()) {
+      var number = Integer.toString(draft.rows() + 1);
+      var east = degrees ? ColumnMeaning.LON : ColumnMeaning.X;
+      var north = degrees ? ColumnMeaning.LAT : ColumnMeaning.Y;
+      if (NumberParser.isAbsent(table.cell(east)) || NumberParser.isAbsent(table.cell(north))) {
+        var absent = NumberParser.isAbsent(table.cell(east)) ? east : north;
+        last = "";
+        draft.addUnplaced(
+            named ? table.cell(ColumnMeaning.ID) : number,
+            table.place(),
+            () -> table.unexpected(absent));
+        continue;
+      }
+      last = named ? table.id(ColumnMeaning.ID) : number;
+      CoordinateChecks.checkRepeat(table, draft, last);
+      double x = table.number(east);
+      double y = table.number(north);
+      if (degrees) {
+        GeoProjection.checkDegrees(x, y, table.place(), "check which is which, or use --columns");
+      }
+      boolean hasHeight = !NumberParser.isAbsent(table.cell(ColumnMeaning.Z));
+      anyHeight |= hasHeight;
+      if (!hasHeight && missingHeight == null) {
+        missingHeight = table.unexpected(ColumnMeaning.Z);
+      }
+      if (anyHeight && missingHeight != null) {
+        throw missingHeight;
+      }
+      draft.add(last, x, y, hasHeight ? table.number(ColumnMeaning.Z) : 0, table.place());
+    }
+    if (draft.rows() == 0) {
+      throw table.problem("there are no rows under the header");
+    }
+
+    if (last.matches("(?i)(grand )?totals?:?|sum|average|mean")) {
+      throw table.problem(
+          "%s looks like a summary and not a sensor; remove the row, or rename it",
+          FileLine.quote(last));
+    }
+    draft.noteFormat("delimited text, " + draft.nodes.size() + " nodes");
+    draft.notes.add(table.describe());
+    if (!named) {
+      draft.notes.add("no column of IDs: the rows are numbered from 1");
+    }
+    CoordinateChecks.check(table, draft);
+  }
+}

@@ -1,0 +1,123 @@
+package org.rollcall.live.server;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.ClusterNode;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import org.rollcall.study.runner.StudyCoordinator;
+import org.rollcall.study.runner.StudyRunner;
+import org.rollcall.study.sweep.RunRow;
+import org.rollcall.study.sweep.Sweep;
+
+/** The studies that {@code compare --attach} has sent. They use the workers, and not the field. */
+public final class AttachedStudies {
+  /** Some rows of a study, in order. */
+  public record Rows(List<RunRow> rows) {}
+
+  private static final int MOST_AT_ONCE = 8;
+
+  /** A study that no one has asked after for so long has lost its owner, and is dropped. */
+  private static final int PATIENCE_SECONDS = 30;
+
+  private static final class Guest {
+    final ByteArrayOutputStream bundle = new ByteArrayOutputStream();
+    volatile @Nullable StudyRunner runner;
+    volatile boolean visited = true;
+  }
+
+  private final ClusterNode node;
+  private final Map<String, Guest> guests = new ConcurrentHashMap<>();
+  private @Nullable StudyCoordinator coordinator;
+
+  AttachedStudies(ClusterNode node) {
+    this.node = node;
+  }
+
+  /** Takes the next part of a study's bundle. The last part says how many runs there are. */
+  public synchronized Rows receive(RequestBody request) {
+    request.allow("study", "part", "runs");
+    String study = request.value("study").text();
+    int runs = request.get("runs").map(value -> (int) value.whole(1, Sweep.MAX_RUNS)).orElse(0);
+    byte[] part = decode(request.value("part").text());
+    if (!guests.containsKey(study)) {
+      if (guests.size() >= MOST_AT_ONCE) {
+        throw new FailureException(
+            "the station has " + MOST_AT_ONCE + " studies already; try again later");
+      }
+      guests.put(study, new Guest());
+      watch(study);
+    }
+    Guest guest = guest(study);
+    long room = Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 4) / MOST_AT_ONCE;
+    if (guest.runner != null) {
+      throw new BadInputException("the study has begun, and takes no more parts");
+    } else if (guest.bundle.size() + (long) part.length > room) {
+      drop(study);
+      throw new BadInputException(
+          "the study's files are over "
+              + (room >> 20)
+              + " MB; give the station a larger heap, or run without --attach");
+    }
+    guest.bundle.writeBytes(part);
+    if (runs > 0) {
+      coordinator = coordinator == null ? new StudyCoordinator(node, () -> false) : coordinator;
+      guest.runner = coordinator.open(guest.bundle.toByteArray(), runs, () -> {});
+    }
+    return new Rows(List.of());
+  }
+
+  /** The rows that are ready from a run on. With no run named, the study ends. */
+  public Rows rows(RequestBody request) {
+    request.allow("study", "from");
+    String study = request.value("study").text();
+    StudyRunner runner = guest(study).runner;
+    if (runner == null || request.get("from").isEmpty()) {
+      drop(study);
+      return new Rows(List.of());
+    }
+    return new Rows(runner.rowsFrom((int) request.value("from").whole(0, Sweep.MAX_RUNS)));
+  }
+
+  private Guest guest(String study) {
+    Guest guest = guests.get(study);
+    if (guest == null) {
+      throw new FailureException("the station no longer has this study; go on with --resume");
+    }
+    guest.visited = true;
+    return guest;
+  }
+
+  private void watch(String study) {
+    Guest guest = guests.get(study);
+    if (guest != null && guest.visited) {
+      guest.visited = false;
+      CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
+          .execute(() -> watch(study));
+    } else {
+      drop(study);
+    }
+  }
+
+  private void drop(String study) {
+    Guest guest = guests.remove(study);
+    StudyRunner runner = guest == null ? null : guest.runner;
+    if (runner != null) {
+      runner.close();
+    }
+  }
+
+  private static byte[] decode(String base64) {
+    try {
+      return Base64.getDecoder().decode(base64);
+    } catch (IllegalArgumentException malformed) {
+      throw new BadInputException("part is not Base64", malformed);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.rollcall.live.server;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.state.RadioCost;
+import org.rollcall.worker.ClusterMember;
+
+/**
+ * A live cluster at one moment, in the shape of its JSON.
+ *
+ * @param started when the station became ready, in ISO 8601
+ * @param dead how many sensors are dead in truth
+ * @param algorithm the one that runs unless another is asked for
+ * @param diagnosis the one that is running, or else the last
+ */
+public record ClusterStatus(
+    int format,
+    String version,
+    String started,
+    int sensors,
+    int dead,
+    int regions,
+    @Nullable Double rangeMetres,
+    String algorithm,
+    @Nullable Double watchSeconds,
+    List<ClusterMember> members,
+    @Nullable Diagnosis diagnosis) {
+  static final int FORMAT = 1;
+
+  /**
+   * How far a diagnosis has come.
+   *
+   * @param state running, paused, confirmed, unsettled, cancelled or failed
+   * @param found how many sensors are on the station's list
+   * @param radio null before the first round
+   */
+  public record Diagnosis(
+      int number,
+      String algorithm,
+      String state,
+      int rounds,
+      int found,
+      double paceSeconds,
+      @Nullable RadioCost radio) {}
+}

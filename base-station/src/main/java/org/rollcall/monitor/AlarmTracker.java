@@ -1,0 +1,81 @@
+package org.rollcall.monitor;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.rollcall.diagnosis.result.PeriodicCheck;
+
+/** Turns a series of checks into alarms. It goes by the station's lists alone. */
+public final class AlarmTracker {
+
+  /** The IDs for which a check has raised an alarm, and those for which it has cleared one. */
+  public record Change(List<String> fellSilent, List<String> returned) {
+    public static final Change NONE = new Change(List.of(), List.of());
+
+    public boolean any() {
+      return !fellSilent.isEmpty() || !returned.isEmpty();
+    }
+  }
+
+  private final long patienceMicros;
+  private final long persistenceMicros;
+  private final boolean sensorsSleep;
+
+  /** For each sensor on the last confirmed list, when the first check that listed it began. */
+  private final Map<String, Long> silentSince = new HashMap<>();
+
+  private final Set<String> raised = new LinkedHashSet<>();
+
+  private AlarmTracker(long patienceMicros, long persistenceMicros, boolean sensorsSleep) {
+    this.patienceMicros = patienceMicros;
+    this.persistenceMicros = persistenceMicros;
+    this.sensorsSleep = sensorsSleep;
+  }
+
+  /** For sensors that hear every round. A check itself persists when nobody answers it. */
+  public static AlarmTracker forListeners(long patienceMicros) {
+    return new AlarmTracker(patienceMicros, 0, false);
+  }
+
+  /** For sensors that sleep until the next check once they have missed a round. */
+  static AlarmTracker forSleepers(long patienceMicros, long persistenceMicros) {
+    return new AlarmTracker(patienceMicros, persistenceMicros, true);
+  }
+
+  /** Takes the next check. Suspects alone change nothing. */
+  public Change take(PeriodicCheck check, long startMicros) {
+    if (!check.report().confirmed()) {
+      return Change.NONE;
+    }
+    Set<String> silent = new LinkedHashSet<>(check.report().silent());
+    List<String> returned = raised.stream().filter(id -> !silent.contains(id)).toList();
+    raised.retainAll(silent);
+    silentSince.keySet().retainAll(silent);
+    silent.forEach(id -> silentSince.putIfAbsent(id, startMicros));
+
+    boolean blackout =
+        silent.size() == check.report().sensors() && silent.size() > raised.size() + 1;
+    // One who answered the first round and no other may only have slept through the second.
+    boolean needsAnother = sensorsSleep && !check.endedAsItBegan();
+    long wait =
+        Math.max(patienceMicros, Math.max(blackout ? persistenceMicros : 0, needsAnother ? 1 : 0));
+    List<String> fellSilent =
+        silent.stream()
+            .filter(id -> !raised.contains(id))
+            .filter(id -> startMicros - silentSince.getOrDefault(id, startMicros) >= wait)
+            .toList();
+    raised.addAll(fellSilent);
+    return new Change(fellSilent, returned);
+  }
+
+  /** Whether a sensor is on the station's list, with an alarm or not yet. */
+  boolean lists(String id) {
+    return silentSince.containsKey(id);
+  }
+
+  boolean holdsAnyBack() {
+    return silentSince.size() > raised.size();
+  }
+}

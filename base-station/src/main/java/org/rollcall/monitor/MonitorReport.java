@@ -1,0 +1,113 @@
+package org.rollcall.monitor;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of monitoring a field, in the shape of its JSON. Each death is one of noticed, missed,
+ * pending and already silent.
+ *
+ * @param batteryJoules null for no limit
+ * @param overrunChecks those that were left out, because the one before was still going on
+ * @param pending deaths so late that the run ended before their alarms were due
+ * @param alreadySilent deaths of sensors that had been reported when they were cut off
+ * @param expectedDetectionSeconds the mean delay that the interval and the patience lead one to
+ *     expect
+ * @param firstBattery null if batteries have no limit, or if all sensors died of something else
+ * @param tenthSilent null if it neither happened nor can be told from the batteries
+ * @param lives by roster number, less one
+ */
+@JsonInclude(JsonInclude.Include.ALWAYS)
+public record MonitorReport(
+    int format,
+    String algorithm,
+    long seed,
+    int sensors,
+    String radio,
+    double everySeconds,
+    double seconds,
+    @Nullable Double batteryJoules,
+    long checks,
+    long emulatedChecks,
+    long unsettledChecks,
+    long overrunChecks,
+    @Nullable Took quietCheck,
+    @Nullable Took alarmCheck,
+    int deadAtStart,
+    int deaths,
+    int noticed,
+    int missed,
+    int pending,
+    int alreadySilent,
+    int revivals,
+    int alarms,
+    int cutOffAlarms,
+    int falseAlarms,
+    Delays detectionSeconds,
+    double expectedDetectionSeconds,
+    double joules,
+    JoulesByUse joulesBy,
+    String busiestSensor,
+    double busiestSensorJoules,
+    @Nullable Battery firstBattery,
+    @Nullable Moment tenthSilent,
+    @JsonIgnore List<Life> lives,
+    @JsonIgnore List<Census> timeline) {
+
+  public static final int FORMAT = 1;
+
+  /** The means of some emulated checks. */
+  public record Took(double rounds, double seconds) {}
+
+  /** From a death to its alarm. All are null if no death was noticed. */
+  @JsonInclude(JsonInclude.Include.ALWAYS)
+  public record Delays(@Nullable Double mean, @Nullable Double p95, @Nullable Double max) {}
+
+  /** Energy by the state of the radio, and what the motes drew for their real job. */
+  public record JoulesByUse(
+      double sending, double receiving, double listening, double sleeping, double load) {
+
+    public double total() {
+      return sending + receiving + listening + sleeping + load;
+    }
+
+    JoulesByUse plus(JoulesByUse other) {
+      return new JoulesByUse(
+          sending + other.sending,
+          receiving + other.receiving,
+          listening + other.listening,
+          sleeping + other.sleeping,
+          load + other.load);
+    }
+  }
+
+  /** When a sensor's battery ran out, or will at its mean drain. */
+  public record Battery(String sensor, double seconds, boolean projected) {}
+
+  /** A time since the start, which lies after the end if it is projected. */
+  public record Moment(double seconds, boolean projected) {}
+
+  /**
+   * One sensor over the whole run. A figure that it does not have is not finite.
+   *
+   * @param watts its mean drain while it was alive
+   * @param lifeSeconds how long a full battery lasts at that drain
+   * @param leftJoules what its battery holds at the end
+   * @param clockPpm how fast its clock runs
+   */
+  public record Life(
+      String id,
+      boolean alive,
+      boolean reported,
+      int deaths,
+      JoulesByUse joulesBy,
+      double watts,
+      double lifeSeconds,
+      double leftJoules,
+      double clockPpm) {}
+
+  /** How many sensors were alive at a time, and for how many no alarm stood. */
+  public record Census(double seconds, int alive, int unreported) {}
+}

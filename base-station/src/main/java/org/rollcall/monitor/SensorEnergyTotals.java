@@ -1,0 +1,142 @@
+package org.rollcall.monitor;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.rollcall.state.FieldAction;
+import org.rollcall.state.FieldState;
+import org.rollcall.state.hardware.FrameTiming;
+import org.rollcall.state.hardware.PowerDraw;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.state.hardware.RadioState;
+
+/**
+ * What each sensor has spent over the whole run, by node. It also takes from the batteries what the
+ * radio's meter leaves out: the load, and under the ideal radio the sleep.
+ */
+final class SensorEnergyTotals {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final double loadMicrowatts;
+  private final double sleepMicrowatts;
+  private final double unmeteredSleepMicrowatts;
+  private final RadioEnergy radio;
+  private final long[] aliveMicros;
+
+  /** The calendar time up to which a live sensor has been charged. */
+  private final long[] chargedUntil;
+
+  private final long[] flatAt;
+
+  /** Who was revived in this interval, and what each has spent on waiting for its first check. */
+  private final BitSet revived = new BitSet();
+
+  private final double[] startUpJoules;
+
+  SensorEnergyTotals(int nodes, RadioSpec spec, double loadMilliamps) {
+    PowerDraw power = spec.power();
+    loadMicrowatts = 1000 * power.volts() * loadMilliamps;
+    sleepMicrowatts = power.microwatts(RadioState.SLEEPING);
+    unmeteredSleepMicrowatts = spec.model() == RadioModel.IDEAL ? sleepMicrowatts : 0;
+    radio = new RadioEnergy(nodes);
+    aliveMicros = new long[nodes];
+    chargedUntil = new long[nodes];
+    flatAt = new long[nodes];
+    startUpJoules = new double[nodes];
+    Arrays.fill(chargedUntil, NEVER);
+    Arrays.fill(flatAt, NEVER);
+  }
+
+  void born(int node, long micros) {
+    revived.set(node, micros > 0);
+    chargedUntil[node] = micros;
+    flatAt[node] = NEVER;
+  }
+
+  void died(int node, long micros) {
+    aliveMicros[node] += Math.max(0, micros - chargedUntil[node]);
+    chargedUntil[node] = NEVER;
+  }
+
+  boolean alive(int node) {
+    return chargedUntil[node] != NEVER;
+  }
+
+  /** Whether a death at this time is one that {@link #foresee} brought about. */
+  boolean isFlat(int node, long micros) {
+    return micros >= flatAt[node];
+  }
+
+  /** Charges the unmetered draw up to now. */
+  void settle(FieldState state, long nowMicros) {
+    for (int node = 1; node < aliveMicros.length; node++) {
+      if (alive(node)) {
+        long micros = nowMicros - chargedUntil[node];
+        aliveMicros[node] += micros;
+        chargedUntil[node] = nowMicros;
+        state.health().withdraw(node, (long) (micros * unmeteredMicrowatts()));
+      }
+    }
+  }
+
+  /** Has each battery that will not last through a sleep run out at its instant. */
+  void foresee(FieldState state, long nowMicros, long wakeMicros) {
+    for (int node = 1; node < aliveMicros.length && state.health().hasBatteries(); node++) {
+      double lasts =
+          Math.max(0, state.health().chargePicojoules(node)) / (loadMicrowatts + sleepMicrowatts);
+      if (alive(node) && lasts < wakeMicros - nowMicros) {
+        flatAt[node] = nowMicros + (long) lasts;
+        state.prepared(
+            flatAt[node], new FieldAction.Kill(new FieldAction.Listed(new int[] {node})));
+      }
+    }
+  }
+
+  /** Books what the meter has counted, and so has taken from the batteries. */
+  void book(RadioEnergy metered) {
+    radio.add(metered, 1);
+    revived.stream()
+        .forEach(node -> startUpJoules[node] += metered.joules(node, RadioState.LISTENING));
+    revived.clear();
+  }
+
+  /** For how many intervals like this one every battery is sure to last. */
+  long affordable(FieldState state, RadioEnergy interval, long everyMicros) {
+    double intervals = Double.POSITIVE_INFINITY;
+    for (int node = 1; node < aliveMicros.length && state.health().hasBatteries(); node++) {
+      if (alive(node)) {
+        double each = interval.picojoules(node) + everyMicros * unmeteredMicrowatts();
+        intervals = Math.min(intervals, state.health().chargePicojoules(node) / each - 1);
+      }
+    }
+    return (long) intervals;
+  }
+
+  /** Books and charges the radio's share of intervals that were not emulated. */
+  void charge(FieldState state, RadioEnergy interval, long times) {
+    radio.add(interval, (double) times);
+    for (int node = 1; node < aliveMicros.length; node++) {
+      state.health().withdraw(node, (long) (times * interval.picojoules(node)));
+    }
+  }
+
+  /** Its mean drain while alive. A start-up comes once in a battery's life, so it is left out. */
+  double watts(int node) {
+    return (joulesBy(node).total() - startUpJoules[node])
+        / (aliveMicros[node] / FrameTiming.MICROS_PER_SECOND);
+  }
+
+  MonitorReport.JoulesByUse joulesBy(int node) {
+    return new MonitorReport.JoulesByUse(
+        radio.joules(node, RadioState.SENDING),
+        radio.joules(node, RadioState.RECEIVING),
+        radio.joules(node, RadioState.LISTENING),
+        radio.joules(node, RadioState.SLEEPING)
+            + aliveMicros[node] * unmeteredSleepMicrowatts / FrameTiming.PICOJOULES_PER_JOULE,
+        aliveMicros[node] * loadMicrowatts / FrameTiming.PICOJOULES_PER_JOULE);
+  }
+
+  private double unmeteredMicrowatts() {
+    return loadMicrowatts + unmeteredSleepMicrowatts;
+  }
+}

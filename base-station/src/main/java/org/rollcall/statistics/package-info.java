@@ -1,0 +1,2 @@
+/** Means and their intervals over many trials. Pure arithmetic. */
+package org.rollcall.statistics;

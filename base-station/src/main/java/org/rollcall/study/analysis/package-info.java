@@ -1,2 +1,0 @@
-/** The paper's analysis as code, for any bucket size. Pure arithmetic; no Pekko and no I/O. */
-package org.rollcall.study.analysis;

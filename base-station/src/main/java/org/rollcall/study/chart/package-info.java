@@ -1,2 +1,0 @@
-/** Draws means with their intervals. No other package touches the charting library. */
-package org.rollcall.study.chart;

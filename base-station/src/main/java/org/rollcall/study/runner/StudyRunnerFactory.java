@@ -1,0 +1,74 @@
+package org.rollcall.study.runner;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rollcall.cluster.ClusterNode;
+import org.rollcall.cluster.NodeSettings;
+import org.rollcall.study.sweep.Sweep;
+import org.rollcall.worker.process.LocalWorkers;
+import org.rollcall.worker.process.WorkerProcess;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts what a study runs on, when that is this machine. */
+public final class StudyRunnerFactory {
+  private static final Logger LOG = LoggerFactory.getLogger(StudyRunnerFactory.class);
+
+  private StudyRunnerFactory() {}
+
+  /** In this JVM if {@code workers} is 0. No field has more than {@code sensors}. */
+  public static StudyRunner start(Sweep sweep, int sensors, int workers) {
+    return workers == 0
+        ? threads(sweep, sensors)
+        : workers(StudyBundle.pack(sweep, sensors), sweep.runs(), workers);
+  }
+
+  private static StudyRunner threads(Sweep sweep, int sensors) {
+    ClusterNode node = ClusterNode.standalone();
+    var localRunner = new LocalRunner(node, sweep, sensors);
+    ExecutorService pool = Executors.newFixedThreadPool(LocalRunner.threads(node));
+    return new OrderedRuns(
+        sweep.runs(),
+        run -> CompletableFuture.supplyAsync(() -> localRunner.run(run), pool),
+        () -> {
+          pool.shutdownNow();
+          node.close();
+        });
+  }
+
+  private static StudyRunner workers(byte[] bundle, int runs, int count) {
+    // The workers are killed at the end, so they keep their files where this JVM clears up.
+    var scratch = new TemporaryFolder();
+    ClusterNode node = ClusterNode.lead(NodeSettings.loopback());
+    LocalWorkers processes;
+    try {
+      processes =
+          new LocalWorkers(
+              node.endpoint(),
+              count,
+              null,
+              WorkerProcess.WITHOUT_FIELD,
+              "-Djava.io.tmpdir=" + scratch.folder);
+    } catch (RuntimeException problem) {
+      node.close();
+      throw problem;
+    }
+    var alive = new AtomicInteger(count);
+    processes.onExit(
+        number -> {
+          alive.decrementAndGet();
+          LOG.warn("Worker {} is lost; its runs will be done again", number);
+        });
+    return new StudyCoordinator(node, () -> alive.get() > 0)
+        .open(
+            bundle,
+            runs,
+            () -> {
+              processes.close();
+              node.close();
+              scratch.close();
+            });
+  }
+}

@@ -1,0 +1,169 @@
+package org.rollcall.study.saved;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import org.rollcall.error.FailureReason;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.output.table.TableWriter;
+import org.rollcall.study.sweep.RunRow;
+import org.rollcall.study.sweep.Sweep;
+
+/** {@code runs.csv}, which grows in the order of the runs and so is its own record of progress. */
+final class RunsCsv implements AutoCloseable {
+  private final Path file;
+  private final Sweep sweep;
+  private final FileChannel channel;
+
+  /** What follows a run's identity: status, right, the remark and the figures. */
+  private final Pattern results;
+
+  private int rows;
+
+  /** Locks the file until it is closed, or until this process ends in any way. */
+  RunsCsv(Path file, Sweep sweep) throws IOException {
+    this.file = file;
+    this.sweep = sweep;
+    results =
+        Pattern.compile(
+            "[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?){%s}"
+                .formatted(sweep.kind().quantities().size()));
+    channel =
+        FileChannel.open(
+            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    if (!lock()) {
+      channel.close();
+      throw new BadInputException(
+          "--out: another study is writing " + file + "; wait for it, or name another folder");
+    }
+  }
+
+  void clear() throws IOException {
+    channel.truncate(0);
+  }
+
+  /** Hands over the rows so far. A crash may have torn the last line, which is then cut off. */
+  void read(Consumer<RunRow> reader) {
+    String heading =
+        TableWriter.csv(
+            Stream.of(
+                joined(
+                    sweep.identity().stream().map(Setting::key).toList(), sweep.kind().columns())));
+    try {
+      InputStream in = new BufferedInputStream(Channels.newInputStream(channel));
+      long whole = 0;
+      for (byte[] line = nextLine(in);
+          line.length > 0 && line[line.length - 1] == '\n';
+          line = nextLine(in)) {
+        String text = new String(line, StandardCharsets.UTF_8);
+        if (whole > 0) {
+          reader.accept(parse(text));
+          rows++;
+        } else if (!text.equals(heading)) {
+          throw changed(1);
+        }
+        whole += line.length;
+      }
+      if (whole == 0 && channel.size() > heading.length()) {
+        throw changed(1);
+      }
+      channel.truncate(whole).position(whole);
+      write(whole == 0 ? heading : "");
+    } catch (IOException problem) {
+      throw unsaved(problem);
+    }
+  }
+
+  void append(List<RunRow> next) {
+    try {
+      write(
+          TableWriter.csv(
+              IntStream.range(0, next.size())
+                  .mapToObj(i -> joined(sweep.identity(rows + i), next.get(i).cells()))));
+      rows += next.size();
+    } catch (IOException problem) {
+      throw unsaved(problem);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (channel) {
+      channel.force(false);
+    } catch (IOException problem) {
+      throw unsaved(problem);
+    }
+  }
+
+  /** Strictly, since a spreadsheet that saves the file may have rounded its figures. */
+  private RunRow parse(String line) {
+    if (rows < sweep.runs()) {
+      String start = TableWriter.csv(Stream.of(sweep.identity(rows))).replace('\n', ',');
+      String rest = line.startsWith(start) ? line.substring(start.length(), line.length() - 1) : "";
+      if (results.matcher(rest).matches()) {
+        return new RunRow(List.of(rest.split(",", -1)));
+      }
+    }
+    throw changed(rows + 2);
+  }
+
+  private BadInputException changed(int line) {
+    return new BadInputException(
+        file
+            + " line "
+            + line
+            + " is not as the study wrote it; delete the lines from there on and --resume again");
+  }
+
+  private FailureException unsaved(IOException problem) {
+    return new FailureException(
+        "cannot write "
+            + file
+            + ": "
+            + FailureReason.of(problem)
+            + "; --resume will go on from there",
+        problem);
+  }
+
+  private boolean lock() throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException heldInThisJvm) {
+      return false;
+    }
+  }
+
+  private void write(String text) throws IOException {
+    for (ByteBuffer bytes = StandardCharsets.UTF_8.encode(text); bytes.hasRemaining(); ) {
+      channel.write(bytes);
+    }
+  }
+
+  /** With its line feed, if it has one. */
+  private static byte[] nextLine(InputStream in) throws IOException {
+    var line = new ByteArrayOutputStream();
+    for (int next = in.read(); next >= 0; next = next == '\n' ? -1 : in.read()) {
+      line.write(next);
+    }
+    return line.toByteArray();
+  }
+
+  private static List<String> joined(List<String> left, List<String> right) {
+    return Stream.concat(left.stream(), right.stream()).toList();
+  }
+}

@@ -1,0 +1,196 @@
+package org.rollcall.study.saved;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.FailureException;
+import org.rollcall.error.FailureReason;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.input.scenario.Setting;
+import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.saved.AtomicFile;
+import org.rollcall.study.saved.PreparedStudy.IfPresent;
+import org.rollcall.study.summary.StudyCharts;
+import org.rollcall.study.summary.StudyPage;
+import org.rollcall.study.summary.StudySummary;
+import org.rollcall.study.summary.SummaryBuilder;
+import org.rollcall.study.sweep.StudyDefinition;
+import org.rollcall.study.sweep.Sweep;
+
+/** Saves a study, so that it can go on from whatever moment it is cut short at. */
+final class StudyFolder implements AutoCloseable {
+  private static final String DEFINITION = "study.json";
+  private static final String SCENARIO = "scenario.conf";
+  private static final String INPUTS = "inputs";
+  private static final String RUNS = "runs.csv";
+  private static final String SUMMARY = "summary.csv";
+  private static final String PAGE = "report.html";
+
+  private final Path folder;
+  private final Sweep sweep;
+  private final Scenario shared;
+  private final RunsCsv runs;
+
+  /** By the keys of the sweep's inputs. */
+  private final Map<String, Path> copies = new LinkedHashMap<>();
+
+  StudyFolder(Path folder, Sweep sweep, IfPresent ifPresent) {
+    this.folder = folder;
+    this.sweep = sweep;
+    this.shared = sweep.resolved();
+    sweep.inputs().forEach(this::nameCopy);
+    String definition = JsonOutput.pretty(StudyDefinition.of(sweep)) + "\n";
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException("--out: " + folder + " is a file; name a folder");
+    }
+    boolean resumes = ifPresent == IfPresent.RESUME && Files.exists(folder.resolve(DEFINITION));
+    if (resumes) {
+      requireSame(definition);
+    } else if (ifPresent != IfPresent.REPLACE) {
+      requireFree();
+    }
+    try {
+      Files.createDirectories(folder);
+      runs = new RunsCsv(folder.resolve(RUNS), sweep);
+    } catch (IOException problem) {
+      throw new BadInputException(
+          "--out: cannot write to " + folder + ": " + FailureReason.of(problem), problem);
+    }
+    try {
+      if (!resumes) {
+        runs.clear();
+        for (String name : results()) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+        // First, since it marks all that follows as this study's own.
+        AtomicFile.write(folder.resolve(DEFINITION), definition);
+      }
+      saveInputs();
+    } catch (IOException problem) {
+      runs.close();
+      throw unsaved(problem);
+    }
+  }
+
+  RunsCsv runs() {
+    return runs;
+  }
+
+  /** The study on the folder's own copies, which no one changes while it runs. */
+  Sweep onCopies() {
+    return sweep.reading(copies);
+  }
+
+  void finish(SummaryBuilder tally) {
+    try {
+      AtomicFile.write(folder.resolve(SUMMARY), new StudySummary(tally).csv());
+      List<String> drawn = new ArrayList<>();
+      for (var chart : StudyCharts.of(tally).entrySet()) {
+        String svg = chart.getValue().svg();
+        AtomicFile.write(folder.resolve(chart.getKey() + ".svg"), svg);
+        AtomicFile.write(folder.resolve(chart.getKey() + ".png"), chart.getValue().png());
+        drawn.add(svg);
+      }
+      AtomicFile.write(folder.resolve(PAGE), StudyPage.of(tally, withCopies(), drawn));
+    } catch (IOException problem) {
+      throw unsaved(problem);
+    }
+  }
+
+  @Override
+  public void close() {
+    runs.close();
+  }
+
+  private void nameCopy(String key, Path file) {
+    String prefix = key.substring(0, key.indexOf('=')) + "-";
+    String name = file.getFileName().toString();
+    Path copy = folder.resolve(INPUTS).resolve(name.startsWith(prefix) ? name : prefix + name);
+    for (int number = 2; copies.containsValue(copy); number++) {
+      copy = copy.resolveSibling(prefix + number + "-" + name);
+    }
+    copies.put(key, copy);
+  }
+
+  private void saveInputs() throws IOException {
+    for (var input : sweep.inputs().entrySet()) {
+      Files.createDirectories(folder.resolve(INPUTS));
+      Files.copy(input.getValue(), copies.get(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
+    }
+    AtomicFile.write(folder.resolve(SCENARIO), ScenarioFile.render(withCopies()));
+  }
+
+  /** The shared settings, with their files as seen from the folder. */
+  private Scenario withCopies() {
+    Scenario saved = shared;
+    for (Setting setting : shared.settings()) {
+      Path copy = copies.get(Sweep.inputKey(shared, setting));
+      saved = copy == null ? saved : saved.with(setting, INPUTS + "/" + copy.getFileName());
+    }
+    return saved;
+  }
+
+  private List<String> results() {
+    return Stream.concat(
+            Stream.of(PAGE, SUMMARY),
+            StudyCharts.names(sweep).stream()
+                .flatMap(name -> Stream.of(name + ".svg", name + ".png")))
+        .toList();
+  }
+
+  private void requireFree() {
+    if (Files.exists(folder.resolve(DEFINITION))) {
+      throw new BadInputException(
+          "--out: "
+              + folder
+              + " holds a study already; finish it with --resume, replace it with --force, or name another folder");
+    }
+    Stream<Path> files =
+        Stream.concat(Stream.of(RUNS, SCENARIO), results().stream()).map(folder::resolve);
+    for (Path file : Stream.concat(files, copies.values().stream()).toList()) {
+      if (file.toFile().length() > 0) {
+        throw new BadInputException(
+            "--out: " + file + " exists already; name another folder, or replace it with --force");
+      }
+    }
+  }
+
+  /** Rows of two studies must never share a file. */
+  private void requireSame(String definition) {
+    Path file = folder.resolve(DEFINITION);
+    JsonNode saved;
+    JsonNode now;
+    try {
+      saved = JsonOutput.MAPPER.readTree(Files.readAllBytes(file));
+      now = JsonOutput.MAPPER.readTree(definition);
+    } catch (IOException problem) {
+      throw new BadInputException(
+          file + " cannot be read as JSON; start again with --force in place of --resume", problem);
+    }
+    for (var field : now.properties()) {
+      JsonNode old = saved.path(field.getKey());
+      // The order of the varied settings is that of the rows.
+      if (!old.equals(field.getValue())
+          || (field.getKey().equals("vary")
+              && !old.toString().equals(field.getValue().toString()))) {
+        throw new BadInputException(
+            "--resume: this study differs in \"%s\" from %s; repeat the command that began it, or name another folder"
+                .formatted(field.getKey(), file));
+      }
+    }
+  }
+
+  private FailureException unsaved(IOException problem) {
+    return new FailureException(
+        "cannot save the study in " + folder + ": " + FailureReason.of(problem), problem);
+  }
+}

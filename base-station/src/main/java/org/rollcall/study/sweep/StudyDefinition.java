@@ -1,0 +1,90 @@
+package org.rollcall.study.sweep;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.rollcall.cluster.Version;
+import org.rollcall.error.BadInputException;
+import org.rollcall.input.scenario.Scenario;
+import org.rollcall.input.scenario.Setting;
+
+/**
+ * All that decides a study's rows, in the shape of {@code study.json}.
+ *
+ * @param inputs a checksum of each file, by the keys of {@link Sweep#inputs}
+ */
+public record StudyDefinition(
+    int format,
+    String release,
+    String kind,
+    Map<String, List<String>> settings,
+    List<String> algorithms,
+    Map<String, List<String>> vary,
+    int trials,
+    Map<String, String> inputs) {
+  public static final int FORMAT = 1;
+
+  public static StudyDefinition of(Sweep sweep) {
+    Map<String, List<String>> settings = new LinkedHashMap<>();
+    Map<String, List<String>> vary = new LinkedHashMap<>();
+    Map<String, String> inputs = new LinkedHashMap<>();
+    for (Setting setting : sweep.shared().settings()) {
+      settings.put(setting.key(), Sweep.texts(sweep.shared(), setting));
+    }
+    sweep.axes().forEach(axis -> vary.put(axis.setting().key(), axis.values()));
+    sweep.inputs().forEach((key, file) -> inputs.put(key, checksum(file)));
+    return new StudyDefinition(
+        FORMAT,
+        Version.current(),
+        sweep.kind().key(),
+        settings,
+        sweep.algorithms(),
+        vary,
+        sweep.trials(),
+        inputs);
+  }
+
+  /** The study again. It may have come over the network, so it reads no file but these copies. */
+  public Sweep sweep(Map<String, Path> copies) {
+    Optional<RunKind> known =
+        Stream.of(RunKind.values()).filter(one -> one.key().equals(kind)).findAny();
+    if (known.isEmpty() || !release.equals(Version.current())) {
+      throw new BadInputException(
+          "the study is from Rollcall %s, and this is %s; use one release throughout"
+              .formatted(release, Version.current()));
+    }
+    Scenario shared = Scenario.EMPTY;
+    for (var entry : settings.entrySet()) {
+      shared =
+          shared.with(Setting.named(entry.getKey(), ""), entry.getValue().toArray(String[]::new));
+    }
+    List<VariedSetting> axes =
+        vary.entrySet().stream()
+            .map(entry -> new VariedSetting(Setting.named(entry.getKey(), ""), entry.getValue()))
+            .toList();
+    var sweep = new Sweep(known.get(), shared, algorithms, axes, trials, copies);
+    if (!copies.keySet().equals(sweep.inputs().keySet())) {
+      throw new BadInputException("the study names a file that was not sent with it");
+    }
+    return sweep;
+  }
+
+  private static String checksum(Path file) {
+    var sum = new CRC32();
+    try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
+      long length = in.transferTo(OutputStream.nullOutputStream());
+      return "%s bytes, CRC-32 %08x".formatted(length, sum.getValue());
+    } catch (IOException problem) {
+      throw new BadInputException("cannot read " + file, problem);
+    }
+  }
+}

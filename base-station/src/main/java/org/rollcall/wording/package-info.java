@@ -1,2 +1,0 @@
-/** Figures as people read them. Of the rest of the code it knows only a point. */
-package org.rollcall.wording;

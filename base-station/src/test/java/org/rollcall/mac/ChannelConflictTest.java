@@ -1,0 +1,87 @@
+package org.rollcall.mac;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.algorithm.Algorithm;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
+import org.rollcall.algorithm.engine.AlgorithmSettings;
+import org.rollcall.algorithm.engine.InMemoryOracle;
+import org.rollcall.algorithm.engine.SearchRunner;
+import org.rollcall.cluster.ClusterNode;
+import org.rollcall.protocol.Reply;
+import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.study.compare.Trials;
+
+class ChannelConflictTest {
+  private static ClusterNode node;
+
+  @BeforeAll
+  static void start() {
+    node = ClusterNode.standalone();
+  }
+
+  @AfterAll
+  static void stop() {
+    node.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"binary-tree", "greenberg-ladner", "deferral", "deferral-hashed"})
+  void deliversEveryPacketOnce(String algorithm) {
+    for (RandomOrder coins : RandomOrder.values()) {
+      for (String estimate : List.of("sampled", "doubling", "1", "40")) {
+        for (int[] size : new int[][] {{1, 0}, {1, 1}, {2, 2}, {40, 40}, {100_000, 40}}) {
+          var contention = contention(algorithm, size[0], size[1], estimate, coins);
+
+          ConflictResult resolution = contention.resolve(node, 3, () -> {});
+
+          assertThat(
+                  resolution.packets().stream().mapToInt(ConflictResult.Packet::device).toArray())
+              .containsExactlyInAnyOrder(contention.activeNumbers(3));
+        }
+      }
+    }
+  }
+
+  @Test
+  void onTheControllersHashASlotIsATestOfTheOracle() {
+    var contention = contention("deferral", 5000, 200, "200", RandomOrder.HASH);
+    var oracle = new InMemoryOracle(5000, contention.activeNumbers(5), Reply.DEFAULT_PAYLOAD_BYTES);
+
+    SearchRunner.run(contention.algorithm(), contention.tuning(), 5, oracle);
+
+    assertThat(contention.resolve(node, 5, () -> {}).slots()).isEqualTo(oracle.searchRounds());
+  }
+
+  @Test
+  void oneSeedGivesOneResolution() {
+    var contention = contention("deferral", 5000, 100, "sampled", RandomOrder.OWN);
+
+    assertThat(contention.resolve(node, 1, () -> {}))
+        .isEqualTo(contention.resolve(node, 1, () -> {}))
+        .isNotEqualTo(contention.resolve(node, 2, () -> {}));
+  }
+
+  @Test
+  void deferralReachesThePapersThroughputAtAThousandPackets() {
+    var contention = contention("deferral", 1_000_000, 1000, "1000", RandomOrder.OWN);
+
+    var trials = Trials.run(Trials.CORES, 4, 1, seed -> contention.resolve(node, seed, () -> {}));
+
+    assertThat(SampleStatistics.of(trials.stream().mapToDouble(ConflictResult::throughput)).mean())
+        .isBetween(0.48, 0.5);
+  }
+
+  private static ChannelConflict contention(
+      String algorithm, int devices, int active, String estimate, RandomOrder coins) {
+    var ternary = (Algorithm.Ternary) AlgorithmCatalogue.named(algorithm);
+    return new ChannelConflict(
+        devices, active, ternary, new AlgorithmSettings(estimate, null, null), coins);
+  }
+}

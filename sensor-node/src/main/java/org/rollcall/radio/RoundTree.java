@@ -1,0 +1,41 @@
+package org.rollcall.radio;
+
+import java.util.Arrays;
+import org.rollcall.protocol.buffer.UplinkOutcome;
+
+/**
+ * The paths of one round's query and replies. It has an entry for the station and then one for each
+ * sensor that heard the query, in order of node, so its size owes nothing to those who did not.
+ *
+ * @param node by entry, as are the other arrays
+ * @param depth hops from the station
+ * @param parent the entry that a sensor answers
+ * @param framesIn how many frames of its children's replies reached it
+ * @param uplink what became of its own reply
+ * @param overheard whether the station heard any sensor pass the query on
+ */
+public record RoundTree(
+    byte[] query,
+    int[] node,
+    int[] depth,
+    int[] parent,
+    int[] framesIn,
+    UplinkOutcome[] uplink,
+    boolean overheard) {
+  /** The first entry whose node is not below this one, or the number of entries. */
+  public int entryFrom(int wanted) {
+    int found = Arrays.binarySearch(node, wanted);
+    return found < 0 ? -found - 1 : found;
+  }
+
+  /** A node's hops from the station, or 0 if it did not hear the query. */
+  public int depthOf(int wanted) {
+    int entry = Arrays.binarySearch(node, wanted);
+    return entry < 0 ? 0 : depth[entry];
+  }
+
+  /** The node that a node answered, or -1 if it did not hear the query. */
+  public int parentOf(int wanted) {
+    return depthOf(wanted) == 0 ? -1 : node[parent[entryFrom(wanted)]];
+  }
+}

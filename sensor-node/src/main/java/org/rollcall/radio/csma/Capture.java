@@ -1,7 +1,0 @@
-package org.rollcall.radio.csma;
-
-/** Is shown every frame as it goes on the air, from frame control to checksum. */
-@FunctionalInterface
-public interface Capture {
-  void add(long micros, byte[] frame);
-}

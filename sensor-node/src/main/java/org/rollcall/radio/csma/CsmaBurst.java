@@ -1,0 +1,92 @@
+package org.rollcall.radio.csma;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Field;
+import org.rollcall.field.Links;
+import org.rollcall.mote.chip.Frame;
+import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.state.EnergyMeter;
+import org.rollcall.state.hardware.PowerDraw;
+
+/**
+ * The standard's own way to resolve a conflict: each sender gets one frame for a sink at time 0.
+ */
+public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
+  /** Who hears whom, and whether the sink acknowledges. */
+  public enum Shape {
+    /** All hear all. */
+    STAR,
+    /** The senders hear only the sink. */
+    HIDDEN,
+    /** All hear all, with no acknowledgement and no retry. */
+    BROADCAST
+  }
+
+  /**
+   * One trial.
+   *
+   * @param delivered the share of the senders whose frame reached the sink
+   * @param milliseconds until the last sender was done
+   */
+  public record Result(double delivered, double transmissionsPerSender, double milliseconds) {}
+
+  public Result run(long seed) {
+    Links links = links();
+    var tally = new Tally();
+    int[] addresses = IntStream.rangeClosed(0, senders).toArray();
+    var meter = new EnergyMeter(addresses.length, PowerDraw.CC2420);
+    var mac = new Mac(addresses, new SignalReach(links, links), 0, seed, meter, tally);
+    int destination = shape == Shape.BROADCAST ? Frame.BROADCAST : Field.STATION;
+    for (Transceiver chip : mac.chips) {
+      mac.power(chip, true);
+      if (chip.node != Field.STATION) {
+        mac.send(chip, new Frame(chip.address, destination, new byte[payloadBytes]));
+      }
+    }
+    while (tally.done < senders) {
+      mac.step();
+    }
+    return new Result(
+        (double) tally.delivered.cardinality() / senders,
+        (double) tally.transmissions / senders,
+        mac.now() / 1000.0);
+  }
+
+  private Links links() {
+    int[] start = new int[senders + 2];
+    var neighbours = IntStream.builder();
+    for (int node = 0; node <= senders; node++) {
+      start[node + 1] = start[node];
+      int last = shape == Shape.HIDDEN && node != Field.STATION ? Field.STATION : senders;
+      for (int other = 0; other <= last; other++) {
+        if (other != node) {
+          neighbours.add(other);
+          start[node + 1]++;
+        }
+      }
+    }
+    return new Links(start, neighbours.build().toArray(), null, new BitSet());
+  }
+
+  private static final class Tally implements Mac.User {
+    final BitSet delivered = new BitSet();
+    int transmissions;
+    int done;
+
+    @Override
+    public void tell(Transceiver chip, Stimulus stimulus) {
+      if (stimulus instanceof Stimulus.Sent) {
+        done++;
+      } else if (stimulus instanceof Stimulus.Heard heard && chip.node == Field.STATION) {
+        delivered.set(heard.frame().source());
+      }
+    }
+
+    @Override
+    public void onAir(@Nullable Frame frame, int sequence) {
+      transmissions += frame == null ? 0 : 1;
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.rollcall.radio.csma;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mote.chip.Frame;
+import org.rollcall.mote.chip.News;
+import org.rollcall.mote.chip.Orders;
+import org.rollcall.state.hardware.RadioState;
+
+/** The registers of one node's transceiver. {@link Phy} and {@link Mac} work on them. */
+final class Transceiver {
+  /** No such time. */
+  static final long NONE = -1;
+
+  final int node;
+  final int address;
+
+  // What is in the air here.
+
+  /** How many signals reach the antenna now, a jammer's included. */
+  int signals;
+
+  long clearSince = NONE;
+
+  /** The frame being received, and whether another signal has overlapped it. */
+  @Nullable Transmission locked;
+
+  boolean spoilt;
+  boolean jammed;
+
+  // What the radio is doing.
+
+  boolean powered;
+
+  /** The standard's macRxOnWhenIdle. */
+  boolean listening = true;
+
+  /** It hears nothing from a turnaround before its own frame until a turnaround after. */
+  long deafUntil = NONE;
+
+  @Nullable Transmission sending;
+
+  /** Null while there is no power. */
+  @Nullable RadioState state;
+
+  long stateSince;
+  long listenMicros;
+  long receiveMicros;
+  int collisions;
+
+  // The send under way, under the standard's names: NB, BE and DSN.
+
+  @Nullable Frame frame;
+  int backoffs;
+  int backoffExponent;
+  int sequence;
+  int transmissions;
+  boolean metTraffic;
+  boolean awaitsAck;
+  long stepAt = NONE;
+  int stepKind;
+  long ackAt = NONE;
+  int ackSequence;
+  long draws;
+
+  // What its mote has ordered, and which mote that is.
+
+  long alarmAt = Orders.NEVER;
+  int mutedRound = Orders.NO_ROUND;
+  boolean keepsMuted;
+  @Nullable News waiting;
+  int waitingCount;
+  int starts;
+  long startedAt = NONE;
+
+  // Its supply.
+
+  /** The count of deaths and revivals that it has followed. */
+  int life = -1;
+
+  long batteryCheckAt = NONE;
+
+  Transceiver(int node, int address) {
+    this.node = node;
+    this.address = address;
+  }
+}

@@ -1,0 +1,221 @@
+package org.rollcall.state;
+
+import com.google.protobuf.ByteString;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.rollcall.field.DiscLinks;
+import org.rollcall.field.DistanceFading;
+import org.rollcall.field.Field;
+import org.rollcall.field.Links;
+import org.rollcall.field.Mobility;
+import org.rollcall.field.NodeRadioTraits;
+import org.rollcall.field.Positions;
+import org.rollcall.proto.StateProto;
+import org.rollcall.state.hardware.PowerDraw;
+import org.rollcall.state.hardware.RadioModel;
+import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.state.hardware.RadioState;
+
+/** A field between two steps, as a message from which a worker makes its own copy. */
+public final class FieldSnapshot {
+  private FieldSnapshot() {}
+
+  public static StateProto.State write(FieldState state) {
+    var out = StateProto.State.newBuilder();
+    out.setField(write(state.field)).setConditions(write(state.conditions));
+    out.setRound(state.round).setDiagnosis(state.diagnosis).setActions(state.actions);
+    out.setNowMicros(state.nowMicros).setMovedAtMicros(state.movedAtMicros);
+    out.setTrouble(ByteString.copyFrom(state.health.trouble));
+    Arrays.stream(state.meter.micros).flatMapToLong(Arrays::stream).forEach(out::addSpentMicros);
+    Arrays.stream(state.health.changes).forEach(out::addChanges);
+    Arrays.stream(state.health.emptyAtPicojoules).forEach(out::addEmptyAtPicojoules);
+    for (TimedFault fault : state.schedule.pending()) {
+      var due = StateProto.Fault.newBuilder().setRound(fault.round()).setMicros(fault.micros());
+      out.addPending(due.setAction(ActionCodec.write(fault.action())));
+    }
+    for (NodeHealth.Jamming jamming : state.health.jammings) {
+      var jam = StateProto.Jam.newBuilder().setMicros(jamming.untilMicros());
+      out.addJammings(jam.setArea(ActionCodec.write(jamming.area())));
+    }
+    return out.build();
+  }
+
+  /**
+   * The copy resolves every later step as the original does. Its counts of frames start from
+   * nothing.
+   */
+  public static FieldState read(StateProto.State in) {
+    List<TimedFault> pending =
+        in.getPendingList().stream()
+            .map(
+                due ->
+                    new TimedFault(
+                        due.getRound(), due.getMicros(), ActionCodec.read(due.getAction())))
+            .toList();
+    var state = new FieldState(read(in.getField()), read(in.getConditions()), pending);
+    NodeHealth health = state.health;
+    state.round = in.getRound();
+    state.schedule.arm(state.round);
+    state.diagnosis = in.getDiagnosis();
+    state.actions = in.getActions();
+    state.nowMicros = in.getNowMicros();
+    state.moveTo(in.getMovedAtMicros());
+    in.getTrouble().copyTo(ByteBuffer.wrap(health.trouble));
+    var spent = in.getSpentMicrosList().iterator();
+    for (RadioState doing : RadioState.values()) {
+      for (int node = 0; node < health.trouble.length; node++) {
+        state.meter.spend(node, doing, spent.next());
+      }
+    }
+    Arrays.setAll(health.changes, in::getChanges);
+    Arrays.setAll(health.emptyAtPicojoules, in::getEmptyAtPicojoules);
+    for (var jam : in.getJammingsList()) {
+      health.jammings.add(new NodeHealth.Jamming(ActionCodec.read(jam.getArea()), jam.getMicros()));
+    }
+    return state;
+  }
+
+  private static StateProto.Field.Builder write(Field field) {
+    var out = StateProto.Field.newBuilder();
+    Arrays.stream(field.positions().x()).forEach(out::addX);
+    Arrays.stream(field.positions().y()).forEach(out::addY);
+    Arrays.stream(field.positions().z()).forEach(out::addZ);
+    Arrays.stream(field.numberAt()).forEach(out::addNumberAt);
+    out.setEndDevices(ByteString.copyFrom(field.links().endDevices().toByteArray()));
+    DiscLinks radio = field.radio();
+    if (radio != null) {
+      return out.setDisk(write(radio));
+    }
+    var links = StateProto.Links.newBuilder();
+    Links.Delivery delivery = Objects.requireNonNull(field.links().delivery());
+    Arrays.stream(field.links().start()).forEach(links::addStart);
+    Arrays.stream(field.links().neighbour()).forEach(links::addNeighbour);
+    for (int link = 0; link < delivery.outward().length; link++) {
+      links.addOutward(delivery.outward()[link]).addInward(delivery.inward()[link]);
+    }
+    return out.setMeasured(links);
+  }
+
+  private static StateProto.Disk.Builder write(DiscLinks radio) {
+    var out = StateProto.Disk.newBuilder().setRangeMetres(radio.rangeMetres());
+    out.setInterferenceMetres(radio.interferenceMetres()).setTxRatio(radio.txRatio());
+    Arrays.stream(radio.motes().rangesMetres()).forEach(out::addOwnRangeMetres);
+    if (radio.fading() instanceof DistanceFading.Square square) {
+      out.setSquare(StateProto.Square.newBuilder().setNear(square.near()).setEdge(square.edge()));
+    } else if (radio.fading() instanceof DistanceFading.Logistic curve) {
+      var logistic = StateProto.Logistic.newBuilder().setEdgeDb(curve.edgeDb());
+      out.setLogistic(logistic.setExponent(curve.exponent()).setNoiseDb(curve.noiseDb()));
+    }
+    return out.setMinDelivery(radio.minDelivery());
+  }
+
+  private static DiscLinks read(StateProto.Disk in, BitSet endDevices) {
+    var curve = in.getLogistic();
+    DistanceFading fading =
+        in.hasLogistic()
+            ? new DistanceFading.Logistic(
+                curve.getEdgeDb(), curve.getExponent(), curve.getNoiseDb())
+            : new DistanceFading.Square(in.getSquare().getNear(), in.getSquare().getEdge());
+    var motes = new NodeRadioTraits(doubles(in.getOwnRangeMetresList()), endDevices);
+    return new DiscLinks(
+        in.getRangeMetres(),
+        in.getInterferenceMetres(),
+        in.getTxRatio(),
+        fading,
+        in.getMinDelivery(),
+        motes);
+  }
+
+  private static Field read(StateProto.Field in) {
+    var positions =
+        new Positions(doubles(in.getXList()), doubles(in.getYList()), doubles(in.getZList()));
+    int[] numberAt = ints(in.getNumberAtList());
+    BitSet endDevices = BitSet.valueOf(in.getEndDevices().toByteArray());
+    if (in.hasDisk()) {
+      DiscLinks radio = read(in.getDisk(), endDevices);
+      return new Field(positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio);
+    }
+    var given = in.getMeasured();
+    var rates =
+        new Links.Delivery(floats(given.getOutwardList()), floats(given.getInwardList()), 1);
+    var links =
+        new Links(ints(given.getStartList()), ints(given.getNeighbourList()), rates, endDevices);
+    return new Field(positions, numberAt, Field.inverse(numberAt), links, null);
+  }
+
+  private static StateProto.Conditions.Builder write(FieldConditions conditions) {
+    var out = StateProto.Conditions.newBuilder().setSeed(conditions.seed());
+    out.setLoss(conditions.loss()).setBatteryJoules(conditions.batteryJoules());
+    PowerDraw power = conditions.radio().power();
+    var draws =
+        StateProto.Power.newBuilder().setVolts(power.volts()).setSend(power.sendMilliamps());
+    draws.setReceive(power.receiveMilliamps()).setListen(power.listenMilliamps());
+    out.setReplyTries(conditions.replyTries()).setPower(draws.setSleep(power.sleepMilliamps()));
+    if (conditions.mobility() instanceof Mobility.Waypoint waypoint) {
+      out.setWaypointMetresPerSecond(waypoint.metresPerSecond());
+    } else if (conditions.mobility() instanceof Mobility.Trace trace) {
+      out.setTrace(write(trace.node(), trace.seconds(), trace.x(), trace.y()));
+    } else if (conditions.mobility() instanceof Mobility.Course course) {
+      out.setCourse(write(course.node(), course.seconds(), course.x(), course.y()));
+    }
+    return out;
+  }
+
+  private static StateProto.Trace.Builder write(
+      int[] node, double[] seconds, double[] x, double[] y) {
+    var out = StateProto.Trace.newBuilder();
+    for (int i = 0; i < node.length; i++) {
+      out.addNode(node[i]).addSeconds(seconds[i]).addX(x[i]).addY(y[i]);
+    }
+    return out;
+  }
+
+  private static FieldConditions read(StateProto.Conditions in) {
+    var trace = in.hasCourse() ? in.getCourse() : in.getTrace();
+    int[] node = ints(trace.getNodeList());
+    double[] seconds = doubles(trace.getSecondsList());
+    double[] x = doubles(trace.getXList());
+    double[] y = doubles(trace.getYList());
+    Mobility mobility =
+        switch (in.getMobilityCase()) {
+          case WAYPOINT_METRES_PER_SECOND -> new Mobility.Waypoint(in.getWaypointMetresPerSecond());
+          case TRACE -> new Mobility.Trace(node, seconds, x, y);
+          case COURSE -> new Mobility.Course(node, seconds, x, y);
+          case MOBILITY_NOT_SET -> null;
+        };
+    var draws = in.getPower();
+    var power =
+        new PowerDraw(
+            draws.getVolts(),
+            draws.getSend(),
+            draws.getReceive(),
+            draws.getListen(),
+            draws.getSleep());
+    return new FieldConditions(
+        in.getSeed(),
+        in.getLoss(),
+        in.getBatteryJoules(),
+        mobility,
+        in.getReplyTries(),
+        new RadioSpec(RadioModel.IDEAL, power, 0));
+  }
+
+  private static int[] ints(List<Integer> values) {
+    return values.stream().mapToInt(value -> value).toArray();
+  }
+
+  private static double[] doubles(List<Double> values) {
+    return values.stream().mapToDouble(value -> value).toArray();
+  }
+
+  private static float[] floats(List<Float> values) {
+    float[] floats = new float[values.size()];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = values.get(i);
+    }
+    return floats;
+  }
+}

@@ -1,0 +1,177 @@
+package org.rollcall.worker;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.Field;
+import org.rollcall.mote.chip.Orders;
+import org.rollcall.radio.csma.FrameCapture;
+import org.rollcall.radio.csma.MoteEvent;
+import org.rollcall.radio.csma.PacketRadio;
+import org.rollcall.worker.region.ClusterTraffic;
+import org.rollcall.worker.region.RegionAssignment;
+import org.rollcall.worker.region.RegionPartition;
+import org.rollcall.worker.window.Answers;
+import org.rollcall.worker.window.Window;
+import org.rollcall.worker.window.WindowCodec;
+
+/**
+ * Under the packet radio the channel runs in the station's JVM alone, and each of its windows is an
+ * exchange with the JVMs whose motes it concerns.
+ */
+final class PacketStepRunner implements StepRunner {
+  /** No JVM, since the station's radio answers for itself. */
+  private static final int NOBODY = -1;
+
+  private final PacketRadio radio;
+  private final RegionPartition regions;
+  private final WorkerRoster workerRoster;
+  private final ActorRef<Window> ownHost;
+  private final Map<Integer, Window> awaited = new HashMap<>();
+
+  /** By node: the member that runs its actor. */
+  private final int[] hostOf;
+
+  private int[] owners = {};
+  private List<MoteEvent> cues = List.of();
+  private @Nullable Orders[] orders = {};
+
+  /** By cue: the member that it went to. */
+  private int[] sentTo = {};
+
+  private long serial;
+
+  PacketStepRunner(
+      PacketRadio radio, int sensors, WorkerRoster workerRoster, ActorRef<Window> ownHost) {
+    this.radio = radio;
+    this.regions = RegionPartition.of(sensors);
+    this.workerRoster = workerRoster;
+    this.ownHost = ownHost;
+    this.hostOf = new int[sensors + 1];
+    this.hostOf[Field.STATION] = NOBODY;
+  }
+
+  /** A step opens with a word to every JVM, which also shows that all are there. */
+  @Override
+  public void play(FieldStep step) {
+    followAssignment();
+    if (step.query() == null) {
+      radio.beginActions(step.actions());
+    } else {
+      radio.beginRound(step.query());
+    }
+    serial++;
+    cues = List.of();
+    for (int member : workerRoster.assignment().hosts().keySet()) {
+      send(member, new Window(serial, step.query(), List.of()));
+    }
+  }
+
+  /** A lost worker's motes do not answer this window, and start anew with the next. */
+  @Override
+  public void playAgain() {
+    followAssignment();
+    awaited.keySet().retainAll(workerRoster.assignment().hosts().keySet());
+    awaited.putIfAbsent(RegionAssignment.STATION, new Window(serial, null, List.of()));
+    Map.copyOf(awaited).forEach(this::send);
+  }
+
+  @Override
+  public Optional<Emulation.Result> take(StepCoordinator.Report report) {
+    if (!(report instanceof StepCoordinator.Answered answered)) {
+      return Optional.empty();
+    }
+    Answers answers = answered.answers();
+    if (answers.serial() != serial || awaited.remove(answers.member()) == null) {
+      return Optional.empty();
+    }
+    workerRoster.countActors(answers.member(), answers.actors());
+    for (int slot = 0, taken = 0; taken < answers.orders().length; slot++) {
+      if (sentTo[slot] == answers.member()) {
+        orders[slot] = answers.orders()[taken++];
+      }
+    }
+    while (awaited.isEmpty()) {
+      for (int slot = 0; slot < cues.size(); slot++) {
+        radio.obey(cues.get(slot), orders[slot]);
+      }
+      cues = radio.nextCues();
+      if (cues.isEmpty()) {
+        return Optional.of(new Emulation.Result(radio.finish(), radio.replies()));
+      }
+      exchange();
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public Set<Integer> awaited() {
+    return awaited.keySet();
+  }
+
+  @Override
+  public boolean survivesLoss() {
+    return false;
+  }
+
+  @Override
+  public void captureTo(FrameCapture capture) {
+    radio.captureTo(capture);
+  }
+
+  private void exchange() {
+    serial++;
+    orders = new Orders[cues.size()];
+    sentTo = new int[cues.size()];
+    Arrays.setAll(sentTo, slot -> route(cues.get(slot)));
+    for (int member : workerRoster.assignment().hosts().keySet()) {
+      List<MoteEvent> own = new ArrayList<>(cues.size());
+      for (int slot = 0; slot < sentTo.length; slot++) {
+        if (sentTo[slot] == member) {
+          own.add(cues.get(slot));
+        }
+      }
+      if (!own.isEmpty()) {
+        send(member, new Window(serial, null, own));
+      }
+    }
+  }
+
+  /** An actor starts in the JVM that owns its region now, and is told and stopped where it is. */
+  private int route(MoteEvent cue) {
+    if (cue instanceof MoteEvent.Start) {
+      hostOf[cue.node()] = owners[regions.holding(cue.node())];
+    }
+    return hostOf[cue.node()];
+  }
+
+  private void followAssignment() {
+    int[] before = owners;
+    owners = workerRoster.assignment().owners();
+    for (int region = 0; region < before.length; region++) {
+      if (before[region] != owners[region]) {
+        for (int node = regions.firstNode(region); node < regions.endNode(region); node++) {
+          radio.move(node);
+        }
+      }
+    }
+  }
+
+  private void send(int member, Window window) {
+    awaited.put(member, window);
+    if (member == RegionAssignment.STATION) {
+      ownHost.tell(window);
+    } else {
+      var message = new FieldWorker.Cues(WindowCodec.write(window));
+      workerRoster.countTraffic(
+          new ClusterTraffic(window.cues().size(), 1, message.window().getSerializedSize()));
+      workerRoster.tell(member, message);
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** Fits Pekko to a million tiny actors. It knows nothing of sensors. */
-package org.rollcall.worker.tuning;
