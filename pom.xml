@@ -5,7 +5,7 @@
 
   <groupId>org.rollcall</groupId>
   <artifactId>rollcall</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Rollcall</name>
   <description>Finds the dead sensors of an emulated sensor network by group testing.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.rollcall</groupId>
     <artifactId>rollcall</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>sensor-node</artifactId>
