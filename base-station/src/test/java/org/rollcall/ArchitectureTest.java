@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
-import org.rollcall.input.scenario.Scenario;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
@@ -77,11 +78,11 @@ class ArchitectureTest {
           .dependOnClassesThat()
           .belongToAnyOf(PreparedScenario.class)
           .orShould()
-          .callMethod(Scenario.class, "loss");
+          .accessField(Settings.class, "LOSS");
 
   private static final class Leak {
     static ConfirmationSettings of(Scenario scenario) {
-      return new ConfirmationSettings(scenario.loss(), 32, 0, 0);
+      return new ConfirmationSettings(scenario.value(Settings.LOSS), 32, 0, 0);
     }
   }
 

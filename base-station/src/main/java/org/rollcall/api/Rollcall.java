@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 import org.rollcall.study.sweep.RunKind;
 
 /**
@@ -43,7 +44,7 @@ public final class Rollcall {
 
   /** Gives a setting its value, or several where it takes a list, in place of any before. */
   public Rollcall with(String setting, String... values) {
-    Setting named = Setting.named(setting, "");
+    Setting<?> named = Settings.named(setting, "");
     return new Rollcall(
         fromFile,
         named.repeats()
@@ -86,6 +87,6 @@ public final class Rollcall {
   /** A study of these settings, with some algorithms or else with the usual ones. */
   public Study compare(String... algorithms) {
     var study = new Study(fromFile, fromCode, List.of(), RunKind.DIAGNOSE.defaultTrials);
-    return algorithms.length == 0 ? study : study.vary(Setting.ALGORITHM.key(), algorithms);
+    return algorithms.length == 0 ? study : study.vary(Settings.ALGORITHM.key(), algorithms);
   }
 }

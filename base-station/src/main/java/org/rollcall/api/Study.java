@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.study.runner.StudyRunnerFactory;
 import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.summary.StudySummary;
@@ -39,7 +39,7 @@ public final class Study {
 
   /** Varies one more setting. A value may be a range, FROM..TO:STEP. */
   public Study vary(String setting, String... values) {
-    VariedSetting axis = VariedSetting.of(Setting.named(setting, ""), List.of(values));
+    VariedSetting axis = VariedSetting.of(Settings.named(setting, ""), List.of(values));
     return new Study(
         fromFile, fromCode, Stream.concat(axes.stream(), Stream.of(axis)).toList(), trials);
   }
@@ -61,7 +61,7 @@ public final class Study {
   }
 
   private PreparedStudy preparedStudy() {
-    int workers = fromFile.overriddenBy(fromCode).workers();
+    int workers = fromFile.overriddenBy(fromCode).value(Settings.WORKERS);
     return new PreparedStudy(
         Sweep.of(RunKind.DIAGNOSE, fromFile, fromCode, axes, trials),
         (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),

@@ -2,6 +2,8 @@ package org.rollcall.monitor;
 
 import java.util.Arrays;
 import org.rollcall.protocol.SeededRandom;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 
@@ -12,16 +14,16 @@ import org.rollcall.state.FieldState;
 final class FailureSchedule {
   private static final long NEVER = Long.MAX_VALUE;
 
-  private final MonitorSettings monitorSettings;
+  private final Scenario settings;
   private final long seed;
   private final int[] numberAt;
   private final long[] deathAt;
   private final long[] visitAt;
   private final int[] lives;
 
-  FailureSchedule(MonitorSettings monitorSettings, long seed, int[] numberAt) {
-    this.monitorSettings = monitorSettings;
-    this.seed = SeededRandom.stream(seed, "lifetime");
+  FailureSchedule(Scenario settings, int[] numberAt) {
+    this.settings = settings;
+    this.seed = SeededRandom.stream(settings.value(Settings.SEED), "lifetime");
     this.numberAt = numberAt;
     deathAt = new long[numberAt.length];
     visitAt = new long[numberAt.length];
@@ -32,8 +34,8 @@ final class FailureSchedule {
 
   void born(int node, long micros) {
     double unit = SeededRandom.unit(SeededRandom.of(seed, numberAt[node], lives[node]++));
-    if (monitorSettings.lifetimeMicros().isPresent()) {
-      double life = -monitorSettings.lifetimeMicros().getAsLong() * StrictMath.log1p(-unit);
+    if (settings.find(Settings.LIFETIME).isPresent()) {
+      double life = -settings.value(Settings.LIFETIME) * StrictMath.log1p(-unit);
       deathAt[node] = micros + (long) Math.min(0x1p62, life);
     }
   }
@@ -44,8 +46,8 @@ final class FailureSchedule {
 
   /** Sends a technician, unless one is on the way. A sensor that is found alive is left alone. */
   void report(int node, long micros) {
-    monitorSettings
-        .repairMicros()
+    settings
+        .find(Settings.REPAIR_AFTER)
         .ifPresent(delay -> visitAt[node] = Math.min(visitAt[node], micros + delay));
   }
 

@@ -17,8 +17,9 @@ import org.rollcall.diagnosis.experiment.Referee;
 import org.rollcall.diagnosis.result.PeriodicCheck;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.mote.sleep.DutyCycle;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldChange;
 import org.rollcall.state.FieldState;
@@ -57,23 +58,22 @@ public final class Monitor {
     prepared = diagnosisRunner.prepared();
     deployment = prepared.deployment();
     Scenario scenario = prepared.scenario();
-    monitorSettings = MonitorSettings.of(scenario);
+    monitorSettings = new MonitorSettings(scenario);
     nodes = deployment.roster().size() + 1;
-    sensorsSleep = prepared.conditions().radio().dutyCycle() != null;
+    sensorsSleep = prepared.conditions().dutyCycle() != null;
     alarms =
         sensorsSleep
-            ? AlarmTracker.forSleepers(scenario.patienceMicros(), scenario.persistenceMicros())
-            : AlarmTracker.forListeners(scenario.patienceMicros());
-    failures = new FailureSchedule(monitorSettings, scenario.seed(), deployment.field().numberAt());
-    energyTotals =
-        new SensorEnergyTotals(
-            nodes, prepared.conditions().radio(), monitorSettings.loadMilliamps());
+            ? AlarmTracker.forSleepers(
+                scenario.value(Settings.PATIENCE), scenario.value(Settings.PERSISTENCE))
+            : AlarmTracker.forListeners(scenario.value(Settings.PATIENCE));
+    failures = new FailureSchedule(scenario, deployment.field().numberAt());
+    energyTotals = new SensorEnergyTotals(nodes, scenario);
     score = new AlarmScore(nodes - 1, prepared.dead().length, monitorSettings.forMicros());
     sample = new IntervalSample(nodes, monitorSettings.checks());
   }
 
   /**
-   * Runs a fresh experiment of a plan from {@link MonitorSettings#plan} to its end.
+   * Runs a fresh field from {@link MonitorSettings#prepared} to its end.
    *
    * @param progress is given the checks that are behind it, and how many there are in all
    */
@@ -180,7 +180,7 @@ public final class Monitor {
       sample.restart();
     }
     calm = true;
-    if (!monitorSettings.exact() && sample.isUsable() && alarmsAreRight()) {
+    if (!prepared.scenario().value(Settings.EXACT) && sample.isUsable() && alarmsAreRight()) {
       skip(state, now);
       now = catchUp(state);
     }

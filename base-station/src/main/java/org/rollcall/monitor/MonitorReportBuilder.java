@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.monitor.MonitorReport.Life;
 import org.rollcall.mote.chip.Crystal;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
 
@@ -43,7 +44,7 @@ record MonitorReportBuilder(
         prepared.stationInput().algorithm().name(),
         prepared.stationInput().seed(),
         lives.size(),
-        prepared.conditions().radio().model().label(),
+        prepared.conditions().radio().label(),
         every,
         seconds(monitorSettings.forMicros()),
         Double.isFinite(battery) ? battery : null,
@@ -64,7 +65,7 @@ record MonitorReportBuilder(
         score.cutOffAlarms,
         score.falseAlarms,
         score.delays(),
-        every * (0.5 + Math.ceil(seconds(prepared.scenario().patienceMicros()) / every))
+        every * (0.5 + Math.ceil(seconds(prepared.scenario().value(Settings.PATIENCE)) / every))
             + checks.firstSeconds,
         joules.total(),
         joules,
@@ -91,9 +92,12 @@ record MonitorReportBuilder(
         energyTotals.alive(node) && state.health().hasBatteries()
             ? Math.max(0, state.health().chargePicojoules(node)) / FrameTiming.PICOJOULES_PER_JOULE
             : Double.NaN,
-        prepared.conditions().radio().dutyCycle() == null
+        prepared.conditions().dutyCycle() == null
             ? Double.NaN
-            : Crystal.of(prepared.conditions().seed(), number, monitorSettings.driftPpm())
+            : Crystal.of(
+                    prepared.conditions().seed(),
+                    number,
+                    prepared.scenario().value(Settings.DRIFT_PPM))
                 .errorPpm());
   }
 
@@ -112,8 +116,8 @@ record MonitorReportBuilder(
     if (score.tenthSilentMicros >= 0) {
       return new MonitorReport.Moment(seconds(score.tenthSilentMicros), false);
     }
-    if (monitorSettings.lifetimeMicros().isPresent()
-        || monitorSettings.repairMicros().isPresent()) {
+    if (prepared.scenario().find(Settings.LIFETIME).isPresent()
+        || prepared.scenario().find(Settings.REPAIR_AFTER).isPresent()) {
       return null;
     }
     long silent = lives.stream().filter(life -> life.reported() || !life.alive()).count();

@@ -2,12 +2,12 @@ package org.rollcall.monitor;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.state.hardware.PowerDraw;
-import org.rollcall.state.hardware.RadioModel;
-import org.rollcall.state.hardware.RadioSpec;
 import org.rollcall.state.hardware.RadioState;
 
 /**
@@ -33,11 +33,12 @@ final class SensorEnergyTotals {
 
   private final double[] startUpJoules;
 
-  SensorEnergyTotals(int nodes, RadioSpec spec, double loadMilliamps) {
-    PowerDraw power = spec.power();
-    loadMicrowatts = 1000 * power.volts() * loadMilliamps;
-    sleepMicrowatts = power.microwatts(RadioState.SLEEPING);
-    unmeteredSleepMicrowatts = spec.model() == RadioModel.IDEAL ? sleepMicrowatts : 0;
+  SensorEnergyTotals(int nodes, Scenario settings) {
+    loadMicrowatts =
+        1000 * settings.value(Settings.VOLTAGE) * settings.value(Settings.LOAD_CURRENT);
+    sleepMicrowatts = new PowerDraw(settings).microwatts(RadioState.SLEEPING);
+    unmeteredSleepMicrowatts =
+        settings.value(Settings.RADIO).metersIdleTime() ? 0 : sleepMicrowatts;
     radio = new RadioEnergy(nodes);
     aliveMicros = new long[nodes];
     chargedUntil = new long[nodes];

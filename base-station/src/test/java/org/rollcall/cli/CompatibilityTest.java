@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.rollcall.diagnosis.result.DiagnosisReport;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.live.web.TestStation;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.paper.PaperClaim;
 import org.rollcall.paper.ReproductionReport;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.statistics.SampleStatistics;
 
 /**
@@ -32,7 +32,7 @@ class CompatibilityTest {
     List<String> pinned = Files.readAllLines(Path.of("src/test/resources/offered-by-0.1.0.txt"));
     var claim =
         new PaperClaim("3", "a figure", "1", 0, 2, 1.0, new SampleStatistics(1.0, 0.0, 1.0));
-    try (var station = new TestStation(Scenario.EMPTY.with(Setting.DEAD, "5"), 1e6)) {
+    try (var station = new TestStation(Scenario.EMPTY.with(Settings.DEAD, "5"), 1e6)) {
       var offered =
           PublicSurface.of(station.url(), folder, new ReproductionReport(List.of(claim)).json());
       assertThat(pinned)

@@ -2,25 +2,30 @@ package org.rollcall.state;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Mobility;
-import org.rollcall.state.hardware.FrameTiming;
-import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.mote.sleep.DutyCycle;
+import org.rollcall.settings.RadioModel;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 /**
- * What a field is exposed to.
+ * What a field runs under.
  *
- * @param loss the chance that any frame is lost on any link, on top of the link's own losses
- * @param batteryJoules what a sensor's radio may spend; infinite for no limit
- * @param replyTries how often a frame of a reply is sent before its sensor gives up
+ * @param mobility what the settings or the layout say of motion, with any file read
+ * @param dutyCycle how the motes of the packet radio sleep, or null if they always listen
  */
 public record FieldConditions(
-    long seed,
-    double loss,
-    double batteryJoules,
-    @Nullable Mobility mobility,
-    int replyTries,
-    RadioSpec radio) {
-  public FieldConditions(
-      long seed, double loss, double batteryJoules, @Nullable Mobility mobility) {
-    this(seed, loss, batteryJoules, mobility, FrameTiming.DEFAULT_REPLY_TRIES, RadioSpec.IDEAL);
+    Scenario settings, @Nullable Mobility mobility, @Nullable DutyCycle dutyCycle) {
+
+  public long seed() {
+    return settings.value(Settings.SEED);
+  }
+
+  public RadioModel radio() {
+    return settings.value(Settings.RADIO);
+  }
+
+  /** What a sensor's radio may spend; infinite for no limit. */
+  public double batteryJoules() {
+    return settings.find(Settings.BATTERY).orElse(Double.POSITIVE_INFINITY);
   }
 }

@@ -14,9 +14,9 @@ import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Positions;
 import org.rollcall.proto.StateProto;
-import org.rollcall.state.hardware.PowerDraw;
-import org.rollcall.state.hardware.RadioModel;
-import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.hardware.RadioState;
 
 /** A field between two steps, as a message from which a worker makes its own copy. */
@@ -147,13 +147,13 @@ public final class FieldSnapshot {
   }
 
   private static StateProto.Conditions.Builder write(FieldConditions conditions) {
-    var out = StateProto.Conditions.newBuilder().setSeed(conditions.seed());
-    out.setLoss(conditions.loss()).setBatteryJoules(conditions.batteryJoules());
-    PowerDraw power = conditions.radio().power();
-    var draws =
-        StateProto.Power.newBuilder().setVolts(power.volts()).setSend(power.sendMilliamps());
-    draws.setReceive(power.receiveMilliamps()).setListen(power.listenMilliamps());
-    out.setReplyTries(conditions.replyTries()).setPower(draws.setSleep(power.sleepMilliamps()));
+    var out = StateProto.Conditions.newBuilder();
+    for (Setting<?> setting : conditions.settings().settings()) {
+      out.addSettings(
+          StateProto.Setting.newBuilder()
+              .setKey(setting.key())
+              .addAllTexts(conditions.settings().texts(setting)));
+    }
     if (conditions.mobility() instanceof Mobility.Waypoint waypoint) {
       out.setWaypointMetresPerSecond(waypoint.metresPerSecond());
     } else if (conditions.mobility() instanceof Mobility.Trace trace) {
@@ -186,21 +186,13 @@ public final class FieldSnapshot {
           case COURSE -> new Mobility.Course(node, seconds, x, y);
           case MOBILITY_NOT_SET -> null;
         };
-    var draws = in.getPower();
-    var power =
-        new PowerDraw(
-            draws.getVolts(),
-            draws.getSend(),
-            draws.getReceive(),
-            draws.getListen(),
-            draws.getSleep());
-    return new FieldConditions(
-        in.getSeed(),
-        in.getLoss(),
-        in.getBatteryJoules(),
-        mobility,
-        in.getReplyTries(),
-        new RadioSpec(RadioModel.IDEAL, power, 0));
+    Scenario settings = Scenario.EMPTY;
+    for (var given : in.getSettingsList()) {
+      settings =
+          settings.with(
+              Settings.named(given.getKey(), ""), given.getTextsList().toArray(String[]::new));
+    }
+    return new FieldConditions(settings, mobility, null);
   }
 
   private static int[] ints(List<Integer> values) {

@@ -13,6 +13,7 @@ import org.rollcall.field.Mobility;
 import org.rollcall.field.Positions;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.state.hardware.FrameTiming;
+import org.rollcall.state.hardware.PowerDraw;
 
 /**
  * A field in emulated time, whatever radio crosses it. It is a pure function of its seed and of
@@ -39,7 +40,7 @@ public final class FieldState {
     Mobility mobility = conditions.mobility();
     this.field = field;
     this.conditions = conditions;
-    this.meter = new EnergyMeter(nodes, conditions.radio().power());
+    this.meter = new EnergyMeter(nodes, new PowerDraw(conditions.settings()));
     this.health = new NodeHealth(nodes, conditions.batteryJoules(), meter);
     this.schedule = new FaultSchedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());

@@ -16,7 +16,6 @@ import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.worker.dispatch.FieldThreads;
 import org.rollcall.worker.region.ClusterTraffic;
 
@@ -56,8 +55,7 @@ public final class Emulation implements AutoCloseable {
   public Emulation(ClusterNode node, FieldState state, Options options) {
     String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
     // The packet radio's thousands of windows then pass from channel to motes on one thread.
-    Props props =
-        state.conditions().radio().model() == RadioModel.CSMA ? FieldThreads.PROPS : Props.empty();
+    Props props = state.conditions().radio().runsFirmware() ? FieldThreads.PROPS : Props.empty();
     network =
         node.spawn(StepCoordinator.create(state, options, node::down, new Onlooker()), name, props);
   }

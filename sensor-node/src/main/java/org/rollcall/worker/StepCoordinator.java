@@ -136,7 +136,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
     context.watch(host);
     this.workerRoster = new WorkerRoster(state, history, host);
     this.stepRunner =
-        switch (state.conditions().radio().model()) {
+        switch (state.conditions().radio()) {
           case IDEAL -> new IdealStepRunner(new IdealRadio(state), workerRoster);
           case CSMA ->
               new PacketStepRunner(

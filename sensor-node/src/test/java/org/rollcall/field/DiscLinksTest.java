@@ -14,7 +14,6 @@ import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.radio.ideal.IdealRadio;
-import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldSnapshot;
 import org.rollcall.state.FieldState;
 
@@ -110,7 +109,7 @@ class DiscLinksTest {
     var course =
         new Mobility.Course(
             new int[] {1, 1}, new double[] {10, 20}, new double[] {0, 50}, new double[2]);
-    var conditions = new FieldConditions(1, 0, Double.POSITIVE_INFINITY, course);
+    var conditions = Fields.conditions(1, 0, Double.POSITIVE_INFINITY, course);
     var copy =
         FieldSnapshot.read(
             FieldSnapshot.write(new FieldState(Fields.chain(1), conditions, List.of())));

@@ -1,13 +1,15 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldConditions;
 
 /** Small fields for tests. */
 public final class Fields {
   /** No loss, no motion and no end to the batteries. */
   public static final FieldConditions IDEAL =
-      new FieldConditions(1, 0, Double.POSITIVE_INFINITY, null);
+      Fields.conditions(1, 0, Double.POSITIVE_INFINITY, null);
 
   private Fields() {}
 
@@ -24,5 +26,25 @@ public final class Fields {
     Arrays.setAll(positions.x(), number -> number % side);
     Arrays.setAll(positions.y(), number -> number / side);
     return Field.byRange(positions, DiscLinks.perfect(1.5));
+  }
+
+  public static FieldConditions conditions(
+      long seed, double loss, double batteryJoules, Mobility mobility) {
+    return conditions(seed, loss, batteryJoules, mobility, 32);
+  }
+
+  public static FieldConditions conditions(
+      long seed, double loss, double batteryJoules, Mobility mobility, int retries) {
+    Scenario settings =
+        Scenario.EMPTY
+            .with(Settings.SEED, "" + seed)
+            .with(Settings.LOSS, "" + loss)
+            .with(Settings.RETRIES, "" + retries);
+    return new FieldConditions(
+        Double.isFinite(batteryJoules)
+            ? settings.with(Settings.BATTERY, "" + batteryJoules)
+            : settings,
+        mobility,
+        null);
   }
 }

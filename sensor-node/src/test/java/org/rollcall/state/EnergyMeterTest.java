@@ -8,11 +8,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.field.Field;
+import org.rollcall.settings.Scenario;
 import org.rollcall.state.hardware.PowerDraw;
 import org.rollcall.state.hardware.RadioState;
 
 class EnergyMeterTest {
-  private final EnergyMeter meter = new EnergyMeter(1000, PowerDraw.CC2420);
+  private final EnergyMeter meter = new EnergyMeter(1000, new PowerDraw(Scenario.EMPTY));
 
   @Test
   void theBusiestIsTheFirstSensorOfThoseWhoSpentMost() {

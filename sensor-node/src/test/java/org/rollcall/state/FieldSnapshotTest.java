@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -15,9 +16,8 @@ import org.rollcall.field.Fields;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Positions;
-import org.rollcall.state.hardware.PowerDraw;
-import org.rollcall.state.hardware.RadioModel;
-import org.rollcall.state.hardware.RadioSpec;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 class FieldSnapshotTest {
   static Stream<FieldState> states() {
@@ -51,13 +51,21 @@ class FieldSnapshotTest {
   }
 
   private static FieldState state(Field field, Mobility mobility) {
-    var radio = new RadioSpec(RadioModel.IDEAL, new PowerDraw(3.3, 11, 12, 13, 0.001), 0);
+    Scenario settings =
+        Fields.conditions(7, 0.25, 2, null, 5)
+            .settings()
+            .with(Settings.VOLTAGE, "3.3")
+            .with(Settings.SEND_CURRENT, "11")
+            .with(Settings.RECEIVE_CURRENT, "12")
+            .with(Settings.LISTEN_CURRENT, "13")
+            .with(Settings.SLEEP_CURRENT, "1uA")
+            .with(Settings.RADIO, "csma");
     List<TimedFault> faults =
         List.of(
             new TimedFault(
                 1, 5_000_000, new FieldAction.Revive(new FieldAction.Within(new Area(1, 2, 3)))),
             TimedFault.beforeRound(7, new FieldAction.Idle(40)));
-    return new FieldState(field, new FieldConditions(7, 0.25, 2, mobility, 5, radio), faults);
+    return new FieldState(field, new FieldConditions(settings, mobility, null), faults);
   }
 
   @ParameterizedTest
@@ -77,7 +85,8 @@ class FieldSnapshotTest {
   private static List<Object> facts(FieldState state) {
     return List.of(
         state.field(),
-        state.conditions(),
+        Settings.all().stream().map(state.conditions().settings()::find).toList(),
+        Optional.ofNullable(state.conditions().mobility()),
         state.positions(),
         state.links(),
         state.lives(),

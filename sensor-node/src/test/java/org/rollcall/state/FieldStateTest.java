@@ -101,7 +101,7 @@ class FieldStateTest {
 
   @Test
   void aNewDiagnosisRestartsTheMeterButNotTheBatteries() {
-    var state = new FieldState(LINE, new FieldConditions(1, 0, 0.001, null), List.of());
+    var state = new FieldState(LINE, Fields.conditions(1, 0, 0.001, null), List.of());
     state.beginRound(1);
     state.meter().spend(1, RadioState.SLEEPING, 10_000_000);
     state.beginRound(1);
@@ -125,7 +125,7 @@ class FieldStateTest {
     var away =
         new Mobility.Trace(
             new int[] {node(5), node(5)}, new double[] {2, 9}, new double[] {50, 5}, new double[2]);
-    var conditions = new FieldConditions(1, 0, Double.POSITIVE_INFINITY, away);
+    var conditions = Fields.conditions(1, 0, Double.POSITIVE_INFINITY, away);
     var byRounds = new FieldState(LINE, conditions, List.of());
     byRounds.advance(3_000_000);
     assertThat(byRounds.links().degree(node(5))).isOne();

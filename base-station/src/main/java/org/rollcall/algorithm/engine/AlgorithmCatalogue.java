@@ -23,8 +23,6 @@ import org.rollcall.error.NearestName;
 
 /** The algorithms by name: the built-in ones, then those of plug-in jars on the class path. */
 public final class AlgorithmCatalogue {
-  /** The algorithm that runs when none is named. */
-  public static final String DEFAULT = "auto";
 
   private static final List<Algorithm> BUILT_IN =
       List.of(

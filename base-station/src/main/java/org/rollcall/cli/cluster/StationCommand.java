@@ -13,6 +13,7 @@ import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.live.web.WebServer;
 import org.rollcall.live.web.WebSettings;
+import org.rollcall.settings.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -71,7 +72,9 @@ public final class StationCommand extends Subcommand implements Runnable {
   private static DiagnosisRunner lead(NodeSettings settings, PreparedScenario prepared) {
     ClusterNode leader = ClusterNode.lead(settings);
     LOG.info(
-        "Workers can join at {}; waiting for {}", leader.endpoint(), prepared.scenario().workers());
+        "Workers can join at {}; waiting for {}",
+        leader.endpoint(),
+        prepared.scenario().value(Settings.WORKERS));
     return DiagnosisRunner.leading(leader, prepared);
   }
 }

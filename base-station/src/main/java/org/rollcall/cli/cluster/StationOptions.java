@@ -11,13 +11,14 @@ import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
 import org.rollcall.live.client.StateFolder;
 import org.rollcall.live.server.EventFeed;
 import org.rollcall.live.server.LiveSession;
 import org.rollcall.live.web.WebServer;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,7 +44,7 @@ final class StationOptions {
   List<String> arguments() {
     List<String> arguments = new ArrayList<>();
     Scenario given = options.given();
-    for (Setting setting : given.settings()) {
+    for (Setting<?> setting : given.settings()) {
       given.all(setting).forEach(value -> arguments.add("--" + setting.key() + "=" + value.text()));
     }
     if (watch != null) {
@@ -76,7 +77,9 @@ final class StationOptions {
       try (DiagnosisRunner diagnosisRunner = start.apply(prepared);
           var session = new LiveSession(diagnosisRunner, feed, watchSeconds)) {
         web.serve(session);
-        LOG.info("Ready, with {}", HumanReadable.count(prepared.scenario().workers(), "worker"));
+        LOG.info(
+            "Ready, with {}",
+            HumanReadable.count(prepared.scenario().value(Settings.WORKERS), "worker"));
         claim.announce(web.url(), tls, true);
         out.println("Dashboard: " + web.url());
         session.awaitEnd();

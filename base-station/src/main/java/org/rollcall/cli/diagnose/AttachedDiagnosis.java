@@ -7,12 +7,12 @@ import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.live.client.StationClient;
 import org.rollcall.live.server.ClusterStatus;
 import org.rollcall.live.server.DiagnosisQueue;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +38,7 @@ final class AttachedDiagnosis {
     }
     ObjectNode order = JsonOutput.MAPPER.createObjectNode();
     Scenario given = options.given();
-    for (Setting setting : given.settings()) {
+    for (Setting<?> setting : given.settings()) {
       if (!DiagnosisQueue.CHOICES.contains(setting)) {
         throw new BadInputException("--" + setting.key() + why);
       }

@@ -20,6 +20,7 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
+import org.rollcall.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,7 +76,7 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
       return attached();
     }
     PreparedScenario prepared = PreparedScenario.of(options.scenario());
-    if (pcap != null && !prepared.scenario().onPacketRadio()) {
+    if (pcap != null && !prepared.scenario().value(Settings.RADIO).runsFirmware()) {
       throw new BadInputException(
           "--pcap needs --radio csma, since the ideal radio has no real frames");
     }

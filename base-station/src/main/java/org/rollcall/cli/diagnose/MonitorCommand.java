@@ -11,7 +11,6 @@ import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.RunEvent;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorSettings;
@@ -20,6 +19,8 @@ import org.rollcall.output.monitor.MonitorPage;
 import org.rollcall.output.monitor.MonitorText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.RunFolder;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.text.HumanReadable;
 import org.slf4j.LoggerFactory;
@@ -75,7 +76,7 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
       MonitorReport report = run(prepared, folder::append, log);
       print(report, prepared);
       folder.finish(
-          BatteryLifeCsv.of(report, prepared.conditions().radio().power().volts()),
+          BatteryLifeCsv.of(report, prepared.scenario().value(Settings.VOLTAGE)),
           MonitorPage.of(report, prepared.deployment(), prepared.scenario().resolved()),
           JsonOutput.pretty(report));
       return 0;

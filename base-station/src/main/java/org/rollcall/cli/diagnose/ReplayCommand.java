@@ -14,13 +14,13 @@ import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.output.monitor.MonitorText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.SavedRun;
+import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,7 +86,7 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
     }
     PreparedScenario prepared =
         PreparedScenario.of(
-            workers == null ? saved.toReplay() : saved.toReplay().with(Setting.WORKERS, workers));
+            workers == null ? saved.toReplay() : saved.toReplay().with(Settings.WORKERS, workers));
     DiagnosisReport report;
     try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared)) {
       diagnosisRunner.listen(keeper);

@@ -1,15 +1,16 @@
 package org.rollcall.cli.options;
 
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
@@ -17,8 +18,8 @@ import picocli.CommandLine.Spec;
 
 /** A scenario file and the options that override it, as a mixin. */
 public final class ScenarioOptions {
-  private final Predicate<Setting> offered;
-  private final Map<Setting, OptionSpec> options = new EnumMap<>(Setting.class);
+  private final Predicate<Setting<?>> offered;
+  private final Map<Setting<?>, OptionSpec> options = new HashMap<>();
 
   @Parameters(
       arity = "0..1",
@@ -31,19 +32,19 @@ public final class ScenarioOptions {
     this(setting -> setting.topic() != Setting.Topic.MONITOR);
   }
 
-  public ScenarioOptions(Predicate<Setting> offered) {
+  public ScenarioOptions(Predicate<Setting<?>> offered) {
     this.offered = offered;
   }
 
   /** Makes an option of each setting, so that the help and the file's keys cannot drift apart. */
   @Spec
   void addOptions(CommandSpec mixin) {
-    for (Setting setting : Setting.values()) {
+    for (Setting<?> setting : Settings.all()) {
       if (offered.test(setting)) {
         OptionSpec option =
-            OptionSpec.builder("--" + setting.key())
+            OptionSpec.builder(setting.options().toArray(String[]::new))
                 .paramLabel(setting.valueLabel())
-                .description(setting.help())
+                .description(setting.help(Scenario.EMPTY))
                 .type(
                     setting.isSwitch()
                         ? boolean.class

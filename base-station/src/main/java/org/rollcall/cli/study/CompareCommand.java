@@ -21,10 +21,12 @@ import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.input.scenario.AlgorithmChoice;
 import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.output.chart.Chart;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 import org.rollcall.study.compare.ActorEngine;
 import org.rollcall.study.compare.Comparison;
 import org.rollcall.study.compare.Comparison.Row;
@@ -65,14 +67,14 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
   }
 
   /** The settings that mean something without a field. */
-  private static final Set<Setting> OF_A_ROSTER =
+  private static final Set<Setting<?>> OF_A_ROSTER =
       Set.of(
-          Setting.SEED,
-          Setting.ALGORITHM,
-          Setting.ESTIMATE,
-          Setting.SPLIT,
-          Setting.SPREAD,
-          Setting.PAYLOAD);
+          Settings.SEED,
+          Settings.ALGORITHM,
+          Settings.ESTIMATE,
+          Settings.SPLIT,
+          Settings.SPREAD,
+          Settings.PAYLOAD);
 
   private static final int DEFAULT_SENSORS = 10_000;
 
@@ -134,7 +136,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
 
   /** Every setting but the one that takes a list here. */
   @Mixin
-  private ScenarioOptions settings = new ScenarioOptions(setting -> setting != Setting.DEAD_COUNT);
+  private ScenarioOptions settings = new ScenarioOptions(setting -> setting != Settings.DEAD_COUNT);
 
   @Mixin private LogOptions log = new LogOptions();
 
@@ -150,7 +152,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
     }
     Scenario given = settings.given();
     refuse(
-        given.has(Setting.ALGORITHM) && !algorithms.isEmpty(),
+        given.has(Settings.ALGORITHM) && !algorithms.isEmpty(),
         "give --algorithm or --algorithms, not both");
     try (var progress = log.progress()) {
       return study.any()
@@ -168,23 +170,23 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
         "the oracle has no field and saves no study; leave out --engine");
     refuse(consecutive, "--consecutive is for rosters without a field; name the dead with --dead");
     refuse(
-        study.attached() && options.has(Setting.WORKERS),
+        study.attached() && options.has(Settings.WORKERS),
         "--attach uses the cluster's workers; leave out --workers");
     refuse(
-        options.has(Setting.ON_WORKER_LOSS),
+        options.has(Settings.ON_WORKER_LOSS),
         "a lost worker's runs are done again; leave out --on-worker-loss");
     Scenario fromFile = settings.fromFile();
     refuse(
         sensors != null
-            && List.of(Setting.LAYOUT, Setting.LINKS, Setting.GRID, Setting.RANDOM).stream()
+            && List.of(Settings.LAYOUT, Settings.LINKS, Settings.GRID, Settings.RANDOM).stream()
                 .anyMatch(options::has),
         "--sensors stands for a --random field, and a field is given; leave one out");
     List<VariedSetting> axes = new ArrayList<>(study.axes());
     Scenario given =
         listed(
-            listed(options, Setting.DEAD_COUNT, deadCounts, axes), Setting.RANDOM, sensors, axes);
+            listed(options, Settings.DEAD_COUNT, deadCounts, axes), Settings.RANDOM, sensors, axes);
     if (!algorithms.isEmpty()) {
-      axes.add(VariedSetting.of(Setting.ALGORITHM, algorithms));
+      axes.add(VariedSetting.of(Settings.ALGORITHM, algorithms));
     }
     Stream.concat(given.settings().stream(), axes.stream().map(VariedSetting::setting))
         .forEach(
@@ -203,7 +205,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
     SummaryBuilder done =
         study.run(
             sweep,
-            fromFile.overriddenBy(given).workers(),
+            fromFile.overriddenBy(given).value(Settings.WORKERS),
             results.force,
             progress,
             tally -> {
@@ -216,7 +218,10 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
 
   /** One number is a setting, and several are one more axis. */
   private static Scenario listed(
-      Scenario given, Setting setting, @Nullable List<Integer> numbers, List<VariedSetting> axes) {
+      Scenario given,
+      Setting<?> setting,
+      @Nullable List<Integer> numbers,
+      List<VariedSetting> axes) {
     if (numbers == null) {
       return given;
     } else if (numbers.size() == 1) {
@@ -231,10 +236,12 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
     int trialsEach = Objects.requireNonNullElse(trials, actors ? 3 : 100);
     BadInputException.requireWithin("--trials", trialsEach, 1, Trials.MOST);
     List<Workload> workloads = workloads(given);
-    long seed = given.seed();
+    long seed = given.value(Settings.SEED);
     List<Row> rows;
     try (Engine engine =
-        actors ? new ActorEngine(given.payloadBytes()) : new OracleEngine(given.payloadBytes())) {
+        actors
+            ? new ActorEngine(given.value(Settings.PAYLOAD))
+            : new OracleEngine(given.value(Settings.PAYLOAD))) {
       var done = new AtomicLong();
       long total = (long) trialsEach * workloads.size();
       Runnable onTrial = () -> progress.show(done.incrementAndGet(), total, "trials");
@@ -251,8 +258,8 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
 
   private List<Workload> workloads(Scenario given) {
     List<String> names =
-        given.has(Setting.ALGORITHM)
-            ? Sweep.texts(given, Setting.ALGORITHM)
+        given.has(Settings.ALGORITHM)
+            ? given.texts(Settings.ALGORITHM)
             : algorithms.isEmpty() ? Sweep.usualAlgorithms() : algorithms;
     List<Algorithm> chosen = names.stream().map(AlgorithmCatalogue::named).toList();
     List<Workload> workloads = new ArrayList<>();
@@ -260,10 +267,10 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
       for (int dead :
           Objects.requireNonNullElse(deadCounts, List.of(Math.max(1, Math.min(100, size / 100))))) {
         Scenario told =
-            given.has(Setting.ESTIMATE)
+            given.has(Settings.ESTIMATE)
                 ? given
-                : given.with(Setting.ESTIMATE, Integer.toString(Math.max(0, dead)));
-        AlgorithmSettings tuning = told.tuning();
+                : given.with(Settings.ESTIMATE, Integer.toString(Math.max(0, dead)));
+        AlgorithmSettings tuning = AlgorithmChoice.tuning(told);
         chosen.forEach(
             algorithm -> workloads.add(new Workload(algorithm, tuning, size, dead, consecutive)));
       }

@@ -2,8 +2,8 @@ package org.rollcall.cli.study;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.SettingValue;
 import org.rollcall.radio.csma.CsmaBurst;
+import org.rollcall.settings.SettingValue;
 import picocli.CommandLine.Option;
 
 /** The options of {@code mac --algorithm csma}. */

@@ -25,6 +25,7 @@ import org.rollcall.diagnosis.station.StationResult;
 import org.rollcall.error.FailureException;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.radio.RoundTree;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.process.LocalWorkers;
@@ -63,12 +64,15 @@ public final class DiagnosisRunner implements AutoCloseable {
 
   /** The same, with the workers keeping their logs in a folder. */
   public static DiagnosisRunner start(PreparedScenario prepared, @Nullable Path logFolder) {
-    int workers = prepared.scenario().workers();
+    int workers = prepared.scenario().value(Settings.WORKERS);
     ClusterNode node =
         workers == 0 ? ClusterNode.standalone() : ClusterNode.lead(NodeSettings.loopback());
     var diagnosisRunner =
         new DiagnosisRunner(
-            node, prepared, new Emulation.Options(workers > 0, workers, prepared.lostSensorsDie()));
+            node,
+            prepared,
+            new Emulation.Options(
+                workers > 0, workers, prepared.scenario().value(Settings.ON_WORKER_LOSS)));
     // Stopping a million actors takes a while, and without a cluster no one need wait for it.
     diagnosisRunner.closers.push(workers == 0 ? node.system()::terminate : node::close);
     return diagnosisRunner.becomeReady(
@@ -87,7 +91,10 @@ public final class DiagnosisRunner implements AutoCloseable {
   /** Blocks until the scenario's number of workers have joined a leading node by themselves. */
   public static DiagnosisRunner leading(ClusterNode node, PreparedScenario prepared) {
     var options =
-        new Emulation.Options(true, prepared.scenario().workers(), prepared.lostSensorsDie());
+        new Emulation.Options(
+            true,
+            prepared.scenario().value(Settings.WORKERS),
+            prepared.scenario().value(Settings.ON_WORKER_LOSS));
     return new DiagnosisRunner(node, prepared, options).becomeReady(() -> {});
   }
 

@@ -14,7 +14,6 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.RadioCost;
-import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.state.hardware.RadioState;
 
 /** Puts the station's finding, the field's costs and the referee's score into one report. */
@@ -64,7 +63,7 @@ final class ReportBuilder {
     RadioCost cost = state.cost();
     EnergyMeter meter = state.meter();
     return new DiagnosisReport.Radio(
-        state.conditions().radio().model().label(),
+        state.conditions().radio().label(),
         cost.frames(),
         cost.bytes(),
         cost.seconds(),
@@ -92,7 +91,7 @@ final class ReportBuilder {
     Double told = prepared.stationInput().confirmation().expectedLoss();
     // Measured links and collisions lose frames of their own, which the replies do not tell apart.
     if (told != null
-        && prepared.conditions().radio().model() == RadioModel.IDEAL
+        && !prepared.conditions().radio().collides()
         && prepared.deployment().field().links().delivery() == null
         && finding.lossSeen() > told + NOTABLE_LOSS) {
       warnings.add(

@@ -12,9 +12,9 @@ import org.rollcall.field.Mobility;
 import org.rollcall.field.Point;
 import org.rollcall.input.roster.CoordinateSystem;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 
 /**
@@ -33,24 +33,24 @@ public record Deployment(
     @Nullable Mobility motion) {
   /** Builds the field that a scenario describes, with every sensor healthy. */
   public static Deployment of(Scenario scenario) {
-    boolean fromFiles = scenario.has(Setting.LAYOUT) || scenario.has(Setting.LINKS);
+    boolean fromFiles = scenario.has(Settings.LAYOUT) || scenario.has(Settings.LINKS);
     int sources =
         (fromFiles ? 1 : 0)
-            + (scenario.has(Setting.RANDOM) ? 1 : 0)
-            + (scenario.has(Setting.GRID) ? 1 : 0);
+            + (scenario.has(Settings.RANDOM) ? 1 : 0)
+            + (scenario.has(Settings.GRID) ? 1 : 0);
     if (sources != 1) {
       throw new BadInputException(
           (sources == 0 ? "no field is given" : "more than one field is given")
               + "; use a scenario file, or one of --layout FILE, --links FILE, --random N and --grid WxH");
     }
-    if (!scenario.has(Setting.RANDOM)) {
-      scenario.refuse(Setting.DEGREE, "only a --random field has a degree to set; use --range");
+    if (!scenario.has(Settings.RANDOM)) {
+      scenario.refuse(Settings.DEGREE, "only a --random field has a degree to set; use --range");
     }
     if (!fromFiles) {
-      scenario.refuse(Setting.COLUMNS, "a generated field has no columns");
+      scenario.refuse(Settings.COLUMNS, "a generated field has no columns");
     }
-    if (scenario.has(Setting.BASE_ID)) {
-      scenario.refuse(Setting.BASE, "--base-id places the station too; give only one of them");
+    if (scenario.has(Settings.BASE_ID)) {
+      scenario.refuse(Settings.BASE, "--base-id places the station too; give only one of them");
     }
 
     return fromFiles ? FieldLoader.read(scenario) : FieldGenerator.make(scenario);

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.settings.SettingValue;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.TimedFault;
 

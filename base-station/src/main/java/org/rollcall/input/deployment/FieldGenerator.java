@@ -13,10 +13,10 @@ import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.layout.text.InputLimits;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
 import org.rollcall.protocol.SeededRandom;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 
 /** Makes the {@code --random} and {@code --grid} fields. */
 final class FieldGenerator {
@@ -35,7 +35,7 @@ final class FieldGenerator {
 
   static Deployment make(Scenario scenario) {
     return scenario
-        .get(Setting.GRID)
+        .get(Settings.GRID)
         .map(size -> grid(scenario, size))
         .orElseGet(() -> random(scenario));
   }
@@ -57,16 +57,13 @@ final class FieldGenerator {
     NodePlacement placement =
         NodePlacement.of(
             scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre(), 0);
-    var radio = DiscLinks.perfect(scenario.rangeMetres().orElse(GRID_RANGE_METRES));
+    var radio = DiscLinks.perfect(scenario.find(Settings.RANGE).orElse(GRID_RANGE_METRES));
     return placement.deploy(Field.byRange(placement.positions(), radio));
   }
 
   private static Deployment random(Scenario scenario) {
-    int count = (int) scenario.get(Setting.RANDOM).orElseThrow().whole(1, InputLimits.MAX_SENSORS);
-    double degree =
-        scenario
-            .number(Setting.DEGREE, mean -> mean >= 1, "a number of neighbours, 1 or more")
-            .orElse(12.0);
+    int count = (int) scenario.get(Settings.RANDOM).orElseThrow().whole(1, InputLimits.MAX_SENSORS);
+    double degree = scenario.value(Settings.DEGREE);
     HeapCheck.requireRoomForField(count);
     if (Math.min(degree, count) * count > Links.MAX_LINKS) {
       throw new BadInputException(
@@ -75,9 +72,9 @@ final class FieldGenerator {
               "that degree makes more than %,d links; give a smaller --degree",
               Links.MAX_LINKS));
     }
-    var radio = DiscLinks.perfect(scenario.rangeMetres().orElse(RANDOM_RANGE_METRES));
+    var radio = DiscLinks.perfect(scenario.find(Settings.RANGE).orElse(RANDOM_RANGE_METRES));
     double side = radio.rangeMetres() / rangeInUnitSquare(degree / Math.max(1, count - 1));
-    long seed = SeededRandom.stream(scenario.seed(), "positions");
+    long seed = SeededRandom.stream(scenario.value(Settings.SEED), "positions");
     Positions nodes = Positions.blank(count);
     Arrays.setAll(nodes.x(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 0)));
     Arrays.setAll(nodes.y(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 1)));

@@ -21,9 +21,9 @@ import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 
 /** Makes a field from the user's files. */
@@ -36,15 +36,15 @@ final class FieldLoader {
   private FieldLoader() {}
 
   static Deployment read(Scenario scenario) {
-    Optional<Double> range = scenario.rangeMetres();
+    Optional<Double> range = scenario.find(Settings.RANGE);
     var reading =
         new ReadOptions(
-            ColumnHints.parse(scenario.get(Setting.COLUMNS).map(SettingValue::text).orElse(null)),
-            scenario.skipUnplaced(),
+            ColumnHints.parse(scenario.get(Settings.COLUMNS).map(SettingValue::text).orElse(null)),
+            scenario.value(Settings.SKIP_UNPLACED),
             range.isPresent(),
-            scenario.fileRules() == 1);
-    Path layoutFile = scenario.file(Setting.LAYOUT).orElse(null);
-    Path linksFile = scenario.file(Setting.LINKS).orElse(null);
+            scenario.value(Settings.FILE_RULES) == 1);
+    Path layoutFile = scenario.file(Settings.LAYOUT).orElse(null);
+    Path linksFile = scenario.file(Settings.LINKS).orElse(null);
     Site site = new SiteLoader(reading, new HeapBudget()).read(layoutFile, linksFile);
     HeapCheck.requireRoomForField(site.ids().size());
     Positions nodes = PositionsFromLinks.complete(site);
@@ -56,7 +56,7 @@ final class FieldLoader {
 
     // Beside degrees a height is above the sea, where 0 may be far underground.
     double groundMetres = site.degrees() == null ? 0 : nodes.bounds().low().z();
-    if (site.degrees() != null && scenario.has(Setting.BASE)) {
+    if (site.degrees() != null && scenario.has(Settings.BASE)) {
       notes.add(
           "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
     }
@@ -66,7 +66,7 @@ final class FieldLoader {
     NodePlacement placement =
         NodePlacement.of(scenario, roster, nodes, centre(nodes, reach), groundMetres);
     if (given != null) {
-      DiscLinks radio = given.with(scenario.minDelivery(), placement.motes(site));
+      DiscLinks radio = given.with(scenario.value(Settings.MIN_LINK), placement.motes(site));
       Field field = Field.byRange(placement.positions(), range.map(radio::withRange).orElse(radio));
       if (radio.lossy() && field.links().neighbour().length == 0) {
         notes.add(
@@ -84,18 +84,18 @@ final class FieldLoader {
       Scenario scenario, Roster roster, Positions nodes, Site site, List<String> notes) {
     Site.Measured links = Objects.requireNonNull(site.links());
     scenario.refuse(
-        Setting.BASE, "measured links say nothing of a new place; name a node with --base-id");
+        Settings.BASE, "measured links say nothing of a new place; name a node with --base-id");
     scenario.refuse(
-        Setting.RANGE,
+        Settings.RANGE,
         "measured links take the place of a range; choose among them with --min-link");
     NodePlacement placement;
-    if (scenario.has(Setting.BASE_ID)) {
+    if (scenario.has(Settings.BASE_ID)) {
       placement = NodePlacement.of(scenario, roster, nodes, nodes.at(0), 0);
     } else if (site.station() != null) {
       notes.add("the coordinator, " + site.station() + ", is the station");
       placement = NodePlacement.promoting(site.ids().indexOf(site.station()), roster, nodes);
     } else {
-      int station = bestConnected(nodes.size(), links, scenario.minDelivery());
+      int station = bestConnected(nodes.size(), links, scenario.value(Settings.MIN_LINK));
       notes.add(
           "No --base-id given; node %s, which has the most links, is the station"
               .formatted(roster.id(station + 1)));
@@ -105,7 +105,8 @@ final class FieldLoader {
     int[] from = Arrays.stream(links.from()).map(index -> number[index]).toArray();
     int[] to = Arrays.stream(links.to()).map(index -> number[index]).toArray();
     Field field =
-        Field.byLinks(placement.positions(), from, to, links.delivery(), scenario.minDelivery());
+        Field.byLinks(
+            placement.positions(), from, to, links.delivery(), scenario.value(Settings.MIN_LINK));
     return placement.deploy(field.with(placement.motes(site)), site, notes);
   }
 

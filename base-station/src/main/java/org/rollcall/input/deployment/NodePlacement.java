@@ -13,9 +13,9 @@ import org.rollcall.field.Positions;
 import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.roster.CoordinateSystem;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 
 /**
  * Nodes by roster number, with the station at 0.
@@ -49,9 +49,15 @@ record NodePlacement(Roster roster, Positions positions, int[] fileOrder) {
   /** Puts the station where the scenario says, or else at a given place. */
   static NodePlacement of(
       Scenario scenario, Roster roster, Positions nodes, Point otherwise, double groundMetres) {
-    SettingValue id = scenario.get(Setting.BASE_ID).orElse(null);
+    SettingValue id = scenario.get(Settings.BASE_ID).orElse(null);
     return id == null
-        ? around(scenario.base(groundMetres).orElse(otherwise), roster, nodes)
+        ? around(
+            scenario
+                .find(Settings.BASE)
+                .map(xyz -> new Point(xyz[0], xyz[1], xyz.length > 2 ? xyz[2] : groundMetres))
+                .orElse(otherwise),
+            roster,
+            nodes)
         : promoting(Deployment.number(id, roster, "node") - 1, roster, nodes);
   }
 

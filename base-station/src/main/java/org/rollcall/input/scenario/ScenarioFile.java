@@ -17,6 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.text.TextInput;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 
 /** Reads and writes a scenario as HOCON. */
 public final class ScenarioFile {
@@ -50,7 +54,7 @@ public final class ScenarioFile {
             new SettingValue(String.join(",", texts(config, key, where)), where + key, folder));
         continue;
       }
-      Setting setting = Setting.named(key, where);
+      Setting<?> setting = Settings.named(key, where);
       List<String> texts = texts(config, key, where);
       Stream<String> values =
           setting.repeats() ? texts.stream() : Stream.of(String.join(",", texts));
@@ -63,7 +67,7 @@ public final class ScenarioFile {
 
   public static String render(Scenario scenario) {
     var text = new StringBuilder(FORMAT_KEY + " = " + FORMAT + "\n");
-    for (Setting setting : scenario.settings()) {
+    for (Setting<?> setting : scenario.settings()) {
       String values =
           scenario.all(setting).stream()
               .map(value -> ConfigUtil.quoteString(value.text()))

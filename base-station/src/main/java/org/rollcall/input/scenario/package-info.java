@@ -1,5 +1,2 @@
-/**
- * The checked settings that a user asks for, from a file, the command line or code. May touch the
- * types that a setting stands for, but builds nothing.
- */
+/** Reads and writes scenario files, and finds the algorithm that one names. It builds no field. */
 package org.rollcall.input.scenario;

@@ -22,11 +22,13 @@ import org.rollcall.diagnosis.station.BaseStation;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.input.scenario.AlgorithmChoice;
 import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.RadioCost;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,8 +36,8 @@ import org.slf4j.LoggerFactory;
 /** The diagnoses of a live field. They are numbered from 1, and take turns. */
 public final class DiagnosisQueue implements AutoCloseable {
   /** What a request may set. All else belongs to the field, which is running. */
-  public static final List<Setting> CHOICES =
-      List.of(Setting.ALGORITHM, Setting.ESTIMATE, Setting.SPLIT, Setting.SPREAD);
+  public static final List<Setting<?>> CHOICES =
+      List.of(Settings.ALGORITHM, Settings.ESTIMATE, Settings.SPLIT, Settings.SPREAD);
 
   private static final Logger LOG = LoggerFactory.getLogger(DiagnosisQueue.class);
   private static final int MAX_WAITING = 8;
@@ -66,8 +68,8 @@ public final class DiagnosisQueue implements AutoCloseable {
 
     Turn(int number, Scenario method) {
       this.number = number;
-      this.algorithm = method.algorithm();
-      this.tuning = method.tuning();
+      this.algorithm = AlgorithmChoice.algorithm(method);
+      this.tuning = AlgorithmChoice.tuning(method);
     }
   }
 
@@ -92,7 +94,7 @@ public final class DiagnosisQueue implements AutoCloseable {
   public synchronized Ticket start(RequestBody request) {
     request.allow("algorithm", "estimate", "split", "spread", "paceSeconds", "paused");
     Scenario method = diagnosisRunner.prepared().scenario();
-    for (Setting setting : CHOICES) {
+    for (Setting<?> setting : CHOICES) {
       if (request.get(setting.key()).isPresent()) {
         method = method.with(setting, List.of(request.value(setting.key())));
       }

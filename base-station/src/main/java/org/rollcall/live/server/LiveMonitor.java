@@ -9,6 +9,7 @@ import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.PeriodicCheck;
 import org.rollcall.monitor.AlarmTracker;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.text.HumanReadable;
@@ -29,7 +30,8 @@ final class LiveMonitor implements AutoCloseable {
 
   LiveMonitor(DiagnosisRunner diagnosisRunner, DiagnosisQueue diagnoses, EventFeed feed) {
     this.diagnosisRunner = diagnosisRunner;
-    this.alarms = AlarmTracker.forListeners(diagnosisRunner.prepared().scenario().patienceMicros());
+    this.alarms =
+        AlarmTracker.forListeners(diagnosisRunner.prepared().scenario().value(Settings.PATIENCE));
     this.diagnoses = diagnoses;
     this.feed = feed;
   }

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.SettingValue;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.settings.SettingValue;
 
 /** The JSON body of a request. Its values are checked as the options of the same names are. */
 public record RequestBody(JsonNode fields) {

@@ -21,13 +21,13 @@ import org.apache.pekko.http.javadsl.model.headers.Location;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.error.FailureException;
-import org.rollcall.input.scenario.SettingValue;
 import org.rollcall.live.server.DiagnosisQueue;
 import org.rollcall.live.server.LiveFieldView;
 import org.rollcall.live.server.LiveSession;
 import org.rollcall.live.server.RequestBody;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.SilentCsv;
+import org.rollcall.settings.SettingValue;
 
 /** The routes. None takes the name of a file. Those under /view are the dashboard's own. */
 record ApiRoutes(LiveSession session) {

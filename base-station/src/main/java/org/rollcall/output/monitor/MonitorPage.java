@@ -7,14 +7,13 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorReport.Life;
 import org.rollcall.output.chart.Chart;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.SvgMap;
-import org.rollcall.study.sweep.Sweep;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
 import org.rollcall.text.HumanReadable;
 
 /** A monitor's result as one page, which has no script and fetches nothing. */
@@ -145,11 +144,11 @@ public final class MonitorPage {
   }
 
   /** A file goes by its name, without its folder. */
-  private static String value(Scenario scenario, Setting setting) {
+  private static String value(Scenario scenario, Setting<?> setting) {
     return scenario
         .file(setting)
         .map(file -> String.valueOf(file.getFileName()))
-        .orElseGet(() -> String.join("; ", Sweep.texts(scenario, setting)));
+        .orElseGet(() -> String.join("; ", scenario.texts(setting)));
   }
 
   private static String key(String style, String shape, String words) {

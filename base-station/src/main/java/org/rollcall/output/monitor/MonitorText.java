@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.rollcall.monitor.MonitorReport;
+import org.rollcall.settings.RadioModel;
 import org.rollcall.text.HumanReadable;
 
 /** A monitor's result in plain words. */
@@ -53,7 +54,7 @@ public final class MonitorText {
     paragraphs.put("Silence", silence(report));
     paragraphs.put("Energy", energy(report));
     paragraphs.put("Checks", checks(report));
-    if (report.radio().equals("ideal")) {
+    if (!RadioModel.labelled(report.radio()).metersIdleTime()) {
       paragraphs.put(
           "Caution",
           "The ideal radio charges only frames, sleep and the load. It leaves out listening, waking early for drift, collisions and the search for a lost schedule, so real batteries last less. --radio csma has them.");

@@ -22,9 +22,10 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 
 /** A report as one page with a map and charts. It has no script and fetches nothing. */
@@ -94,19 +95,19 @@ public final class HtmlReport {
    */
   private static String settings(Scenario scenario) {
     var rows = new StringBuilder();
-    for (Setting setting : Setting.values()) {
+    for (Setting<?> setting : Settings.all()) {
       List<String> texts =
           scenario
               .file(setting)
               .map(file -> List.of(String.valueOf(file.getFileName())))
               .orElseGet(() -> scenario.all(setting).stream().map(SettingValue::text).toList());
-      if (texts.isEmpty() && (setting == Setting.LOSS || setting == Setting.FAULT)) {
+      if (texts.isEmpty() && (setting == Settings.LOSS || setting == Settings.FAULT)) {
         rows.append(row(label(setting), "none"));
       } else if (!texts.isEmpty()
           && TOPICS.contains(setting.topic())
-          && setting != Setting.SEED
-          && setting != Setting.RANGE) {
-        String all = String.join(setting == Setting.FAULT ? "; " : ", ", texts);
+          && setting != Settings.SEED
+          && setting != Settings.RANGE) {
+        String all = String.join(setting == Settings.FAULT ? "; " : ", ", texts);
         rows.append(row(label(setting), StringUtils.abbreviate(all, MAX_SETTING_LETTERS)));
       }
     }
@@ -114,15 +115,15 @@ public final class HtmlReport {
   }
 
   /** Some keys would not do for someone who has never run Rollcall. */
-  private static String label(Setting setting) {
-    return switch (setting) {
-      case RANDOM -> "Sensors at random";
-      case BASE -> "Station at";
-      case BASE_ID -> "Station";
-      case DEAD -> "Dead at the start";
-      case DEAD_COUNT -> "Dead at random";
-      case FAULT -> "Timed faults";
-      case BATTERY -> "Battery (J, or as given)";
+  private static String label(Setting<?> setting) {
+    return switch (setting.key()) {
+      case "random" -> "Sensors at random";
+      case "base" -> "Station at";
+      case "base-id" -> "Station";
+      case "dead" -> "Dead at the start";
+      case "dead-count" -> "Dead at random";
+      case "fault" -> "Timed faults";
+      case "battery" -> "Battery (J, or as given)";
       default -> StringUtils.capitalize(setting.key().replace('-', ' '));
     };
   }

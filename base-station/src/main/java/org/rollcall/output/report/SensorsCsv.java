@@ -13,7 +13,6 @@ import org.rollcall.input.roster.Roster;
 import org.rollcall.radio.RoundTree;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldState;
-import org.rollcall.state.hardware.RadioModel;
 import org.rollcall.state.hardware.RadioState;
 
 /** What each sensor spent in a diagnosis, and where it stood in the last round's tree. */
@@ -54,7 +53,7 @@ public final class SensorsCsv {
                 : SilentCsv.inert(roster.id(field.numberAt()[parent])));
     row.add(tree == null || parent < 0 ? "" : Integer.toString(tree.depthOf(node)));
     row.add(Integer.toString(meter.collisions(node)));
-    boolean byFrames = state.conditions().radio().model() == RadioModel.IDEAL;
+    boolean byFrames = !state.conditions().radio().metersIdleTime();
     for (RadioState doing : RadioState.values()) {
       boolean unknown = byFrames && (doing == RadioState.LISTENING || doing == RadioState.SLEEPING);
       row.add(unknown ? "" : BigDecimal.valueOf(meter.micros(node, doing), 6).toPlainString());

@@ -23,15 +23,16 @@ import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.SensorsCsv;
 import org.rollcall.output.report.SilentCsv;
 import org.rollcall.radio.RoundTree;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 
 /** Saves a run, so that whatever moment it is cut short at, what is on disk can be read. */
 public final class RunFolder implements AutoCloseable {
@@ -187,9 +188,9 @@ public final class RunFolder implements AutoCloseable {
     DiscLinks radio = prepared.deployment().field().radio();
     // One range would replace the motes' own, and no option gives a range of 0.
     if (radio != null && radio.rangeMetres() > 0 && radio.motes().rangesMetres().length == 0) {
-      scenario = scenario.with(Setting.RANGE, Double.toString(radio.rangeMetres()));
+      scenario = scenario.with(Settings.RANGE, Double.toString(radio.rangeMetres()));
     }
-    for (Setting setting : prepared.scenario().settings()) {
+    for (Setting<?> setting : prepared.scenario().settings()) {
       Path file = prepared.scenario().file(setting).orElse(null);
       if (file != null) {
         if (!Files.isRegularFile(file)) {

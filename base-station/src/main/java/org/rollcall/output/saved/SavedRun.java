@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.settings.Scenario;
 
 /**
  * A run as it was saved.

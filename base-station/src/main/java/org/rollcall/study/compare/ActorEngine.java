@@ -6,8 +6,8 @@ import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 /** Trials on sensor actors: each is a diagnosis of a new {@code --random} field. */
 public final class ActorEngine implements Engine {
@@ -55,10 +55,10 @@ public final class ActorEngine implements Engine {
             .toArray(String[]::new);
     Scenario scenario =
         Scenario.EMPTY
-            .with(Setting.RANDOM, Integer.toString(workload.sensors()))
-            .with(Setting.SEED, Long.toString(seed))
-            .with(Setting.PAYLOAD, Integer.toString(payloadBytes))
-            .with(Setting.DEAD, dead);
+            .with(Settings.RANDOM, Integer.toString(workload.sensors()))
+            .with(Settings.SEED, Long.toString(seed))
+            .with(Settings.PAYLOAD, Integer.toString(payloadBytes))
+            .with(Settings.DEAD, dead);
     return DiagnosisRunner.on(node, PreparedScenario.of(scenario));
   }
 }

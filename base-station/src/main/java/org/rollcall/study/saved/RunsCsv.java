@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.table.TableWriter;
+import org.rollcall.settings.Setting;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 

@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.input.scenario.ScenarioFile;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.AtomicFile;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
 import org.rollcall.study.saved.PreparedStudy.IfPresent;
 import org.rollcall.study.summary.StudyCharts;
 import org.rollcall.study.summary.StudyPage;
@@ -132,7 +132,7 @@ final class StudyFolder implements AutoCloseable {
   /** The shared settings, with their files as seen from the folder. */
   private Scenario withCopies() {
     Scenario saved = shared;
-    for (Setting setting : shared.settings()) {
+    for (Setting<?> setting : shared.settings()) {
       Path copy = copies.get(Sweep.inputKey(shared, setting));
       saved = copy == null ? saved : saved.with(setting, INPUTS + "/" + copy.getFileName());
     }

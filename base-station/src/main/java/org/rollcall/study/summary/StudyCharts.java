@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.chart.Chart;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 import org.rollcall.statistics.SampleStatistics;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
@@ -102,8 +103,8 @@ public final class StudyCharts {
 
   private Chart chart(int quantity) {
     RunMeasure measured = sweep.kind().quantities().get(quantity);
-    Setting varied =
-        sweep.axes().stream().map(VariedSetting::setting).findFirst().orElse(Setting.ALGORITHM);
+    Setting<?> varied =
+        sweep.axes().stream().map(VariedSetting::setting).findFirst().orElse(Settings.ALGORITHM);
 
     List<String> categories =
         IntStream.range(0, numeric ? 0 : across.size())
@@ -152,7 +153,7 @@ public final class StudyCharts {
   }
 
   /** From the word that stands for the value in the help, so a new setting needs nothing here. */
-  private static String unit(Setting setting) {
+  private static String unit(Setting<?> setting) {
     String word = setting.valueLabel();
     return switch (word) {
       case "METRES" -> " (m)";

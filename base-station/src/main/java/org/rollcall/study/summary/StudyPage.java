@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.cluster.Version;
-import org.rollcall.input.scenario.Scenario;
+import org.rollcall.settings.Scenario;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.text.HumanReadable;
 
@@ -87,9 +87,7 @@ public final class StudyPage {
                             axis.setting().key() + " (varied)",
                             HumanReadable.ids(axis.values(), HumanReadable.IDS_IN_A_REPORT))),
             shared.settings().stream()
-                .map(
-                    setting ->
-                        List.of(setting.key(), String.join("; ", Sweep.texts(shared, setting)))))
+                .map(setting -> List.of(setting.key(), String.join("; ", shared.texts(setting)))))
         .flatMap(part -> part);
   }
 

@@ -8,10 +8,10 @@ import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
-import org.rollcall.input.scenario.Scenario;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.settings.Scenario;
 
 /** What one run of a study does. */
 @SuppressWarnings("ImmutableEnumChecker") // Its list is unmodifiable.

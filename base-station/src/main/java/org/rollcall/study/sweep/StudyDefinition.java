@@ -14,8 +14,9 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 
 /**
  * All that decides a study's rows, in the shape of {@code study.json}.
@@ -37,8 +38,8 @@ public record StudyDefinition(
     Map<String, List<String>> settings = new LinkedHashMap<>();
     Map<String, List<String>> vary = new LinkedHashMap<>();
     Map<String, String> inputs = new LinkedHashMap<>();
-    for (Setting setting : sweep.shared().settings()) {
-      settings.put(setting.key(), Sweep.texts(sweep.shared(), setting));
+    for (Setting<?> setting : sweep.shared().settings()) {
+      settings.put(setting.key(), sweep.shared().texts(setting));
     }
     sweep.axes().forEach(axis -> vary.put(axis.setting().key(), axis.values()));
     sweep.inputs().forEach((key, file) -> inputs.put(key, checksum(file)));
@@ -65,11 +66,11 @@ public record StudyDefinition(
     Scenario shared = Scenario.EMPTY;
     for (var entry : settings.entrySet()) {
       shared =
-          shared.with(Setting.named(entry.getKey(), ""), entry.getValue().toArray(String[]::new));
+          shared.with(Settings.named(entry.getKey(), ""), entry.getValue().toArray(String[]::new));
     }
     List<VariedSetting> axes =
         vary.entrySet().stream()
-            .map(entry -> new VariedSetting(Setting.named(entry.getKey(), ""), entry.getValue()))
+            .map(entry -> new VariedSetting(Settings.named(entry.getKey(), ""), entry.getValue()))
             .toList();
     var sweep = new Sweep(known.get(), shared, algorithms, axes, trials, copies);
     if (!copies.keySet().equals(sweep.inputs().keySet())) {

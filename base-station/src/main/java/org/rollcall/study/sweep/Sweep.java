@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,9 +13,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.input.scenario.AlgorithmChoice;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 
 /**
  * The runs of a study, counted by combination of values, then by trial, then by algorithm. So the
@@ -59,8 +60,10 @@ public record Sweep(
   public static Sweep of(
       RunKind kind, Scenario fromFile, Scenario given, List<VariedSetting> varied, int trials) {
     List<String> algorithms =
-        given.has(Setting.ALGORITHM) ? List.of(given.algorithm().name()) : usualAlgorithms();
-    Set<Setting> seen = EnumSet.noneOf(Setting.class);
+        given.has(Settings.ALGORITHM)
+            ? List.of(AlgorithmChoice.algorithm(given).name())
+            : usualAlgorithms();
+    Set<Setting<?>> seen = new HashSet<>();
     List<VariedSetting> axes = new ArrayList<>();
     Scenario options = given;
     for (VariedSetting axis : varied) {
@@ -68,7 +71,7 @@ public record Sweep(
         throw new BadInputException(
             axis.setting().key() + " is varied twice; list its values once");
       }
-      if (axis.setting() == Setting.ALGORITHM) {
+      if (axis.setting() == Settings.ALGORITHM) {
         algorithms =
             axis.values().stream().map(name -> AlgorithmCatalogue.named(name).name()).toList();
       } else {
@@ -80,7 +83,7 @@ public record Sweep(
         fromFile
             .overriddenBy(options)
             .without(Setting.Topic.CLUSTER)
-            .with(Setting.ALGORITHM, List.of());
+            .with(Settings.ALGORITHM, List.of());
     return new Sweep(kind, shared, algorithms, List.copyOf(axes), trials, Map.of());
   }
 
@@ -134,7 +137,7 @@ public record Sweep(
     for (int i = 0; i < axes.size(); i++) {
       scenario = axes.get(i).apply(scenario, values.get(i));
     }
-    for (Setting setting : scenario.settings()) {
+    for (Setting<?> setting : scenario.settings()) {
       Path copy = copies.get(inputKey(scenario, setting));
       if (copy != null) {
         scenario = scenario.with(setting, copy.toString());
@@ -142,30 +145,30 @@ public record Sweep(
     }
     long trial = run % runsPerCombination() / algorithms.size();
     return scenario
-        .with(Setting.SEED, Long.toString(scenario.seed() + trial))
-        .with(Setting.ALGORITHM, algorithms.get(run % algorithms.size()));
+        .with(Settings.SEED, Long.toString(scenario.value(Settings.SEED) + trial))
+        .with(Settings.ALGORITHM, algorithms.get(run % algorithms.size()));
   }
 
   /** The columns that say which run a row is of. A varied seed needs no second one. */
-  public List<Setting> identity() {
-    List<Setting> settings = new ArrayList<>(List.of(Setting.ALGORITHM));
+  public List<Setting<?>> identity() {
+    List<Setting<?>> settings = new ArrayList<>(List.of(Settings.ALGORITHM));
     axes.stream()
         .map(VariedSetting::setting)
-        .filter(setting -> setting != Setting.SEED)
+        .filter(setting -> setting != Settings.SEED)
         .forEach(settings::add);
-    settings.add(Setting.SEED);
+    settings.add(Settings.SEED);
     return settings;
   }
 
   /** A run's cells in those columns. */
   public List<String> identity(int run) {
     List<String> cells = new ArrayList<>(values(run / runsPerCombination()));
-    int seedAxis = keys().indexOf(Setting.SEED.key());
+    int seedAxis = keys().indexOf(Settings.SEED.key());
     if (seedAxis >= 0) {
       cells.remove(seedAxis);
     }
     cells.add(0, algorithms.get(run % algorithms.size()));
-    cells.add(Long.toString(scenario(run).seed()));
+    cells.add(Long.toString(scenario(run).value(Settings.SEED)));
     return cells;
   }
 
@@ -198,8 +201,8 @@ public record Sweep(
     Scenario common = scenario(0).resolved();
     for (int i = 1; i < combinations(); i++) {
       Scenario other = scenario(i * runsPerCombination()).resolved();
-      for (Setting setting : common.settings()) {
-        if (!texts(common, setting).equals(texts(other, setting))) {
+      for (Setting<?> setting : common.settings()) {
+        if (!common.texts(setting).equals(other.texts(setting))) {
           common = common.with(setting, List.of());
         }
       }
@@ -207,23 +210,18 @@ public record Sweep(
     for (VariedSetting axis : axes) {
       common = common.with(axis.setting(), List.of());
     }
-    return common.with(Setting.ALGORITHM, List.of());
-  }
-
-  /** A setting's values as they were written. */
-  public static List<String> texts(Scenario scenario, Setting setting) {
-    return scenario.all(setting).stream().map(SettingValue::text).toList();
+    return common.with(Settings.ALGORITHM, List.of());
   }
 
   private void addInputs(Scenario scenario, Map<String, Path> inputs) {
-    for (Setting setting : scenario.settings()) {
+    for (Setting<?> setting : scenario.settings()) {
       String key = inputKey(scenario, setting);
       scenario.file(setting).ifPresent(file -> inputs.put(key, copies.getOrDefault(key, file)));
     }
   }
 
   /** The key under which {@link #inputs} lists a setting's file, if it names one. */
-  public static String inputKey(Scenario scenario, Setting setting) {
+  public static String inputKey(Scenario scenario, Setting<?> setting) {
     return setting.key() + "=" + scenario.all(setting).get(0).text();
   }
 }

@@ -10,13 +10,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
-import org.rollcall.input.scenario.SettingValue;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 
 /** A setting that a study varies, with its values as they were written. */
-public record VariedSetting(Setting setting, List<String> values) {
+public record VariedSetting(Setting<?> setting, List<String> values) {
   /** Leaves a kind of trouble out, so that it can be compared with its absence. */
   private static final String NONE = "none";
 
@@ -60,11 +61,11 @@ public record VariedSetting(Setting setting, List<String> values) {
           .expected("KEY=V1,V2 or KEY=FROM..TO:STEP, such as loss=0,0.1");
     }
     String[] items = halves[1].contains(";") ? halves[1].split(";") : halves[1].split(",", -1);
-    return of(Setting.named(halves[0].strip(), "--vary: "), List.of(items));
+    return of(Settings.named(halves[0].strip(), "--vary: "), List.of(items));
   }
 
   /** Each item is one value, or FROM..TO:STEP. */
-  public static VariedSetting of(Setting setting, List<String> items) {
+  public static VariedSetting of(Setting<?> setting, List<String> items) {
     List<String> values = new ArrayList<>();
     for (String item : items) {
       var value = SettingValue.of(item.strip(), source(setting));
@@ -111,7 +112,7 @@ public record VariedSetting(Setting setting, List<String> values) {
     }
   }
 
-  private static String source(Setting setting) {
+  private static String source(Setting<?> setting) {
     return "--vary " + setting.key();
   }
 }

@@ -7,11 +7,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.error.BadInputException;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 class AlgorithmCatalogueTest {
   @Test
   void theDefaultIsListed() {
-    assertThat(AlgorithmCatalogue.names()).contains(AlgorithmCatalogue.DEFAULT);
+    assertThat(AlgorithmCatalogue.names()).contains(Scenario.EMPTY.value(Settings.ALGORITHM));
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.input.deployment.Deployment;
+import org.rollcall.settings.Settings;
 
 /**
  * Small random scenarios with everything wrong at once, and a station that is told of none of it.
@@ -136,7 +137,7 @@ class ChaosTest {
         endings.merge(
             report.confirmed()
                 ? report.finishedBy()
-                : prepared.conditions().loss() > 0.7
+                : prepared.conditions().settings().value(Settings.LOSS) > 0.7
                     ? "unsettled above a loss of 0.7"
                     : "unsettled",
             1,

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rollcall.radio.StepOutcome;
+import org.rollcall.settings.MobilitySource;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldChange;
 
 /**
@@ -32,7 +34,12 @@ final class RunChecker {
     this.jams = jams;
     this.range = diagnosisRunner.prepared().deployment().field().rangeMetres();
     var scenario = diagnosisRunner.prepared().scenario();
-    this.speedWithinRounds = scenario.onPacketRadio() ? scenario.waypointSpeed().orElse(0.0) : 0;
+    this.speedWithinRounds =
+        scenario.value(Settings.RADIO).runsFirmware()
+                && scenario.find(Settings.MOBILITY).orElse(null)
+                    instanceof MobilitySource.Waypoint waypoint
+            ? waypoint.metresPerSecond()
+            : 0;
     Arrays.stream(diagnosisRunner.prepared().dead())
         .forEach(node -> deaths.add(new Death(0, node, true)));
     diagnosisRunner.emulation().watch(this::note);

@@ -6,16 +6,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.TextReport;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 
 /** Runs scenarios on sensor actors, all on one node. */
 public final class TestRuns {
@@ -25,11 +26,11 @@ public final class TestRuns {
 
   /** From settings such as {@code "random=100"}. One that is named twice gets both values. */
   public static Scenario scenario(String... settings) {
-    Map<Setting, List<String>> values = new EnumMap<>(Setting.class);
+    Map<Setting, List<String>> values = new HashMap<>();
     for (String text : settings) {
       String[] halves = text.split("=", 2);
       values
-          .computeIfAbsent(Setting.named(halves[0], ""), unused -> new ArrayList<>())
+          .computeIfAbsent(Settings.named(halves[0], ""), unused -> new ArrayList<>())
           .add(halves[1]);
     }
     Scenario scenario = Scenario.EMPTY;

@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.live.server.EventFeed;
 import org.rollcall.live.server.LiveSession;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 /** A live station in this JVM, on a free port of loopback. */
 public final class TestStation implements AutoCloseable {
@@ -43,7 +43,7 @@ public final class TestStation implements AutoCloseable {
     if (watchSeconds != null) {
       feed.tapLog();
     }
-    diagnosisRunner = DiagnosisRunner.start(PreparedScenario.of(more.with(Setting.GRID, "8x8")));
+    diagnosisRunner = DiagnosisRunner.start(PreparedScenario.of(more.with(Settings.GRID, "8x8")));
     session = new LiveSession(diagnosisRunner, feed, watchSeconds);
     web.serve(session);
   }

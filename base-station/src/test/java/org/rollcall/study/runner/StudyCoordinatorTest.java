@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.NodeSettings;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
@@ -36,9 +36,9 @@ class StudyCoordinatorTest {
             folder.resolve("site.csv"), padding + "id,x,y\na,0,0\nb,5,0\nc,5,5\nd,0,5\n");
     Scenario given =
         Scenario.EMPTY
-            .with(Setting.LAYOUT, layout.toString())
-            .with(Setting.DEAD_COUNT, "1")
-            .with(Setting.LOSS, "0.2");
+            .with(Settings.LAYOUT, layout.toString())
+            .with(Settings.DEAD_COUNT, "1")
+            .with(Settings.LOSS, "0.2");
     Sweep sweep =
         Sweep.of(
             RunKind.DIAGNOSE,

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 class SweepTest {
   private static Sweep sweep(Scenario fromFile, Scenario given, String... varied) {
@@ -39,7 +39,7 @@ class SweepTest {
     Sweep sweep =
         sweep(
             Scenario.EMPTY,
-            Scenario.EMPTY.with(Setting.SEED, "10"),
+            Scenario.EMPTY.with(Settings.SEED, "10"),
             "loss=0,0.1",
             "algorithm=auto,an",
             "range=8,9");
@@ -51,27 +51,27 @@ class SweepTest {
 
   @Test
   void aVariedSettingOverridesTheFileAsItsOptionWould() {
-    Scenario dead = Scenario.EMPTY.with(Setting.DEAD, "5");
+    Scenario dead = Scenario.EMPTY.with(Settings.DEAD, "5");
 
-    assertThat(sweep(dead, Scenario.EMPTY, "dead-count=1,2").scenario(0).has(Setting.DEAD))
+    assertThat(sweep(dead, Scenario.EMPTY, "dead-count=1,2").scenario(0).has(Settings.DEAD))
         .isFalse();
-    assertThat(sweep(Scenario.EMPTY, dead, "dead-count=1,2").scenario(0).has(Setting.DEAD))
+    assertThat(sweep(Scenario.EMPTY, dead, "dead-count=1,2").scenario(0).has(Settings.DEAD))
         .isTrue();
   }
 
   @Test
   void noneLeavesATroubleOut() {
-    Scenario given = Scenario.EMPTY.with(Setting.BATTERY, "1");
+    Scenario given = Scenario.EMPTY.with(Settings.BATTERY, "1");
 
-    assertThat(sweep(Scenario.EMPTY, given, "battery=none,2").scenario(0).batteryJoules())
-        .isInfinite();
+    assertThat(sweep(Scenario.EMPTY, given, "battery=none,2").scenario(0).find(Settings.BATTERY))
+        .isEmpty();
   }
 
   @Test
   void aVariedSeedHasOneColumn() {
     Sweep sweep = sweep(Scenario.EMPTY, Scenario.EMPTY, "algorithm=auto", "seed=100,200");
 
-    assertThat(sweep.identity()).containsExactly(Setting.ALGORITHM, Setting.SEED);
+    assertThat(sweep.identity()).containsExactly(Settings.ALGORITHM, Settings.SEED);
     assertThat(sweep.identity(4)).containsExactly("auto", "201");
   }
 

@@ -19,8 +19,6 @@ import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Field;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.protocol.FlagChange;
@@ -28,6 +26,8 @@ import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.radio.ideal.IdealRadio;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.worker.region.ClusterTraffic;
 
@@ -64,14 +64,14 @@ public final class BenchmarkTrial {
     Logging.toConsole(true, false);
     Scenario scenario =
         Scenario.EMPTY
-            .with(Setting.RANDOM, args[1])
-            .with(Setting.DEAD_COUNT, args[2])
-            .with(Setting.ALGORITHM, "counting");
+            .with(Settings.RANDOM, args[1])
+            .with(Settings.DEAD_COUNT, args[2])
+            .with(Settings.ALGORITHM, "counting");
     Result result =
         switch (args[0]) {
           case "echo" -> echo(PreparedScenario.of(scenario), Integer.parseInt(args[3]));
-          case "medium" -> medium(PreparedScenario.of(scenario.with(Setting.LOSS, args[3])));
-          default -> rollcall(PreparedScenario.of(scenario.with(Setting.WORKERS, args[3])));
+          case "medium" -> medium(PreparedScenario.of(scenario.with(Settings.LOSS, args[3])));
+          default -> rollcall(PreparedScenario.of(scenario.with(Settings.WORKERS, args[3])));
         };
     System.out.println(JsonOutput.line(result));
     System.exit(0);

@@ -14,9 +14,9 @@ import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.error.FailureException;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
-import org.rollcall.input.scenario.Scenario;
-import org.rollcall.input.scenario.Setting;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 /** Measures the packet radio, and perhaps ns-3 on the very same field, turn and turn about. */
 final class PacketRadioBenchmark {
@@ -69,8 +69,8 @@ final class PacketRadioBenchmark {
     PreparedScenario prepared =
         PreparedScenario.of(
             Scenario.EMPTY
-                .with(Setting.RANDOM, Integer.toString(sensors))
-                .with(Setting.DEAD_COUNT, Integer.toString(DEAD)));
+                .with(Settings.RANDOM, Integer.toString(sensors))
+                .with(Settings.DEAD_COUNT, Integer.toString(DEAD)));
     Field field = prepared.deployment().field();
     Path places =
         Files.write(

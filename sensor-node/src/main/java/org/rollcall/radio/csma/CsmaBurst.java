@@ -7,6 +7,7 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.settings.Scenario;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.PowerDraw;
 
@@ -36,7 +37,7 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
     Links links = links();
     var tally = new Tally();
     int[] addresses = IntStream.rangeClosed(0, senders).toArray();
-    var meter = new EnergyMeter(addresses.length, PowerDraw.CC2420);
+    var meter = new EnergyMeter(addresses.length, new PowerDraw(Scenario.EMPTY));
     var mac = new Mac(addresses, new SignalReach(links, links), 0, seed, meter, tally);
     int destination = shape == Shape.BROADCAST ? Frame.BROADCAST : Field.STATION;
     for (Transceiver chip : mac.chips) {

@@ -15,6 +15,7 @@ import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.protocol.Query;
 import org.rollcall.radio.StepOutcome;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeLiveness;
@@ -49,7 +50,7 @@ public final class PacketRadio {
     this.before = state.lives();
     long seed = state.conditions().seed();
     this.station = new StationFirmware(seed);
-    DutyCycle cycle = state.conditions().radio().dutyCycle();
+    DutyCycle cycle = state.conditions().dutyCycle();
     if (cycle != null) {
       station.checkBy(cycle);
     }
@@ -57,7 +58,7 @@ public final class PacketRadio {
         new Mac(
             state.field().numberAt(),
             TransceiverUpdater.reach(state),
-            state.conditions().loss(),
+            state.conditions().settings().value(Settings.LOSS),
             seed,
             state.meter(),
             new Firmwares());

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeHealth;
 import org.rollcall.state.NodeLiveness;
@@ -38,8 +39,12 @@ final class TransceiverUpdater {
     if (radio == null) {
       return new SignalReach(links, links);
     }
-    double given = state.conditions().radio().interferenceMetres();
-    double metres = given > 0 ? given : radio.interferenceMetres();
+    double metres =
+        state
+            .conditions()
+            .settings()
+            .find(Settings.INTERFERENCE_RANGE)
+            .orElse(radio.interferenceMetres());
     boolean wider = radio.lossy() || metres > radio.rangeMetres();
     return new SignalReach(
         links, wider ? DiscLinks.perfect(metres).link(state.positions()) : links);

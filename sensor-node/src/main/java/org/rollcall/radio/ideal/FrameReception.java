@@ -3,6 +3,7 @@ package org.rollcall.radio.ideal;
 import org.rollcall.field.LinkRates;
 import org.rollcall.field.Links;
 import org.rollcall.protocol.SeededRandom;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldConditions;
 
 /** Decides which frames of one round arrive. Each draw is about a sender and a receiver alone. */
@@ -28,10 +29,10 @@ final class FrameReception {
   FrameReception(Links links, LinkRates rates, FieldConditions conditions, int round, int copies) {
     long seed = SeededRandom.of(SeededRandom.stream(conditions.seed(), "air"), round);
     this.links = links;
-    this.lossy = conditions.loss() > 0 || links.delivery() != null;
-    this.survival = 1 - conditions.loss();
+    this.lossy = conditions.settings().value(Settings.LOSS) > 0 || links.delivery() != null;
+    this.survival = 1 - conditions.settings().value(Settings.LOSS);
     this.copies = copies;
-    this.replyTries = conditions.replyTries();
+    this.replyTries = conditions.settings().value(Settings.RETRIES);
     this.poorBelow = rates.poorBelow();
     this.querySeed = SeededRandom.of(seed, 0);
     this.parentSeed = SeededRandom.of(seed, 1);

@@ -17,9 +17,6 @@ public final class FrameTiming {
   /** How long a sender waits for an acknowledgement. */
   public static final long ACK_WAIT_MICROS = 864;
 
-  /** A lost reply takes its whole subtree with it, and a retry is paid for only when needed. */
-  public static final int DEFAULT_REPLY_TRIES = 32;
-
   public static final double PICOJOULES_PER_JOULE = 1e12;
   public static final double MICROS_PER_SECOND = 1e6;
 

@@ -16,6 +16,7 @@ import org.rollcall.mote.chip.News;
 import org.rollcall.mote.chip.Orders;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.radio.csma.MoteEvent;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldState;
 import org.rollcall.worker.dispatch.FieldThreads;
@@ -107,8 +108,8 @@ public final class MoteHost {
             field.numberAt()[node],
             field.links().relays(node),
             conditions.seed(),
-            conditions.replyTries(),
-            conditions.radio().dutyCycle(),
+            conditions.settings().value(Settings.RETRIES),
+            conditions.dutyCycle(),
             start.recalls() ? history.queries() : List.of());
     ActorRef<Mote.Message> mote = context.spawnAnonymous(firmware, SensorMailbox.PROPS);
     motes.set(node, mote);

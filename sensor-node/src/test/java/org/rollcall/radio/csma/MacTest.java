@@ -12,6 +12,7 @@ import org.rollcall.field.Positions;
 import org.rollcall.mote.chip.Frame;
 import org.rollcall.mote.chip.Stimulus;
 import org.rollcall.mote.chip.Stimulus.Status;
+import org.rollcall.settings.Scenario;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.PowerDraw;
 import org.rollcall.state.hardware.RadioState;
@@ -20,7 +21,7 @@ import org.rollcall.state.hardware.RadioState;
 class MacTest implements Mac.User {
   private final List<List<Stimulus>> told =
       List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-  private final EnergyMeter meter = new EnergyMeter(4, PowerDraw.CC2420);
+  private final EnergyMeter meter = new EnergyMeter(4, new PowerDraw(Scenario.EMPTY));
 
   @Override
   public void tell(Transceiver chip, Stimulus stimulus) {

@@ -36,7 +36,6 @@ import org.rollcall.state.FieldState;
 import org.rollcall.state.RadioCost;
 import org.rollcall.state.TimedFault;
 import org.rollcall.state.hardware.FrameTiming;
-import org.rollcall.state.hardware.RadioSpec;
 
 class IdealRadioTest {
   private static byte[] query(Field field, int copies) {
@@ -106,7 +105,7 @@ class IdealRadioTest {
             TimedFault.at(530_000, kill(field, 27)),
             TimedFault.beforeRound(9, new FieldAction.Revive(new FieldAction.AtRandom(1))),
             TimedFault.at(1_200_000, new FieldAction.Jam(new Area(5, 5, 1), 300_000)));
-    var medium = radio(field, new FieldConditions(1, 0, batteryJoules, null), faults);
+    var medium = radio(field, Fields.conditions(1, 0, batteryJoules, null), faults);
     for (int round = 0; round < 60; round++) {
       IdealRadio withoutMemory = copyOf(medium);
       assertThat(medium.round(query(field, 1)))
@@ -171,10 +170,7 @@ class IdealRadioTest {
   void aReplyIsTriedOnlyAsOftenAsAllowed() {
     Field field = Fields.chain(1);
     var medium =
-        radio(
-            field,
-            new FieldConditions(1, 0.5, Double.POSITIVE_INFINITY, null, 2, RadioSpec.IDEAL),
-            List.of());
+        radio(field, Fields.conditions(1, 0.5, Double.POSITIVE_INFINITY, null, 2), List.of());
     assertThat(
             IntStream.range(0, 2000)
                     .map(round -> medium.round(query(field, 64)).tree().framesIn()[0])
@@ -187,7 +183,7 @@ class IdealRadioTest {
   @ValueSource(ints = {1, 3, 64})
   void noSensorOverspendsItsBatteryByMoreThanOneFrame(int copies) {
     Field field = Fields.lattice(9);
-    var medium = radio(field, new FieldConditions(1, 0.3, 0.002, null), List.of());
+    var medium = radio(field, Fields.conditions(1, 0.3, 0.002, null), List.of());
     IntStream.range(0, 30).forEach(round -> medium.round(query(field, copies)));
     double frame = 3 * 8 / 250e3 * 0.0188 * (17 + query(field, copies).length);
     assertThat(medium.state().cost().busiestSensorJoules()).isBetween(0.002, 0.002 + frame);
@@ -242,8 +238,7 @@ class IdealRadioTest {
   @Test
   void lossIsAtTheStatedRateAndALostAcknowledgementCountsNoReplyTwice() {
     Field field = Fields.chain(1);
-    var medium =
-        radio(field, new FieldConditions(1, 0.3, Double.POSITIVE_INFINITY, null), List.of());
+    var medium = radio(field, Fields.conditions(1, 0.3, Double.POSITIVE_INFINITY, null), List.of());
     int[] replies =
         IntStream.range(0, 4000)
             .map(round -> medium.round(query(field, 2)).tree().framesIn()[Field.STATION])
@@ -288,7 +283,7 @@ class IdealRadioTest {
   @Test
   void aBatteryRunsOutAndARevivalBringsANewOne() {
     Field field = Fields.chain(1);
-    var medium = radio(field, new FieldConditions(1, 0, 0.001, null), List.of());
+    var medium = radio(field, Fields.conditions(1, 0, 0.001, null), List.of());
     BooleanSupplier answers = () -> medium.round(query(field, 1)).tree().framesIn()[0] == 1;
     // A round costs it 0.154 mJ, and it fails on hearing the seventh query.
     assertThat(Stream.generate(answers::getAsBoolean).limit(8))
@@ -304,7 +299,7 @@ class IdealRadioTest {
     var medium =
         radio(
             field,
-            new FieldConditions(9, 0.2, 0.005, new Mobility.Waypoint(1)),
+            Fields.conditions(9, 0.2, 0.005, new Mobility.Waypoint(1)),
             List.of(
                 TimedFault.beforeRound(2, new FieldAction.Kill(new FieldAction.AtRandom(9))),
                     TimedFault.beforeRound(3, new FieldAction.Jam(new Area(7, 7, 2), 900_000)),
@@ -327,7 +322,7 @@ class IdealRadioTest {
   void theFrameThatEmptiesABatteryIsNotPassedOnAndTheDeathIsLoggedInItsRound() {
     Field field = Fields.chain(2);
     StepOutcome outcome =
-        radio(field, new FieldConditions(1, 0, 1e-6, null), List.of()).round(query(field, 1));
+        radio(field, Fields.conditions(1, 0, 1e-6, null), List.of()).round(query(field, 1));
     assertThat(heard(outcome)).isZero();
     assertThat(outcome.incidents())
         .extracting(FieldChange::kind)
@@ -338,7 +333,7 @@ class IdealRadioTest {
   void aRelayThatItsChildsReplyDrainsSendsNoneOfItsOwn() {
     Field field = Fields.chain(2);
     double flood = 3 * 8 / 250e3 * (2 * 0.0188 + 0.0174) * (17 + query(field, 1).length);
-    var medium = radio(field, new FieldConditions(1, 0, flood + 1e-6, null), List.of());
+    var medium = radio(field, Fields.conditions(1, 0, flood + 1e-6, null), List.of());
     RoundTree tree = medium.round(query(field, 1)).tree();
     assertThat(tree.node()).hasSize(3);
     assertThat(tree.framesIn()).containsOnly(0);
@@ -348,7 +343,7 @@ class IdealRadioTest {
   void aSensorThatDrainsAndIsRevivedInOneRoundIsLoggedInThatOrder() {
     Field field = Fields.chain(1);
     TimedFault revival = TimedFault.at(1000, new FieldAction.Revive(new FieldAction.AtRandom(1)));
-    var medium = radio(field, new FieldConditions(1, 0, 1e-6, null), List.of(revival));
+    var medium = radio(field, Fields.conditions(1, 0, 1e-6, null), List.of(revival));
     assertThat(medium.round(query(field, 1)).incidents())
         .extracting(FieldChange::kind)
         .containsExactly(FieldChange.Kind.DRAINED, FieldChange.Kind.REVIVED);

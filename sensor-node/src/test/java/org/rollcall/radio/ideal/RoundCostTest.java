@@ -25,10 +25,8 @@ import org.rollcall.radio.RoundTree;
 import org.rollcall.sensor.QueryResponder;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldAction;
-import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.TimedFault;
-import org.rollcall.state.hardware.RadioSpec;
 import org.rollcall.state.hardware.RadioState;
 
 /** The radio's quick ways to cost a round, each held against a slow and plain one. */
@@ -58,7 +56,7 @@ class RoundCostTest {
     faults.add(TimedFault.at(3_000_000, new FieldAction.Jam(new Area(5, 5, 1), 700_000)));
     List<IdealRadio> radios =
         Stream.of(Double.POSITIVE_INFINITY, 1e3)
-            .map(joules -> new FieldConditions(1, loss, joules, null, tries, RadioSpec.IDEAL))
+            .map(joules -> Fields.conditions(1, loss, joules, null, tries))
             .map(conditions -> new IdealRadio(new FieldState(FIELD, conditions, faults)))
             .toList();
     byte[] query = query(copies, SensorSelection.NOBODY, new ReplyAggregate.CountAndSum()).encode();
@@ -105,8 +103,7 @@ class RoundCostTest {
       ReplyAggregate.Listing.Style style, int tested, double loss) {
     var listing = new ReplyAggregate.Listing(new ReplyAggregate.Bitmap(tested), style, 24);
     Query query = query(2, SensorSelection.numbers(1, tested), listing);
-    var conditions =
-        new FieldConditions(1, loss, Double.POSITIVE_INFINITY, null, 1, RadioSpec.IDEAL);
+    var conditions = Fields.conditions(1, loss, Double.POSITIVE_INFINITY, null, 1);
     var radio = new IdealRadio(new FieldState(FIELD, conditions, List.of()));
     for (int round = 0; round < 5; round++) {
       long before = radio.state().cost().bytes();

@@ -1,4 +1,4 @@
-package org.rollcall.input.scenario;
+package org.rollcall.settings;
 
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -13,7 +13,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Area;
-import org.rollcall.state.hardware.FrameTiming;
 
 /**
  * A setting's value as it was written, and where, so that an error can point at it.
@@ -96,13 +95,23 @@ public record SettingValue(String text, String source, Path folder) {
 
   /** A length of time with its unit, which 0 may go without. */
   public long micros() {
-    if (text.strip().equals("0")) {
-      return 0;
-    }
-    return micros(text).stream()
-        .filter(micros -> micros < MAX_MICROS)
+    return micros(0, MAX_MICROS - 1, "a time such as 500ms, 30s, 5min, 2h or 3d, below 30 years");
+  }
+
+  /** The same within bounds, which {@code what} puts in words. */
+  long micros(long least, long most, String what) {
+    return micros(text.strip().equals("0") ? "0s" : text).stream()
+        .filter(micros -> micros >= least && micros <= most)
         .findAny()
-        .orElseThrow(() -> expected("a time such as 500ms, 30s, 5min, 2h or 3d, below 30 years"));
+        .orElseThrow(() -> expected(what));
+  }
+
+  /** Whether it is one of the words for yes, and not one of those for no. */
+  boolean says(String yes, String no, String what) {
+    if (!text.matches(yes + "|" + no)) {
+      throw expected(what);
+    }
+    return text.matches(yes);
   }
 
   /** The time that a text gives, if it gives one. */
@@ -120,7 +129,7 @@ public record SettingValue(String text, String source, Path folder) {
           case "y" -> 365 * 86_400;
           default -> 60;
         };
-    double micros = Double.parseDouble(time.group(1)) * seconds * FrameTiming.MICROS_PER_SECOND;
+    double micros = Double.parseDouble(time.group(1)) * seconds * 1e6;
     return OptionalLong.of(Math.round(Math.min(NEVER_MICROS, micros)));
   }
 
@@ -143,6 +152,10 @@ public record SettingValue(String text, String source, Path folder) {
         .map(amount -> (current.group(2) == null ? amount : amount.movePointLeft(3)).doubleValue())
         .filter(milliamps -> milliamps >= 1e-6 && milliamps <= 1000)
         .orElseThrow(() -> expected("a current such as 17.4mA or 20uA, above 0 and up to 1000mA"));
+  }
+
+  double milliampsOrZero() {
+    return text.matches("0+(\\.0*)?\\s*([muµ]A)?") ? 0 : milliamps();
   }
 
   /** A battery's energy, which may be given as its charge at a voltage. */

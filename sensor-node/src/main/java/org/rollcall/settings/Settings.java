@@ -1,0 +1,352 @@
+package org.rollcall.settings;
+
+import static org.rollcall.settings.ValueType.CURRENT;
+import static org.rollcall.settings.ValueType.DISTANCE;
+import static org.rollcall.settings.ValueType.FILE;
+import static org.rollcall.settings.ValueType.SWITCH;
+import static org.rollcall.settings.ValueType.TIME;
+import static org.rollcall.settings.ValueType.choice;
+import static org.rollcall.settings.ValueType.number;
+import static org.rollcall.settings.ValueType.text;
+import static org.rollcall.settings.ValueType.time;
+import static org.rollcall.settings.ValueType.whole;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.rollcall.error.BadInputException;
+import org.rollcall.error.NearestName;
+import org.rollcall.protocol.Reply;
+import org.rollcall.settings.Setting.Topic;
+
+/**
+ * The table of all settings, in the order of the help. A declaration here makes the option, the key
+ * in scenario files and the Java API, the help and the saved form, and it reaches every worker.
+ */
+public final class Settings {
+  private static final List<Setting<?>> ALL = new ArrayList<>();
+  private static final long SECOND = TimeUnit.SECONDS.toMicros(1);
+  private static final long YEAR = TimeUnit.DAYS.toMicros(365);
+
+  public static final Setting<Path> LAYOUT =
+      add(
+              Topic.FIELD,
+              "layout",
+              FILE,
+              "Sensor positions: a table (text or .xlsx), GeoJSON, KML, Cooja, OTNS, ns-2 or IoT-LAB.")
+          .displacing("random", "degree", "grid");
+  public static final Setting<Path> LINKS =
+      add(
+              Topic.FIELD,
+              "links",
+              FILE,
+              "Measured links: a list or matrix, K7, TOSSIM, GraphML, GML, or a map from Zigbee2MQTT, ZHA, NetJSON or meshviewer.")
+          .displacing("random", "degree", "grid");
+  public static final Setting<String> COLUMNS =
+      add(
+          Topic.FIELD,
+          "columns",
+          text("SPEC"),
+          "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip|keep, symmetric=yes.");
+  public static final Setting<Boolean> SKIP_UNPLACED =
+      add(
+              Topic.FIELD,
+              "skip-unplaced",
+              SWITCH,
+              "Leave out the rows that have no position, and list them.")
+          .orElse("false");
+  public static final Setting<Integer> FILE_RULES =
+      add(
+              Topic.FIELD,
+              "file-rules",
+              whole("1|2", 1, 2),
+              "1 reads files as release 0.1.0 did, misreadings included.")
+          .orElse("2")
+          .earlier(saved -> "1");
+  public static final Setting<String> RANDOM =
+      add(Topic.FIELD, "random", text("N"), "N sensors, numbered from 1, at random in a square.")
+          .displacing("layout", "links", "columns", "grid");
+  public static final Setting<Double> DEGREE =
+      add(
+              Topic.FIELD,
+              "degree",
+              number("D", mean -> mean >= 1, "a number of neighbours, 1 or more"),
+              "The mean number of neighbours in a --random field.")
+          .implied("12");
+  public static final Setting<String> GRID =
+      add(Topic.FIELD, "grid", text("WxH"), "W by H sensors, numbered from 1, 10 m apart.")
+          .displacing("layout", "links", "columns", "random", "degree");
+  public static final Setting<Double> RANGE =
+      add(
+          Topic.FIELD,
+          "range",
+          DISTANCE,
+          "Radio range, inclusive. Default: one that connects the field.");
+  public static final Setting<Double> MIN_LINK =
+      add(
+              Topic.FIELD,
+              "min-link",
+              number("P", p -> p > 0 && p <= 1, "a share above 0, up to 1"),
+              "The share of frames a link must deliver each way to be used.")
+          .orElse("0.5");
+  public static final Setting<double[]> BASE =
+      add(
+              Topic.FIELD,
+              "base",
+              ValueType.of("X,Y[,Z]", value -> value.metres(2, 3, "X,Y or X,Y,Z in metres")),
+              "The station's place. Default: central.")
+          .displacing("base-id");
+  public static final Setting<String> BASE_ID =
+      add(
+              Topic.FIELD,
+              "base-id",
+              text("ID"),
+              "The node that becomes the station and leaves the roster.")
+          .displacing("base");
+  public static final Setting<Long> SEED =
+      add(
+              Topic.FIELD,
+              "seed",
+              ValueType.of("S", value -> value.whole(Long.MIN_VALUE, Long.MAX_VALUE)),
+              "Decides every random draw.")
+          .orElse("1");
+
+  public static final Setting<RadioModel> RADIO =
+      add(
+              Topic.RADIO,
+              "radio",
+              choice(RadioModel.values()),
+              "ideal counts rounds quickly. csma is IEEE 802.15.4 frame by frame, for seconds and joules that hold on real motes.")
+          .orElse("ideal");
+  public static final Setting<Double> INTERFERENCE_RANGE =
+      add(
+          Topic.RADIO,
+          "interference-range",
+          DISTANCE,
+          "How far a frame disturbs others under csma. Default: a Cooja file's own, or else the range.");
+
+  // The defaults are those of a CC2420 at 0 dBm, and powered down.
+  public static final Setting<Double> VOLTAGE =
+      add(
+              Topic.RADIO,
+              "voltage",
+              number("VOLTS", v -> v >= 0.1 && v <= 50, "a number of volts from 0.1 to 50"),
+              "")
+          .orElse("3");
+  public static final Setting<Double> SEND_CURRENT =
+      add(Topic.RADIO, "send-current", CURRENT, "In mA, or with the unit mA or uA.")
+          .orElse("17.4mA");
+  public static final Setting<Double> RECEIVE_CURRENT =
+      add(Topic.RADIO, "receive-current", CURRENT, "").orElse("18.8mA");
+  public static final Setting<Double> LISTEN_CURRENT =
+      add(Topic.RADIO, "listen-current", CURRENT, "Under csma, with no frame to receive.")
+          .orElse("as when receiving", others -> others.value(RECEIVE_CURRENT).toString());
+  public static final Setting<Double> SLEEP_CURRENT =
+      add(Topic.RADIO, "sleep-current", CURRENT, "Under csma, with the radio off.").orElse("20uA");
+
+  public static final Setting<String> DEAD =
+      add(Topic.TROUBLE, "dead", text("ID,ID"), "Sensors that are dead from the start.")
+          .repeatable()
+          .displacing("dead-count", "dead-file");
+  public static final Setting<String> DEAD_COUNT =
+      add(
+              Topic.TROUBLE,
+              "dead-count",
+              text("K"),
+              "So many sensors, picked at random, are dead from the start.")
+          .displacing("dead", "dead-file");
+  public static final Setting<Path> DEAD_FILE =
+      add(Topic.TROUBLE, "dead-file", FILE, "A file of the IDs that are dead from the start.")
+          .displacing("dead", "dead-count");
+  public static final Setting<Double> LOSS =
+      add(
+              Topic.TROUBLE,
+              "loss",
+              number("P", p -> p >= 0 && p < 1, "a chance from 0 to below 1, such as 0.1"),
+              "The chance that a frame is lost on a link.")
+          .implied("0");
+  public static final Setting<MobilitySource> MOBILITY =
+      add(
+          Topic.TROUBLE,
+          "mobility",
+          ValueType.of("SPEC", MobilitySource::of),
+          "waypoint:METRES_PER_SECOND, a Cooja position trace or an ns-2 scenario.");
+  public static final Setting<Double> BATTERY =
+      add(
+          Topic.TROUBLE,
+          "battery",
+          new ValueType<Double>(
+              "JOULES", (value, others) -> value.joules(others.value(VOLTAGE)), String::valueOf),
+          "A sensor dies when it has spent this much, or a charge such as 2500mAh.");
+  public static final Setting<String> FAULT =
+      add(
+              Topic.TROUBLE,
+              "fault",
+              text("\"WHEN: ACTION\""),
+              "A timed fault, such as \"round 5: kill 12,13\", \"2s: kill random 10\", \"30s: revive all\" or \"1s: jam area X,Y,R for 10s\". Repeatable.")
+          .repeatable();
+
+  public static final Setting<String> ALGORITHM =
+      add(
+              Topic.METHOD,
+              "algorithm",
+              text("NAME"),
+              "auto, collect, collect-each, sketch, bitmap, mean-split, deferral, counting, an, deferral-hashed, greenberg-ladner, binary-tree, heartbeat, or a plug-in's name.")
+          .orElse("auto");
+  public static final Setting<String> ESTIMATE =
+      add(
+              Topic.METHOD,
+              "estimate",
+              text("HOW"),
+              "How a spreading algorithm learns how many are silent: count, sampled, doubling or a number.")
+          .orElse("count");
+  public static final Setting<Double> SPLIT =
+      add(
+          Topic.METHOD,
+          "split",
+          number("P", any -> true, "a number"),
+          "The share of a set that is tested first. Default: the algorithm's own.");
+  public static final Setting<Double> SPREAD =
+      add(
+          Topic.METHOD,
+          "spread",
+          number("S", any -> true, "a number"),
+          "Buckets for each silent sensor. Default: the algorithm's own.");
+  public static final Setting<Integer> PAYLOAD =
+      add(
+              Topic.METHOD,
+              "payload",
+              whole("BYTES", 64, 116),
+              "The most a frame may carry, 64 to 116.")
+          .orElse(Integer.toString(Reply.DEFAULT_PAYLOAD_BYTES));
+  public static final Setting<Integer> BUFFER =
+      add(
+              Topic.METHOD,
+              "buffer",
+              new ValueType<Integer>(
+                  "BYTES",
+                  (value, others) -> (int) value.whole(others.value(PAYLOAD), 65_536),
+                  String::valueOf),
+              "The most a sensor may hold of a reply, from one payload to 65,536.")
+          .orElse("2048")
+          .earlier(saved -> saved.value(PAYLOAD).toString());
+
+  /** A lost reply takes its whole subtree with it, and a retry is paid for only when needed. */
+  public static final Setting<Integer> RETRIES =
+      add(
+              Topic.METHOD,
+              "retries",
+              whole("N", 1, 1000),
+              "How often a frame of a reply is tried, 1 to 1,000.")
+          .orElse("32");
+
+  public static final Setting<Double> EXPECTED_LOSS =
+      add(
+              Topic.METHOD,
+              "expected-loss",
+              number("P|learn", p -> p >= 0 && p < 1, "a chance from 0 to below 1, or learn"),
+              "A loss for the station to trust, or to learn from the replies.")
+          .noneIs("learn")
+          .orElse("learn")
+          .earlier(saved -> saved.value(LOSS).toString());
+  public static final Setting<Long> PATIENCE =
+      add(
+              Topic.METHOD,
+              "patience",
+              TIME,
+              "A sensor is accused only after missing two rounds, or two checks of a series, this far apart.")
+          .orElse("0");
+  public static final Setting<Long> PERSISTENCE =
+      add(Topic.METHOD, "persistence", TIME, "How long the station asks again when nobody answers.")
+          .orElse("1min")
+          .earlier(saved -> "0s");
+
+  public static final Setting<Long> EVERY =
+      add(
+              Topic.MONITOR,
+              "every",
+              time(SECOND, YEAR, "a time from 1s to 1y, such as 15min"),
+              "From one check to the next.")
+          .implied("15min");
+  public static final Setting<Long> FOR =
+      add(
+              Topic.MONITOR,
+              "for",
+              time(SECOND, 30 * YEAR, "a time from 1s to 30y, such as 365d"),
+              "How long the field is monitored.")
+          .implied("365d");
+  public static final Setting<Double> DRIFT_PPM =
+      add(
+              Topic.MONITOR,
+              "drift-ppm",
+              number("PPM", ppm -> ppm >= 0 && ppm <= 10_000, "a number from 0 to 10,000"),
+              "The most that a sensor's clock runs fast or slow.")
+          .implied("40");
+  public static final Setting<Long> LIFETIME =
+      add(
+              Topic.MONITOR,
+              "lifetime",
+              time(SECOND, 10_000 * YEAR, "a time from 1s to 10000y, or none"),
+              "Sensors also die at random, after this long on average.")
+          .noneIs("none")
+          .implied("none");
+  public static final Setting<Long> REPAIR_AFTER =
+      add(
+              Topic.MONITOR,
+              "repair-after",
+              time(0, 10_000 * YEAR, "a time such as 3d, or none"),
+              "A dead sensor is revived with a new battery this long after its alarm.")
+          .noneIs("none")
+          .implied("none");
+  public static final Setting<Double> LOAD_CURRENT =
+      add(
+              Topic.MONITOR,
+              "load-current",
+              ValueType.of("CURRENT", SettingValue::milliampsOrZero),
+              "What a mote draws for its real job, on average, such as 50uA.")
+          .implied("0");
+  public static final Setting<Boolean> EXACT =
+      add(Topic.MONITOR, "exact", SWITCH, "Emulate every check, and charge none from a sample.")
+          .implied("false");
+
+  public static final Setting<Integer> WORKERS =
+      add(
+              Topic.CLUSTER,
+              "workers",
+              whole("K", 0, 256),
+              "Spread the sensors over K worker JVMs. With 0, all run in this one.")
+          .implied("0");
+
+  /** True if a lost worker's sensors count as dead. */
+  public static final Setting<Boolean> ON_WORKER_LOSS =
+      add(
+              Topic.CLUSTER,
+              "on-worker-loss",
+              ValueType.of("move|dead", value -> value.says("dead", "move", "move or dead")),
+              "What becomes of a lost worker's sensors.")
+          .implied("move");
+
+  private Settings() {}
+
+  public static List<Setting<?>> all() {
+    return Collections.unmodifiableList(ALL);
+  }
+
+  /** The setting with a key. {@code where} begins the error, if there is none. */
+  public static Setting<?> named(String key, String where) {
+    List<String> keys = ALL.stream().map(Setting::key).toList();
+    if (!keys.contains(key)) {
+      String hint = NearestName.hint(key, keys).orElse("\"rollcall help diagnose\" lists them");
+      throw new BadInputException(where + "unknown setting \"" + key + "\"; " + hint);
+    }
+    return ALL.get(keys.indexOf(key));
+  }
+
+  private static <T> Setting<T> add(Topic topic, String key, ValueType<T> type, String help) {
+    var setting = new Setting<>(topic, key, type, help);
+    ALL.add(setting);
+    return setting;
+  }
+}
