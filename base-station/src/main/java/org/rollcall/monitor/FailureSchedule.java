@@ -59,12 +59,12 @@ final class FailureSchedule {
   void release(FieldState state, long untilMicros) {
     for (int node = 1; node < deathAt.length; node++) {
       if (deathAt[node] < untilMicros) {
-        state.prepared(
+        state.schedule(
             deathAt[node], new FieldAction.Kill(new FieldAction.Listed(new int[] {node})));
         deathAt[node] = NEVER;
       }
       if (visitAt[node] < untilMicros) {
-        state.prepared(
+        state.schedule(
             visitAt[node], new FieldAction.Revive(new FieldAction.Listed(new int[] {node})));
         visitAt[node] = NEVER;
       }

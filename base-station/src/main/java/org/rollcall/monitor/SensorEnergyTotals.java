@@ -87,7 +87,7 @@ final class SensorEnergyTotals {
           Math.max(0, state.health().chargePicojoules(node)) / (loadMicrowatts + sleepMicrowatts);
       if (alive(node) && lasts < wakeMicros - nowMicros) {
         flatAt[node] = nowMicros + (long) lasts;
-        state.prepared(
+        state.schedule(
             flatAt[node], new FieldAction.Kill(new FieldAction.Listed(new int[] {node})));
       }
     }

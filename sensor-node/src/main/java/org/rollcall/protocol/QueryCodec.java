@@ -115,7 +115,7 @@ final class QueryCodec {
     }
     if (query.aggregate() instanceof ReplyAggregate.Listing listing) {
       if (listing.folded() instanceof ReplyAggregate.PowerSums sums) {
-        putVarints(sums.monitorSettings(), sums.prime() - query.sensors());
+        putVarints(sums.terms(), sums.prime() - query.sensors());
       }
       putVarints(listing.frameBytes());
     }
@@ -125,7 +125,7 @@ final class QueryCodec {
     if (aggregate instanceof ReplyAggregate.Bitmap bitmap) {
       putVarints(BITMAP, bitmap.width());
     } else if (aggregate instanceof ReplyAggregate.PowerSums sums) {
-      putVarints(POWER_SUMS, sums.monitorSettings(), sums.prime());
+      putVarints(POWER_SUMS, sums.terms(), sums.prime());
     } else if (aggregate instanceof ReplyAggregate.CountAndSum) {
       putVarints(COUNT_AND_SUM);
     } else {

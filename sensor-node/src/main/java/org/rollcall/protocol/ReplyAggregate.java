@@ -124,7 +124,7 @@ public sealed interface ReplyAggregate {
   }
 
   /** Lane 0 counts, and lane j is the sum of number^j modulo a prime above n. */
-  record PowerSums(int monitorSettings, int prime) implements ReplyAggregate {
+  record PowerSums(int terms, int prime) implements ReplyAggregate {
     private static final int BATCH = 512;
 
     /** The most power sums that fit one reply beside the count. */
@@ -134,7 +134,7 @@ public sealed interface ReplyAggregate {
 
     @Override
     public int lanes() {
-      return monitorSettings + 1;
+      return terms + 1;
     }
 
     @Override
@@ -145,7 +145,7 @@ public sealed interface ReplyAggregate {
     @Override
     public void add(long[] lanes, int sensors, int number, int place) {
       long power = 1;
-      for (int lane = 0; lane <= monitorSettings; lane++) {
+      for (int lane = 0; lane <= terms; lane++) {
         lanes[lane] = merge(lane, lanes[lane], power);
         power = power * number % prime;
       }
@@ -163,7 +163,7 @@ public sealed interface ReplyAggregate {
       for (int from = 0; from < count; from += BATCH) {
         int size = Math.min(BATCH, count - from);
         Arrays.fill(powers, 1);
-        for (int lane = 0; lane <= monitorSettings; lane++) {
+        for (int lane = 0; lane <= terms; lane++) {
           long sum = lanes[lane];
           for (int i = 0; i < size; i++) {
             sum += powers[i];

@@ -174,7 +174,7 @@ public final class FieldState {
   }
 
   /** Adds a fault for a time of the calendar, which also counts what was skipped. */
-  public void prepared(long calendarMicros, FieldAction action) {
+  public void schedule(long calendarMicros, FieldAction action) {
     schedule.add(calendarMicros, action);
   }
 

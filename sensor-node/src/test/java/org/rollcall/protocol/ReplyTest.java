@@ -51,10 +51,9 @@ class ReplyTest {
 
   @Test
   void theFullestRepliesFitThePayload() {
-    int monitorSettings = ReplyAggregate.PowerSums.capacity(96, 1_000_003);
+    int terms = ReplyAggregate.PowerSums.capacity(96, 1_000_003);
     assertThat(
-            Reply.empty(asking(1_000_000, new ReplyAggregate.PowerSums(monitorSettings, 1_000_003)))
-                .length)
+            Reply.empty(asking(1_000_000, new ReplyAggregate.PowerSums(terms, 1_000_003))).length)
         .isBetween(94, 96);
     assertThat(
             Reply.empty(

@@ -49,7 +49,7 @@ class FieldStateTest {
             TimedFault.at(10, new FieldAction.Kill(sensor(2))),
             TimedFault.at(10, new FieldAction.Kill(new FieldAction.Within(new Area(3, 0, 1)))),
             TimedFault.at(10, new FieldAction.Revive(sensor(2))));
-    state.prepared(10, new FieldAction.Revive(sensor(3)));
+    state.schedule(10, new FieldAction.Revive(sensor(3)));
     state.advance(9);
     assertThat(List.of(state.pendingFaults(), (int) state.quietMicros())).containsExactly(4, 1);
     state.advance(1);

@@ -52,7 +52,7 @@ final class DecodingQueries extends AbstractSearch implements ListingSearch {
 
   private Reading read(KeyRangeGroup span, PowerSumDecoder sums, long[] lanes) {
     int silent = checkedCount(span, lanes[0]);
-    if (silent > sums.aggregate().monitorSettings()) {
+    if (silent > sums.aggregate().terms()) {
       return new Reading(silent, List.of());
     }
     int[] numbers =
@@ -68,7 +68,7 @@ final class DecodingQueries extends AbstractSearch implements ListingSearch {
 
   @Override
   public int sketchCapacity() {
-    return decoder.aggregate().monitorSettings();
+    return decoder.aggregate().terms();
   }
 
   @Override

@@ -20,13 +20,13 @@ record PowerSumDecoder(int sensors, PrimeField field, ReplyAggregate.PowerSums a
         ReplyAggregate.PowerSums.capacity(probe.payloadBytes(), field.prime()));
   }
 
-  private static PowerSumDecoder of(int sensors, PrimeField field, int monitorSettings) {
-    var aggregate = new ReplyAggregate.PowerSums(Math.min(sensors, monitorSettings), field.prime());
+  private static PowerSumDecoder of(int sensors, PrimeField field, int terms) {
+    var aggregate = new ReplyAggregate.PowerSums(Math.min(sensors, terms), field.prime());
     return new PowerSumDecoder(sensors, field, aggregate);
   }
 
-  PowerSumDecoder withTerms(int monitorSettings) {
-    return of(sensors, field, monitorSettings);
+  PowerSumDecoder withTerms(int terms) {
+    return of(sensors, field, terms);
   }
 
   /** The set that has these lanes. Its count, in lane 0, must be at most the number of terms. */

@@ -57,8 +57,7 @@ public final class SuspectListCorrector {
 
   /** As many parts as the changes need, or bitmap windows if those are hardly more. */
   private long partsFor(double changes, int size) {
-    double sketches =
-        Math.max(2, Math.ceil(changes / (FILL * decoder.aggregate().monitorSettings() / 2)));
+    double sketches = Math.max(2, Math.ceil(changes / (FILL * decoder.aggregate().terms() / 2)));
     int windows = 1 + (size - 1) / bitmapPlaces;
     return windows <= sketches + 1 ? windows : (long) sketches;
   }
