@@ -30,6 +30,11 @@ public final class HumanReadable {
         : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
+  /** Such as "1,204". */
+  public static String whole(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
   /** Such as "1 round" or "1,204 rounds". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HtmlReportTest {
   @TempDir private Path folder;
@@ -22,10 +24,46 @@ class HtmlReportTest {
     assertThat(page)
         .contains(
             "2 of 3 sensors are silent",
-            "<td>&lt;script&gt;<td>likely dead<td>10.00<td>0.00",
-            "<td>${map}<td>shadowed",
+            "<td>&lt;script&gt;</td><td>likely dead</td><td class=\"number\">10.00</td><td class=\"number\">0.00<",
+            "<td>${map}</td><td>shadowed",
             "<polyline")
         .doesNotContain("<script", "src=", "href=", "NaN");
+  }
+
+  /** The relay's ID reaches the map's labels, the tables, the settings and a chart's axis. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "diagnose -q --dead <script> --out DIR",
+        "inspect --out DIR/report.html",
+        "monitor -q --every 1min --for 5min --dead <script> --out DIR",
+        "compare -q --trials 1 --algorithms deferral --vary dead=<script>,far --out DIR"
+      })
+  void everyPageEscapesIdsAndFetchesNothing(String command) throws IOException {
+    Path layout =
+        Files.writeString(folder.resolve("<script>.csv"), "id,x,y\n<script>,5,0\nfar,10,0\n");
+    Path out = Files.createDirectory(folder.resolve("out"));
+    String field = " --layout " + layout + " --base 0,0 --range 6";
+
+    CommandResult result = CommandResult.of(command.replace("DIR", out.toString()) + field);
+
+    assertThat(result.status()).as(result.err()).isZero();
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains(">&lt;script&gt;<", "default-src 'none'")
+        .doesNotContain("<script", "src=", "href=");
+  }
+
+  @Test
+  void aNameCannotTurnTheDirectionOfALine() throws IOException {
+    Path map =
+        Files.writeString(
+            folder.resolve("map.json"),
+            """
+            [{"ieee": "01", "device_type": "Coordinator", "neighbors": [{"ieee": "02"}]},
+             {"ieee": "02", "device_type": "Router", "name": "a\\u202Eb"}]
+            """);
+    assertThat(page("--links " + map + " --dead 02")).contains("02 (a?b)").doesNotContain("\u202E");
   }
 
   @Test
@@ -38,10 +76,14 @@ class HtmlReportTest {
   void thePageNamesTheLayoutTheLossAndTheFaults() throws IOException {
     Path layout = Files.writeString(folder.resolve("a&b.csv"), "id,x,y\nnear,5,0\nfar,10,0\n");
     assertThat(page("--layout " + layout + " --loss 0.1 --fault 9s:kill\tfar"))
-        .contains("<dt>Layout<dd>a&amp;b.csv\n", "<dt>Loss<dd>0.1\n", "<dt>Timed faults<dd>9s:kill")
+        .contains(
+            "<dt>Layout</dt><dd>a&amp;b.csv<",
+            "<dt>Loss</dt><dd>0.1<",
+            "<dt>Timed faults</dt><dd>9s:kill")
         .doesNotContain(folder.toString());
     assertThat(page("--grid 3x3 --force"))
-        .contains("<dt>Grid<dd>3x3\n", "<dt>Loss<dd>none\n", "<dt>Timed faults<dd>none\n");
+        .contains(
+            "<dt>Grid</dt><dd>3x3<", "<dt>Loss</dt><dd>none<", "<dt>Timed faults</dt><dd>none<");
   }
 
   private String page(String options) throws IOException {

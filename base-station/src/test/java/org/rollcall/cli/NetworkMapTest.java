@@ -85,7 +85,7 @@ class NetworkMapTest {
     }
     assertThat(page)
         .content()
-        .contains("<td>02 (porch, plug)<td>1", "<p>05 (switch)</p>")
+        .contains("<td>02 (porch, plug)</td><td class=\"number\">1<", "<p>05 (switch)</p>")
         .doesNotContain("<lamp>", "${");
     CommandResult.of(line + write("mine.html", "mine")).assertRefused("--force");
     String links = write("links", "1 2 1\n2 1 0.95\n2 3 0.9\n3 2 0.6\n");
@@ -93,7 +93,7 @@ class NetworkMapTest {
     assertThat(page)
         .content()
         .containsPattern(
-            "\"good\" d=\"M[^M\"]+\"/>\n<path class=\"fair\" d=\"\"/>\n<path class=\"poor\" d=\"M[^M\"]+\"");
+            "\"good\" d=\"M[^M\"]+\"/>\\s*<path class=\"fair\" d=\"\"/>\\s*<path class=\"poor\" d=\"M[^M\"]+\"");
   }
 
   @Test

@@ -20,7 +20,7 @@ public final class InspectionText {
     return text.toString();
   }
 
-  static String size(Inspection inspection) {
+  public static String size(Inspection inspection) {
     return HumanReadable.count(inspection.sensors(), "sensor")
         + ", "
         + HumanReadable.count(inspection.links(), "usable link");

@@ -7,7 +7,6 @@ import static org.rollcall.text.HumanReadable.time;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
@@ -34,7 +33,7 @@ public final class MonitorText {
     return text.toString();
   }
 
-  static String headline(MonitorReport report) {
+  public static String headline(MonitorReport report) {
     return "%s, checked every %s for %s (%s, %s radio, seed %s)"
         .formatted(
             count(report.sensors(), "sensor"),
@@ -46,7 +45,7 @@ public final class MonitorText {
   }
 
   /** By their headings. */
-  static Map<String, String> paragraphs(MonitorReport report) {
+  public static Map<String, String> paragraphs(MonitorReport report) {
     Map<String, String> paragraphs = new LinkedHashMap<>();
     paragraphs.put("Deaths", deaths(report));
     paragraphs.put("Alarms", alarms(report));
@@ -194,7 +193,7 @@ public final class MonitorText {
   }
 
   private static String some(long count) {
-    return count == 0 ? "none" : String.format(Locale.ROOT, "%,d", count);
+    return count == 0 ? "none" : HumanReadable.whole(count);
   }
 
   private static String joules(double joules) {

@@ -8,7 +8,7 @@ import org.rollcall.diagnosis.result.RunEvent;
 /** What a diagnosis had found and spent after each of its rounds. */
 public final class CostCurve {
   /** Both count from the start of the diagnosis. */
-  record Step(int round, int found, double joules) {}
+  public record Step(int round, int found, double joules) {}
 
   private final List<Step> steps = new ArrayList<>(List.of(new Step(0, 0, 0)));
 
@@ -18,7 +18,7 @@ public final class CostCurve {
   }
 
   /** About {@code most} steps at even distances, the first and the last among them. */
-  synchronized List<Step> thinned(int most) {
+  public synchronized List<Step> thinned(int most) {
     int last = steps.size() - 1;
     int stride = last / most + 1;
     return IntStream.rangeClosed(0, last)

@@ -51,7 +51,7 @@ public final class TextReport {
     return text.toString();
   }
 
-  static String byPurpose(DiagnosisReport.RoundCounts rounds) {
+  public static String byPurpose(DiagnosisReport.RoundCounts rounds) {
     return "%s estimate, %s search, %s overhead"
         .formatted(rounds.estimate(), rounds.search(), rounds.overhead());
   }
@@ -75,7 +75,7 @@ public final class TextReport {
       return "Unsettled, with %s among %s: %s."
           .formatted(count(silent, "suspect"), sensors, report.reason());
     }
-    String many = silent == 0 ? "none" : String.format(Locale.ROOT, "%,d", silent);
+    String many = silent == 0 ? "none" : HumanReadable.whole(silent);
     return "Confirmed: %s of %s %s silent.".formatted(many, sensors, silent <= 1 ? "is" : "are");
   }
 

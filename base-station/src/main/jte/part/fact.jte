@@ -1,0 +1,3 @@
+@param String label
+@param String text
+<dt>${label}</dt><dd>${text}</dd>

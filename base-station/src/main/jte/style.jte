@@ -1,0 +1,80 @@
+<style>
+:root { color-scheme: light dark; --page: #fff; --ink: #1b2430; --soft: #5b6778; --line: #dde3ea;
+  --sensor: #8493a6; --accent: #1667d9; --dead: #cf2e2e; --shadowed: #a96500; --shortest: #6a176e; }
+@media screen and (prefers-color-scheme: dark) {
+  :root { --page: #141a22; --ink: #e6ebf2; --soft: #97a4b5; --line: #2b3542;
+    --sensor: #66768b; --accent: #62a8ff; --dead: #ff6b66; --shadowed: #f2b23e; --shortest: #9a45c4; }
+  /* A chart that is also saved as a file is drawn on white. */
+  .drawn svg { filter: invert(1) hue-rotate(180deg); mix-blend-mode: screen; }
+}
+html { background: var(--page); }
+body { max-width: 920px; margin: 32px auto; padding: 0 16px; color: var(--ink);
+  font: 15px/1.45 system-ui, sans-serif; overflow-wrap: anywhere; }
+body:has(.means) { max-width: 1088px; }
+h1 { margin: 0; font-size: 26px; line-height: 1.25; }
+h2 { margin: 28px 0 8px; font-size: 17px; }
+p, dt, figcaption, th, .figures { color: var(--soft); }
+dd, figure { margin: 0; }
+
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(135px, 1fr)); gap: 10px; }
+.figures div, .map { border: 1px solid var(--line); border-radius: 8px; }
+.figures div { padding: 10px 12px; font-size: 12px; }
+.figures b { display: block; color: var(--ink); font-size: 21px; }
+.facts { display: grid; grid-template-columns: max-content 1fr; gap: 4px 16px; }
+h2 + .facts { margin: 0; }
+
+.scrolls { overflow-x: auto; }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 4px 10px; border-bottom: 1px solid var(--line); text-align: left; }
+th, td + td, .means td { white-space: nowrap; }
+.number { text-align: right; }
+
+:where(.map, .legend, .curve) :where(path, polyline) { fill: none; stroke-linecap: round; stroke-linejoin: round; }
+:is(.map, .curve) text { fill: var(--soft); font-size: 11px; }
+.map text { text-anchor: middle; paint-order: stroke; stroke: var(--page); stroke-width: 3; }
+.map .named { fill: var(--ink); font-weight: 600; }
+.link, .axis { stroke: var(--line); }
+.scale { stroke: var(--soft); }
+.station { fill: var(--ink); stroke: var(--page); stroke-width: 2; }
+.answered { stroke: var(--sensor); stroke-width: 8; }
+.dead { stroke: var(--dead); stroke-width: 3; }
+.shadowed { fill: var(--page); stroke: var(--shadowed); stroke-width: 2; }
+.end { fill: var(--page); stroke: var(--sensor); stroke-width: 2; }
+.weak { stroke: var(--shadowed); stroke-width: 2.5; }
+.good { stroke: var(--sensor); opacity: .55; }
+.fair { stroke: var(--accent); stroke-dasharray: 7 4; }
+.poor { stroke: var(--dead); stroke-dasharray: 1 4; stroke-width: 1.6; }
+[class^=shade] { stroke-width: 13; }
+.shade0 { stroke: var(--shortest); }
+.shade1 { stroke: #bc3754; }
+.shade2 { stroke: #ed6925; }
+.shade3 { stroke: #fba40a; }
+.shade4 { stroke: #f0d548; }
+.died { stroke: var(--ink); stroke-width: 2; filter: drop-shadow(0 0 .7px var(--page)); }
+.large .answered { stroke-width: 3; opacity: .45; }
+.large .dead, .large .shadowed { stroke-width: 1.6; }
+.large .fair, .large .poor { stroke-width: 1; opacity: .4; }
+.large [class^=shade] { stroke-width: 5; }
+.legend { display: flex; flex-wrap: wrap; gap: 4px 20px; margin: 4px 0; font-size: 13px; }
+.legend svg { width: 20px; margin-right: 4px; vertical-align: middle; }
+
+.charts { --least: 300px; display: grid; gap: 16px;
+  grid-template-columns: repeat(auto-fit, minmax(min(100%, var(--least)), 1fr)); }
+.charts.drawn { --least: 448px; }
+.charts.panels { --least: 100%; }
+.charts svg { width: 100%; }
+.drawn svg { max-width: 100%; height: auto; }
+figure { break-inside: avoid; }
+figure.drawn { margin-top: 24px; }
+.curve polyline { stroke: var(--accent); stroke-width: 2; }
+
+.narrow { display: none; }
+@media screen and (max-width: 600px) {
+  body { margin: 16px auto; padding: 0 12px; }
+  h1 { font-size: 21px; }
+  th, td { padding: 4px; font-size: 13px; }
+  .means :is(th, td) { padding: 4px 8px; }
+  .wide { display: none; }
+  .narrow { display: block; }
+}
+</style>
