@@ -147,6 +147,18 @@ class NetworkMapTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"--format", "--file-format"})
+  void aSavedRunKeepsTheFormatThatWasNamed(String option) throws IOException {
+    String map = write("map", "{\"links\": [{\"source\": \"a\", \"target\": \"b\"}]}");
+    Path run = folder.resolve("run");
+    String line = "diagnose -q --links " + map + " --out " + run;
+    assertThat(CommandResult.of(line).status()).isEqualTo(2);
+    assertThat(CommandResult.of(line + " " + option + " netjson").status()).isZero();
+    assertThat(run.resolve("scenario.conf")).content().containsPattern("file-format = \"?netjson");
+    assertThat(CommandResult.of("replay -q " + run).status()).isZero();
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"degrees", "bursts", "medium"})
   void aRunThatTheFirstReleaseSavedFromAMisreadFileReplays(String name) {
     Path run = Path.of("src/test/resources/saved-misread", name);

@@ -44,6 +44,13 @@ public final class Settings {
               FILE,
               "Measured links: a list or matrix, K7, TOSSIM, GraphML, GML, or a map from Zigbee2MQTT, ZHA, NetJSON or meshviewer.")
           .displacing("random", "degree", "grid");
+  public static final Setting<String> FILE_FORMAT =
+      add(
+              Topic.FIELD,
+              "file-format",
+              text("NAME"),
+              "The format of --layout or --links, such as geojson or netjson, in place of the guess from its content. NAME,NAME names both.")
+          .alsoSpelled("--format");
   public static final Setting<String> COLUMNS =
       add(
           Topic.FIELD,
@@ -67,7 +74,7 @@ public final class Settings {
           .earlier(saved -> "1");
   public static final Setting<String> RANDOM =
       add(Topic.FIELD, "random", text("N"), "N sensors, numbered from 1, at random in a square.")
-          .displacing("layout", "links", "columns", "grid");
+          .displacing("layout", "links", "file-format", "columns", "grid");
   public static final Setting<Double> DEGREE =
       add(
               Topic.FIELD,
@@ -77,7 +84,7 @@ public final class Settings {
           .implied("12");
   public static final Setting<String> GRID =
       add(Topic.FIELD, "grid", text("WxH"), "W by H sensors, numbered from 1, 10 m apart.")
-          .displacing("layout", "links", "columns", "random", "degree");
+          .displacing("layout", "links", "file-format", "columns", "random", "degree");
   public static final Setting<Double> RANGE =
       add(
           Topic.FIELD,

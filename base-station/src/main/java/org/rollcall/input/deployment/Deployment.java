@@ -47,6 +47,7 @@ public record Deployment(
       scenario.refuse(Settings.DEGREE, "only a --random field has a degree to set; use --range");
     }
     if (!fromFiles) {
+      scenario.refuse(Settings.FILE_FORMAT, "a generated field has no file");
       scenario.refuse(Settings.COLUMNS, "a generated field has no columns");
     }
     if (scenario.has(Settings.BASE_ID)) {

@@ -15,6 +15,7 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
+import org.rollcall.input.layout.FileFormat;
 import org.rollcall.input.layout.SiteLoader;
 import org.rollcall.input.layout.site.ReadOptions;
 import org.rollcall.input.layout.site.Site;
@@ -45,7 +46,8 @@ final class FieldLoader {
             scenario.value(Settings.FILE_RULES) == 1);
     Path layoutFile = scenario.file(Settings.LAYOUT).orElse(null);
     Path linksFile = scenario.file(Settings.LINKS).orElse(null);
-    Site site = new SiteLoader(reading, new HeapBudget()).read(layoutFile, linksFile);
+    var formats = scenario.get(Settings.FILE_FORMAT).map(FileFormat::named).orElse(List.of());
+    Site site = new SiteLoader(reading, new HeapBudget()).read(layoutFile, linksFile, formats);
     HeapCheck.requireRoomForField(site.ids().size());
     Positions nodes = PositionsFromLinks.complete(site);
     Roster roster = Roster.of(site.ids(), site.names());

@@ -34,7 +34,7 @@ public final class MobilityTraceReader {
     var moves = new ArrayList<Move>();
     var budget = new HeapBudget();
     try (var text = TextInput.open(file, null)) {
-      if (FileFormat.of(text) == FileFormat.SETDEST) {
+      if (FileFormat.of(text) == FileFormat.NS2) {
         return course(text, nodes, budget);
       }
       var lines = FileFormat.lines(text, "expected lines of index, seconds, x and y");

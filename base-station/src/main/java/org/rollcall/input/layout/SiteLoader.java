@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.site.ReadOptions;
 import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.layout.site.SiteBuilder;
@@ -26,17 +27,26 @@ public final class SiteLoader {
   }
 
   /**
-   * Reads one file or both, whose formats are recognised by content. Where no node has a position,
-   * the roster is in natural order.
+   * Reads one file or both, whose formats are recognised by content unless they are named. Where no
+   * node has a position, the roster is in natural order.
    *
    * @throws BadInputException with the file, line and cause
    */
-  public Site read(@Nullable Path layout, @Nullable Path links) {
+  public Site read(@Nullable Path layout, @Nullable Path links, List<FileFormat> named) {
     boolean alone = layout == null || links == null;
+    FileFormat first = named.isEmpty() ? null : named.get(0);
+    FileFormat second = named.size() == 2 ? named.get(1) : null;
+    if (alone && second != null) {
+      throw new BadInputException("--format names two formats, but there is one file; name one");
+    }
+    if (!alone && first != null && second == null && !first.isLayout()) {
+      second = first;
+      first = null;
+    }
     SiteDraft draft =
-        read(layout == null ? Objects.requireNonNull(links) : layout, layout == null, alone);
+        read(layout == null ? Objects.requireNonNull(links) : layout, first, layout == null, alone);
     if (layout != null && links != null) {
-      SiteDraft linked = read(links, true, false);
+      SiteDraft linked = read(links, second, true, false);
       if (linked.links.size() > 0) {
         draft.join(linked);
       }
@@ -59,11 +69,11 @@ public final class SiteLoader {
     return SiteBuilder.site(draft, measured);
   }
 
-  private SiteDraft read(Path file, boolean wantsLinks, boolean alone) {
+  private SiteDraft read(Path file, @Nullable FileFormat named, boolean wantsLinks, boolean alone) {
     try (var text = TextInput.open(file, reading.hints().encoding())) {
-      var format = FileFormat.of(text);
+
       var draft = new SiteDraft(text, reading, budget, notes, wantsLinks, alone);
-      format.reader.read(draft);
+      var format = FileFormat.read(draft, named);
       draft.close();
       boolean placed = draft.nodes.anyPlaced();
       if (!wantsLinks && !placed && (alone || draft.links.size() > 0)) {

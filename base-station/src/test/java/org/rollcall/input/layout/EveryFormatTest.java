@@ -71,6 +71,10 @@ class EveryFormatTest {
     }
   }
 
+  /**
+   * For a longer trial: {@code mvn test -Dquick -pl base-station -am -Dtest=EveryFormatTest
+   * -Drollcall.mutations=3000}.
+   */
   @Test
   void damagedAndSwollenFilesGiveAResultOrOneLineInASmallHeap(@TempDir Path folder)
       throws Exception {

@@ -103,13 +103,13 @@ final class SampleFiles {
   static Site read(@Nullable Path layout, @Nullable Path links, @Nullable String columns) {
     return new SiteLoader(
             new ReadOptions(ColumnHints.parse(columns), false, false, false), new HeapBudget())
-        .read(layout, links);
+        .read(layout, links, List.of());
   }
 
   /** As with {@code --skip-unplaced}. */
   Site placed(String content) {
     return new SiteLoader(new ReadOptions(ColumnHints.NONE, true, false, false), new HeapBudget())
-        .read(write("site", content), null);
+        .read(write("site", content), null, List.of());
   }
 
   Site layout(String content) {

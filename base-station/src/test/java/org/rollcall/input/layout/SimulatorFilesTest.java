@@ -58,7 +58,7 @@ class SimulatorFilesTest {
         samples.write("site", LayoutFixture.cooja("UDGM<success_ratio_tx>0.7</success_ratio_tx>"));
     assertThat(
             new SiteLoader(new ReadOptions(ColumnHints.NONE, false, true, true), new HeapBudget())
-                .read(file, null)
+                .read(file, null, List.of())
                 .disk())
         .isEqualTo(
             new DiscLinks(50, 50, 1, new DistanceFading.Square(0.7, 1), 0, NodeRadioTraits.ALIKE));

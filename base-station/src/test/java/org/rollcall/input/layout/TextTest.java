@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -127,7 +128,7 @@ class TextTest {
     var sites =
         new SiteLoader(
             new ReadOptions(ColumnHints.NONE, false, false, false), new HeapBudget(1 << 20));
-    assertThat(samples.refusal(() -> sites.read(samples.write("site", rows), null)))
+    assertThat(samples.refusal(() -> sites.read(samples.write("site", rows), null, List.of())))
         .contains("JAVA_OPTS=-Xmx1g");
   }
 }

@@ -1,7 +1,5 @@
 package org.rollcall.input.layout.format;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -11,12 +9,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnMeaning;
 import org.rollcall.input.layout.table.TableLines;
@@ -24,6 +22,7 @@ import org.rollcall.input.layout.table.TableReader;
 import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.JsonInput;
+import org.rollcall.input.layout.text.TextInput;
 
 /**
  * Reads a K7 connectivity trace. A sender sends a burst on one channel, and only those who heard
@@ -32,7 +31,7 @@ import org.rollcall.input.layout.text.JsonInput;
  */
 public final class K7TraceReader {
   public static final String START =
-      "(?i)^\\s*\\{[^\\r\\n]*+\\s*+[^\\r\\n:{]*\\b(?:datetime|src)\\b(?!\"?\\h*:)";
+      "(?i)^\\s*\\{[^\\r\\n]*+\\s*+(?!/)[^\\r\\n:{]*\\b(?:datetime|src)\\b(?!\"?\\h*:)";
 
   private static final int BYTES_PER_ENTRY = 250;
   private static final int BYTES_PER_ROW = 24;
@@ -67,8 +66,9 @@ public final class K7TraceReader {
   }
 
   public static void read(SiteDraft draft) {
+    var nodeCount = JsonInput.firstLine(draft.text).text("node_count");
     var lines = new TableLines(draft.text);
-    var header = header(lines);
+    lines.next();
     var table = TableReader.open(lines, TableSchema.K7, draft.hints);
     var trace = new K7TraceReader(draft);
     long summaries = 0;
@@ -84,8 +84,8 @@ public final class K7TraceReader {
     draft.noteFormat("K7 trace");
     trace.average(table.place());
     draft.note("rows with an empty src or dst, which sum up several links, left out", summaries);
-    if (header.path("node_count").isInt()) {
-      draft.notes.add("its header counts " + header.path("node_count").asInt() + " nodes");
+    if (nodeCount.matches("\\d+")) {
+      draft.notes.add("its header counts " + nodeCount + " nodes");
     }
   }
 
@@ -183,12 +183,12 @@ public final class K7TraceReader {
     }
   }
 
-  private static JsonNode header(TableLines lines) {
-    var line = Objects.requireNonNull(lines.next(), "the format was told by this line");
+  /** Whether the first line is JSON that ends there, and so is not the start of a longer value. */
+  public static boolean hasHeader(TextInput text) {
     try {
-      return JsonInput.MAPPER.readTree(line.text());
-    } catch (IOException e) {
-      throw JsonInput.problem(JsonInput.MAPPER, e, lines.text().at(line.number()));
+      return JsonInput.firstLine(text).isObject();
+    } catch (BadInputException e) {
+      return false;
     }
   }
 }

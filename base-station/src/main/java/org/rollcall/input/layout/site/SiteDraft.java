@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -17,6 +18,8 @@ import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.InputLimits;
+import org.rollcall.input.layout.text.JsonInput;
+import org.rollcall.input.layout.text.JsonValue;
 import org.rollcall.input.layout.text.TextInput;
 import org.rollcall.text.HumanReadable;
 
@@ -52,6 +55,7 @@ public final class SiteDraft {
   final Set<String> endDevices = new HashSet<>();
   @Nullable String station;
 
+  private @Nullable JsonInput json;
   private final boolean skipsUnplaced;
   private final List<String> skipped = new ArrayList<>();
 
@@ -73,6 +77,17 @@ public final class SiteDraft {
     links = new LinkCollector(nodes, budget);
     needsPositions = alone && !wantsLinks;
     skipsUnplaced = reading.skipUnplaced() && (alone || !wantsLinks);
+  }
+
+  /** Parses the text up to its first value. */
+  public JsonInput parseJson(Predicate<JsonValue> standsAlone) {
+    json = JsonInput.json(text, budget, standsAlone);
+    return json;
+  }
+
+  /** For the readers of JSON, which is parsed before one of them is chosen. */
+  public JsonInput json() {
+    return Objects.requireNonNull(json);
   }
 
   /** How many nodes the file has named, those that were left out included. */

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.input.layout.text.NumberParser;
 
-/** The ways in which people separate cells, the least ambiguous first. */
+/**
+ * The ways in which people separate cells, the least ambiguous first. FastCSV takes one known
+ * separator, and cannot split at runs of spaces or tell a remark after a number.
+ */
 public enum Delimiter {
   TAB('\t', "tabs"),
   SEMICOLON(';', "semicolons"),

@@ -12,6 +12,9 @@ public final class InputLimits {
   /** Of XML elements, and of JSON arrays and objects. */
   public static final int MAX_NESTING = 64;
 
+  /** Of a JSON or YAML document, outside its features, nodes and links. */
+  static final int MAX_OTHER_VALUES = 2_000_000;
+
   /** Of one node or edge of a graph. */
   public static final int MAX_ATTRIBUTES = 1000;
 

@@ -46,7 +46,7 @@ public final class TextInput extends Reader {
   private final ZipExtractor.@Nullable Content unzipped;
   private final long maxBytes;
   private final ByteBuffer bytes = ByteBuffer.allocate(CHUNK);
-  private final CharBuffer chars = CharBuffer.allocate(CHUNK).flip();
+  private CharBuffer chars = CharBuffer.allocate(CHUNK).flip();
   private CharsetDecoder decoder;
   private boolean encodingKnown;
   private boolean encodingGuessed;
@@ -150,6 +150,14 @@ public final class TextInput extends Reader {
     return chars.toString();
   }
 
+  /** Adds to the head, unless the text ends there or the head has reached a line's limit. */
+  public boolean lengthenHead() {
+    var before = head();
+    boolean more = before.length() <= InputLimits.MAX_LINE_CHARS && refill();
+    chars = CharBuffer.allocate(before.length() + CHUNK).put(before).put(more ? head() : "").flip();
+    return more;
+  }
+
   /** Whether Windows-1252 was assumed because the bytes are not UTF-8. */
   public boolean encodingGuessed() {
     return encodingGuessed;
@@ -198,12 +206,8 @@ public final class TextInput extends Reader {
               "a line, tag or feature is longer than the limit of %,d characters; shorten it",
               InputLimits.MAX_LINE_CHARS);
     }
-    try {
-      if (!chars.hasRemaining() && !fill()) {
-        return -1;
-      }
-    } catch (IOException e) {
-      throw unreadable(at(decodedLine), e);
+    if (!chars.hasRemaining() && !refill()) {
+      return -1;
     }
     int count = Math.min(length, chars.remaining());
     chars.get(into, offset, count);
@@ -217,6 +221,14 @@ public final class TextInput extends Reader {
       in.close();
     } catch (IOException e) {
       throw unreadable(at(0), e);
+    }
+  }
+
+  private boolean refill() {
+    try {
+      return fill();
+    } catch (IOException e) {
+      throw unreadable(at(decodedLine), e);
     }
   }
 

@@ -11,7 +11,10 @@ import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.InputLimits;
 
-/** Reads the Graph Modelling Language: keys, each with a number, a string or a list in brackets. */
+/**
+ * Reads the Graph Modelling Language: keys, each with a number, a string or a list in brackets.
+ * JGraphT's importer ignores {@code directed} and holds the whole parse tree.
+ */
 public final class GmlReader {
   public static final String START =
       "(?m)^\\h*+(?:Creator\\h++\"[^\"\\r\\n]*+\"\\h*+)?graph\\s*+\\[";

@@ -10,7 +10,10 @@ import org.rollcall.input.layout.text.InputLimits;
 import org.rollcall.input.layout.text.XmlInput;
 import org.rollcall.input.layout.text.XmlInput.Element;
 
-/** Reads GraphML. The nodes of a nested graph join those around it. */
+/**
+ * Reads GraphML, through {@link XmlInput} for its limits and line numbers. The nodes of a nested
+ * graph join those around it.
+ */
 public final class GraphMlReader {
   public static final String START = XmlInput.ROOT + "graphml\\b";
 

@@ -1,25 +1,15 @@
 package org.rollcall.input.layout.format.network;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.rollcall.input.layout.site.GraphCollector;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.text.FileLine;
-import org.rollcall.input.layout.text.JsonInput;
+import org.rollcall.input.layout.text.JsonValue;
 
 /** Reads Zigbee2MQTT's network map: raw or Graphviz, bare or inside the message that carried it. */
 public final class Zigbee2MqttReader {
-  /** A log, or {@code mosquitto_sub -v}, puts the topic first. */
-  private static final String TOPIC = "^[^{\\r\\n\"]{0,300}/networkmap[^{\\r\\n\"]{0,40}(?=\\{\")";
-
-  public static final String START =
-      TOPIC
-          + "|"
-          + JsonInput.HOLDING
-          + "(?:(?:sourceI|i)eeeAddr\\\\?\"|value\\\\?\"\\s*:\\s*\\\\?\"digraph)";
   public static final String GRAPHVIZ =
       "^\\s*+(?:(?://|#)[^\\r\\n]*+\\s*+){0,50}(?:strict\\s++)?(?:di)?graph\\b[^{\\[,;\\r\\n]*+\\s*+\\{";
 
@@ -41,11 +31,29 @@ public final class Zigbee2MqttReader {
     graph = new GraphCollector(draft);
   }
 
+  public static boolean fits(JsonValue json) {
+    return JsonValue.anyHas(json.entries("nodes", "links"), "ieeeAddr", "sourceIeeeAddr")
+        || json.find("value", "payload").stream().anyMatch(Zigbee2MqttReader::holdsAMap);
+  }
+
+  private static boolean holdsAMap(JsonValue string) {
+    return string.text().startsWith(string.key().equals("value") ? "digraph" : "{");
+  }
+
   public static void read(SiteDraft draft) {
-    var topic = Pattern.compile(TOPIC).matcher(draft.text.head());
-    draft.text.skipHead(topic.find() ? topic.end() : 0);
+    var json = draft.json().value();
     var map = new Zigbee2MqttReader(draft);
-    JsonInput.walk(draft.text, Set.of("nodes", "links"), map::take);
+    json.entries("nodes").forEach(map::takeDevice);
+    for (var link : json.entries("links")) {
+      var source = link.text("source/ieeeAddr", "sourceIeeeAddr", "source");
+      var target = link.text("target/ieeeAddr", "targetIeeeAddr", "target");
+      map.graph.pair(source, target, 1, link.place());
+    }
+    if (json.entries("nodes").isEmpty()) {
+      json.find("value", "payload").stream()
+          .filter(Zigbee2MqttReader::holdsAMap)
+          .forEach(map::takeString);
+    }
     map.finish("Zigbee2MQTT map");
   }
 
@@ -70,26 +78,21 @@ public final class Zigbee2MqttReader {
         unscanned);
   }
 
-  private void take(String key, JsonNode part, FileLine place) {
-    if (key.equals("nodes")) {
-      var device = graph.node(JsonInput.text(part, "/ieeeAddr"), place);
-      var name = draft.hold(JsonInput.text(part, "/friendlyName", "/friendly_name"), place);
-      ZigbeeLinks.describe(device, JsonInput.text(part, "/type"), name);
-      if (part.path("failed").toString().contains("lqi")) {
-        unscanned.add(device.id);
-      }
-    } else if (key.equals("links")) {
-      graph.pair(
-          JsonInput.text(part, "/source/ieeeAddr", "/sourceIeeeAddr", "/source"),
-          JsonInput.text(part, "/target/ieeeAddr", "/targetIeeeAddr", "/target"),
-          1,
-          place);
-    } else if (key.equals("value") && part.asText().startsWith("digraph")) {
-      part.asText().lines().forEach(line -> takeLine(line, place));
-    } else if (key.equals("payload") && part.asText().startsWith("{")) {
+  private void takeDevice(JsonValue entry) {
+    var device = graph.node(entry.text("ieeeAddr"), entry.place());
+    ZigbeeLinks.describe(device, entry.text("type"), entry.text("friendlyName", "friendly_name"));
+    if (entry.get("failed").items().stream().anyMatch(table -> table.text().contains("lqi"))) {
+      unscanned.add(device.id);
+    }
+  }
+
+  private void takeString(JsonValue string) {
+    var place = string.place();
+    if (string.key().equals("payload")) {
       throw place.problem(
           "the payload is JSON inside a string; take it out, as with jq -r .payload");
     }
+    string.text().lines().forEach(line -> takeLine(line, place));
   }
 
   private void takeLine(String line, FileLine place) {

@@ -1,17 +1,14 @@
 package org.rollcall.input.layout.format.simulator;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.InputLimits;
 import org.rollcall.input.layout.text.JsonInput;
+import org.rollcall.input.layout.text.JsonValue;
 import org.rollcall.input.layout.text.NumberParser;
-import org.rollcall.input.layout.text.YamlInput;
 
 /** Reads the YAML that the OpenThread Network Simulator saves and loads. */
 public final class OtnsReader {
@@ -22,31 +19,30 @@ public final class OtnsReader {
 
   private static final double USUAL_RANGE_UNITS = 220;
 
-  /** A range of NaN is the network's. */
-  private record Entry(long id, String type, double[] pos, double range, FileLine place) {}
-
-  private final SiteDraft draft;
-  private final List<Entry> entries = new ArrayList<>();
-  private final double[] shift = new double[3];
-  private int shifts;
-  private long baseId;
-  private double networkRange = USUAL_RANGE_UNITS;
-
-  private OtnsReader(SiteDraft draft) {
-    this.draft = draft;
-  }
+  private OtnsReader() {}
 
   public static void read(SiteDraft draft) {
-    var topology = new OtnsReader(draft);
-    YamlInput.walk(draft.text, Set.of("nodes", "pos-shift"), topology::take);
+    var yaml = JsonInput.yaml(draft.text, draft.budget);
+    var entries = yaml.entries("nodes");
     // A node of the type "wifi" only makes noise.
-    var nodes = topology.entries.stream().filter(entry -> !entry.type().equals("wifi")).toList();
+    var nodes = entries.stream().filter(entry -> !entry.text("type").equals("wifi")).toList();
     if (nodes.isEmpty()) {
       throw draft.text.problem(
           "the topology has no nodes; expected a list of them, each with id and pos");
     }
-    nodes.forEach(topology::add);
-    double[] ranges = nodes.stream().mapToDouble(topology::rangeMetres).toArray();
+    long baseId = last(yaml, "base-id").map(OtnsReader::whole).orElse(0L);
+    double usual = last(yaml, "radio-range").map(OtnsReader::range).orElse(USUAL_RANGE_UNITS);
+    var shifts =
+        yaml.entries("pos-shift").stream()
+            .mapToDouble(by -> NumberParser.withPoint("pos-shift", by.text(), by.place()));
+    double[] shift = Arrays.copyOf(shifts.toArray(), 3);
+    double[] ranges = new double[nodes.size()];
+    for (int i = 0; i < ranges.length; i++) {
+      var node = nodes.get(i);
+      add(Long.toString(baseId + whole(node.get("id"))), node, shift, draft);
+      ranges[i] =
+          (node.has("radio-range") ? range(node.get("radio-range")) : usual) / UNITS_PER_METRE;
+    }
     var spread = Arrays.stream(ranges).summaryStatistics();
     boolean alike = spread.getMin() == spread.getMax();
     draft.disk = DiscLinks.perfect(spread.getMax());
@@ -55,62 +51,41 @@ public final class OtnsReader {
     draft.notes.add(
         "lengths are in units of 0.1 m; each node's range, %s%s m, is taken as a lossless disc, and --range replaces them all"
             .formatted(alike ? "" : spread.getMin() + " to ", spread.getMax()));
-    draft.note("Wi-Fi interferers, left out", topology.entries.size() - nodes.size());
+    draft.note("Wi-Fi interferers, left out", entries.size() - nodes.size());
   }
 
-  private void take(String key, JsonNode value, FileLine place) {
-    switch (key) {
-      case "radio-range" -> networkRange = value.isNull() ? networkRange : range(value, place);
-      case "base-id" -> baseId = value.isNull() ? 0 : whole(key, value, place);
-      case "pos-shift" -> shift[Math.min(2, shifts++)] = number(key, value, place);
-      case "nodes" -> {
-        var pos = value.path("pos");
-        double[] at = {
-          number("x of pos", pos.path(0), place),
-          number("y of pos", pos.path(1), place),
-          pos.has(2) ? number("z of pos", pos.path(2), place) : 0
-        };
-        double range =
-            value.hasNonNull("radio-range") ? range(value.path("radio-range"), place) : Double.NaN;
-        long id = whole("id", value.path("id"), place);
-        var type = draft.hold(JsonInput.text(value, "/type"), place);
-        entries.add(new Entry(id, type, at, range, place));
-      }
-      default -> {}
-    }
+  private static Optional<JsonValue> last(JsonValue yaml, String key) {
+    return yaml.find(key).stream().filter(value -> !value.isNull()).reduce((a, b) -> b);
   }
 
-  private double rangeMetres(Entry entry) {
-    return (Double.isNaN(entry.range()) ? networkRange : entry.range()) / UNITS_PER_METRE;
-  }
-
-  private void add(Entry entry) {
-    var id = Long.toString(baseId + entry.id());
+  private static void add(String id, JsonValue node, double[] shift, SiteDraft draft) {
+    var pos = node.get("pos");
     double[] at = new double[3];
-    Arrays.setAll(at, axis -> (entry.pos()[axis] + shift[axis]) / UNITS_PER_METRE);
-    draft.add(id, at[0], at[1], at[2], entry.place());
-    if (entry.type().matches("fed|med|mtd|s?sed")) {
+    for (int axis = 0; axis < 3; axis++) {
+      var units = axis == 2 && pos.items().size() == 2 ? "0" : pos.item(axis);
+      at[axis] = NumberParser.withPoint("xyz".charAt(axis) + " of pos", units, node.place());
+      at[axis] = (at[axis] + shift[axis]) / UNITS_PER_METRE;
+    }
+    draft.add(id, at[0], at[1], at[2], node.place());
+    if (node.text("type").matches("fed|med|mtd|s?sed")) {
       draft.neverRelays(id);
     }
   }
 
-  private static long whole(String name, JsonNode value, FileLine place) {
-    if (!value.asText("").matches("\\d{1,9}")) {
+  private static long whole(JsonValue value) {
+    var place = value.place();
+    if (!value.text().matches("\\d{1,9}")) {
       throw place.problem(
-          "%s is %s; expected a whole number", name, FileLine.quote(value.asText("")));
+          "%s is %s; expected a whole number", value.key(), FileLine.quote(value.text()));
     }
-    return Long.parseLong(value.asText());
+    return Long.parseLong(value.text());
   }
 
-  private static double range(JsonNode value, FileLine place) {
-    double range = number("radio-range", value, place);
+  private static double range(JsonValue value) {
+    double range = NumberParser.withPoint(value.key(), value.text(), value.place());
     if (range < 0 || range > InputLimits.MAX_COORDINATE_METRES) {
-      throw place.problem("radio-range is %s; expected 0 to 1e9", range);
+      throw value.place().problem("radio-range is %s; expected 0 to 1e9", range);
     }
     return range;
-  }
-
-  private static double number(String name, JsonNode value, FileLine place) {
-    return NumberParser.withPoint(name, value.asText(""), place);
   }
 }
