@@ -9,7 +9,7 @@
 @param List<List<String>> rows
 @param String leftOut
 !{var varied = sweep.axes().isEmpty() ? " compared" : " by " + String.join(" and ", sweep.keys());}
-@template.layout(kind = "study", headline = count(sweep.algorithms().size(), "algorithm") + varied, content = @`
+@template.layout(kind = "study", headline = count(sweep.contenders().size(), "algorithm") + varied, content = @`
   <p>${outcome.replace('\n', ' ')}</p>
   <ul>
     @for(var winner : winners)
@@ -31,7 +31,7 @@
 
   <h2>Settings</h2>
   <dl class="facts">
-    @template.part.fact("algorithms", String.join(", ", sweep.algorithms()))
+    @template.part.fact("algorithms", String.join(", ", sweep.contenders()))
     @template.part.fact("trials", whole(sweep.trials()))
     @for(var axis : sweep.axes())
       @template.part.fact(axis.setting().key() + " (varied)", ids(axis.values(), IDS_IN_A_REPORT))

@@ -11,7 +11,7 @@ import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
-import org.rollcall.study.sweep.RunKind;
+import org.rollcall.study.sweep.DiagnosisRun;
 
 /**
  * A diagnosis to run, described with the settings of a scenario file. It never changes, so one may
@@ -86,7 +86,7 @@ public final class Rollcall {
 
   /** A study of these settings, with some algorithms or else with the usual ones. */
   public Study compare(String... algorithms) {
-    var study = new Study(fromFile, fromCode, List.of(), RunKind.DIAGNOSE.defaultTrials);
+    var study = new Study(fromFile, fromCode, List.of(), new DiagnosisRun().defaultTrials);
     return algorithms.length == 0 ? study : study.vary(Settings.ALGORITHM.key(), algorithms);
   }
 }

@@ -11,7 +11,8 @@ import org.rollcall.settings.Settings;
 import org.rollcall.study.runner.StudyRunnerFactory;
 import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.summary.StudySummary;
-import org.rollcall.study.sweep.RunKind;
+import org.rollcall.study.summary.SummaryBuilder;
+import org.rollcall.study.sweep.DiagnosisRun;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
 
@@ -51,24 +52,24 @@ public final class Study {
 
   /** Runs it and saves nothing. */
   public List<Map<String, String>> run() {
-    return byColumn(new StudySummary(preparedStudy().run()));
+    return byColumn(preparedStudy().run());
   }
 
   /** Runs it into a folder. If that holds a part of the same study, only the rest is run. */
   public List<Map<String, String>> run(Path folder) {
-    return byColumn(
-        new StudySummary(preparedStudy().run(folder, PreparedStudy.IfPresent.RESUME, tally -> {})));
+    return byColumn(preparedStudy().run(folder, PreparedStudy.IfPresent.RESUME, summary -> {}));
   }
 
   private PreparedStudy preparedStudy() {
     int workers = fromFile.overriddenBy(fromCode).value(Settings.WORKERS);
     return new PreparedStudy(
-        Sweep.of(RunKind.DIAGNOSE, fromFile, fromCode, axes, trials),
+        Sweep.of(new DiagnosisRun(), fromFile, fromCode, axes, trials),
         (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),
         (done, total) -> {});
   }
 
-  private static List<Map<String, String>> byColumn(StudySummary summary) {
+  private static List<Map<String, String>> byColumn(SummaryBuilder done) {
+    StudySummary summary = StudySummary.of(done);
     List<String> columns = summary.rows().iterator().next();
     return summary
         .rows()

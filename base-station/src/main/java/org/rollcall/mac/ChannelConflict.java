@@ -44,7 +44,7 @@ public record ChannelConflict(
     try {
       var controller = new SlotController(this, channel, onPacket);
       SearchRunner.run(algorithm, tuning, seed, controller);
-      return controller.resolution();
+      return controller.result();
     } catch (ContradictionException misled) {
       throw new FailureException(algorithm.name() + " failed: " + misled.getMessage());
     } finally {

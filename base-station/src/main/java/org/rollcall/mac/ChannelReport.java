@@ -15,7 +15,7 @@ import org.rollcall.output.table.TextTable;
 import org.rollcall.statistics.SampleStatistics;
 
 /** Slots, throughput and delays over the trials of one conflict on a shared channel. */
-public record ChannelReport(ChannelConflict contention, long seed, List<ConflictResult> trials)
+public record ChannelReport(ChannelConflict conflict, long seed, List<ConflictResult> trials)
     implements PrintableResults {
   private static final int FORMAT = 1;
 
@@ -33,7 +33,7 @@ public record ChannelReport(ChannelConflict contention, long seed, List<Conflict
 
   /** The packets of all trials that never got through. Only a faulty algorithm leaves any. */
   public long undelivered() {
-    return trials.stream().mapToLong(trial -> contention.active() - trial.packets().size()).sum();
+    return trials.stream().mapToLong(trial -> conflict.active() - trial.packets().size()).sum();
   }
 
   @Override
@@ -45,10 +45,10 @@ public record ChannelReport(ChannelConflict contention, long seed, List<Conflict
     return String.format(
         Locale.ROOT,
         "%s, %d of %d devices active, on %s: %s\n\n%s",
-        contention.algorithm().name(),
-        contention.active(),
-        contention.devices(),
-        contention.coins() == RandomOrder.OWN ? "their own coins" : "the controller's hash",
+        conflict.algorithm().name(),
+        conflict.active(),
+        conflict.devices(),
+        conflict.coins() == RandomOrder.OWN ? "their own coins" : "the controller's hash",
         undelivered() == 0 ? "every packet got through" : undelivered() + " packets were left",
         table);
   }
@@ -59,11 +59,11 @@ public record ChannelReport(ChannelConflict contention, long seed, List<Conflict
         JsonOutput.MAPPER
             .createObjectNode()
             .put("format", FORMAT)
-            .put("algorithm", contention.algorithm().name())
+            .put("algorithm", conflict.algorithm().name())
             .put("seed", seed)
-            .put("devices", contention.devices())
-            .put("active", contention.active())
-            .put("coins", contention.coins().name().toLowerCase(Locale.ROOT))
+            .put("devices", conflict.devices())
+            .put("active", conflict.active())
+            .put("coins", conflict.coins().name().toLowerCase(Locale.ROOT))
             .put("trials", trials.size())
             .put("undelivered", undelivered());
     FIGURES.forEach(figure -> TableWriter.put(root, figure.key(), summary(figure)));

@@ -10,10 +10,7 @@ import org.rollcall.protocol.SensorSelection;
 
 /** A device with one packet. It sends in each slot that is for it, until it hears its success. */
 record ContendingDevice(
-    ChannelConflict contention,
-    int number,
-    long ownSeed,
-    ActorRef<SlottedChannel.Command> channel) {
+    ChannelConflict conflict, int number, long ownSeed, ActorRef<SlottedChannel.Command> channel) {
   /** What a device hears. */
   sealed interface Command permits Slot, Defer, NextPass, SlotFeedback {}
 
@@ -48,7 +45,7 @@ record ContendingDevice(
     if (standing == SearchFlags.REMOVED || (bucket != null && !bucket.contains(number))) {
       return false;
     }
-    long key = contention.coins().key(selection.salt(), contention.devices(), number, ownSeed);
+    long key = conflict.coins().key(selection.salt(), conflict.devices(), number, ownSeed);
     for (KeyRange range : selection.ranges()) {
       if (range.contains(key)) {
         return true;

@@ -11,7 +11,7 @@ import org.rollcall.protocol.SensorSelection;
 
 /** Turns an algorithm's tests into slots, and what is heard into the results of those tests. */
 final class SlotController implements SearchTestbed {
-  private final ChannelConflict contention;
+  private final ChannelConflict conflict;
   private final ActorRef<SlottedChannel.Command> channel;
   private final Runnable onPacket;
   private final List<ConflictResult.Packet> packets = new ArrayList<>();
@@ -21,20 +21,20 @@ final class SlotController implements SearchTestbed {
   private int collisions;
 
   SlotController(
-      ChannelConflict contention, ActorRef<SlottedChannel.Command> channel, Runnable onPacket) {
-    this.contention = contention;
+      ChannelConflict conflict, ActorRef<SlottedChannel.Command> channel, Runnable onPacket) {
+    this.conflict = conflict;
     this.channel = channel;
     this.onPacket = onPacket;
   }
 
-  ConflictResult resolution() {
+  ConflictResult result() {
     int idle = slots - collisions - packets.size();
     return new ConflictResult(idle, collisions, estimateSlots, List.copyOf(packets));
   }
 
   @Override
   public int sensors() {
-    return contention.devices();
+    return conflict.devices();
   }
 
   @Override
@@ -44,7 +44,7 @@ final class SlotController implements SearchTestbed {
 
   @Override
   public long shuffledKeys() {
-    return contention.coins().keys(contention.devices());
+    return conflict.coins().keys(conflict.devices());
   }
 
   @Override

@@ -39,19 +39,18 @@ final class SlottedChannel extends AbstractBehavior<SlottedChannel.Command> {
   private SlotFeedback feedback = new SlotFeedback.Idle();
   private int turnsAwaited;
 
-  private SlottedChannel(ActorContext<Command> context, ChannelConflict contention, long seed) {
+  private SlottedChannel(ActorContext<Command> context, ChannelConflict conflict, long seed) {
     super(context);
     long coins = SeededRandom.stream(seed, "coins");
-    for (int number : contention.activeNumbers(seed)) {
+    for (int number : conflict.activeNumbers(seed)) {
       var device =
-          new ContendingDevice(
-              contention, number, SeededRandom.of(coins, number), context.getSelf());
+          new ContendingDevice(conflict, number, SeededRandom.of(coins, number), context.getSelf());
       waiting.put(number, context.spawn(device.behavior(SearchFlags.ACTIVE), "device-" + number));
     }
   }
 
-  static Behavior<Command> create(ChannelConflict contention, long seed) {
-    return Behaviors.setup(context -> new SlottedChannel(context, contention, seed));
+  static Behavior<Command> create(ChannelConflict conflict, long seed) {
+    return Behaviors.setup(context -> new SlottedChannel(context, conflict, seed));
   }
 
   @Override

@@ -22,10 +22,8 @@ import org.rollcall.paper.analysis.SearchRecurrence;
 import org.rollcall.paper.analysis.WorstCaseBounds;
 import org.rollcall.protocol.Reply;
 import org.rollcall.statistics.SampleStatistics;
-import org.rollcall.study.compare.Comparison;
-import org.rollcall.study.compare.OracleEngine;
-import org.rollcall.study.compare.Trials;
-import org.rollcall.study.compare.Workload;
+import org.rollcall.trial.SeededTrials;
+import org.rollcall.trial.Workload;
 
 /** Every figure of the paper, computed from its recurrences and measured in trials. */
 public final class PaperReproduction {
@@ -177,14 +175,13 @@ public final class PaperReproduction {
   }
 
   private List<Double> estimateRatios(String method) {
-    return Trials.run(
-        Trials.CORES,
+    return SeededTrials.run(
         TRIALS,
         seed,
         trialSeed -> {
           var probe = new EstimateProbe();
-          new OracleEngine(Reply.DEFAULT_PAYLOAD_BYTES)
-              .run(new Workload(probe, estimating(method), SENSORS, DEAD, false), trialSeed);
+          new Workload(probe, estimating(method), SENSORS, DEAD, false)
+              .onOracle(Reply.DEFAULT_PAYLOAD_BYTES, trialSeed);
           return (double) probe.estimate / DEAD;
         });
   }
@@ -236,12 +233,13 @@ public final class PaperReproduction {
   private SampleStatistics rounds(
       String algorithm, AlgorithmSettings tuning, int dead, int trials) {
     var workload = new Workload(AlgorithmCatalogue.named(algorithm), tuning, SENSORS, dead, false);
-    var engine = new OracleEngine(Reply.DEFAULT_PAYLOAD_BYTES);
-    var row = Comparison.measure(engine, workload, trials, seed, () -> {});
-    if (row.wrong() > 0) {
-      throw new FailureException(algorithm + " gave a wrong list in " + row.wrong() + " trials");
+    List<Workload.Trial> results =
+        SeededTrials.run(trials, seed, own -> workload.onOracle(Reply.DEFAULT_PAYLOAD_BYTES, own));
+    long wrong = results.stream().filter(trial -> !trial.right()).count();
+    if (wrong > 0) {
+      throw new FailureException(algorithm + " gave a wrong list in " + wrong + " trials");
     }
-    return row.searchRounds();
+    return SampleStatistics.of(results.stream().mapToDouble(Workload.Trial::searchRounds));
   }
 
   /** Asks for the estimate and searches for nothing. */

@@ -1,9 +1,7 @@
 package org.rollcall.statistics;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -18,36 +16,25 @@ public record SampleStatistics(double mean, @Nullable Double ci95, double max) {
   /** Summarises one value or more. */
   public static SampleStatistics of(DoubleStream trials) {
     double[] values = trials.toArray();
-    var totals = Arrays.stream(values).summaryStatistics();
-    return of(totals, StandardDeviation.of(values));
+    return of(values, StandardDeviation.of(values));
   }
 
-  private static SampleStatistics of(DoubleSummaryStatistics totals, StandardDeviation deviation) {
-    long count = totals.getCount();
+  /** The same but for the interval's last digits, which are those that saved studies have. */
+  public static SampleStatistics inOnePass(double[] values) {
+    var deviation = StandardDeviation.create();
+    Arrays.stream(values).forEachOrdered(deviation);
+    return of(values, deviation);
+  }
+
+  private static SampleStatistics of(double[] values, StandardDeviation deviation) {
+    var totals = Arrays.stream(values).summaryStatistics();
     Double ci95 = null;
-    if (count > 1) {
-      double standardError = deviation.getAsDouble() / Math.sqrt((double) count);
-      ci95 = standardError * TDistribution.of(count - 1.0).inverseSurvivalProbability(0.025);
+    if (values.length > 1) {
+      double standardError = deviation.getAsDouble() / Math.sqrt(values.length);
+      ci95 =
+          standardError * TDistribution.of(values.length - 1.0).inverseSurvivalProbability(0.025);
     }
     return new SampleStatistics(totals.getAverage(), ci95, totals.getMax());
-  }
-
-  /** Summarises values as they come, and keeps none of them. */
-  public static final class Running {
-    private final DoubleSummaryStatistics totals = new DoubleSummaryStatistics();
-    private final StandardDeviation deviation = StandardDeviation.create();
-
-    /** NaN stands for no value. */
-    public void add(double value) {
-      if (!Double.isNaN(value)) {
-        totals.accept(value);
-        deviation.accept(value);
-      }
-    }
-
-    public Optional<SampleStatistics> summary() {
-      return totals.getCount() == 0 ? Optional.empty() : Optional.of(of(totals, deviation));
-    }
   }
 
   /** The interval's half width, or 0 if there is none. */

@@ -40,6 +40,13 @@ class CompareCommandTest {
   }
 
   @Test
+  void aRosterOrAnAlgorithmMayBeListedTwice() throws IOException {
+    JsonNode json = CommandResult.of("compare --algorithms an,an --sensors 50,50 --json").json();
+
+    assertThat(json.get("results")).hasSize(4).containsOnly(json.at("/results/0"));
+  }
+
+  @Test
   void oneSeedGivesOneResult() {
     assertThat(CommandResult.of(SMALL).out())
         .contains("7.00 ± 0.00")

@@ -13,8 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.api.Rollcall;
 import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.cluster.Version;
 import org.rollcall.output.report.JsonOutput;
 
 /** {@code compare} on a field. */
@@ -101,6 +103,23 @@ class StudyCommandTest {
     for (String name : List.of("runs.csv", "summary.csv", "scenario.conf", "report.html")) {
       assertThat(folder.resolve(name)).hasSameBinaryContentAs(study.resolve(name));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\"release\": \"0.1.0\","})
+  void aStudyOfAnotherReleaseResumesAndKeepsThatName(String release, @TempDir Path folder)
+      throws IOException {
+    String runs = Files.readString(study.resolve("runs.csv"));
+    Path definition =
+        cutShort(folder, runs.substring(0, runs.indexOf("auto,0.2,2"))).resolve("study.json");
+    assertThat(JsonOutput.MAPPER.readTree(definition.toFile()).get("release").asText())
+        .isEqualTo(Version.current());
+    String earlier = Files.readString(definition).replaceFirst("\"release\".*", release);
+    Files.writeString(definition, earlier);
+
+    assertThat(CommandResult.of(command + " --resume --out " + folder).out()).isEqualTo(ran.out());
+    assertThat(folder.resolve("runs.csv")).hasContent(runs);
+    assertThat(definition).hasContent(earlier);
   }
 
   @Test

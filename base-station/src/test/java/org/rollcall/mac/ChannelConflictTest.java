@@ -16,7 +16,7 @@ import org.rollcall.algorithm.engine.SearchRunner;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.protocol.Reply;
 import org.rollcall.statistics.SampleStatistics;
-import org.rollcall.study.compare.Trials;
+import org.rollcall.trial.SeededTrials;
 
 class ChannelConflictTest {
   private static ClusterNode node;
@@ -37,13 +37,12 @@ class ChannelConflictTest {
     for (RandomOrder coins : RandomOrder.values()) {
       for (String estimate : List.of("sampled", "doubling", "1", "40")) {
         for (int[] size : new int[][] {{1, 0}, {1, 1}, {2, 2}, {40, 40}, {100_000, 40}}) {
-          var contention = contention(algorithm, size[0], size[1], estimate, coins);
+          var conflict = conflict(algorithm, size[0], size[1], estimate, coins);
 
-          ConflictResult resolution = contention.resolve(node, 3, () -> {});
+          ConflictResult result = conflict.resolve(node, 3, () -> {});
 
-          assertThat(
-                  resolution.packets().stream().mapToInt(ConflictResult.Packet::device).toArray())
-              .containsExactlyInAnyOrder(contention.activeNumbers(3));
+          assertThat(result.packets().stream().mapToInt(ConflictResult.Packet::device).toArray())
+              .containsExactlyInAnyOrder(conflict.activeNumbers(3));
         }
       }
     }
@@ -51,34 +50,34 @@ class ChannelConflictTest {
 
   @Test
   void onTheControllersHashASlotIsATestOfTheOracle() {
-    var contention = contention("deferral", 5000, 200, "200", RandomOrder.HASH);
-    var oracle = new InMemoryOracle(5000, contention.activeNumbers(5), Reply.DEFAULT_PAYLOAD_BYTES);
+    var conflict = conflict("deferral", 5000, 200, "200", RandomOrder.HASH);
+    var oracle = new InMemoryOracle(5000, conflict.activeNumbers(5), Reply.DEFAULT_PAYLOAD_BYTES);
 
-    SearchRunner.run(contention.algorithm(), contention.tuning(), 5, oracle);
+    SearchRunner.run(conflict.algorithm(), conflict.tuning(), 5, oracle);
 
-    assertThat(contention.resolve(node, 5, () -> {}).slots()).isEqualTo(oracle.searchRounds());
+    assertThat(conflict.resolve(node, 5, () -> {}).slots()).isEqualTo(oracle.searchRounds());
   }
 
   @Test
   void oneSeedGivesOneResolution() {
-    var contention = contention("deferral", 5000, 100, "sampled", RandomOrder.OWN);
+    var conflict = conflict("deferral", 5000, 100, "sampled", RandomOrder.OWN);
 
-    assertThat(contention.resolve(node, 1, () -> {}))
-        .isEqualTo(contention.resolve(node, 1, () -> {}))
-        .isNotEqualTo(contention.resolve(node, 2, () -> {}));
+    assertThat(conflict.resolve(node, 1, () -> {}))
+        .isEqualTo(conflict.resolve(node, 1, () -> {}))
+        .isNotEqualTo(conflict.resolve(node, 2, () -> {}));
   }
 
   @Test
   void deferralReachesThePapersThroughputAtAThousandPackets() {
-    var contention = contention("deferral", 1_000_000, 1000, "1000", RandomOrder.OWN);
+    var conflict = conflict("deferral", 1_000_000, 1000, "1000", RandomOrder.OWN);
 
-    var trials = Trials.run(Trials.CORES, 4, 1, seed -> contention.resolve(node, seed, () -> {}));
+    var trials = SeededTrials.run(4, 1, seed -> conflict.resolve(node, seed, () -> {}));
 
     assertThat(SampleStatistics.of(trials.stream().mapToDouble(ConflictResult::throughput)).mean())
         .isBetween(0.48, 0.5);
   }
 
-  private static ChannelConflict contention(
+  private static ChannelConflict conflict(
       String algorithm, int devices, int active, String estimate, RandomOrder coins) {
     var ternary = (Algorithm.Ternary) AlgorithmCatalogue.named(algorithm);
     return new ChannelConflict(

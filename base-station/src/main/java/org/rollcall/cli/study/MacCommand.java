@@ -19,7 +19,7 @@ import org.rollcall.mac.ConflictResult;
 import org.rollcall.mac.CsmaBurstReport;
 import org.rollcall.mac.RandomOrder;
 import org.rollcall.radio.csma.CsmaBurst;
-import org.rollcall.study.compare.Trials;
+import org.rollcall.trial.SeededTrials;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -95,7 +95,7 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
   @Override
   public Integer call() {
     log.apply();
-    BadInputException.requireWithin("--trials", trials, 1, Trials.MOST);
+    BadInputException.requireWithin("--trials", trials, 1, SeededTrials.MOST);
     results.check("trial,.*");
     if (algorithm.equals("csma")) {
       for (String option : List.of("--coins", "--estimate", "--split", "--spread")) {
@@ -105,8 +105,7 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
       }
       CsmaBurst trial = burst.burst(active);
       results.emit(
-          stdout(),
-          new CsmaBurstReport(trial, seed, Trials.run(Trials.CORES, trials, seed, trial::run)));
+          stdout(), new CsmaBurstReport(trial, seed, SeededTrials.run(trials, seed, trial::run)));
       return 0;
     }
     burst.requireUnused();
@@ -114,19 +113,18 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
       throw new BadInputException("--devices is missing; say how many devices share the channel");
     }
     String told = Objects.requireNonNullElse(estimate, Integer.toString(Math.max(0, active)));
-    var contention =
+    var conflict =
         new ChannelConflict(
             devices, active, ternary(), new AlgorithmSettings(told, split, spread), coins);
-    List<ConflictResult> resolutions;
+    List<ConflictResult> trialResults;
     try (ClusterNode node = ClusterNode.standalone();
         var progress = log.progress()) {
       var done = new AtomicLong();
       Runnable onPacket =
           () -> progress.show(done.incrementAndGet(), (long) trials * active, "packets");
-      resolutions =
-          Trials.run(Trials.CORES, trials, seed, own -> contention.resolve(node, own, onPacket));
+      trialResults = SeededTrials.run(trials, seed, own -> conflict.resolve(node, own, onPacket));
     }
-    var report = new ChannelReport(contention, seed, resolutions);
+    var report = new ChannelReport(conflict, seed, trialResults);
     results.emit(stdout(), report);
     return report.undelivered() == 0 ? 0 : ExitStatus.FAILURE;
   }

@@ -29,13 +29,13 @@ public final class ReproduceCommand extends Subcommand implements Callable<Integ
   @Override
   public Integer call() {
     log.apply();
-    ReproductionReport scorecard;
+    ReproductionReport report;
     try (var progress = log.progress()) {
-      scorecard =
+      report =
           PaperReproduction.check(
               seed, (done, total) -> progress.show(done, total, "parts of the paper"));
     }
-    stdout().print(json ? scorecard.json() : scorecard.text());
-    return scorecard.holds() ? 0 : ExitStatus.FAILURE;
+    stdout().print(json ? report.json() : report.text());
+    return report.holds() ? 0 : ExitStatus.FAILURE;
   }
 }

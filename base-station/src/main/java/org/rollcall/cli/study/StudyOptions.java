@@ -63,7 +63,7 @@ final class StudyOptions {
       int workers,
       boolean force,
       TerminalProgress progress,
-      Consumer<SummaryBuilder> show) {
+      Consumer<SummaryBuilder> print) {
     if (resume && (out == null || force)) {
       throw new BadInputException(
           force
@@ -73,13 +73,18 @@ final class StudyOptions {
     var preparedStudy =
         new PreparedStudy(
             sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"));
+    Consumer<SummaryBuilder> show =
+        summary -> {
+          progress.erase();
+          print.accept(summary);
+        };
     if (out != null) {
       return preparedStudy.run(
           out, resume ? IfPresent.RESUME : force ? IfPresent.REPLACE : IfPresent.REFUSE, show);
     }
-    SummaryBuilder tally = preparedStudy.run();
-    show.accept(tally);
-    return tally;
+    SummaryBuilder summary = preparedStudy.run();
+    show.accept(summary);
+    return summary;
   }
 
   private BiFunction<Sweep, Integer, StudyRunner> runner(int workers) {

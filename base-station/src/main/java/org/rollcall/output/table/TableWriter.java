@@ -26,6 +26,10 @@ public final class TableWriter {
     return text.toString();
   }
 
+  public static List<String> joined(List<String> left, List<String> right) {
+    return Stream.concat(left.stream(), right.stream()).toList();
+  }
+
   /** Every digit of a number, and no exponent. One that is not finite stands for none. */
   public static String plain(double figure) {
     return Double.isFinite(figure)

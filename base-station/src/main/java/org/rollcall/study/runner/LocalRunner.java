@@ -44,8 +44,11 @@ final class LocalRunner {
   RunRow run(int run) {
     room.acquireUninterruptibly();
     try {
-      return sweep.kind().run(node, sweep.scenario(run));
+      return sweep.kind().run(() -> node, sweep.scenario(run));
     } catch (RuntimeException problem) {
+      if (!sweep.kind().keepsEveryRun()) {
+        throw problem;
+      }
       if (node.whenStopped().toCompletableFuture().isDone()) {
         throw new FailureException("the study was stopped", problem);
       }

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
 import org.rollcall.input.deployment.HeapCheck;
@@ -53,7 +52,7 @@ public final class StudyBundle {
     Sweep sweep =
         JsonOutput.MAPPER.readValue(bundle.getDefinition(), StudyDefinition.class).sweep(copies);
     // A worker that lacks a plug-in or the heap must stop the study, and not fill it with failures.
-    sweep.algorithms().forEach(AlgorithmCatalogue::named);
+    sweep.contenders().forEach(sweep.kind()::requireContender);
     HeapCheck.requireRoomForActors(bundle.getSensors(), 0);
     return new LocalRunner(node, sweep, bundle.getSensors());
   }

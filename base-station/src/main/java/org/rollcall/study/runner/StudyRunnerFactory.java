@@ -1,11 +1,14 @@
 package org.rollcall.study.runner;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.NodeSettings;
+import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.worker.process.LocalWorkers;
 import org.rollcall.worker.process.WorkerProcess;
@@ -18,7 +21,7 @@ public final class StudyRunnerFactory {
 
   private StudyRunnerFactory() {}
 
-  /** In this JVM if {@code workers} is 0. No field has more than {@code sensors}. */
+  /** In this JVM if {@code workers} is 0. No run needs more sensor actors than {@code sensors}. */
   public static StudyRunner start(Sweep sweep, int sensors, int workers) {
     return workers == 0
         ? threads(sweep, sensors)
@@ -26,15 +29,26 @@ public final class StudyRunnerFactory {
   }
 
   private static StudyRunner threads(Sweep sweep, int sensors) {
+    if (sensors == 0) {
+      // With no actors to host, it is not worth the second that a node takes to start.
+      IntFunction<RunRow> inMemory =
+          run -> sweep.kind().run(Optional.<ClusterNode>empty()::orElseThrow, sweep.scenario(run));
+      return threads(sweep, Runtime.getRuntime().availableProcessors(), inMemory, () -> {});
+    }
     ClusterNode node = ClusterNode.standalone();
-    var localRunner = new LocalRunner(node, sweep, sensors);
-    ExecutorService pool = Executors.newFixedThreadPool(LocalRunner.threads(node));
+    return threads(
+        sweep, LocalRunner.threads(node), new LocalRunner(node, sweep, sensors)::run, node::close);
+  }
+
+  private static StudyRunner threads(
+      Sweep sweep, int count, IntFunction<RunRow> row, Runnable onClose) {
+    ExecutorService pool = Executors.newFixedThreadPool(count);
     return new OrderedRuns(
         sweep.runs(),
-        run -> CompletableFuture.supplyAsync(() -> localRunner.run(run), pool),
+        run -> CompletableFuture.supplyAsync(() -> row.apply(run), pool),
         () -> {
           pool.shutdownNow();
-          node.close();
+          onClose.run();
         });
   }
 

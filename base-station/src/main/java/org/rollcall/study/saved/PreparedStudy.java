@@ -52,34 +52,36 @@ public final class PreparedStudy {
 
   /** Runs it all and saves nothing. */
   public SummaryBuilder run() {
-    var tally = new SummaryBuilder(sweep);
-    finish(sweep, tally, rows -> {});
-    return tally;
+    var summary = new SummaryBuilder(sweep);
+    finish(sweep, summary, rows -> {});
+    return summary;
   }
 
-  /** Runs what the folder lacks. The tally is shown before the charts are drawn, which may fail. */
+  /**
+   * Runs what the folder lacks. The summary is shown before the charts are drawn, which may fail.
+   */
   public SummaryBuilder run(Path out, IfPresent ifPresent, Consumer<SummaryBuilder> show) {
-    var tally = new SummaryBuilder(sweep);
+    var summary = new SummaryBuilder(sweep);
     try (var folder = new StudyFolder(out, sweep, ifPresent)) {
-      folder.runs().read(tally::add);
-      finish(folder.onCopies(), tally, folder.runs()::append);
-      show.accept(tally);
-      folder.finish(tally);
+      folder.runs().read(summary::add);
+      finish(folder.onCopies(), summary, folder.runs()::append);
+      show.accept(summary);
+      folder.finish(summary);
     }
-    return tally;
+    return summary;
   }
 
-  private void finish(Sweep runs, SummaryBuilder tally, Consumer<List<RunRow>> save) {
-    int earlier = tally.rows();
+  private void finish(Sweep runs, SummaryBuilder summary, Consumer<List<RunRow>> save) {
+    int earlier = summary.rows();
     if (earlier == runs.runs()) {
       return;
     }
     try (StudyRunner runner = start.apply(runs, sensors)) {
-      while (tally.rows() < runs.runs()) {
-        List<RunRow> rows = runner.rowsFrom(tally.rows());
+      while (summary.rows() < runs.runs()) {
+        List<RunRow> rows = runner.rowsFrom(summary.rows());
         save.accept(rows);
-        rows.forEach(tally::add);
-        progress.accept(tally.rows() - earlier, runs.runs() - earlier);
+        rows.forEach(summary::add);
+        progress.accept(summary.rows() - earlier, runs.runs() - earlier);
       }
     }
   }

@@ -42,7 +42,7 @@ final class RunsCsv implements AutoCloseable {
     results =
         Pattern.compile(
             "[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?){%s}"
-                .formatted(sweep.kind().quantities().size()));
+                .formatted(sweep.kind().measures.size()));
     channel =
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
@@ -62,7 +62,7 @@ final class RunsCsv implements AutoCloseable {
     String heading =
         TableWriter.csv(
             Stream.of(
-                joined(
+                TableWriter.joined(
                     sweep.identity().stream().map(Setting::key).toList(), sweep.kind().columns())));
     try {
       InputStream in = new BufferedInputStream(Channels.newInputStream(channel));
@@ -94,7 +94,8 @@ final class RunsCsv implements AutoCloseable {
       write(
           TableWriter.csv(
               IntStream.range(0, next.size())
-                  .mapToObj(i -> joined(sweep.identity(rows + i), next.get(i).cells()))));
+                  .mapToObj(
+                      i -> TableWriter.joined(sweep.identity(rows + i), next.get(i).cells()))));
       rows += next.size();
     } catch (IOException problem) {
       throw unsaved(problem);
@@ -161,9 +162,5 @@ final class RunsCsv implements AutoCloseable {
       line.write(next);
     }
     return line.toByteArray();
-  }
-
-  private static List<String> joined(List<String> left, List<String> right) {
-    return Stream.concat(left.stream(), right.stream()).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.rollcall.study.saved;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
+import org.slf4j.LoggerFactory;
 
 /** Saves a study, so that it can go on from whatever moment it is cut short at. */
 final class StudyFolder implements AutoCloseable {
@@ -90,17 +92,17 @@ final class StudyFolder implements AutoCloseable {
     return sweep.reading(copies);
   }
 
-  void finish(SummaryBuilder tally) {
+  void finish(SummaryBuilder summary) {
     try {
-      AtomicFile.write(folder.resolve(SUMMARY), new StudySummary(tally).csv());
+      AtomicFile.write(folder.resolve(SUMMARY), StudySummary.of(summary).csv());
       List<String> drawn = new ArrayList<>();
-      for (var chart : StudyCharts.of(tally).entrySet()) {
+      for (var chart : StudyCharts.of(summary).entrySet()) {
         String svg = chart.getValue().svg();
         AtomicFile.write(folder.resolve(chart.getKey() + ".svg"), svg);
         AtomicFile.write(folder.resolve(chart.getKey() + ".png"), chart.getValue().png());
         drawn.add(svg);
       }
-      AtomicFile.write(folder.resolve(PAGE), StudyPage.of(tally, withCopies(), drawn));
+      AtomicFile.write(folder.resolve(PAGE), StudyPage.of(summary, withCopies(), drawn));
     } catch (IOException problem) {
       throw unsaved(problem);
     }
@@ -168,14 +170,15 @@ final class StudyFolder implements AutoCloseable {
   private void requireSame(String definition) {
     Path file = folder.resolve(DEFINITION);
     JsonNode saved;
-    JsonNode now;
+    ObjectNode now;
     try {
       saved = JsonOutput.MAPPER.readTree(Files.readAllBytes(file));
-      now = JsonOutput.MAPPER.readTree(definition);
+      now = (ObjectNode) JsonOutput.MAPPER.readTree(definition);
     } catch (IOException problem) {
       throw new BadInputException(
           file + " cannot be read as JSON; start again with --force in place of --resume", problem);
     }
+    JsonNode release = now.remove("release");
     for (var field : now.properties()) {
       JsonNode old = saved.path(field.getKey());
       // The order of the varied settings is that of the rows.
@@ -186,6 +189,10 @@ final class StudyFolder implements AutoCloseable {
             "--resume: this study differs in \"%s\" from %s; repeat the command that began it, or name another folder"
                 .formatted(field.getKey(), file));
       }
+    }
+    if (!saved.path("release").equals(release)) {
+      LoggerFactory.getLogger(StudyFolder.class)
+          .warn("Another release began this study. Its runs are kept; --force does them again");
     }
   }
 

@@ -6,150 +6,141 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.rollcall.output.chart.Chart;
 import org.rollcall.settings.Setting;
-import org.rollcall.settings.Settings;
 import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.study.summary.SummaryBuilder.Line;
 import org.rollcall.study.sweep.RunMeasure;
-import org.rollcall.study.sweep.RunRow;
+import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
 import org.rollcall.text.HumanReadable;
 
-/** A study's charts: the first varied setting runs across, and the others make the panels. */
-public final class StudyCharts {
+/**
+ * Charts of a study, with a dot for each line that is drawn and a series for each contender.
+ *
+ * @param panel the title of a line's panel
+ * @param leftOut small print on the lines that are not drawn
+ */
+public record StudyCharts(
+    SummaryBuilder summary, List<Line> drawn, Function<Line, String> panel, String leftOut) {
   private static final String TRADE_OFF = "tradeOff";
+  private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?";
   private static final int MOST_PANELS = 12;
   private static final int MOST_NUMBERS = 200;
   private static final int MOST_CATEGORIES = 24;
 
-  private final SummaryBuilder tally;
-  private final Sweep sweep;
+  /** What runs across. It has no categories if it is a number. */
+  record Axis(String name, String unit, List<String> categories, ToDoubleFunction<Line> x) {}
 
-  /** The values that run across. With nothing varied, they are the algorithms. */
-  private final List<String> across;
-
-  private final boolean numeric;
-
-  /** How many combinations share each of those values. */
-  private final int panels;
-
-  /** Of the values across, one in so many is drawn. */
-  private final int stride;
-
-  private StudyCharts(SummaryBuilder tally) {
-    this.tally = tally;
-    sweep = tally.sweep();
-    across = sweep.axes().isEmpty() ? sweep.algorithms() : sweep.axes().get(0).values();
-    numeric =
-        !sweep.axes().isEmpty()
-            && across.stream()
-                .allMatch(
-                    value -> value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?"));
-    panels = sweep.axes().isEmpty() ? 1 : sweep.combinations() / across.size();
-    stride =
-        sweep.axes().isEmpty()
-            ? 1
-            : 1 + (across.size() - 1) / (numeric ? MOST_NUMBERS : MOST_CATEGORIES);
+  /**
+   * A chart for each measure, by the name of its files. The first varied setting runs across, and
+   * the others make the panels. With nothing varied, the contenders run across.
+   */
+  public static Map<String, Chart> of(SummaryBuilder summary) {
+    Sweep sweep = summary.sweep();
+    boolean varies = !sweep.axes().isEmpty();
+    var first =
+        varies
+            ? sweep.axes().get(0)
+            : new VariedSetting(sweep.kind().contender(), sweep.contenders());
+    List<String> values = first.values();
+    boolean numeric = varies && values.stream().allMatch(value -> value.matches(NUMBER));
+    int panels = varies ? sweep.combinations() / values.size() : 1;
+    int stride = varies ? 1 + (values.size() - 1) / (numeric ? MOST_NUMBERS : MOST_CATEGORIES) : 1;
+    var charts =
+        new StudyCharts(
+            summary,
+            summary.lines().stream()
+                .filter(line -> line.combination() / panels % stride == 0)
+                .filter(line -> line.combination() % panels < MOST_PANELS)
+                .toList(),
+            line ->
+                sweep.assignments(line.combination()).stream()
+                    .skip(1)
+                    .collect(Collectors.joining(", ")),
+            (stride > 1 ? " One value in " + stride + " is drawn." : "")
+                + (panels > MOST_PANELS
+                    ? " The first " + MOST_PANELS + " of " + panels + " panels."
+                    : ""));
+    List<String> categories =
+        IntStream.iterate(0, i -> !numeric && i < values.size(), i -> i + stride)
+            .mapToObj(values::get)
+            .toList();
+    Function<Line, String> value =
+        line -> varies ? values.get(line.combination() / panels) : line.contender();
+    ToDoubleFunction<Line> x =
+        line ->
+            numeric ? Double.parseDouble(value.apply(line)) : categories.indexOf(value.apply(line));
+    var across = new Axis(first.setting().key(), unit(first.setting()), categories, x);
+    Map<String, Chart> named = new LinkedHashMap<>();
+    if (sweep.kind().tradesOff()) {
+      String dots = across.name() + " = " + HumanReadable.ids(values, HumanReadable.IDS_IN_A_LINE);
+      named.put(TRADE_OFF, charts.tradeOff(varies ? "A dot for each of " + dots + ". " : ""));
+    }
+    summary.measures().forEach(measure -> named.put(measure.key(), charts.chart(measure, across)));
+    return named;
   }
 
-  /** A chart for each quantity, by the name of its files. */
-  public static Map<String, Chart> of(SummaryBuilder tally) {
-    var drawn = new StudyCharts(tally);
-    Map<String, Chart> charts = new LinkedHashMap<>();
-    List<RunMeasure> quantities = tally.sweep().kind().quantities();
-    if (tally.sweep().kind().tradesOff()) {
-      charts.put(TRADE_OFF, drawn.tradeOff(quantities.get(0), quantities.get(1)));
-    }
-    for (int i = 0; i < quantities.size(); i++) {
-      charts.put(quantities.get(i).key(), drawn.chart(i));
-    }
-    return charts;
-  }
-
-  /** Those names, known before any run. */
+  /** Those of the names that are known before any run. */
   public static List<String> names(Sweep sweep) {
     return Stream.concat(
             Stream.of(TRADE_OFF).filter(name -> sweep.kind().tradesOff()),
-            sweep.kind().quantities().stream().map(RunMeasure::key))
+            sweep.kind().measures.stream().map(RunMeasure::key))
         .toList();
   }
 
-  /** The second quantity against the first, with a dot for each value that would run across. */
-  private Chart tradeOff(RunMeasure first, RunMeasure second) {
-    String dots =
-        sweep.axes().isEmpty()
-            ? ""
-            : "A dot for each of %s = %s. "
-                .formatted(
-                    sweep.keys().get(0), HumanReadable.ids(across, HumanReadable.IDS_IN_A_LINE));
+  Chart chart(RunMeasure measure, Axis across) {
+    return new Chart(
+        StringUtils.capitalize(measure.name()) + " by " + across.name(),
+        across.name() + across.unit(),
+        measure.label(),
+        across.categories(),
+        panels(measure, across.x()),
+        note());
+  }
+
+  /** The second measure against the first. */
+  private Chart tradeOff(String dots) {
+    RunMeasure first = summary.measures().get(0);
+    RunMeasure second = summary.measures().get(1);
     return new Chart(
         StringUtils.capitalize(second.name()) + " against " + first.name(),
         first.label(),
         second.label(),
         List.of(),
-        panels(1, true),
+        panels(second, line -> line.mean(first).map(SampleStatistics::mean).orElse(Double.NaN)),
         dots + note());
   }
 
-  private List<Chart.Panel> panels(int quantity, boolean againstFirst) {
-    return IntStream.range(0, Math.min(panels, MOST_PANELS))
-        .mapToObj(panel -> panel(panel, quantity, againstFirst))
+  private List<Chart.Panel> panels(RunMeasure measure, ToDoubleFunction<Line> x) {
+    Map<String, Map<String, Chart.Series>> panels = new LinkedHashMap<>();
+    for (Line line : drawn) {
+      List<Chart.Dot> dots =
+          panels
+              .computeIfAbsent(panel.apply(line), title -> new LinkedHashMap<>())
+              .computeIfAbsent(line.contender(), name -> new Chart.Series(name, new ArrayList<>()))
+              .dots();
+      boolean hollow = line.count(Verdict.RIGHT) < summary.sweep().trials();
+      line.mean(measure)
+          .ifPresent(
+              y -> dots.add(new Chart.Dot(x.applyAsDouble(line), y.mean(), y.margin(), hollow)));
+      dots.sort(Comparator.comparingDouble(Chart.Dot::x));
+    }
+    return panels.entrySet().stream()
+        .map(one -> new Chart.Panel(one.getKey(), List.copyOf(one.getValue().values())))
         .toList();
   }
 
-  private Chart chart(int quantity) {
-    RunMeasure measured = sweep.kind().quantities().get(quantity);
-    Setting<?> varied =
-        sweep.axes().stream().map(VariedSetting::setting).findFirst().orElse(Settings.ALGORITHM);
-
-    List<String> categories =
-        IntStream.range(0, numeric ? 0 : across.size())
-            .filter(i -> i % stride == 0)
-            .mapToObj(across::get)
-            .toList();
-    return new Chart(
-        StringUtils.capitalize(measured.name()) + " by " + varied.key(),
-        varied.key() + unit(varied),
-        measured.label(),
-        categories,
-        panels(quantity, false),
-        note());
-  }
-
-  private Chart.Panel panel(int panel, int quantity, boolean againstFirst) {
-    int algorithms = sweep.algorithms().size();
-    int steps = sweep.combinations() / panels;
-    List<Chart.Series> series = new ArrayList<>();
-    for (int algorithm = 0; algorithm < algorithms; algorithm++) {
-      List<Chart.Dot> dots = new ArrayList<>();
-      for (int step = 0; step < steps; step += stride) {
-        SummaryBuilder.Line line =
-            tally.lines().get((step * panels + panel) * algorithms + algorithm);
-        int category = sweep.axes().isEmpty() ? algorithm : step / stride;
-        double x =
-            againstFirst
-                ? line.means().get(0).map(SampleStatistics::mean).orElse(Double.NaN)
-                : numeric ? Double.parseDouble(across.get(step)) : category;
-        boolean hollow = line.count(RunRow.Verdict.RIGHT) < sweep.trials();
-        line.means()
-            .get(quantity)
-            .ifPresent(mean -> dots.add(new Chart.Dot(x, mean.mean(), mean.margin(), hollow)));
-      }
-      dots.sort(Comparator.comparingDouble(Chart.Dot::x));
-      series.add(new Chart.Series(sweep.algorithms().get(algorithm), dots));
-    }
-    return new Chart.Panel(
-        String.join(", ", sweep.assignments(panel).stream().skip(1).toList()), series);
-  }
-
   private String note() {
-    return Chart.note(sweep.trials(), tally.count(RunRow.Verdict.RIGHT) < tally.rows())
-        + (stride > 1 ? " One value in " + stride + " is drawn." : "")
-        + (panels > MOST_PANELS ? " The first " + MOST_PANELS + " of " + panels + " panels." : "");
+    return Chart.note(summary.sweep().trials(), summary.count(Verdict.RIGHT) < summary.rows())
+        + leftOut;
   }
 
   /** From the word that stands for the value in the help, so a new setting needs nothing here. */

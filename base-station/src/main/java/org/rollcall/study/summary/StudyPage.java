@@ -14,12 +14,12 @@ public final class StudyPage {
   private StudyPage() {}
 
   /** The page, with the settings that all runs share and with charts as SVG. */
-  public static String of(SummaryBuilder tally, Scenario shared, Collection<String> charts) {
-    Sweep sweep = tally.sweep();
+  public static String of(SummaryBuilder summary, Scenario shared, Collection<String> charts) {
+    Sweep sweep = summary.sweep();
     List<List<String>> rows =
-        tally.lines().stream()
+        summary.lines().stream()
             .limit(LINES_ON_A_PAGE)
-            .map(line -> StudyText.cells(sweep, line))
+            .map(line -> StudyText.cells(summary, line))
             .toList();
     return HtmlPage.render(
         out ->
@@ -28,11 +28,11 @@ public final class StudyPage {
                 null,
                 sweep,
                 shared,
-                StudyText.outcome(tally),
-                StudyText.winners(tally),
+                StudyText.outcome(summary),
+                StudyText.winners(summary),
                 charts,
-                StudyText.heading(sweep),
+                StudyText.heading(summary),
                 rows,
-                StudyText.leftOut(tally, LINES_ON_A_PAGE)));
+                StudyText.leftOut(summary, LINES_ON_A_PAGE)));
   }
 }

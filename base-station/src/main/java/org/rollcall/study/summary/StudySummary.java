@@ -1,36 +1,54 @@
 package org.rollcall.study.summary;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.rollcall.output.chart.Chart;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.table.PrintableResults;
 import org.rollcall.output.table.TableWriter;
+import org.rollcall.study.summary.SummaryBuilder.Line;
+import org.rollcall.study.sweep.RosterRun;
+import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
 
-/** A study's means, a row for each algorithm in each combination. */
-public record StudySummary(SummaryBuilder tally) implements PrintableResults {
+/** A study's means, a row for each contender in each combination. */
+public class StudySummary implements PrintableResults {
+  final SummaryBuilder summary;
+  final Sweep sweep;
+
+  StudySummary(SummaryBuilder summary) {
+    this.summary = summary;
+    this.sweep = summary.sweep();
+  }
+
+  public static StudySummary of(SummaryBuilder summary) {
+    return summary.sweep().kind() instanceof RosterRun
+        ? new RosterSummary(summary)
+        : new StudySummary(summary);
+  }
+
   /** The heading, and then the rows. */
   public Stream<List<String>> rows() {
-    List<String> heading = new ArrayList<>(List.of("algorithm"));
-    heading.addAll(tally.sweep().keys());
-    heading.add("trials");
-    Stream.of(RunRow.Verdict.values()).forEach(verdict -> heading.add(shareKey(verdict)));
-    tally
-        .sweep()
-        .kind()
-        .quantities()
-        .forEach(one -> heading.addAll(TableWriter.columns(one.key())));
-    return Stream.concat(Stream.of(heading), tally.lines().stream().map(this::cells));
+    List<String> heading = leadingHeading();
+    summary.measures().forEach(measure -> heading.addAll(TableWriter.columns(measure.key())));
+    return Stream.concat(Stream.of(heading), summary.lines().stream().map(this::cells));
+  }
+
+  /** The one chart to draw, if there is to be only one. */
+  public Chart chart() {
+    return StudyCharts.of(summary).values().iterator().next();
   }
 
   @Override
   public String text() {
-    return StudyText.of(tally);
+    return StudyText.of(summary);
   }
 
   @Override
@@ -41,43 +59,60 @@ public record StudySummary(SummaryBuilder tally) implements PrintableResults {
   @Override
   public String json() {
     // Each result is built as it is written, since there may be very many.
-    Iterable<ObjectNode> results = () -> tally.lines().stream().map(this::json).iterator();
+    Iterable<ObjectNode> results = () -> summary.lines().stream().map(this::json).iterator();
     ObjectNode root = JsonOutput.MAPPER.createObjectNode().put("format", StudyDefinition.FORMAT);
     return JsonOutput.pretty(root.putPOJO("results", results)) + "\n";
   }
 
-  private ObjectNode json(SummaryBuilder.Line line) {
-    Sweep sweep = tally.sweep();
-    ObjectNode result = JsonOutput.MAPPER.createObjectNode().put("algorithm", line.algorithm());
+  /** Adds what stands between the contender and the means: what was run, and how it ended. */
+  void describe(Line line, ObjectNode result) {
     ObjectNode varied = result.putObject("vary");
-    for (int axis = 0; axis < sweep.axes().size(); axis++) {
-      varied.put(sweep.keys().get(axis), sweep.values(line.combination()).get(axis));
-    }
+    sweep
+        .values(line.combination())
+        .forEach(value -> varied.put(sweep.keys().get(varied.size()), value));
     result.put("trials", sweep.trials());
     for (RunRow.Verdict verdict : RunRow.Verdict.values()) {
-      result.put(shareKey(verdict), (double) line.count(verdict) / sweep.trials());
+      String key = verdict.name().toLowerCase(Locale.ROOT) + "Share";
+      result.put(key, (double) line.count(verdict) / sweep.trials());
     }
-    for (int i = 0; i < line.means().size(); i++) {
-      String key = sweep.kind().quantities().get(i).key();
-      line.means().get(i).ifPresent(mean -> TableWriter.put(result, key, mean));
+  }
+
+  List<String> leadingHeading() {
+    return new ArrayList<>(flat(leading(summary.lines().get(0))).map(Map.Entry::getKey).toList());
+  }
+
+  List<String> leadingCells(Line line) {
+    return new ArrayList<>(
+        flat(leading(line))
+            .map(Map.Entry::getValue)
+            .map(value -> value.isNumber() ? TableWriter.plain(value.asDouble()) : value.asText())
+            .toList());
+  }
+
+  private ObjectNode leading(Line line) {
+    ObjectNode result = JsonOutput.MAPPER.createObjectNode();
+    describe(line, result.put(sweep.kind().contender().key(), line.contender()));
+    return result;
+  }
+
+  private ObjectNode json(Line line) {
+    ObjectNode result = leading(line);
+    for (RunMeasure measure : summary.measures()) {
+      line.mean(measure).ifPresent(mean -> TableWriter.put(result, measure.key(), mean));
     }
     return result;
   }
 
-  private List<String> cells(SummaryBuilder.Line line) {
-    Sweep sweep = tally.sweep();
-    List<String> cells = new ArrayList<>(List.of(line.algorithm()));
-    cells.addAll(sweep.values(line.combination()));
-    cells.add(Integer.toString(sweep.trials()));
-    for (RunRow.Verdict verdict : RunRow.Verdict.values()) {
-      cells.add(TableWriter.plain((double) line.count(verdict) / sweep.trials()));
+  private List<String> cells(Line line) {
+    List<String> cells = leadingCells(line);
+    for (RunMeasure measure : summary.measures()) {
+      cells.addAll(line.mean(measure).map(TableWriter::cells).orElse(List.of("", "", "")));
     }
-    line.means()
-        .forEach(mean -> cells.addAll(mean.map(TableWriter::cells).orElse(List.of("", "", ""))));
     return cells;
   }
 
-  private static String shareKey(RunRow.Verdict verdict) {
-    return verdict.name().toLowerCase(Locale.ROOT) + "Share";
+  private static Stream<Map.Entry<String, JsonNode>> flat(JsonNode object) {
+    return object.properties().stream()
+        .flatMap(field -> field.getValue().isObject() ? flat(field.getValue()) : Stream.of(field));
   }
 }

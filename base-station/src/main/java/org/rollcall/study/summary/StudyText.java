@@ -10,11 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.output.table.TextTable;
 import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.text.HumanReadable;
 
-/** A study in words: a short table, and which algorithm won on what. */
+/** A study in words: a short table, and which contender won on what. */
 public final class StudyText {
   private static final int LINES_IN_A_TERMINAL = 48;
   private static final int COMBINATIONS_NAMED = 4;
@@ -23,86 +24,91 @@ public final class StudyText {
 
   private StudyText() {}
 
-  public static String of(SummaryBuilder tally) {
-    var table = new TextTable(1 + tally.sweep().axes().size(), heading(tally.sweep()));
-    tally.lines().stream()
+  public static String of(SummaryBuilder summary) {
+    var table = new TextTable(1 + summary.sweep().axes().size(), heading(summary));
+    summary.lines().stream()
         .limit(LINES_IN_A_TERMINAL)
-        .forEach(line -> table.add(cells(tally.sweep(), line)));
+        .forEach(line -> table.add(cells(summary, line)));
     return Stream.concat(
-            Stream.of(table + leftOut(tally, LINES_IN_A_TERMINAL), outcome(tally)),
-            winners(tally).stream())
+            Stream.of(table + leftOut(summary, LINES_IN_A_TERMINAL), outcome(summary)),
+            winners(summary).stream())
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  static List<String> heading(Sweep sweep) {
+  static List<String> heading(SummaryBuilder summary) {
+    Sweep sweep = summary.sweep();
     List<String> heading = new ArrayList<>(sweep.keys());
-    heading.addAll(List.of("algorithm", "right"));
-    sweep.kind().quantities().forEach(quantity -> heading.add(quantity.label()));
+    heading.addAll(List.of(sweep.kind().contender().key(), "right"));
+    summary.measures().forEach(measure -> heading.add(measure.label()));
     return heading;
   }
 
-  static List<String> cells(Sweep sweep, SummaryBuilder.Line line) {
+  static List<String> cells(SummaryBuilder summary, SummaryBuilder.Line line) {
+    Sweep sweep = summary.sweep();
     List<String> cells = new ArrayList<>(sweep.values(line.combination()));
-    cells.add(line.algorithm());
+    cells.add(line.contender());
     String others =
         Stream.of(Verdict.UNSETTLED, Verdict.WRONG, Verdict.FAILED)
             .filter(verdict -> line.count(verdict) > 0)
             .map(verdict -> ", " + counted(line.count(verdict), verdict))
             .collect(Collectors.joining());
     cells.add(line.count(Verdict.RIGHT) + "/" + sweep.trials() + others);
-    line.means().forEach(mean -> cells.add(mean.map(StudyText::figure).orElse("-")));
+    summary.measures().forEach(one -> cells.add(line.mean(one).map(StudyText::figure).orElse("-")));
     return cells;
   }
 
-  static String leftOut(SummaryBuilder tally, int shown) {
-    int more = tally.lines().size() - shown;
+  static String leftOut(SummaryBuilder summary, int shown) {
+    int more = summary.lines().size() - shown;
     return more > 0
         ? "... and " + HumanReadable.count(more, "more row") + ", which the summary's CSV holds\n"
         : "";
   }
 
   /** How the runs ended, and what the means are of. */
-  static String outcome(SummaryBuilder tally) {
-    String runs = HumanReadable.count(tally.rows(), "run");
-    String intervals = tally.sweep().trials() == 1 ? "" : " Figures are means with 95% intervals.";
-    if (tally.count(Verdict.RIGHT) == tally.rows()) {
+  static String outcome(SummaryBuilder summary) {
+    String runs = HumanReadable.count(summary.rows(), "run");
+    String intervals =
+        summary.sweep().trials() == 1 ? "" : " Figures are means with 95% intervals.";
+    if (summary.count(Verdict.RIGHT) == summary.rows()) {
       return "All right in " + runs + "." + intervals;
     }
     return Stream.of(Verdict.values())
-            .filter(verdict -> tally.count(verdict) > 0)
-            .map(verdict -> counted(tally.count(verdict), verdict))
+            .filter(verdict -> summary.count(verdict) > 0)
+            .map(verdict -> counted(summary.count(verdict), verdict))
             .collect(Collectors.joining(", ", "Of " + runs + ": ", "."))
         + intervals
-        + (tally.count(Verdict.UNSETTLED) + tally.count(Verdict.WRONG) > 0
+        + (summary.count(Verdict.UNSETTLED) + summary.count(Verdict.WRONG) > 0
             ? " Unsettled and wrong runs count in them."
             : "")
-        + (tally.count(Verdict.FAILED) > 0 ? " A failed run has no figures." : "")
-        + (tally.sweep().algorithms().size() > 1
-            ? "\nOnly the algorithms that were right most often can win."
+        + (summary.count(Verdict.FAILED) > 0 ? " A failed run has no figures." : "")
+        + (summary.sweep().contenders().size() > 1
+            ? "\nOnly the "
+                + summary.sweep().kind().contender()
+                + "s that were right most often can win."
             : "");
   }
 
-  /** A sentence for each quantity, if there was a contest. */
-  static List<String> winners(SummaryBuilder tally) {
-    int quantities =
-        tally.sweep().algorithms().size() == 1 ? 0 : tally.sweep().kind().quantities().size();
-    return IntStream.range(0, quantities).mapToObj(quantity -> winners(tally, quantity)).toList();
+  /** A sentence for each measure, if there was a contest. */
+  static List<String> winners(SummaryBuilder summary) {
+    return summary.sweep().contenders().size() == 1
+        ? List.of()
+        : summary.measures().stream().map(measure -> winners(summary, measure)).toList();
   }
 
   /** Says who won where or, if that is too much to read, who won most often. */
-  private static String winners(SummaryBuilder tally, int quantity) {
-    Sweep sweep = tally.sweep();
+  private static String winners(SummaryBuilder summary, RunMeasure measure) {
+    Sweep sweep = summary.sweep();
     Map<List<String>, List<Integer>> wins =
         IntStream.range(0, sweep.combinations())
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    i -> tally.winners(i, quantity), LinkedHashMap::new, Collectors.toList()));
+                    i -> summary.winners(i, measure), LinkedHashMap::new, Collectors.toList()));
     String where =
         wins.entrySet().stream()
             .map(win -> names(win.getKey()) + where(sweep, win.getValue()))
             .collect(Collectors.joining("; "));
-    String name = sweep.kind().quantities().get(quantity).name();
+    String name = measure.name();
     if (wins.size() == 1 || where.length() <= READABLE_CHARACTERS) {
       return "Best on " + name + ": " + where + ".";
     }
@@ -146,10 +152,8 @@ public final class StudyText {
   }
 
   /** Three digits of the mean, and as many decimals of its interval. */
-  private static String figure(SampleStatistics summary) {
-    return summary.format(
-        summary.mean() == 0
-            ? 0
-            : (int) Math.max(0, 2 - Math.floor(Math.log10(Math.abs(summary.mean())))));
+  private static String figure(SampleStatistics figures) {
+    double size = Math.abs(figures.mean());
+    return figures.format(size == 0 ? 0 : (int) Math.max(0, 2 - Math.floor(Math.log10(size))));
   }
 }

@@ -1,93 +1,74 @@
 package org.rollcall.study.summary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
+import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
 
-/** Sums up a study's rows as they come, in order, and keeps none of them. */
+/** Sums up a study's rows as they come, in order, and keeps only one combination's figures. */
+@SuppressWarnings("EnumOrdinal") // A map of verdicts for each of many lines takes far more heap.
 public final class SummaryBuilder {
   /**
-   * All the trials of one algorithm in one combination.
+   * All the trials of one contender in one combination.
    *
-   * @param verdicts how many trials ended each way, by {@link RunRow.Verdict}
-   * @param means by quantity, over every trial that has a figure, be it right or not
+   * @param verdicts how many trials ended each way, by {@link Verdict}
+   * @param means over every trial that has a figure, be it right or not
    */
   public record Line(
-      int combination, String algorithm, int[] verdicts, List<Optional<SampleStatistics>> means) {
+      int combination, String contender, int[] verdicts, Map<RunMeasure, SampleStatistics> means) {
     /** How many trials ended so. */
-    @SuppressWarnings("EnumOrdinal") // A map for each of many lines would take far more heap.
-    public int count(RunRow.Verdict verdict) {
+    public int count(Verdict verdict) {
       return verdicts[verdict.ordinal()];
+    }
+
+    public Optional<SampleStatistics> mean(RunMeasure measure) {
+      return Optional.ofNullable(means.get(measure));
     }
   }
 
   private final Sweep sweep;
-  private final int algorithms;
-  private final int quantities;
+  private final int contenders;
   private final List<Line> lines = new ArrayList<>();
-  private final List<List<List<String>>> winners = new ArrayList<>();
-  private final List<double[]> trial = new ArrayList<>();
-  private List<Entrant> entrants = List.of();
+  private final List<Map<RunMeasure, List<String>>> winners = new ArrayList<>();
+
+  /** Of the combination under way, in the order of its runs. NaN stands for no figure. */
+  private final Map<RunMeasure, double[]> figures = new LinkedHashMap<>();
+
+  private final Verdict[] verdicts;
   private int rows;
-
-  /** One algorithm, in the combination under way. */
-  private final class Entrant {
-    final int index;
-    final int[] verdicts = new int[RunRow.Verdict.values().length];
-    final List<SampleStatistics.Running> figures = running();
-
-    /** By rival and by quantity: its figure less the rival's, in the same trial. */
-    final List<List<SampleStatistics.Running>> leads =
-        Stream.generate(this::running).limit(algorithms).toList();
-
-    int right;
-
-    Entrant(int index) {
-      this.index = index;
-    }
-
-    double mean(int quantity) {
-      return figures.get(quantity).summary().orElseThrow().mean();
-    }
-
-    boolean keepsUpWith(Entrant rival, int quantity, double sign) {
-      Optional<SampleStatistics> lead = leads.get(rival.index).get(quantity).summary();
-      return lead.isEmpty() || sign * lead.get().mean() <= lead.get().margin();
-    }
-
-    private List<SampleStatistics.Running> running() {
-      return Stream.generate(SampleStatistics.Running::new).limit(quantities).toList();
-    }
-  }
 
   public SummaryBuilder(Sweep sweep) {
     this.sweep = sweep;
-    this.algorithms = sweep.algorithms().size();
-    this.quantities = sweep.kind().quantities().size();
+    this.contenders = sweep.contenders().size();
+    this.verdicts = new Verdict[sweep.runsPerCombination()];
   }
 
   /** Takes the next run's row. */
-  @SuppressWarnings("EnumOrdinal")
   public void add(RunRow row) {
-    if (rows % sweep.runsPerCombination() == 0) {
-      entrants = IntStream.range(0, algorithms).mapToObj(Entrant::new).toList();
+    int run = rows++ % verdicts.length;
+    verdicts[run] = row.verdict();
+    for (var figure : sweep.kind().figures(row).entrySet()) {
+      figures.computeIfAbsent(figure.getKey(), first -> blank(new double[verdicts.length]))[run] =
+          figure.getValue();
     }
-    Entrant entrant = entrants.get(trial.size());
-    entrant.verdicts[row.verdict().ordinal()]++;
-    entrant.right += row.verdict() == RunRow.Verdict.RIGHT ? 1 : 0;
-    trial.add(row.figures());
-    if (trial.size() == algorithms) {
-      entrants.forEach(this::score);
-      trial.clear();
-    }
-    if (++rows % sweep.runsPerCombination() == 0) {
-      conclude(winners.size());
+    if (run == verdicts.length - 1) {
+      List<Line> entrants = IntStream.range(0, contenders).mapToObj(this::line).toList();
+      Map<RunMeasure, List<String>> best = new HashMap<>();
+      figures.forEach((measure, all) -> best.put(measure, judge(entrants, measure, all)));
+      lines.addAll(entrants);
+      winners.add(Map.copyOf(best));
+      figures.values().forEach(SummaryBuilder::blank);
     }
   }
 
@@ -100,62 +81,78 @@ public final class SummaryBuilder {
     return rows;
   }
 
-  /** By combination, and then by algorithm. */
+  /** All that the rows have named, in the order in which they first did. */
+  public List<RunMeasure> measures() {
+    return List.copyOf(figures.keySet());
+  }
+
+  /** By combination, and then by contender. */
   public List<Line> lines() {
     return lines;
   }
 
   /** How many runs of the whole study ended so. */
-  public int count(RunRow.Verdict verdict) {
+  public int count(Verdict verdict) {
     return lines.stream().mapToInt(line -> line.count(verdict)).sum();
   }
 
+  List<String> winners(int combination, RunMeasure measure) {
+    return winners.get(combination).getOrDefault(measure, List.of());
+  }
+
+  private Line line(int contender) {
+    int[] counts = new int[Verdict.values().length];
+    for (int run = contender; run < verdicts.length; run += contenders) {
+      counts[verdicts[run].ordinal()]++;
+    }
+    Map<RunMeasure, SampleStatistics> means = new HashMap<>();
+    figures.forEach(
+        (measure, all) ->
+            overTrials(first -> all[first + contender])
+                .ifPresent(mean -> means.put(measure, mean)));
+    return new Line(winners.size(), sweep.contenders().get(contender), counts, Map.copyOf(means));
+  }
+
   /**
-   * Of the algorithms that were right most often, the one with the best mean, and those that it
+   * Of the contenders that were right most often, the one with the best mean, and those that it
    * does not beat clearly: the 95% interval of their paired differences holds zero.
    */
-  List<String> winners(int combination, int quantity) {
-    return winners.get(combination).get(quantity);
-  }
-
-  private void score(Entrant entrant) {
-    for (int quantity = 0; quantity < quantities; quantity++) {
-      double own = trial.get(entrant.index)[quantity];
-      entrant.figures.get(quantity).add(own);
-      for (int rival = 0; rival < algorithms; rival++) {
-        entrant.leads.get(rival).get(quantity).add(own - trial.get(rival)[quantity]);
+  private List<String> judge(List<Line> entrants, RunMeasure measure, double[] all) {
+    int mostRight =
+        entrants.stream().mapToInt(line -> line.count(Verdict.RIGHT)).reduce(1, Math::max);
+    double sign = measure.lessIsBetter() ? 1 : -1;
+    List<Line> eligible =
+        entrants.stream()
+            .filter(
+                line -> line.count(Verdict.RIGHT) == mostRight && line.mean(measure).isPresent())
+            .toList();
+    Comparator<Line> byMean =
+        Comparator.comparingDouble(line -> sign * line.mean(measure).orElseThrow().mean());
+    int best = eligible.stream().min(byMean).map(entrants::indexOf).orElse(0);
+    List<String> tied = new ArrayList<>();
+    for (Line line : eligible) {
+      int own = entrants.indexOf(line);
+      if (own == best
+          || overTrials(first -> all[first + own] - all[first + best]).stream()
+              .allMatch(lag -> sign * lag.mean() <= lag.margin())) {
+        tied.add(line.contender());
       }
     }
+    return List.copyOf(tied);
   }
 
-  private void conclude(int combination) {
-    for (Entrant entrant : entrants) {
-      lines.add(
-          new Line(
-              combination,
-              sweep.algorithms().get(entrant.index),
-              entrant.verdicts,
-              entrant.figures.stream().map(SampleStatistics.Running::summary).toList()));
-    }
-    winners.add(
-        algorithms == 1
-            ? List.of()
-            : IntStream.range(0, quantities).mapToObj(this::judge).toList());
+  /** Sums up a figure of each trial, which is given by the index of the trial's first run. */
+  private Optional<SampleStatistics> overTrials(IntToDoubleFunction figure) {
+    double[] values =
+        IntStream.range(0, sweep.trials())
+            .mapToDouble(trial -> figure.applyAsDouble(trial * contenders))
+            .filter(value -> !Double.isNaN(value))
+            .toArray();
+    return values.length == 0 ? Optional.empty() : Optional.of(sweep.kind().statistics(values));
   }
 
-  private List<String> judge(int quantity) {
-    int mostRight = entrants.stream().mapToInt(entrant -> entrant.right).max().orElseThrow();
-    List<Entrant> field =
-        entrants.stream()
-            .filter(entrant -> entrant.right == mostRight && mostRight > 0)
-            .filter(entrant -> entrant.figures.get(quantity).summary().isPresent())
-            .toList();
-    double sign = sweep.kind().quantities().get(quantity).lessIsBetter() ? 1 : -1;
-    Optional<Entrant> best =
-        field.stream().min(Comparator.comparingDouble(entrant -> sign * entrant.mean(quantity)));
-    return field.stream()
-        .filter(entrant -> entrant.keepsUpWith(best.orElseThrow(), quantity, sign))
-        .map(entrant -> sweep.algorithms().get(entrant.index))
-        .toList();
+  private static double[] blank(double[] figures) {
+    Arrays.fill(figures, Double.NaN);
+    return figures;
   }
 }

@@ -1,110 +1,94 @@
 package org.rollcall.study.sweep;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.cluster.ClusterNode;
-import org.rollcall.diagnosis.experiment.DiagnosisRunner;
-import org.rollcall.diagnosis.experiment.PreparedScenario;
-import org.rollcall.diagnosis.result.DiagnosisReport;
-import org.rollcall.monitor.Monitor;
-import org.rollcall.monitor.MonitorReport;
-import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
+import org.rollcall.statistics.SampleStatistics;
 
-/** What one run of a study does. */
-@SuppressWarnings("ImmutableEnumChecker") // Its list is unmodifiable.
-public enum RunKind {
-  /** What {@code diagnose} does. */
-  DIAGNOSE(
-      20,
-      "finishedBy",
-      new RunMeasure("rounds", "rounds", "", true),
-      new RunMeasure("seconds", "time", "s", true),
-      new RunMeasure("joules", "energy", "J", true),
-      new RunMeasure("busiestSensorJoules", "busiest sensor's energy", "J", true)),
-
-  /** What {@code monitor} does. Each run is a long one and holds many deaths, so few will do. */
-  MONITOR(
-      3,
-      "delay",
-      new RunMeasure("detectionSeconds", "delay", "s", true),
-      new RunMeasure("firstBatteryDays", "first battery's life", "days", false),
-      new RunMeasure("joules", "energy", "J", true),
-      new RunMeasure("falseAlarms", "false alarms", "", true));
+/**
+ * What one run of a study does, whom it compares and what it measures. A kind that is saved or sent
+ * to workers is also listed in {@link StudyDefinition}.
+ */
+public abstract class RunKind {
+  /** Names the kind to a worker, and in a saved study. */
+  final String key;
 
   public final int defaultTrials;
+
+  /** Those that are known before any run, which are a row's last columns. */
+  public final List<RunMeasure> measures;
 
   /** The column of words that follows {@code status} and {@code right}. */
   private final String remark;
 
-  private final List<RunMeasure> quantities;
-
-  RunKind(int defaultTrials, String remark, RunMeasure... quantities) {
+  protected RunKind(String key, int defaultTrials, String remark, List<RunMeasure> measures) {
+    this.key = key;
     this.defaultTrials = defaultTrials;
     this.remark = remark;
-    this.quantities = List.of(quantities);
+    this.measures = measures;
   }
 
-  /** Names the kind to a worker, and in a saved study. */
-  String key() {
-    return name().toLowerCase(Locale.ROOT);
+  /** Refuses bad input and starts nothing. Gives how many sensor actors the run needs, if any. */
+  public abstract int check(Scenario scenario);
+
+  /** Runs wholly in this JVM, beside other runs on the node. The scenario decides the result. */
+  public abstract RunRow run(Supplier<ClusterNode> node, Scenario scenario);
+
+  /** The setting whose values meet the same trials, and may win. */
+  public Setting<?> contender() {
+    return Settings.ALGORITHM;
   }
 
-  /** The last columns. Each gets a mean, a winner and a chart. */
-  public List<RunMeasure> quantities() {
-    return quantities;
+  /** Who contends if no one is named: all but the algorithm that takes a round for each sensor. */
+  public List<String> usualContenders() {
+    return AlgorithmCatalogue.names().stream().filter(name -> !name.equals("heartbeat")).toList();
   }
 
-  /** Whether the first two quantities are bought with each other, and so share a chart too. */
-  public boolean tradesOff() {
-    return this == MONITOR;
+  /** Refuses a contender that this JVM does not have. */
+  public void requireContender(String name) {
+    AlgorithmCatalogue.named(name);
   }
 
   /** The names of a row's cells. */
   public List<String> columns() {
     return Stream.concat(
-            Stream.of("status", "right", remark), quantities.stream().map(RunMeasure::key))
+            Stream.of("status", "right", remark), measures.stream().map(RunMeasure::key))
         .toList();
   }
 
-  /** Refuses bad input, and starts nothing. */
-  PreparedScenario prepared(Scenario scenario) {
-    return this == MONITOR ? MonitorSettings.prepared(scenario) : PreparedScenario.of(scenario);
+  /**
+   * What a row measured, with NaN for no figure. A kind may add measures that only the row names.
+   * Each gets a mean, a winner and a chart.
+   */
+  public Map<RunMeasure, Double> figures(RunRow row) {
+    Map<RunMeasure, Double> figures = new LinkedHashMap<>();
+    measures.forEach(measure -> figures.put(measure, row.figure(figures.size())));
+    return figures;
   }
 
-  /** Runs wholly in this JVM, beside other runs on the node. The scenario decides the result. */
-  public RunRow run(ClusterNode node, Scenario scenario) {
-    try (DiagnosisRunner diagnosisRunner = DiagnosisRunner.on(node, prepared(scenario))) {
-      return this == MONITOR
-          ? row(Monitor.run(diagnosisRunner, event -> {}, (done, total) -> {}))
-          : row(diagnosisRunner.diagnose());
-    }
+  /** Whether the first two measures are bought with each other, and so share a chart too. */
+  public boolean tradesOff() {
+    return false;
   }
 
-  private static RunRow row(DiagnosisReport report) {
-    return RunRow.of(
-        report.status(),
-        report.confirmed() && report.exact(),
-        report.finishedBy(),
-        report.rounds().total(),
-        report.radio().seconds(),
-        report.radio().joules(),
-        report.radio().busiestSensorJoules());
+  /** Whether each run gets a row that can be saved, even a run that ends in an error. */
+  public boolean keepsEveryRun() {
+    return true;
   }
 
-  /** A run in which no death was noticed has only the delay that is to be expected. */
-  private static RunRow row(MonitorReport report) {
-    MonitorReport.Battery first = report.firstBattery();
-    return RunRow.of(
-        "finished",
-        report.missed() == 0 && report.falseAlarms() == 0,
-        report.noticed() == 0 ? "expected" : "measured",
-        Objects.requireNonNullElse(
-            report.detectionSeconds().mean(), report.expectedDetectionSeconds()),
-        first == null ? Double.NaN : first.seconds() / 86_400,
-        report.joules(),
-        report.falseAlarms());
+  /** Sums up one figure or more. */
+  public SampleStatistics statistics(double[] figures) {
+    return SampleStatistics.inOnePass(figures);
+  }
+
+  protected long seed(long first, int trial) {
+    return first + trial;
   }
 }

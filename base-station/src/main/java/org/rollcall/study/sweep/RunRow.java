@@ -30,8 +30,7 @@ public record RunRow(List<String> cells) {
 
   /** A run that ended in an error. */
   public static RunRow failed(RunKind kind) {
-    return of(
-        FAILED, false, "", kind.quantities().stream().mapToDouble(none -> Double.NaN).toArray());
+    return of(FAILED, false, "", kind.measures.stream().mapToDouble(none -> Double.NaN).toArray());
   }
 
   public Verdict verdict() {
@@ -42,11 +41,9 @@ public record RunRow(List<String> cells) {
     };
   }
 
-  /** By quantity, with NaN where there is none. */
-  public double[] figures() {
-    return cells.stream()
-        .skip(3)
-        .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
-        .toArray();
+  /** The figure of one of its kind's measures, or NaN if there is none. */
+  double figure(int measure) {
+    String cell = cells.get(3 + measure);
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 }

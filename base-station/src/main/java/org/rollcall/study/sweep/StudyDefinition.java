@@ -21,6 +21,8 @@ import org.rollcall.settings.Settings;
 /**
  * All that decides a study's rows, in the shape of {@code study.json}.
  *
+ * @param release the one that began the study
+ * @param algorithms the contenders
  * @param inputs a checksum of each file, by the keys of {@link Sweep#inputs}
  */
 public record StudyDefinition(
@@ -46,9 +48,9 @@ public record StudyDefinition(
     return new StudyDefinition(
         FORMAT,
         Version.current(),
-        sweep.kind().key(),
+        sweep.kind().key,
         settings,
-        sweep.algorithms(),
+        sweep.contenders(),
         vary,
         sweep.trials(),
         inputs);
@@ -57,7 +59,9 @@ public record StudyDefinition(
   /** The study again. It may have come over the network, so it reads no file but these copies. */
   public Sweep sweep(Map<String, Path> copies) {
     Optional<RunKind> known =
-        Stream.of(RunKind.values()).filter(one -> one.key().equals(kind)).findAny();
+        Stream.of(new DiagnosisRun(), new MonitorRun())
+            .filter(one -> one.key.equals(kind))
+            .findAny();
     if (known.isEmpty() || !release.equals(Version.current())) {
       throw new BadInputException(
           "the study is from Rollcall %s, and this is %s; use one release throughout"

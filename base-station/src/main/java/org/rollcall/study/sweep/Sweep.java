@@ -11,15 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.error.BadInputException;
-import org.rollcall.input.scenario.AlgorithmChoice;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
 
 /**
- * The runs of a study, counted by combination of values, then by trial, then by algorithm. So the
+ * The runs of a study, counted by combination of values, then by trial, then by contender. So the
  * runs that are compared with each other lie side by side.
  *
  * @param shared the settings that no run changes, and the first seed
@@ -28,7 +26,7 @@ import org.rollcall.settings.Settings;
 public record Sweep(
     RunKind kind,
     Scenario shared,
-    List<String> algorithms,
+    List<String> contenders,
     List<VariedSetting> axes,
     int trials,
     Map<String, Path> copies) {
@@ -41,28 +39,28 @@ public record Sweep(
     BigInteger runs =
         axes.stream()
             .map(axis -> BigInteger.valueOf(axis.values().size()))
-            .reduce(BigInteger.valueOf((long) trials * algorithms.size()), BigInteger::multiply);
-    if (runs.compareTo(BigInteger.valueOf(MAX_RUNS)) > 0) {
+            .reduce(BigInteger.valueOf((long) trials * contenders.size()), BigInteger::multiply);
+    int most = kind.keepsEveryRun() ? MAX_RUNS : Integer.MAX_VALUE / 2;
+    if (runs.compareTo(BigInteger.valueOf(most)) > 0) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
               "that makes %,d runs, and a study may have %,d; take fewer --trials, --algorithms or values",
               runs,
-              MAX_RUNS));
+              most));
     }
   }
 
   /**
    * Puts a study together. Varied settings count as options, and so override the file's.
    *
-   * @param varied may hold the algorithms, which are otherwise the one given, or else the usual
+   * @param varied may hold the contenders, which are otherwise the one given, or else the usual
    */
   public static Sweep of(
       RunKind kind, Scenario fromFile, Scenario given, List<VariedSetting> varied, int trials) {
-    List<String> algorithms =
-        given.has(Settings.ALGORITHM)
-            ? List.of(AlgorithmChoice.algorithm(given).name())
-            : usualAlgorithms();
+    List<String> contenders =
+        given.has(kind.contender()) ? given.texts(kind.contender()) : kind.usualContenders();
+
     Set<Setting<?>> seen = new HashSet<>();
     List<VariedSetting> axes = new ArrayList<>();
     Scenario options = given;
@@ -71,25 +69,20 @@ public record Sweep(
         throw new BadInputException(
             axis.setting().key() + " is varied twice; list its values once");
       }
-      if (axis.setting() == Settings.ALGORITHM) {
-        algorithms =
-            axis.values().stream().map(name -> AlgorithmCatalogue.named(name).name()).toList();
+      if (axis.setting() == kind.contender()) {
+        contenders = axis.values();
       } else {
         axes.add(axis);
         options = options.with(axis.setting(), List.of());
       }
     }
+    contenders.forEach(kind::requireContender);
     Scenario shared =
         fromFile
             .overriddenBy(options)
             .without(Setting.Topic.CLUSTER)
-            .with(Settings.ALGORITHM, List.of());
-    return new Sweep(kind, shared, algorithms, List.copyOf(axes), trials, Map.of());
-  }
-
-  /** All but the one that takes a round for each sensor. */
-  public static List<String> usualAlgorithms() {
-    return AlgorithmCatalogue.names().stream().filter(name -> !name.equals("heartbeat")).toList();
+            .with(kind.contender(), List.of());
+    return new Sweep(kind, shared, contenders, List.copyOf(axes), trials, Map.of());
   }
 
   public int combinations() {
@@ -97,7 +90,7 @@ public record Sweep(
   }
 
   public int runsPerCombination() {
-    return trials * algorithms.size();
+    return trials * contenders.size();
   }
 
   public int runs() {
@@ -137,21 +130,26 @@ public record Sweep(
     for (int i = 0; i < axes.size(); i++) {
       scenario = axes.get(i).apply(scenario, values.get(i));
     }
-    for (Setting<?> setting : scenario.settings()) {
+    for (Setting<?> setting : copies.isEmpty() ? List.<Setting<?>>of() : scenario.settings()) {
       Path copy = copies.get(inputKey(scenario, setting));
       if (copy != null) {
         scenario = scenario.with(setting, copy.toString());
       }
     }
-    long trial = run % runsPerCombination() / algorithms.size();
+    int trial = run % runsPerCombination() / contenders.size();
     return scenario
-        .with(Settings.SEED, Long.toString(scenario.value(Settings.SEED) + trial))
-        .with(Settings.ALGORITHM, algorithms.get(run % algorithms.size()));
+        .with(Settings.SEED, Long.toString(kind.seed(scenario.value(Settings.SEED), trial)))
+        .with(kind.contender(), contenders.get(run % contenders.size()));
+  }
+
+  /** The scenario of a combination's first run. */
+  public Scenario firstOf(int combination) {
+    return scenario(combination * runsPerCombination());
   }
 
   /** The columns that say which run a row is of. A varied seed needs no second one. */
   public List<Setting<?>> identity() {
-    List<Setting<?>> settings = new ArrayList<>(List.of(Settings.ALGORITHM));
+    List<Setting<?>> settings = new ArrayList<>(List.of(kind.contender()));
     axes.stream()
         .map(VariedSetting::setting)
         .filter(setting -> setting != Settings.SEED)
@@ -167,7 +165,7 @@ public record Sweep(
     if (seedAxis >= 0) {
       cells.remove(seedAxis);
     }
-    cells.add(0, algorithms.get(run % algorithms.size()));
+    cells.add(0, contenders.get(run % contenders.size()));
     cells.add(Long.toString(scenario(run).value(Settings.SEED)));
     return cells;
   }
@@ -184,14 +182,14 @@ public record Sweep(
 
   /** The same study, on copies of its inputs. */
   public Sweep reading(Map<String, Path> otherCopies) {
-    return new Sweep(kind, shared, algorithms, axes, trials, otherCopies);
+    return new Sweep(kind, shared, contenders, axes, trials, otherCopies);
   }
 
-  /** Tries the input of each combination, and gives the most sensors that any of them has. */
+  /** Tries the input of each combination, and gives the most sensor actors that any needs. */
   public int check() {
     IntStream firstOfEach = IntStream.range(1, combinations()).map(i -> i * runsPerCombination());
-    return IntStream.concat(IntStream.range(0, algorithms.size()), firstOfEach)
-        .map(run -> kind.prepared(scenario(run)).deployment().roster().size())
+    return IntStream.concat(IntStream.range(0, contenders.size()), firstOfEach)
+        .map(run -> kind.check(scenario(run)))
         .max()
         .orElseThrow();
   }
@@ -200,7 +198,7 @@ public record Sweep(
   public Scenario resolved() {
     Scenario common = scenario(0).resolved();
     for (int i = 1; i < combinations(); i++) {
-      Scenario other = scenario(i * runsPerCombination()).resolved();
+      Scenario other = firstOf(i).resolved();
       for (Setting<?> setting : common.settings()) {
         if (!common.texts(setting).equals(other.texts(setting))) {
           common = common.with(setting, List.of());
@@ -210,7 +208,7 @@ public record Sweep(
     for (VariedSetting axis : axes) {
       common = common.with(axis.setting(), List.of());
     }
-    return common.with(Settings.ALGORITHM, List.of());
+    return common.with(kind.contender(), List.of());
   }
 
   private void addInputs(Scenario scenario, Map<String, Path> inputs) {

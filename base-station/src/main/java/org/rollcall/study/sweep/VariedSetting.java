@@ -29,30 +29,6 @@ public record VariedSetting(Setting<?> setting, List<String> values) {
 
   private static final Pattern LIKE_A_RANGE = Pattern.compile(NUMBER + "[a-zA-Z]*\\.\\.[^/]*");
 
-  public VariedSetting {
-    String source = source(setting);
-    if (setting.topic() == Setting.Topic.CLUSTER) {
-      throw new BadInputException(source + ": it changes no result; give it as an option");
-    }
-    if (values.isEmpty() || values.contains("")) {
-      throw new BadInputException(
-          source + " lacks a value; expected KEY=V1,V2 or KEY=FROM..TO:STEP");
-    }
-    Set<String> seen = new HashSet<>();
-    for (String value : values) {
-      if (!HumanReadable.printable(value).equals(value)) {
-        throw SettingValue.of(value, source).expected("one line of text");
-      }
-      if (!seen.add(value)) {
-        throw new BadInputException(
-            source
-                + " lists "
-                + value
-                + " twice; if a value has commas of its own, part the values with ;");
-      }
-    }
-  }
-
   /** Reads KEY=V1,V2. Where there is a semicolon, that parts the values instead. */
   public static VariedSetting parse(String text) {
     String[] halves = text.split("=", 2);
@@ -75,6 +51,7 @@ public record VariedSetting(Setting<?> setting, List<String> values) {
         values.add(value.text());
       }
     }
+    check(setting, values);
     return new VariedSetting(setting, List.copyOf(values));
   }
 
@@ -83,6 +60,30 @@ public record VariedSetting(Setting<?> setting, List<String> values) {
     boolean absent = value.equals(NONE) && setting.topic() == Setting.Topic.TROUBLE;
     return scenario.with(
         setting, absent ? List.of() : List.of(SettingValue.of(value, source(setting))));
+  }
+
+  private static void check(Setting<?> setting, List<String> values) {
+    String source = source(setting);
+    if (setting.topic() == Setting.Topic.CLUSTER) {
+      throw new BadInputException(source + ": it changes no result; give it as an option");
+    }
+    if (values.isEmpty() || values.contains("")) {
+      throw new BadInputException(
+          source + " lacks a value; expected KEY=V1,V2 or KEY=FROM..TO:STEP");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String value : values) {
+      if (!HumanReadable.printable(value).equals(value)) {
+        throw SettingValue.of(value, source).expected("one line of text");
+      }
+      if (!seen.add(value)) {
+        throw new BadInputException(
+            source
+                + " lists "
+                + value
+                + " twice; if a value has commas of its own, part the values with ;");
+      }
+    }
   }
 
   /** Counts in decimals, so that 0..0.3:0.1 ends on 0.3. */

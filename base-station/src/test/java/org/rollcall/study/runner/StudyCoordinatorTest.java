@@ -14,7 +14,7 @@ import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.NodeSettings;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
-import org.rollcall.study.sweep.RunKind;
+import org.rollcall.study.sweep.DiagnosisRun;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
@@ -41,7 +41,7 @@ class StudyCoordinatorTest {
             .with(Settings.LOSS, "0.2");
     Sweep sweep =
         Sweep.of(
-            RunKind.DIAGNOSE,
+            new DiagnosisRun(),
             Scenario.EMPTY,
             given,
             List.of(VariedSetting.parse("algorithm=auto")),

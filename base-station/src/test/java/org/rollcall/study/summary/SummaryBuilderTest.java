@@ -4,23 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.output.chart.Chart;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
+import org.rollcall.study.runner.StudyRunnerFactory;
+import org.rollcall.study.saved.PreparedStudy;
+import org.rollcall.study.sweep.DiagnosisRun;
 import org.rollcall.study.sweep.RunKind;
+import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
 
 class SummaryBuilderTest {
-  private static SummaryBuilder tally(int trials, String varied, RunRow... rows) {
+  private static SummaryBuilder summary(int trials, String varied, RunRow... rows) {
     List<VariedSetting> axes = Stream.of(varied.split(" ")).map(VariedSetting::parse).toList();
-    var tally =
+    var summary =
         new SummaryBuilder(
-            Sweep.of(RunKind.DIAGNOSE, Scenario.EMPTY, Scenario.EMPTY, axes, trials));
-    Stream.of(rows).forEach(tally::add);
-    return tally;
+            Sweep.of(new DiagnosisRun(), Scenario.EMPTY, Scenario.EMPTY, axes, trials));
+    Stream.of(rows).forEach(summary::add);
+    return summary;
   }
 
   private static RunRow row(String status, boolean right, double cost) {
@@ -33,23 +41,23 @@ class SummaryBuilderTest {
 
   @Test
   void noMeanHidesARunThatWasNotRight() {
-    SummaryBuilder tally =
-        tally(
+    SummaryBuilder summary =
+        summary(
             4,
             "algorithm=auto",
             right(1),
             row("unsettled", false, 2),
             row("confirmed", false, 6),
-            RunRow.failed(RunKind.DIAGNOSE));
+            RunRow.failed(new DiagnosisRun()));
 
-    List<String> cells = new StudySummary(tally).rows().toList().get(1);
+    List<String> cells = StudySummary.of(summary).rows().toList().get(1);
     assertThat(cells).startsWith("auto", "4", "0.25", "0.25", "0.25", "0.25", "3");
     // Student's t for 2 degrees of freedom is 4.3027, and the variance is 7.
     assertThat(Double.parseDouble(cells.get(7)))
         .isCloseTo(4.3027 * Math.sqrt(7.0 / 3), within(1e-3));
-    assertThat(StudyText.of(tally)).contains("1/4, 1 unsettled, 1 wrong, 1 failed");
+    assertThat(StudyText.of(summary)).contains("1/4, 1 unsettled, 1 wrong, 1 failed");
     assertThat(
-            StudyCharts.of(tally)
+            StudyCharts.of(summary)
                 .get("rounds")
                 .panels()
                 .get(0)
@@ -63,8 +71,8 @@ class SummaryBuilderTest {
 
   @Test
   void aSteadyLeadWinsHoweverMuchTheTrialsDiffer() {
-    SummaryBuilder tally =
-        tally(
+    SummaryBuilder summary =
+        summary(
             3,
             "algorithm=auto,an",
             right(11),
@@ -74,13 +82,13 @@ class SummaryBuilderTest {
             right(501),
             right(500));
 
-    assertThat(StudyText.of(tally)).contains("Best on rounds: an.");
+    assertThat(StudyText.of(summary)).contains("Best on rounds: an.");
   }
 
   @Test
   void aLeadWithinTheNoiseIsATie() {
-    SummaryBuilder tally =
-        tally(
+    SummaryBuilder summary =
+        summary(
             3,
             "algorithm=auto,an",
             right(10),
@@ -90,13 +98,13 @@ class SummaryBuilderTest {
             right(11),
             right(11));
 
-    assertThat(StudyText.of(tally)).contains("Best on rounds: auto and an tie.");
+    assertThat(StudyText.of(summary)).contains("Best on rounds: auto and an tie.");
   }
 
   @Test
   void givingUpCheaplyWinsNothing() {
-    SummaryBuilder tally =
-        tally(
+    SummaryBuilder summary =
+        summary(
             1,
             "algorithm=auto,an loss=0,0.5",
             right(1),
@@ -104,7 +112,7 @@ class SummaryBuilderTest {
             row("unsettled", false, 1),
             right(9));
 
-    assertThat(StudyText.of(tally)).contains("Best on energy: auto at loss=0; an at loss=0.5.");
+    assertThat(StudyText.of(summary)).contains("Best on energy: auto at loss=0; an at loss=0.5.");
   }
 
   @Test
@@ -114,15 +122,53 @@ class SummaryBuilderTest {
             .map(SummaryBuilderTest::right)
             .toArray(RunRow[]::new);
 
-    assertThat(StudyText.of(tally(1, "algorithm=auto,an loss=0,0.1,0.2 range=8,9", rows)))
+    assertThat(StudyText.of(summary(1, "algorithm=auto,an loss=0,0.1,0.2 range=8,9", rows)))
         .contains("best or tied on rounds: auto in 5, an in 3 of 6 combinations.");
+  }
+
+  @Test
+  void aMeasureThatOnlySomeRowsNameGetsAMeanAWinnerAndAChart() {
+    var kind =
+        new RunKind("metrics", 1, "hops", List.of()) {
+          @Override
+          public int check(Scenario scenario) {
+            return 0;
+          }
+
+          @Override
+          public RunRow run(Supplier<ClusterNode> node, Scenario scenario) {
+            return RunRow.of("finished", true, scenario.value(Settings.LOSS) > 0 ? "7" : "");
+          }
+
+          @Override
+          public Map<RunMeasure, Double> figures(RunRow row) {
+            String hops = row.cells().get(2);
+            return hops.isEmpty()
+                ? Map.of()
+                : Map.of(new RunMeasure("hops", "hops", "", true), Double.valueOf(hops));
+          }
+        };
+    var axes = Stream.of("algorithm=auto,an", "loss=0,0.1").map(VariedSetting::parse).toList();
+
+    SummaryBuilder summary =
+        new PreparedStudy(
+                Sweep.of(kind, Scenario.EMPTY, Scenario.EMPTY, axes, 1),
+                (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, 0),
+                (done, total) -> {})
+            .run();
+
+    assertThat(StudySummary.of(summary).csv())
+        .contains(",hopsMean,", "\nauto,0,1,1,0,0,0,,,\n", "\nan,0.1,1,1,0,0,0,7,,7\n");
+    assertThat(StudyText.of(summary))
+        .contains("Best on hops: none at loss=0; auto and an tie at loss=0.1.");
+    assertThat(StudyCharts.of(summary)).containsOnlyKeys("hops");
   }
 
   @Test
   void theFirstSettingRunsAcrossAndTheOthersMakePanels() {
     Chart chart =
         StudyCharts.of(
-                tally(
+                summary(
                     1,
                     "algorithm=auto range=20,10 loss=0,0.1",
                     right(1),

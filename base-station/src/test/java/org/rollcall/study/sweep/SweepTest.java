@@ -15,7 +15,11 @@ import org.rollcall.settings.Settings;
 class SweepTest {
   private static Sweep sweep(Scenario fromFile, Scenario given, String... varied) {
     return Sweep.of(
-        RunKind.DIAGNOSE, fromFile, given, Stream.of(varied).map(VariedSetting::parse).toList(), 3);
+        new DiagnosisRun(),
+        fromFile,
+        given,
+        Stream.of(varied).map(VariedSetting::parse).toList(),
+        3);
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.rollcall.study.compare;
+package org.rollcall.study.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,7 @@ import org.rollcall.algorithm.engine.AlgorithmSettings;
 import org.rollcall.algorithm.engine.InMemoryOracle;
 import org.rollcall.algorithm.engine.SearchRunner;
 import org.rollcall.algorithm.engine.StrictTestbed;
+import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
@@ -25,20 +27,24 @@ import org.rollcall.diagnosis.station.RoundPurpose;
 import org.rollcall.protocol.Reply;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.SensorSelection;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
-class ActorEngineTest {
+class RosterRunTest {
   private static final int PAYLOAD_BYTES = Reply.DEFAULT_PAYLOAD_BYTES;
 
-  private static ActorEngine engine;
+  private static final RosterRun ON_ACTORS = new RosterRun(true, false);
+
+  private static ClusterNode node;
 
   @BeforeAll
   static void start() {
-    engine = new ActorEngine(PAYLOAD_BYTES);
+    node = ClusterNode.standalone();
   }
 
   @AfterAll
   static void stop() {
-    engine.close();
+    node.close();
   }
 
   @ParameterizedTest
@@ -49,10 +55,11 @@ class ActorEngineTest {
     boolean decodes = algorithm instanceof Algorithm.Decoding;
     for (String estimate : decodes ? List.of("count") : List.of("count", "sampled")) {
       var tuning = new AlgorithmSettings(estimate, null, null);
-      var workload = new Workload(algorithm, tuning, decodes ? 800 : 200, decodes ? 90 : 30, false);
+      int sensors = decodes ? 800 : 200;
+      Scenario scenario = roster(name, sensors, decodes ? 90 : 30).with(Settings.SEED, "11");
       List<BitSet> onActors = new CopyOnWriteArrayList<>();
       DiagnosisReport report;
-      try (DiagnosisRunner diagnosisRunner = engine.start(workload, 11)) {
+      try (DiagnosisRunner diagnosisRunner = DiagnosisRunner.on(node, ON_ACTORS.field(scenario))) {
         diagnosisRunner.listen(
             event -> {
               if (event instanceof RunEvent.Asked asked
@@ -63,7 +70,7 @@ class ActorEngineTest {
         report = diagnosisRunner.diagnose(algorithm, tuning);
       }
       int[] silent = report.silent().stream().mapToInt(Integer::parseInt).toArray();
-      var onOracle = new Recording(new InMemoryOracle(workload.sensors(), silent, PAYLOAD_BYTES));
+      var onOracle = new Recording(new InMemoryOracle(sensors, silent, PAYLOAD_BYTES));
 
       SearchRunner.run(algorithm, tuning, 11, onOracle);
 
@@ -77,23 +84,29 @@ class ActorEngineTest {
     var auto = measures("auto", 10_000, 100);
     var counting = measures("counting", 10_000, 100);
 
-    assertThat(counting.get(Measure.TOTAL_ROUNDS))
-        .isGreaterThan(20 * auto.get(Measure.TOTAL_ROUNDS));
-    assertThat(counting.get(Measure.JOULES)).isGreaterThan(8 * auto.get(Measure.JOULES));
+    assertThat(counting.get("totalRounds")).isGreaterThan(20 * auto.get("totalRounds"));
+    assertThat(counting.get("joules")).isGreaterThan(8 * auto.get("joules"));
   }
 
   @Test
   void autoTakesTwoRoundsInAllOnASmallField() {
-    assertThat(measures("auto", 54, 11).get(Measure.TOTAL_ROUNDS)).isLessThanOrEqualTo(2);
+    assertThat(measures("auto", 54, 11).get("totalRounds")).isLessThanOrEqualTo(2);
   }
 
-  private static Map<Measure, Double> measures(String algorithm, int sensors, int dead) {
-    var workload =
-        new Workload(
-            AlgorithmCatalogue.named(algorithm), AlgorithmSettings.DEFAULT, sensors, dead, false);
-    var trial = engine.run(workload, 1);
-    assertThat(trial.right()).isTrue();
-    return trial.measures();
+  private static Map<String, Double> measures(String algorithm, int sensors, int dead) {
+    RunRow row =
+        ON_ACTORS.run(
+            () -> node, roster(algorithm, sensors, dead).with(Settings.ESTIMATE, "count"));
+    assertThat(row.verdict()).isEqualTo(RunRow.Verdict.RIGHT);
+    return ON_ACTORS.figures(row).entrySet().stream()
+        .collect(Collectors.toMap(figure -> figure.getKey().key(), Map.Entry::getValue));
+  }
+
+  private static Scenario roster(String algorithm, int sensors, int dead) {
+    return Scenario.EMPTY
+        .with(Settings.ALGORITHM, algorithm)
+        .with(Settings.RANDOM, Integer.toString(sensors))
+        .with(Settings.DEAD_COUNT, Integer.toString(dead));
   }
 
   /** Notes the sensors of each test, less those that earlier passes have removed. */

@@ -1,4 +1,4 @@
-package org.rollcall.study.compare;
+package org.rollcall.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -69,8 +69,8 @@ class RoundsTest {
     var tuning = new AlgorithmSettings(estimate, null, null);
     var workload =
         new Workload(AlgorithmCatalogue.named(algorithm), tuning, sensors, dead, consecutive);
-    var row = Comparison.measure(new OracleEngine(96), workload, trials, 1, () -> {});
-    assertThat(row.wrong()).isZero();
-    return row.searchRounds();
+    var results = SeededTrials.run(trials, 1, seed -> workload.onOracle(96, seed));
+    assertThat(results).allMatch(Workload.Trial::right);
+    return SampleStatistics.of(results.stream().mapToDouble(Workload.Trial::searchRounds));
   }
 }
