@@ -28,6 +28,7 @@ public final class DistributionFiles {
         .replaceAll(
             "(?m)^To install, (.+\n)+",
             "For completion in bash or zsh, run `. completion/rollcall.bash`.\n")
+        .replace("/deploy:$PATH\" && cd deploy", "/bin:$PATH\"")
         .replace("deploy/rollcall", "bin/rollcall")
         .replaceAll("deploy/(examples|docker|kubernetes|systemd)", "$1");
   }
