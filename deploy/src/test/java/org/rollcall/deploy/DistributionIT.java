@@ -21,11 +21,7 @@ class DistributionIT {
 
   @BeforeAll
   static void unpack(@TempDir Path folder) throws IOException {
-    String name = "rollcall-" + Version.current();
-    Path unpacked = Files.createDirectory(folder.resolve("my programs"));
-    Path archive = Launcher.PROJECT.resolve("deploy/target/" + name + ".tar.gz");
-    Launcher.of(Path.of("tar")).in(unpacked).run("xzf", archive.toString()).succeeded();
-    home = unpacked.resolve(name);
+    home = Launcher.unpackDistribution(Files.createDirectory(folder.resolve("my programs")));
 
     Path link = Files.createDirectory(folder.resolve("on path")).resolve("rollcall");
     Files.createSymbolicLink(link, link.getParent().relativize(home.resolve("bin/rollcall")));

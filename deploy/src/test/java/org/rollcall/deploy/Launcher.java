@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rollcall.cli.Main;
+import org.rollcall.cluster.Version;
 
 /**
  * Runs a launcher script as a user would.
@@ -42,6 +43,14 @@ record Launcher(Path script, Path directory, Map<String, String> environment) {
       archivesMade = true;
     }
     return launcher;
+  }
+
+  /** Unpacks the tar.gz into a folder, and gives the distribution's top. */
+  static Path unpackDistribution(Path folder) {
+    String name = "rollcall-" + Version.current();
+    Path archive = PROJECT.resolve("deploy/target/" + name + ".tar.gz");
+    of(Path.of("tar")).in(folder).run("xzf", archive.toString()).succeeded();
+    return folder.resolve(name);
   }
 
   /** Runs a command in this JVM, where the test is of what it talks to or is compared with. */
