@@ -2,8 +2,11 @@ package org.rollcall.monitor;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Version;
 
 /**
  * The result of monitoring a field, in the shape of its JSON. Each death is one of noticed, missed,
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param lives by roster number, less one
  */
 @JsonInclude(JsonInclude.Include.ALWAYS)
+@JsonPropertyOrder({"format", "release"})
 public record MonitorReport(
     int format,
     String algorithm,
@@ -57,6 +61,12 @@ public record MonitorReport(
     @JsonIgnore List<Census> timeline) {
 
   public static final int FORMAT = 1;
+
+  /** The release that writes the JSON. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public String release() {
+    return Version.current();
+  }
 
   /** The means of some emulated checks. */
   public record Took(double rounds, double seconds) {}

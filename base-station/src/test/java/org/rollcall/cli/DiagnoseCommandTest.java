@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.cluster.Version;
 import org.rollcall.output.report.JsonOutput;
 
 class DiagnoseCommandTest {
@@ -148,6 +149,30 @@ class DiagnoseCommandTest {
     assertThat(ran.out())
         .contains("silent was [\"007\"] and is now [\"007\",\"b\"]")
         .doesNotContain("earlier release");
+  }
+
+  @Test
+  void aSavedRunNamesItsReleaseAndReplayTellsOfAnother() throws IOException {
+    String release = Version.current();
+    assertThat(json("diagnose @site.conf --out @run").get("release").asText()).isEqualTo(release);
+    assertThat(json("replay @run").get("release").asText()).isEqualTo(release);
+    assertThat(run("replay @run -q").out()).doesNotContain("release");
+
+    for (String file : List.of("run/scenario.conf", "run/report.json")) {
+      Files.writeString(
+          folder.resolve(file), Files.readString(folder.resolve(file)).replace(release, "0.2.10"));
+    }
+    assertThat(run("replay @run -q").out())
+        .contains("is the same", "An earlier release saved it: 0.2.10.");
+    for (String other : List.of("10.0.0", "mine")) {
+      Files.writeString(
+          folder.resolve("run/scenario.conf"),
+          "release = " + other + "\n",
+          StandardOpenOption.APPEND);
+      assertThat(run("replay @run -q").out()).contains("Another release saved it: " + other);
+    }
+    json("diagnose @run/scenario.conf --out @again");
+    assertThat(json("replay @again").get("release").asText()).isEqualTo(release);
   }
 
   @Test

@@ -3,12 +3,14 @@ package org.rollcall.cli.diagnose;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
+import org.rollcall.cluster.Version;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
@@ -56,9 +58,13 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
 
   @Mixin private LogOptions log = new LogOptions();
 
-  /** The shape of the JSON. A run is {@code complete} if it got as far as its report. */
+  /**
+   * The shape of the JSON. The saved run is {@code complete} if it got as far as its report, and
+   * {@code release} saved it.
+   */
   record Comparison<R>(
       int format,
+      @Nullable String release,
       boolean same,
       boolean complete,
       boolean earlierRelease,
@@ -100,23 +106,34 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
     var comparison =
         new Comparison<>(
             1,
+            saved.release(),
             differences.isEmpty(),
             saved.report() != null,
             saved.fromEarlierRelease(),
             differences,
             report);
     println(
-        json ? JsonOutput.pretty(comparison) : text + "\n" + verdict(comparison, events.size()));
+        json
+            ? JsonOutput.pretty(comparison)
+            : text + "\n" + verdict(comparison, events.size()) + origin(saved));
     return comparison.same() ? 0 : ExitStatus.FAILURE;
+  }
+
+  private static String origin(SavedRun saved) {
+    String release = Objects.requireNonNullElse(saved.release(), "0.1.0 or 0.2.0");
+    return release.equals(Version.current())
+        ? ""
+        : "\n%s release saved it: %s. This is %s, and docs/upgrading.md says what has changed."
+            .formatted(
+                saved.fromEarlierRelease() ? "An earlier" : "Another",
+                HumanReadable.printable(release),
+                Version.current());
   }
 
   private static String verdict(Comparison<?> comparison, int savedEvents) {
     if (!comparison.same()) {
       return "The result differs from the saved run:\n  "
-          + String.join("\n  ", comparison.differences())
-          + (comparison.earlierRelease()
-              ? "\nAn earlier release saved it, which treated loss, batteries and faults differently."
-              : "");
+          + String.join("\n  ", comparison.differences());
     }
     return comparison.complete()
         ? "The result is the same as the saved run's."

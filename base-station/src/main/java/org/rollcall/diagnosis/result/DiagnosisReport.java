@@ -1,9 +1,12 @@
 package org.rollcall.diagnosis.result;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Version;
 import org.rollcall.worker.ClusterMember;
 import org.rollcall.worker.region.ClusterTraffic;
 
@@ -18,6 +21,7 @@ import org.rollcall.worker.region.ClusterTraffic;
  * @param names what people call the sensors that are listed, by ID; null where the files give no
  *     names
  */
+@JsonPropertyOrder({"format", "release"})
 public record DiagnosisReport(
     int format,
     String algorithm,
@@ -41,6 +45,12 @@ public record DiagnosisReport(
   public static final String UNSETTLED = "unsettled";
   public static final String BY_ALGORITHM = "algorithm";
   public static final String BY_REPAIR = "repair";
+
+  /** The release that writes the JSON. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public String release() {
+    return Version.current();
+  }
 
   public boolean confirmed() {
     return status.equals(CONFIRMED);

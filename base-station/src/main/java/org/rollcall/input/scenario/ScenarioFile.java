@@ -12,9 +12,11 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.text.TextInput;
 import org.rollcall.settings.Scenario;
@@ -28,6 +30,7 @@ public final class ScenarioFile {
   public static final int FORMAT = 1;
 
   private static final String FORMAT_KEY = "format";
+  private static final String RELEASE_KEY = "release";
 
   private static final Pattern FAULT_LINE =
       Pattern.compile("^[ \\t]*fault[ \\t]*[=:]", Pattern.MULTILINE);
@@ -42,6 +45,7 @@ public final class ScenarioFile {
     // In order of key, but the format first: a newer file's unknown keys are not its fault.
     List<String> keys =
         config.root().keySet().stream()
+            .filter(key -> !key.equals(RELEASE_KEY))
             .sorted(
                 Comparator.comparing((String key) -> !key.equals(FORMAT_KEY))
                     .thenComparing(key -> key))
@@ -63,6 +67,22 @@ public final class ScenarioFile {
               setting, values.map(text -> new SettingValue(text, where + key, folder)).toList());
     }
     return scenario;
+  }
+
+  /** The release that saved the file, which is no setting. Releases before 0.3.0 wrote none. */
+  public static Optional<String> release(Path file) {
+    Config config = parse(file);
+    return config.hasPath(RELEASE_KEY)
+        ? Optional.of(String.join(",", texts(config, RELEASE_KEY, file + ": ")))
+        : Optional.empty();
+  }
+
+  public static String renderWithRelease(Scenario scenario) {
+    return RELEASE_KEY
+        + " = "
+        + ConfigUtil.quoteString(Version.current())
+        + "\n"
+        + render(scenario);
   }
 
   public static String render(Scenario scenario) {

@@ -79,7 +79,7 @@ public final class RunFolder implements AutoCloseable {
       }
       // Creating this file claims the folder, should two runs start at once.
       var events = Files.newOutputStream(folder.resolve(EVENTS), StandardOpenOption.CREATE_NEW);
-      AtomicFile.write(folder.resolve(SCENARIO), ScenarioFile.render(saved));
+      AtomicFile.write(folder.resolve(SCENARIO), ScenarioFile.renderWithRelease(saved));
       return new RunFolder(folder, prepared, events);
     } catch (IOException problem) {
       throw refusal(folder, problem);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.Version;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.error.BadInputException;
@@ -19,10 +20,12 @@ import org.rollcall.settings.Scenario;
 /**
  * A run as it was saved.
  *
+ * @param release the one that saved it, or null if that was 0.1.0 or 0.2.0
  * @param events those that were written whole
  * @param report null if the run was cut short
  */
-public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonNode report) {
+public record SavedRun(
+    Scenario scenario, @Nullable String release, List<JsonNode> events, @Nullable JsonNode report) {
   /** What every report holds since format 1. Without them there would be nothing to differ. */
   private static final String REPORT_FIELDS =
       "algorithm seed sensors status silent likelyDead shadowed rounds/total radio/frames radio/joules truth/dead";
@@ -36,9 +39,8 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     return scenario.asItsReleaseRanIt();
   }
 
-  /** Whether it lacks a setting that this release always saves. */
   public boolean fromEarlierRelease() {
-    return !toReplay().settings().equals(scenario.settings());
+    return release == null || Version.isEarlier(release);
   }
 
   /** Whether it is a series of checks, and not one diagnosis. */
@@ -55,6 +57,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
               .formatted(folder, RunFolder.SCENARIO));
     }
     Scenario scenario = ScenarioFile.read(folder.resolve(RunFolder.SCENARIO));
+    String release = ScenarioFile.release(folder.resolve(RunFolder.SCENARIO)).orElse(null);
     Path report = folder.resolve(RunFolder.REPORT);
     if (Files.exists(report)) {
       JsonNode json = parse(bytes(report), report.toString());
@@ -63,7 +66,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
           report,
           DiagnosisReport.FORMAT,
           json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS);
-      return new SavedRun(scenario, List.of(), json);
+      return new SavedRun(scenario, release, List.of(), json);
     }
     Path file = folder.resolve(RunFolder.EVENTS);
     List<JsonNode> events = events(file);
@@ -74,7 +77,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     }
     check(events.get(0), file, RunEvent.FORMAT, FIRST_EVENT_FIELDS);
     events.forEach(event -> requireFields(event, file, "event"));
-    return new SavedRun(scenario, events, null);
+    return new SavedRun(scenario, release, events, null);
   }
 
   /**
@@ -97,7 +100,7 @@ public record SavedRun(Scenario scenario, List<JsonNode> events, @Nullable JsonN
     if (saved.isObject()) {
       for (var field : saved.properties()) {
         String name = (path.isEmpty() ? "" : path + ".") + field.getKey();
-        if (!name.equals("run")) {
+        if (!name.equals("run") && !name.equals("release")) {
           compare(name, field.getValue(), now.path(field.getKey()), differences);
         }
       }
