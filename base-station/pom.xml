@@ -44,6 +44,13 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+      <exclusions>
+        <!-- For the checksums of LZ4 and Snappy, which are not read. -->
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -64,11 +71,25 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.2</version>
+      <exclusions>
+        <!-- Only its Pascal distribution needs this. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-numbers-combinatorics</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-descriptive</artifactId>
       <version>1.2</version>
+      <exclusions>
+        <!-- Only its Median and Quantile need this. -->
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-numbers-arrays</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>
@@ -76,7 +97,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>
-      <artifactId>pekko-http_2.13</artifactId>
+      <artifactId>pekko-http-core_2.13</artifactId>
       <version>1.3.0</version>
     </dependency>
     <dependency>
@@ -88,6 +109,11 @@
         <exclusion>
           <groupId>io.prometheus</groupId>
           <artifactId>prometheus-metrics-exposition-formats</artifactId>
+        </exclusion>
+        <!-- For tracing. -->
+        <exclusion>
+          <groupId>io.micrometer</groupId>
+          <artifactId>micrometer-observation</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -128,6 +154,16 @@
         <exclusion>
           <groupId>org.apache.xmlgraphics</groupId>
           <artifactId>xmlgraphics-commons</artifactId>
+        </exclusion>
+        <!-- For the messages of Batik's own tools. -->
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>batik-i18n</artifactId>
+        </exclusion>
+        <!-- It holds no code. -->
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>batik-shared-resources</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

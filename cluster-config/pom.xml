@@ -20,6 +20,23 @@
     <dependency>
       <groupId>org.apache.pekko</groupId>
       <artifactId>pekko-cluster-typed_2.13</artifactId>
+      <exclusions>
+        <!-- With JNR and ASM, for distributed data that is kept on disk. -->
+        <exclusion>
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+        <!-- For singletons and publish-subscribe. -->
+        <exclusion>
+          <groupId>org.apache.pekko</groupId>
+          <artifactId>pekko-cluster-tools_2.13</artifactId>
+        </exclusion>
+        <!-- For Pekko's reader of PEM keys, in whose place MutualTls stands. -->
+        <exclusion>
+          <groupId>org.apache.pekko</groupId>
+          <artifactId>pekko-pki_2.13</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
