@@ -15,6 +15,9 @@
     <file>
       <source>${project.build.directory}/README.md</source>
     </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+    </file>
   </files>
 
   <fileSets>

@@ -87,6 +87,34 @@
       </activation>
       <build>
         <plugins>
+          <!-- Lists the libraries and their licences, for THIRD-PARTY.txt. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <!-- The last that runs on Maven 3.8. -->
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <force>true</force>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>org\.rollcall</excludedGroups>
+                  <fileTemplate>${project.basedir}/licences/libraries.ftl</fileTemplate>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <thirdPartyFilename>libraries.tsv</thirdPartyFilename>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <!-- JFreeChart's POM gives no version. Its source says 2.1 or later. -->
+                    <licenseMerge>LGPL-2.1|LGPL-2.1-only|GNU Lesser General Public Licence</licenseMerge>
+                  </licenseMerges>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
@@ -94,14 +122,14 @@
             <executions>
               <execution>
                 <id>generated-files</id>
-                <phase>prepare-package</phase>
+                <phase>package</phase>
                 <goals>
                   <goal>java</goal>
                 </goals>
                 <configuration>
                   <mainClass>org.rollcall.deploy.DistributionFiles</mainClass>
                   <arguments>
-                    <argument>${project.basedir}/../README.md</argument>
+                    <argument>${project.basedir}/..</argument>
                     <argument>${project.build.directory}</argument>
                   </arguments>
                 </configuration>

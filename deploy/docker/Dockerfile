@@ -4,6 +4,7 @@ FROM eclipse-temurin:17-jre
 
 COPY bin /opt/rollcall/bin
 COPY lib /opt/rollcall/lib
+COPY THIRD-PARTY.txt /opt/rollcall/
 
 # Only /tmp is written to, so any user will do and the rest may be read-only.
 ENV PATH=/opt/rollcall/bin:$PATH

@@ -1,8 +1,10 @@
 package org.rollcall.deploy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.rollcall.cli.Main;
 import picocli.AutoComplete;
 
@@ -10,13 +12,24 @@ import picocli.AutoComplete;
 public final class DistributionFiles {
   private DistributionFiles() {}
 
-  /** Takes the checkout's README and the folder to write to. */
+  /**
+   * Takes the checkout and the build's folder, which has the lists of libraries and gets the files.
+   */
   public static void main(String[] args) throws IOException {
+    Path checkout = Path.of(args[0]);
     Path folder = Path.of(args[1]);
     Files.writeString(
         Files.createDirectories(folder.resolve("completion")).resolve("rollcall.bash"),
         AutoComplete.bash("rollcall", Main.commandLine()));
-    Files.writeString(folder.resolve("README.md"), unpacked(Files.readString(Path.of(args[0]))));
+    Files.writeString(
+        folder.resolve("README.md"), unpacked(Files.readString(checkout.resolve("README.md"))));
+    String classPath = Files.readString(folder.resolve("classpath.txt"));
+    Files.writeString(
+        folder.resolve("THIRD-PARTY.txt"),
+        ThirdPartyNotice.of(
+            Files.readAllLines(folder.resolve("libraries.tsv")),
+            Stream.of(classPath.split(File.pathSeparator)).map(Path::of).toList(),
+            checkout.resolve("deploy/licences").normalize()));
   }
 
   /** With the distribution's own paths, and without the steps that need the source. */

@@ -1,16 +1,25 @@
 package org.rollcall.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.cluster.Version;
 
 /** The tar.gz, unpacked outside the checkout under a name with spaces and run through a link. */
@@ -99,6 +108,66 @@ class DistributionIT {
     assertThat(home.resolve("lib").toFile().list())
         .contains("base-station-" + Version.current() + ".jar")
         .noneMatch(jar -> jar.matches("(deploy|junit|jmh|.*testkit).*"));
+  }
+
+  @Test
+  void holdsNoneOfPekkosUnusedNativeCode() {
+    assertThat(home.resolve("lib").toFile().list())
+        .noneMatch(jar -> jar.matches("(lmdbjava|jnr|jffi|asm)-.*"));
+  }
+
+  @Test
+  void theNoticeListsExactlyTheLibrariesEachWithALicence() throws IOException {
+    String notice = Files.readString(home.resolve("THIRD-PARTY.txt"));
+    List<String> libraries =
+        Stream.of(home.resolve("lib").toFile().list())
+            .filter(jar -> !jar.matches("(base-station|sensor-node|cluster-config)-.*"))
+            .toList();
+    assertThat(notice.lines().filter(line -> line.matches("\\S+\\.jar")))
+        .containsExactlyInAnyOrderElementsOf(libraries);
+    assertThat(libraries)
+        .allSatisfy(jar -> assertThat(textsOf(jar, notice)).containsAnyOf("WARRANT", "warrant"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jfreechart, GNU LESSER GENERAL PUBLIC LICENSE",
+    "logback-core, Eclipse Public License - v 2.0",
+    "pekko-actor_, This product includes software developed at",
+    "protobuf-javalite, Google Inc.",
+    "flatlaf-fonts-roboto, Apache License",
+    "uplot, Leon Sorokin",
+    "d3, Mike Bostock",
+    "d3, Mapbox"
+  })
+  void theNoticeHasALibrarysOwnTerms(String library, String words) throws IOException {
+    assertThat(textsOf(library, Files.readString(home.resolve("THIRD-PARTY.txt")))).contains(words);
+  }
+
+  /** The texts to which the entry of a jar refers. */
+  private static String textsOf(String jar, String notice) {
+    String[] parts = notice.split("\n=+\n\\[\\d+]\n=+\n");
+    String entry = parts[0].substring(parts[0].indexOf("\n\n" + jar)).split("\n\n")[1];
+    return Pattern.compile("\\[(\\d+)]")
+        .matcher(entry)
+        .results()
+        .map(number -> parts[Integer.parseInt(number.group(1))])
+        .collect(Collectors.joining());
+  }
+
+  @Test
+  void aLibraryWithoutTheTextOfItsLicenceFailsTheBuild(@TempDir Path folder) throws IOException {
+    Path jar = Files.createDirectories(folder.resolve("org/new/thing/1")).resolve("thing-1.jar");
+    try (var zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+      zip.putNextEntry(new ZipEntry("META-INF/LICENSE"));
+      zip.write("See the MIT licence.".getBytes(StandardCharsets.UTF_8));
+      zip.putNextEntry(new ZipEntry("org/new/License.class"));
+    }
+    List<String> listed = List.of("org.new\tthing\t1\tMIT\t\t");
+    assertThatThrownBy(() -> ThirdPartyNotice.of(listed, List.of(jar), folder))
+        .hasMessageContaining("thing-1.jar has no text for its licence \"MIT\"");
+    Files.writeString(folder.resolve("thing.txt"), "No warranty.");
+    assertThat(ThirdPartyNotice.of(listed, List.of(jar), folder)).contains("No warranty.");
   }
 
   @Test
