@@ -21,6 +21,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.rollcall.algorithm.Algorithm;
+import org.rollcall.settings.Settings;
 import picocli.CommandLine;
 
 /** Lists what a build offers to other programs, one fact a line, by using it as they would. */
@@ -52,6 +53,20 @@ final class PublicSurface {
             .forEach(offer::signatures);
     Main.commandLine().getSubcommands().forEach(offer::flags);
     offer.outputs(folder.resolve("run"));
+    offer.savedFiles(
+        "monitor",
+        "monitor --grid 3x3 --for 1d --battery 20 --fault 2h:kill_4 --fault 5h:revive_4",
+        folder);
+    offer.savedFiles("diagnose", "diagnose --radio csma " + ORCHARD, folder);
+    offer.savedFiles(
+        "study",
+        "compare --grid 3x3 --dead-count 1 --algorithms auto --vary loss=0,0.1 --trials 2",
+        folder);
+    offer.savedFiles(
+        "lives",
+        "compare --monitor --grid 3x3 --for 1d --lifetime 2d --algorithms auto --trials 2",
+        folder);
+    Settings.all().forEach(setting -> offer.facts.add("setting " + setting.key()));
     offer.keys("reproduce ", JSON.readTree(reproduced));
     offer.routes();
     return offer.facts;
@@ -111,6 +126,7 @@ final class PublicSurface {
             "inspect " + ORCHARD,
             "compare -q --sensors 200 --dead-count 5 --trials 3",
             "compare -q --sensors 50 --dead-count 2 --trials 2 --algorithms an --engine actors",
+            "mac -q --algorithm csma --active 5 --trials 3",
             "mac -q --devices 50 --active 5 --trials 3")) {
       keys(line.replaceFirst(" .*", "") + " ", CommandResult.of(line + " --json").json());
     }
@@ -119,7 +135,31 @@ final class PublicSurface {
     facts.add(
         "saved silent.csv "
             + Files.readAllLines(run.resolve("silent.csv")).get(0).replaceFirst("(,z)\\b.*", "$1"));
-    for (String event : Files.readAllLines(run.resolve("events.jsonl"))) {
+    events(run.resolve("events.jsonl"));
+  }
+
+  /** What a command prints and saves. In its line, _ stands for a space within a word. */
+  private void savedFiles(String name, String line, Path folder) throws IOException {
+    Path out = folder.resolve(name);
+    Stream<String> words = Stream.of(line.split(" ")).map(word -> word.replace('_', ' '));
+    Stream<String> options = Stream.of("-q", "--json", "--out", out.toString());
+    keys(
+        name + " ",
+        CommandResult.ofWords(Stream.concat(words, options).toArray(String[]::new)).json());
+    for (String file : out.toFile().list()) {
+      String fact = "saved " + name + " " + file;
+      facts.add(fact);
+      if (file.endsWith(".csv")) {
+        Stream.of(Files.readAllLines(out.resolve(file)).get(0).split(","))
+            .forEach(column -> facts.add(fact + " has " + column));
+      } else if (file.endsWith(".jsonl")) {
+        events(out.resolve(file));
+      }
+    }
+  }
+
+  private void events(Path file) throws IOException {
+    for (String event : Files.readAllLines(file)) {
       keys("saved " + JSON.readTree(event).path("event").asText() + " ", JSON.readTree(event));
     }
   }
