@@ -5,13 +5,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.study.runner.StudyRunnerFactory;
 import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.summary.StudySummary;
-import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.DiagnosisRun;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
@@ -52,24 +53,22 @@ public final class Study {
 
   /** Runs it and saves nothing. */
   public List<Map<String, String>> run() {
-    return byColumn(preparedStudy().run());
+    return rows(null);
   }
 
   /** Runs it into a folder. If that holds a part of the same study, only the rest is run. */
   public List<Map<String, String>> run(Path folder) {
-    return byColumn(preparedStudy().run(folder, PreparedStudy.IfPresent.RESUME, summary -> {}));
+    return rows(Objects.requireNonNull(folder));
   }
 
-  private PreparedStudy preparedStudy() {
+  private List<Map<String, String>> rows(@Nullable Path folder) {
     int workers = fromFile.overriddenBy(fromCode).value(Settings.WORKERS);
-    return new PreparedStudy(
-        Sweep.of(new DiagnosisRun(), fromFile, fromCode, axes, trials),
-        (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),
-        (done, total) -> {});
-  }
-
-  private static List<Map<String, String>> byColumn(SummaryBuilder done) {
-    StudySummary summary = StudySummary.of(done);
+    var study =
+        new PreparedStudy(
+            Sweep.of(new DiagnosisRun(), fromFile, fromCode, axes, trials),
+            (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),
+            (done, total) -> {});
+    var summary = StudySummary.of(study.run(folder, PreparedStudy.IfPresent.RESUME, done -> {}));
     List<String> columns = summary.rows().iterator().next();
     return summary
         .rows()

@@ -70,21 +70,16 @@ final class StudyOptions {
               ? "--resume keeps a study and --force replaces it; give one of them"
               : "--resume needs the study's folder; give --out DIR");
     }
-    var preparedStudy =
-        new PreparedStudy(
-            sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"));
-    Consumer<SummaryBuilder> show =
-        summary -> {
-          progress.erase();
-          print.accept(summary);
-        };
-    if (out != null) {
-      return preparedStudy.run(
-          out, resume ? IfPresent.RESUME : force ? IfPresent.REPLACE : IfPresent.REFUSE, show);
-    }
-    SummaryBuilder summary = preparedStudy.run();
-    show.accept(summary);
-    return summary;
+    IfPresent ifPresent = resume ? IfPresent.RESUME : force ? IfPresent.REPLACE : IfPresent.REFUSE;
+    return new PreparedStudy(
+            sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"))
+        .run(
+            out,
+            ifPresent,
+            summary -> {
+              progress.erase();
+              print.accept(summary);
+            });
   }
 
   private BiFunction<Sweep, Integer, StudyRunner> runner(int workers) {

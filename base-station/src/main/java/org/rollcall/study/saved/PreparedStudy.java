@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.study.runner.StudyRunner;
 import org.rollcall.study.summary.SummaryBuilder;
@@ -29,7 +30,7 @@ public final class PreparedStudy {
   /**
    * Refuses any bad value.
    *
-   * @param start is given the study, and the most sensors that a field of it has
+   * @param start is given the study, and the most sensor actors that a run of it needs
    * @param progress is told how many runs are done, of those that were left
    */
   public PreparedStudy(
@@ -50,18 +51,18 @@ public final class PreparedStudy {
     this.progress = progress;
   }
 
-  /** Runs it all and saves nothing. */
-  public SummaryBuilder run() {
-    var summary = new SummaryBuilder(sweep);
-    finish(sweep, summary, rows -> {});
-    return summary;
-  }
-
   /**
-   * Runs what the folder lacks. The summary is shown before the charts are drawn, which may fail.
+   * Runs what the folder lacks, or with no folder runs it all and saves nothing. The summary is
+   * shown before the charts are drawn, which may fail.
    */
-  public SummaryBuilder run(Path out, IfPresent ifPresent, Consumer<SummaryBuilder> show) {
+  public SummaryBuilder run(
+      @Nullable Path out, IfPresent ifPresent, Consumer<SummaryBuilder> show) {
     var summary = new SummaryBuilder(sweep);
+    if (out == null) {
+      finish(sweep, summary, rows -> {});
+      show.accept(summary);
+      return summary;
+    }
     try (var folder = new StudyFolder(out, sweep, ifPresent)) {
       folder.runs().read(summary::add);
       finish(folder.onCopies(), summary, folder.runs()::append);

@@ -1,6 +1,7 @@
 package org.rollcall.study.summary;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,7 +91,8 @@ public class StudySummary implements PrintableResults {
   }
 
   private ObjectNode leading(Line line) {
-    ObjectNode result = JsonOutput.MAPPER.createObjectNode();
+    // Not from the mapper, which is slow to load and which text does not need.
+    ObjectNode result = JsonNodeFactory.instance.objectNode();
     describe(line, result.put(sweep.kind().contender().key(), line.contender()));
     return result;
   }

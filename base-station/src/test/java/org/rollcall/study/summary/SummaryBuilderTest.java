@@ -155,7 +155,7 @@ class SummaryBuilderTest {
                 Sweep.of(kind, Scenario.EMPTY, Scenario.EMPTY, axes, 1),
                 (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, 0),
                 (done, total) -> {})
-            .run();
+            .run(null, PreparedStudy.IfPresent.REFUSE, done -> {});
 
     assertThat(StudySummary.of(summary).csv())
         .contains(",hopsMean,", "\nauto,0,1,1,0,0,0,,,\n", "\nan,0.1,1,1,0,0,0,7,,7\n");
