@@ -97,7 +97,38 @@ class ArchitectureTest {
   @Test
   void aSensorSeesOnlyFrames() {
     confine("org.rollcall.sensor", "org.apache.pekko..");
-    confine("org.rollcall.mote..", "org.rollcall.sensor", "org.apache.pekko..");
+    confine("org.rollcall.mote..", "org.rollcall.firmware", "org.apache.pekko..");
+  }
+
+  @Test
+  void ourOwnFirmwareUsesOnlyThePublicInterface() {
+    confine("org.rollcall.firmware.rollcall", "org.rollcall.firmware", "org.rollcall.sensor");
+    classes()
+        .that()
+        .resideInAPackage("org.rollcall.firmware")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("org.rollcall.firmware", "java..")
+        .check(CODE);
+  }
+
+  @Test
+  void thePacketRadioKnowsNoProtocol() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.rollcall.radio..", "org.rollcall.worker..", "org.rollcall.mote..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.rollcall.firmware.*..", "org.rollcall.protocol.packet")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.rollcall.radio.csma..", "org.rollcall.worker.window", "org.rollcall.mote..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org.rollcall.protocol.(?!SeededRandom).*")
+        .check(CODE);
   }
 
   @Test

@@ -21,27 +21,25 @@ public final class AlarmTracker {
 
   private final long patienceMicros;
   private final long persistenceMicros;
-  private final boolean sensorsSleep;
 
   /** For each sensor on the last confirmed list, when the first check that listed it began. */
   private final Map<String, Long> silentSince = new HashMap<>();
 
   private final Set<String> raised = new LinkedHashSet<>();
 
-  private AlarmTracker(long patienceMicros, long persistenceMicros, boolean sensorsSleep) {
+  private AlarmTracker(long patienceMicros, long persistenceMicros) {
     this.patienceMicros = patienceMicros;
     this.persistenceMicros = persistenceMicros;
-    this.sensorsSleep = sensorsSleep;
   }
 
   /** For sensors that hear every round. A check itself persists when nobody answers it. */
   public static AlarmTracker forListeners(long patienceMicros) {
-    return new AlarmTracker(patienceMicros, 0, false);
+    return new AlarmTracker(patienceMicros, 0);
   }
 
-  /** For sensors that sleep until the next check once they have missed a round. */
+  /** For sensors that sleep, and would miss a check that persists. */
   static AlarmTracker forSleepers(long patienceMicros, long persistenceMicros) {
-    return new AlarmTracker(patienceMicros, persistenceMicros, true);
+    return new AlarmTracker(patienceMicros, persistenceMicros);
   }
 
   /** Takes the next check. Suspects alone change nothing. */
@@ -57,10 +55,7 @@ public final class AlarmTracker {
 
     boolean blackout =
         silent.size() == check.report().sensors() && silent.size() > raised.size() + 1;
-    // One who answered the first round and no other may only have slept through the second.
-    boolean needsAnother = sensorsSleep && !check.endedAsItBegan();
-    long wait =
-        Math.max(patienceMicros, Math.max(blackout ? persistenceMicros : 0, needsAnother ? 1 : 0));
+    long wait = Math.max(patienceMicros, blackout ? persistenceMicros : 0);
     List<String> fellSilent =
         silent.stream()
             .filter(id -> !raised.contains(id))
@@ -73,6 +68,16 @@ public final class AlarmTracker {
   /** Whether a sensor is on the station's list, with an alarm or not yet. */
   boolean lists(String id) {
     return silentSince.containsKey(id);
+  }
+
+  /** Whether a check that starts now may raise an alarm that has been held back. */
+  boolean anyFallsDue(long startMicros) {
+    return holdsAnyBack()
+        && silentSince.entrySet().stream()
+            .anyMatch(
+                since ->
+                    !raised.contains(since.getKey())
+                        && startMicros - since.getValue() >= patienceMicros);
   }
 
   boolean holdsAnyBack() {

@@ -16,8 +16,8 @@ import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.experiment.Referee;
 import org.rollcall.diagnosis.result.PeriodicCheck;
 import org.rollcall.diagnosis.result.RunEvent;
+import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
@@ -31,6 +31,9 @@ import org.rollcall.state.hardware.RadioState;
  * those of the calendar, which runs ahead of the field's clock by the intervals that were skipped.
  */
 public final class Monitor {
+  /** The share of the time for which a sensor listens once it has been cut off for long. */
+  private static final double SEARCH_SHARE = 0.003;
+
   private final DiagnosisRunner diagnosisRunner;
   private final PreparedScenario prepared;
   private final Deployment deployment;
@@ -60,7 +63,7 @@ public final class Monitor {
     Scenario scenario = prepared.scenario();
     monitorSettings = new MonitorSettings(scenario);
     nodes = deployment.roster().size() + 1;
-    sensorsSleep = prepared.conditions().dutyCycle() != null;
+    sensorsSleep = prepared.stationInput().checks() != null;
     alarms =
         sensorsSleep
             ? AlarmTracker.forSleepers(
@@ -94,7 +97,11 @@ public final class Monitor {
     diagnosisRunner.emulation().watch(outcome -> incidents.addAll(outcome.incidents()));
     for (long due = onField(this::begin); due < monitorSettings.forMicros(); ) {
       long start = due;
-      PeriodicCheck check = diagnosisRunner.check();
+      PeriodicCheck check =
+          diagnosisRunner.check(
+              alarms.anyFallsDue(start)
+                  ? StationInput.Occasion.RECHECK
+                  : StationInput.Occasion.ROUTINE);
       long sleep = onField(state -> conclude(state, check, start));
       DiagnosisRunner.await(
           diagnosisRunner.emulation().apply(List.of(new FieldAction.Idle(sleep))));
@@ -128,7 +135,8 @@ public final class Monitor {
       calm = false;
       announce(change, Referee.linked(state), now);
     }
-    long intervals = (now - start) / monitorSettings.everyMicros() + 1;
+    long busyUntil = Math.max(now, check.nextCheckMicros() + state.skippedMicros() - 1);
+    long intervals = (busyUntil - start) / monitorSettings.everyMicros() + 1;
     long next =
         Math.max(
             now,
@@ -213,8 +221,8 @@ public final class Monitor {
         for (RadioState radio : RadioState.values()) {
           double share =
               switch (radio) {
-                case LISTENING -> DutyCycle.SEARCH_SHARE;
-                case SLEEPING -> 1 - DutyCycle.SEARCH_SHARE;
+                case LISTENING -> SEARCH_SHARE;
+                case SLEEPING -> 1 - SEARCH_SHARE;
                 default -> 0;
               };
           each.set(

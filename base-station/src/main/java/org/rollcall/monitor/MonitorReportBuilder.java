@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.monitor.MonitorReport.Life;
-import org.rollcall.mote.chip.Crystal;
+import org.rollcall.mote.MoteClock;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
@@ -92,13 +92,14 @@ record MonitorReportBuilder(
         energyTotals.alive(node) && state.health().hasBatteries()
             ? Math.max(0, state.health().chargePicojoules(node)) / FrameTiming.PICOJOULES_PER_JOULE
             : Double.NaN,
-        prepared.conditions().dutyCycle() == null
+        !prepared.conditions().radio().runsFirmware()
             ? Double.NaN
-            : Crystal.of(
+            : MoteClock.of(
                     prepared.conditions().seed(),
                     number,
-                    prepared.scenario().value(Settings.DRIFT_PPM))
-                .errorPpm());
+                    prepared.scenario().value(Settings.DRIFT_PPM),
+                    0)
+                .meanErrorPpm());
   }
 
   private MonitorReport.@Nullable Battery firstBattery(List<Life> toRunOut) {

@@ -1,7 +1,6 @@
 package org.rollcall.monitor;
 
 import org.rollcall.diagnosis.experiment.PreparedScenario;
-import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -18,11 +17,7 @@ public record MonitorSettings(Scenario scenario) {
   /** Checks all of the input, for a scenario that lies over {@link #DEFAULTS}. */
   public static PreparedScenario prepared(Scenario scenario) {
     scenario.settings().forEach(scenario::find);
-    return PreparedScenario.of(
-        scenario.without(Setting.Topic.CLUSTER),
-        scenario.value(Settings.RADIO).runsFirmware()
-            ? new DutyCycle(scenario.value(Settings.EVERY), scenario.value(Settings.DRIFT_PPM))
-            : null);
+    return PreparedScenario.of(scenario.without(Setting.Topic.CLUSTER), true);
   }
 
   long everyMicros() {

@@ -1,5 +1,5 @@
 /**
- * The firmware of a sensor, and of the station's radio, under the packet radio. It is told of
- * frames, of how its own sends ended and of its alarm, and sees nothing of the field.
+ * Runs any firmware as an actor: it gives the firmware its clock and timers, and turns its calls
+ * into orders for the radio chip. It knows no protocol, and nothing of the field.
  */
 package org.rollcall.mote;

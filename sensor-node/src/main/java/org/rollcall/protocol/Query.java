@@ -1,6 +1,7 @@
 package org.rollcall.protocol;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the station broadcasts in one round.
@@ -30,6 +31,16 @@ public record Query(
 
   public byte[] encode() {
     return QueryCodec.encode(this);
+  }
+
+  /** Decodes bytes from the air. Gives null if they are malformed, or meant for another roster. */
+  public static @Nullable Query decodeChecked(byte[] frame, int sensors) {
+    try {
+      Query query = decode(frame);
+      return query.sensors() == sensors && query.copies() > 0 ? query : null;
+    } catch (IndexOutOfBoundsException | IllegalArgumentException malformed) {
+      return null;
+    }
   }
 
   public static Query decode(byte[] frame) {

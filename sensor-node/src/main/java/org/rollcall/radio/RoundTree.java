@@ -22,6 +22,11 @@ public record RoundTree(
     int[] framesIn,
     UplinkOutcome[] uplink,
     boolean overheard) {
+  /** A tree of which only the shape is known. */
+  public static RoundTree ofParents(int[] node, int[] depth, int[] parent) {
+    return new RoundTree(new byte[0], node, depth, parent, new int[0], new UplinkOutcome[0], false);
+  }
+
   /** The first entry whose node is not below this one, or the number of entries. */
   public int entryFrom(int wanted) {
     int found = Arrays.binarySearch(node, wanted);

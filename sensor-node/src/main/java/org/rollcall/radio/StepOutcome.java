@@ -12,6 +12,7 @@ import org.rollcall.state.NodeLiveness;
  * What one step of the field came to. It never changes, so any actor or thread may read it.
  *
  * @param tree null if the step was no round
+ * @param startMicros when the latest round began
  */
 public record StepOutcome(
     NodeLiveness before,
@@ -19,6 +20,7 @@ public record StepOutcome(
     NodeLiveness after,
     Positions positions,
     List<FieldChange> incidents,
+    long startMicros,
     long endMicros) {
   /** The end of a round that began with some lives. */
   public static StepOutcome ofRound(
@@ -29,6 +31,7 @@ public record StepOutcome(
         state.lives(),
         state.positions(),
         state.health().takeIncidents(),
+        state.roundStartMicros(),
         state.nowMicros());
   }
 

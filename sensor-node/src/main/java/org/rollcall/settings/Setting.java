@@ -16,6 +16,7 @@ public final class Setting<T> {
     RADIO,
     TROUBLE,
     METHOD,
+    FIRMWARE,
     MONITOR,
     CLUSTER
   }

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
@@ -167,6 +168,15 @@ public record SettingValue(String text, String source, Path folder) {
         .map(amount -> amount.doubleValue() * (energy.group(2) == null ? 1 : 3.6 * volts))
         .filter(joules -> joules > 0 && Double.isFinite(joules))
         .orElseThrow(() -> expected("a number of joules above 0, or a charge such as 2500mAh"));
+  }
+
+  /** A key and its value, from {@code KEY=VALUE}. */
+  public Map.Entry<String, String> pair() {
+    int at = text.indexOf('=');
+    if (at < 1) {
+      throw expected("KEY=VALUE");
+    }
+    return Map.entry(text.substring(0, at), text.substring(at + 1));
   }
 
   public Area area() {

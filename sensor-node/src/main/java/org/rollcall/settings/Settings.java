@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.NearestName;
@@ -269,6 +270,17 @@ public final class Settings {
       add(Topic.METHOD, "persistence", TIME, "How long the station asks again when nobody answers.")
           .orElse("1min")
           .earlier(saved -> "0s");
+
+  public static final Setting<String> FIRMWARE =
+      add(Topic.FIRMWARE, "firmware", text("NAME"), "The program that every node runs.")
+          .implied("rollcall");
+  public static final Setting<Map.Entry<String, String>> SET =
+      add(
+              Topic.FIRMWARE,
+              "set",
+              ValueType.of("KEY=VALUE", SettingValue::pair),
+              "A setting for the firmware. Repeatable.")
+          .repeatable();
 
   public static final Setting<Long> EVERY =
       add(

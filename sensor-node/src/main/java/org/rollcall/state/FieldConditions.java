@@ -1,20 +1,21 @@
 package org.rollcall.state;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Mobility;
-import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.settings.RadioModel;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
 
 /**
  * What a field runs under.
  *
  * @param mobility what the settings or the layout say of motion, with any file read
- * @param dutyCycle how the motes of the packet radio sleep, or null if they always listen
  */
-public record FieldConditions(
-    Scenario settings, @Nullable Mobility mobility, @Nullable DutyCycle dutyCycle) {
+public record FieldConditions(Scenario settings, @Nullable Mobility mobility) {
 
   public long seed() {
     return settings.value(Settings.SEED);
@@ -22,6 +23,15 @@ public record FieldConditions(
 
   public RadioModel radio() {
     return settings.value(Settings.RADIO);
+  }
+
+  /** What the firmware is given. Of two values for one key the later counts. */
+  public Map<String, String> firmwareSettings() {
+    Map<String, String> pairs = new TreeMap<>();
+    settings.all(Settings.SET).stream()
+        .map(SettingValue::pair)
+        .forEach(pair -> pairs.put(pair.getKey(), pair.getValue()));
+    return Collections.unmodifiableMap(pairs);
   }
 
   /** What a sensor's radio may spend; infinite for no limit. */

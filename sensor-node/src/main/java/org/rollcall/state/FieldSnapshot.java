@@ -192,7 +192,7 @@ public final class FieldSnapshot {
           settings.with(
               Settings.named(given.getKey(), ""), given.getTextsList().toArray(String[]::new));
     }
-    return new FieldConditions(settings, mobility, null);
+    return new FieldConditions(settings, mobility);
   }
 
   private static int[] ints(List<Integer> values) {

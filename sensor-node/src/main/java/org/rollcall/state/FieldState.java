@@ -34,6 +34,7 @@ public final class FieldState {
   private final Mobility.@Nullable Motion motion;
   private Positions positions;
   private Links links;
+  private long roundStartMicros;
 
   public FieldState(Field field, FieldConditions conditions, List<TimedFault> faults) {
     int nodes = field.positions().size();
@@ -48,13 +49,24 @@ public final class FieldState {
     this.links = field.links();
   }
 
-  /** Moves the sensors and lets due faults strike. A new diagnosis restarts the meter. */
+  /** Begins a round of a diagnosis, which may be a new one. */
   public void beginRound(int ofDiagnosis) {
     if (ofDiagnosis != diagnosis) {
       diagnosis = ofDiagnosis;
-      health.carryBatteriesOver();
-      meter.restart(nowMicros);
+      restartMeter();
     }
+    beginRound();
+  }
+
+  /** Counts the costs from now on. What the batteries have spent stays spent. */
+  public void restartMeter() {
+    health.carryBatteriesOver();
+    meter.restart(nowMicros);
+  }
+
+  /** Moves the sensors and lets due faults strike. */
+  public void beginRound() {
+    roundStartMicros = nowMicros;
     schedule.arm(++round);
     moveTo(nowMicros);
     advance(0);
@@ -80,6 +92,10 @@ public final class FieldState {
   /** How many rounds have begun, over all diagnoses. */
   public int round() {
     return round;
+  }
+
+  public long roundStartMicros() {
+    return roundStartMicros;
   }
 
   public long nowMicros() {

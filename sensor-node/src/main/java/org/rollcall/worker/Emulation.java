@@ -14,6 +14,7 @@ import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.csma.FrameCapture;
+import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.worker.dispatch.FieldThreads;
@@ -41,12 +42,16 @@ public final class Emulation implements AutoCloseable {
     public static final Options LOCAL = new Options(false, 0, false);
   }
 
-  /** A finished step, with the frames that the station received in it. */
+  /**
+   * A finished step, with the frames that the station received or the message that its firmware
+   * wrote.
+   */
   public record Result(StepOutcome outcome, List<byte[]> replies) {}
 
   private final ActorRef<StepCoordinator.Message> network;
   private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
   private final List<Consumer<StepOutcome>> watchers = new CopyOnWriteArrayList<>();
+  private final boolean runsFirmware;
   private volatile List<ClusterMember> members = List.of();
   private volatile ClusterTraffic traffic = ClusterTraffic.NONE;
   private final CompletableFuture<FailureException> failure = new CompletableFuture<>();
@@ -54,8 +59,9 @@ public final class Emulation implements AutoCloseable {
   /** Takes over a field's state, which from now on may be read only through {@link #inspect}. */
   public Emulation(ClusterNode node, FieldState state, Options options) {
     String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
+    runsFirmware = state.conditions().radio().runsFirmware();
     // The packet radio's thousands of windows then pass from channel to motes on one thread.
-    Props props = state.conditions().radio().runsFirmware() ? FieldThreads.PROPS : Props.empty();
+    Props props = runsFirmware ? FieldThreads.PROPS : Props.empty();
     network =
         node.spawn(StepCoordinator.create(state, options, node::down, new Onlooker()), name, props);
   }
@@ -70,7 +76,7 @@ public final class Emulation implements AutoCloseable {
     node.spawn(FieldWorker.create(node.atStation(CLUSTER_NAME), wanted, crash), "worker");
   }
 
-  /** Runs one round. */
+  /** Runs one round, from a query or else from a message for the station's firmware. */
   public CompletableFuture<Result> broadcast(byte[] query) {
     return ask(answer -> new StepCoordinator.Job(query, List.of(), answer::complete));
   }
@@ -86,9 +92,12 @@ public final class Emulation implements AutoCloseable {
         answer -> new StepCoordinator.Inspect(state -> answer.complete(reader.apply(state))));
   }
 
-  /** Changes the field between two steps. Workers are not told, so there must be none. */
+  /**
+   * Changes the field between two steps. Workers that resolve rounds themselves are not told, so
+   * there must be none.
+   */
   public <T> CompletableFuture<T> alter(Function<FieldState, T> change) {
-    if (members.size() > 1) {
+    if (members.size() > 1 && !runsFirmware) {
       throw new IllegalStateException("the workers' copies of the field would not follow");
     }
     return inspect(change);
@@ -102,6 +111,11 @@ public final class Emulation implements AutoCloseable {
   /** Shows every frame of the packet radio from now on. */
   public void captureTo(FrameCapture capture) {
     network.tell(new StepCoordinator.CaptureTo(capture));
+  }
+
+  /** Shows what the motes of the packet radio put out from now on. */
+  public void observe(MoteObserver observer) {
+    network.tell(new StepCoordinator.Observe(observer));
   }
 
   /** The JVMs as of the last step, the station's first. */

@@ -64,7 +64,7 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
   }
 
   private record Loaded(
-      IdealRadio radio, ActorRef<RegionHost.Message> host, ActorRef<Window> motes) {}
+      IdealRadio radio, ActorRef<RegionHost.Message> host, @Nullable ActorRef<Window> motes) {}
 
   private final TimerScheduler<Message> timers;
   private final ActorRef<StepCoordinator.Message> network;
@@ -129,12 +129,13 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
                 "host");
     getContext().watch(host);
     var motes =
-        MoteHost.spawn(
-            getContext(),
-            chunk.getMember(),
-            state,
-            flagChanges,
-            answers -> network.tell(new StepCoordinator.Answered(answers)));
+        state.conditions().radio().runsFirmware()
+            ? MoteHost.spawn(
+                getContext(),
+                chunk.getMember(),
+                state,
+                answers -> network.tell(new StepCoordinator.Answered(answers)))
+            : null;
     loaded = new Loaded(new IdealRadio(state), host, motes);
     getContext()
         .getLog()
@@ -158,7 +159,8 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
 
   private Behavior<Message> onCues(Cues cues) {
     timers.cancel(Retry.NOW);
-    Objects.requireNonNull(loaded).motes().tell(WindowCodec.read(cues.window()));
+    Objects.requireNonNull(Objects.requireNonNull(loaded).motes())
+        .tell(WindowCodec.read(cues.window()));
     return this;
   }
 

@@ -10,15 +10,17 @@ import java.util.Set;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.mote.chip.Orders;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.ChipOrders;
+import org.rollcall.mote.chip.MoteInput;
 import org.rollcall.radio.csma.FrameCapture;
-import org.rollcall.radio.csma.MoteEvent;
+import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.radio.csma.PacketRadio;
 import org.rollcall.worker.region.ClusterTraffic;
 import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionPartition;
-import org.rollcall.worker.window.Answers;
 import org.rollcall.worker.window.Window;
+import org.rollcall.worker.window.WindowAnswers;
 import org.rollcall.worker.window.WindowCodec;
 
 /**
@@ -26,8 +28,6 @@ import org.rollcall.worker.window.WindowCodec;
  * exchange with the JVMs whose motes it concerns.
  */
 final class PacketStepRunner implements StepRunner {
-  /** No JVM, since the station's radio answers for itself. */
-  private static final int NOBODY = -1;
 
   private final PacketRadio radio;
   private final RegionPartition regions;
@@ -39,10 +39,10 @@ final class PacketStepRunner implements StepRunner {
   private final int[] hostOf;
 
   private int[] owners = {};
-  private List<MoteEvent> cues = List.of();
-  private @Nullable Orders[] orders = {};
+  private List<MoteInput> inputs = List.of();
+  private @Nullable ChipOrders[] orders = {};
 
-  /** By cue: the member that it went to. */
+  /** By input: the member that it went to. */
   private int[] sentTo = {};
 
   private long serial;
@@ -54,7 +54,6 @@ final class PacketStepRunner implements StepRunner {
     this.workerRoster = workerRoster;
     this.ownHost = ownHost;
     this.hostOf = new int[sensors + 1];
-    this.hostOf[Field.STATION] = NOBODY;
   }
 
   /** A step opens with a word to every JVM, which also shows that all are there. */
@@ -67,9 +66,9 @@ final class PacketStepRunner implements StepRunner {
       radio.beginRound(step.query());
     }
     serial++;
-    cues = List.of();
+    inputs = List.of();
     for (int member : workerRoster.assignment().hosts().keySet()) {
-      send(member, new Window(serial, step.query(), List.of()));
+      send(member, new Window(serial, List.of()));
     }
   }
 
@@ -78,7 +77,7 @@ final class PacketStepRunner implements StepRunner {
   public void playAgain() {
     followAssignment();
     awaited.keySet().retainAll(workerRoster.assignment().hosts().keySet());
-    awaited.putIfAbsent(RegionAssignment.STATION, new Window(serial, null, List.of()));
+    awaited.putIfAbsent(RegionAssignment.STATION, new Window(serial, List.of()));
     Map.copyOf(awaited).forEach(this::send);
   }
 
@@ -87,7 +86,7 @@ final class PacketStepRunner implements StepRunner {
     if (!(report instanceof StepCoordinator.Answered answered)) {
       return Optional.empty();
     }
-    Answers answers = answered.answers();
+    WindowAnswers answers = answered.answers();
     if (answers.serial() != serial || awaited.remove(answers.member()) == null) {
       return Optional.empty();
     }
@@ -98,12 +97,12 @@ final class PacketStepRunner implements StepRunner {
       }
     }
     while (awaited.isEmpty()) {
-      for (int slot = 0; slot < cues.size(); slot++) {
-        radio.obey(cues.get(slot), orders[slot]);
+      for (int slot = 0; slot < inputs.size(); slot++) {
+        radio.obey(inputs.get(slot), orders[slot]);
       }
-      cues = radio.nextCues();
-      if (cues.isEmpty()) {
-        return Optional.of(new Emulation.Result(radio.finish(), radio.replies()));
+      inputs = radio.nextInputs();
+      if (inputs.isEmpty()) {
+        return Optional.of(new Emulation.Result(radio.finish(), radio.serial()));
       }
       exchange();
     }
@@ -125,30 +124,35 @@ final class PacketStepRunner implements StepRunner {
     radio.captureTo(capture);
   }
 
+  @Override
+  public void observe(MoteObserver observer) {
+    radio.observe(observer);
+  }
+
   private void exchange() {
     serial++;
-    orders = new Orders[cues.size()];
-    sentTo = new int[cues.size()];
-    Arrays.setAll(sentTo, slot -> route(cues.get(slot)));
+    orders = new ChipOrders[inputs.size()];
+    sentTo = new int[inputs.size()];
+    Arrays.setAll(sentTo, slot -> route(inputs.get(slot)));
     for (int member : workerRoster.assignment().hosts().keySet()) {
-      List<MoteEvent> own = new ArrayList<>(cues.size());
+      List<MoteInput> own = new ArrayList<>(inputs.size());
       for (int slot = 0; slot < sentTo.length; slot++) {
         if (sentTo[slot] == member) {
-          own.add(cues.get(slot));
+          own.add(inputs.get(slot));
         }
       }
       if (!own.isEmpty()) {
-        send(member, new Window(serial, null, own));
+        send(member, new Window(serial, own));
       }
     }
   }
 
   /** An actor starts in the JVM that owns its region now, and is told and stopped where it is. */
-  private int route(MoteEvent cue) {
-    if (cue instanceof MoteEvent.Start) {
-      hostOf[cue.node()] = owners[regions.holding(cue.node())];
+  private int route(MoteInput input) {
+    if (input.event() == ChipEvent.Signal.BOOT && input.node() != Field.STATION) {
+      hostOf[input.node()] = owners[regions.holding(input.node())];
     }
-    return hostOf[cue.node()];
+    return hostOf[input.node()];
   }
 
   private void followAssignment() {
@@ -170,7 +174,7 @@ final class PacketStepRunner implements StepRunner {
     } else {
       var message = new FieldWorker.Cues(WindowCodec.write(window));
       workerRoster.countTraffic(
-          new ClusterTraffic(window.cues().size(), 1, message.window().getSerializedSize()));
+          new ClusterTraffic(window.inputs().size(), 1, message.window().getSerializedSize()));
       workerRoster.tell(member, message);
     }
   }

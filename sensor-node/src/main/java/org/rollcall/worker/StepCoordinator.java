@@ -18,6 +18,7 @@ import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.csma.FrameCapture;
+import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.radio.csma.PacketRadio;
 import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.state.FieldAction;
@@ -26,8 +27,8 @@ import org.rollcall.worker.region.ClusterTraffic;
 import org.rollcall.worker.region.FlagHistory;
 import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionHost;
-import org.rollcall.worker.window.Answers;
 import org.rollcall.worker.window.MoteHost;
+import org.rollcall.worker.window.WindowAnswers;
 
 /**
  * Takes the field's steps one at a time, while workers come and go. If a worker is lost, its
@@ -45,6 +46,8 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   record Inspect(Consumer<FieldState> reader) implements Message {}
 
   record CaptureTo(FrameCapture capture) implements Message {}
+
+  record Observe(MoteObserver observer) implements Message {}
 
   record CrashWorker(int member) implements Message {}
 
@@ -72,7 +75,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   public record Done(RegionHost.Played played) implements Report {}
 
   /** A JVM's motes have answered a window of the packet radio. */
-  public record Answered(Answers answers) implements Report {}
+  public record Answered(WindowAnswers answers) implements Report {}
 
   private enum Overdue implements Message {
     STEP
@@ -147,7 +150,6 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
                       context,
                       RegionAssignment.STATION,
                       state,
-                      List.of(),
                       answers -> self.tell(new Answered(answers))));
         };
   }
@@ -159,6 +161,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
         .onMessage(Job.class, job -> after(() -> jobs.add(job)))
         .onMessage(Inspect.class, inspect -> after(() -> inspect.reader().accept(state)))
         .onMessage(CaptureTo.class, to -> after(() -> stepRunner.captureTo(to.capture())))
+        .onMessage(Observe.class, observe -> after(() -> stepRunner.observe(observe.observer())))
         .onMessage(Hello.class, this::onHello)
         .onMessage(
             Fetch.class,
@@ -275,7 +278,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
         && (!jobs.isEmpty() || workerRoster.anyWithoutWork())) {
       Job job = jobs.isEmpty() ? housekeeping(List.of()) : jobs.remove();
       workerRoster.prepareStep();
-      if (job.query() != null) {
+      if (job.query() != null && !state.conditions().radio().runsFirmware()) {
         history.note(job.query());
       }
       running = job;

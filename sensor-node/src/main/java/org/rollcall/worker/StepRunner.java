@@ -3,6 +3,7 @@ package org.rollcall.worker;
 import java.util.Optional;
 import java.util.Set;
 import org.rollcall.radio.csma.FrameCapture;
+import org.rollcall.radio.csma.MoteObserver;
 
 /** Has the JVMs act out one step at a time, as one radio model needs it done. */
 interface StepRunner {
@@ -22,4 +23,7 @@ interface StepRunner {
 
   /** Only a radio that has real frames has any to show. */
   default void captureTo(FrameCapture capture) {}
+
+  /** Only a radio that runs firmware has motes to observe. */
+  default void observe(MoteObserver observer) {}
 }

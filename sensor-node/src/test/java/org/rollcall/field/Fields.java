@@ -44,7 +44,6 @@ public final class Fields {
         Double.isFinite(batteryJoules)
             ? settings.with(Settings.BATTERY, "" + batteryJoules)
             : settings,
-        mobility,
-        null);
+        mobility);
   }
 }

@@ -29,7 +29,9 @@ public final class ScenarioOptions {
 
   /** With the settings of a diagnosis. */
   public ScenarioOptions() {
-    this(setting -> setting.topic() != Setting.Topic.MONITOR);
+    this(
+        setting ->
+            setting.topic() != Setting.Topic.MONITOR && setting.topic() != Setting.Topic.FIRMWARE);
   }
 
   public ScenarioOptions(Predicate<Setting<?>> offered) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,7 @@ import org.rollcall.diagnosis.station.StationRadio;
 import org.rollcall.diagnosis.station.StationResult;
 import org.rollcall.error.FailureException;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.radio.RoundTree;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
@@ -55,6 +57,7 @@ public final class DiagnosisRunner implements AutoCloseable {
         node.spawn(
             BaseStation.create(this::broadcast), "station-" + STATION_NAMES.incrementAndGet());
     this.publisher = new EventPublisher(prepared.deployment(), emulation);
+    emulation.observe(this::failOn);
   }
 
   /** Starts a node of its own, and the worker JVMs that the scenario asks for. */
@@ -132,8 +135,8 @@ public final class DiagnosisRunner implements AutoCloseable {
   }
 
   /** Runs one of a series of diagnoses, which takes one round if nothing has changed. */
-  public PeriodicCheck check() {
-    return ask(prepared.stationInput().asRoutine());
+  public PeriodicCheck check(StationInput.Occasion occasion) {
+    return ask(prepared.stationInput().inSeries(occasion));
   }
 
   private synchronized PeriodicCheck ask(StationInput stationInput) {
@@ -141,6 +144,14 @@ public final class DiagnosisRunner implements AutoCloseable {
     publisher.publish(
         new RunEvent.Started(
             RunEvent.FORMAT, stationInput.algorithm().name(), stationInput.seed(), roster.size()));
+    if (stationInput.survey().runsFirmware()) {
+      await(
+          emulation.alter(
+              state -> {
+                state.restartMeter();
+                return state.round();
+              }));
+    }
     long startNanos = System.nanoTime();
     ClusterTraffic before = emulation.traffic();
     var answer = new CompletableFuture<StationResult>();
@@ -155,7 +166,7 @@ public final class DiagnosisRunner implements AutoCloseable {
                 state -> ReportBuilder.report(prepared, stationInput, finding, state, run)));
     publisher.publish(
         new RunEvent.Finished(report.status(), report.silent().size(), report.rounds().total()));
-    return new PeriodicCheck(report, finding.endedAsItBegan());
+    return new PeriodicCheck(report, finding.nextCheckMicros());
   }
 
   /** Waits for a result, and throws a failure as what it is. */
@@ -188,8 +199,27 @@ public final class DiagnosisRunner implements AutoCloseable {
         result -> {
           RoundTree tree = result.outcome().tree();
           return new StationRadio.Echo(
-              result.replies(), tree != null && tree.overheard(), result.outcome().endMicros());
+              result.replies(),
+              tree != null && tree.overheard(),
+              result.outcome().startMicros(),
+              result.outcome().endMicros());
         });
+  }
+
+  private void failOn(int node, long micros, MoteOutput output) {
+    if (output instanceof MoteOutput.Failure failure) {
+      int number = prepared.deployment().field().numberAt()[node];
+      String who =
+          number == 0 ? "the station" : "sensor " + prepared.deployment().roster().id(number);
+      emulation.fail(
+          new FailureException(
+              String.format(
+                  Locale.ROOT,
+                  "the firmware of %s failed at %.6f s: %s",
+                  who,
+                  micros / 1e6,
+                  failure.cause())));
+    }
   }
 
   private DiagnosisRunner becomeReady(Runnable startWorkers) {

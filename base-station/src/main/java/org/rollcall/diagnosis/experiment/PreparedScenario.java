@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.field.Field;
@@ -14,7 +16,6 @@ import org.rollcall.input.deployment.HeapCheck;
 import org.rollcall.input.layout.IdListReader;
 import org.rollcall.input.layout.MobilityTraceReader;
 import org.rollcall.input.scenario.AlgorithmChoice;
-import org.rollcall.mote.sleep.DutyCycle;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.csma.MacFrame;
@@ -45,11 +46,11 @@ public record PreparedScenario(
     long startNanos) {
 
   public static PreparedScenario of(Scenario scenario) {
-    return of(scenario, null);
+    return of(scenario, false);
   }
 
-  /** The same, for motes of the packet radio that sleep between checks. */
-  public static PreparedScenario of(Scenario scenario, @Nullable DutyCycle cycle) {
+  /** The same, for a field that may be monitored, and then sleeps between checks. */
+  public static PreparedScenario of(Scenario scenario, boolean monitored) {
     long startNanos = System.nanoTime();
     // The quick checks come first, so that a slip of the hand is not found after a long read.
     scenario.without(Setting.Topic.MONITOR).settings().forEach(scenario::find);
@@ -58,20 +59,17 @@ public record PreparedScenario(
     Deployment deployment = Deployment.of(scenario);
     deployment.requireStationInRange();
     HeapCheck.requireRoomForActors(deployment.roster().size(), scenario.value(Settings.WORKERS));
-    var conditions = new FieldConditions(scenario, mobility(scenario, deployment), cycle);
+    StationInput input =
+        StationInputBuilder.of(scenario, deployment.roster(), deployment.field(), monitored);
+    var conditions =
+        new FieldConditions(installed(scenario, input, monitored), mobility(scenario, deployment));
     checkRadio(scenario, deployment.field());
     List<TimedFault> faults =
         scenario.all(Settings.FAULT).stream()
             .map(text -> FaultParser.parse(text, deployment))
             .toList();
     return new PreparedScenario(
-        scenario,
-        deployment,
-        conditions,
-        dead(scenario, deployment),
-        faults,
-        StationInputBuilder.of(scenario, deployment.roster(), deployment.field(), cycle != null),
-        startNanos);
+        scenario, deployment, conditions, dead(scenario, deployment), faults, input, startNanos);
   }
 
   /** The state that the run starts from. */
@@ -79,6 +77,18 @@ public record PreparedScenario(
     var state = new FieldState(deployment.field(), conditions, faults);
     StepOutcome.ofActions(List.of(new FieldAction.Kill(new FieldAction.Listed(dead))), state);
     return state;
+  }
+
+  /** The scenario with the firmware's settings, of which the user's own come last and so count. */
+  private static Scenario installed(Scenario scenario, StationInput input, boolean monitored) {
+    Stream<String> given =
+        StationInputBuilder.firmwareSettings(scenario, input.survey(), monitored)
+            .entrySet()
+            .stream()
+            .map(Map.Entry::toString);
+    return scenario.with(
+        Settings.SET,
+        Stream.concat(given, scenario.texts(Settings.SET).stream()).toArray(String[]::new));
   }
 
   /** The named sensors, and then the count from among the others. */
@@ -117,12 +127,11 @@ public record PreparedScenario(
       }
     }
     if (scenario.value(Settings.RADIO).runsFirmware()
-        && field.sensors() > MacFrame.MAX_SHORT_ADDRESS
-        && scenario.value(Settings.PAYLOAD) > MacFrame.MAX_EXTENDED_PAYLOAD) {
+        && scenario.value(Settings.PAYLOAD) > MacFrame.maxPayload(field.sensors())) {
       SettingValue payload = scenario.get(Settings.PAYLOAD).orElseThrow();
       throw payload.expected(
           "at most %s, since so many sensors need extended addresses"
-              .formatted(MacFrame.MAX_EXTENDED_PAYLOAD));
+              .formatted(MacFrame.maxPayload(field.sensors())));
     }
   }
 

@@ -52,6 +52,7 @@ final class ReportBuilder {
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
         roster.names(Stream.concat(silentIds.stream(), truth.missed().stream())),
+        finding.evidence(),
         new DiagnosisReport.RoundCounts(
             finding.estimateRounds(), finding.searchRounds(), overhead, finding.rounds()),
         radio(state, roster),

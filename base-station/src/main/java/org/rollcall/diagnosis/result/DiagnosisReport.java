@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
+import org.rollcall.diagnosis.station.StationResult;
 import org.rollcall.worker.ClusterMember;
 import org.rollcall.worker.region.ClusterTraffic;
 
@@ -18,6 +19,7 @@ import org.rollcall.worker.region.ClusterTraffic;
  * @param reason why the status is unsettled, or null
  * @param finishedBy whether the algorithm or the station's repair finished the list
  * @param warnings what a reader should know before trusting the list, a sentence each
+ * @param evidence the least that any newly accused sensor has missed; null if there is none
  * @param names what people call the sensors that are listed, by ID; null where the files give no
  *     names
  */
@@ -36,6 +38,7 @@ public record DiagnosisReport(
     List<String> likelyDead,
     List<String> shadowed,
     @Nullable Map<String, String> names,
+    StationResult.@Nullable Evidence evidence,
     RoundCounts rounds,
     Radio radio,
     Truth truth,

@@ -3,6 +3,6 @@ package org.rollcall.diagnosis.result;
 /**
  * One of a series of diagnoses.
  *
- * @param endedAsItBegan whether the same sensors answered its first round and its last
+ * @param nextCheckMicros the field's time before which its sleeping sensors expect no other
  */
-public record PeriodicCheck(DiagnosisReport report, boolean endedAsItBegan) {}
+public record PeriodicCheck(DiagnosisReport report, long nextCheckMicros) {}

@@ -1,75 +1,93 @@
 package org.rollcall.diagnosis.station;
 
 import java.util.BitSet;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.builtin.ListingSearch;
 import org.rollcall.algorithm.engine.ContradictionException;
-import org.rollcall.algorithm.engine.GroupTester;
 import org.rollcall.algorithm.engine.SearchRunner;
-import org.rollcall.algorithm.engine.SuspectListCorrector;
 import org.rollcall.diagnosis.station.confirmation.BroadcastRepeats;
+import org.rollcall.diagnosis.station.confirmation.RoundEffort;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
-import org.rollcall.protocol.ReplyAggregate;
-import org.rollcall.protocol.SensorSelection;
+import org.rollcall.protocol.packet.CheckTimers;
 
 /** One diagnosis, as sequential code: run the driver, then check its list and mend it. */
 final class DiagnosisProcedure {
-  /** A field that changes under this many checks in a row is not going to hold still. */
-  private static final int MAX_CHECKS = 12;
-
-  /** Carries out a repair's tests, whatever the sensors' flags may be. */
-  private record RepairProbe(int sensors, int payloadBytes, QuerySender querySender, int copies)
-      implements GroupTester {
-    @Override
-    public long[] test(SensorSelection selection, ReplyAggregate aggregate) {
-      return querySender
-          .ask(QuerySender.Question.flagFree(selection, aggregate), RoundPurpose.REPAIR, copies)
-          .silentLanes();
-    }
-  }
-
-  private final StationInput stationInput;
+  private final StationInput input;
   private final StationMemory memory;
-  private final RoundLog roundLog;
+  private final RoundLog log;
   private final SilenceEvidence evidence;
-  private final BroadcastRepeats effort;
-  private final QuerySender querySender;
+  private final RoundEffort effort;
+  private final QuerySender sender;
+  private final ListCheck list;
+  private final Confirmation confirmation;
+  private final @Nullable QuietChecks quietChecks;
   private final @Nullable BitSet earlier;
   private final boolean resumes;
-  private boolean repaired;
 
   DiagnosisProcedure(
-      StationInput stationInput,
+      StationInput input,
       int diagnosis,
       StationMemory memory,
-      StationRadio stationRadio,
+      StationRadio radio,
       Consumer<RoundRecord> reader) {
-    this.stationInput = stationInput;
+    this.input = input;
     this.memory = memory;
-    this.roundLog = new RoundLog(stationInput.roster(), reader);
-    this.evidence =
-        new SilenceEvidence(stationInput.survey(), stationInput.confirmation(), memory.evidence);
-    this.effort = new BroadcastRepeats(evidence);
-    this.querySender = new QuerySender(stationInput, diagnosis, stationRadio, roundLog, evidence);
+    this.log = new RoundLog(input.roster(), reader);
+    this.evidence = new SilenceEvidence(input.survey(), input.confirmation(), memory.evidence);
+    PacketRounds packets =
+        input.survey().runsFirmware() ? new PacketRounds(input, memory, evidence) : null;
+    this.effort = packets == null ? new BroadcastRepeats(evidence) : packets;
+    this.sender = new QuerySender(input, diagnosis, radio, log, evidence, packets);
+    this.list = new ListCheck(input, sender, log.suspects);
+    this.confirmation =
+        packets == null
+            ? new LossBoundConfirmation(list, evidence, effort, input.confirmation().replyTries())
+            : new CallConfirmation(input, list, evidence, packets, log);
+    CheckTimers checks = input.checks();
+    this.quietChecks =
+        packets == null || checks == null ? null : new QuietChecks(checks, memory, sender, packets);
     this.resumes =
-        stationInput.algorithm() instanceof ListingSearch.Driver
-            && stationInput.tuning().spansFrames(stationInput.payloadBytes());
-    this.earlier = resumes || stationInput.routine() ? memory.confirmed : null;
+        input.algorithm() instanceof ListingSearch.Driver
+            && input.tuning().spansFrames(input.payloadBytes());
+    this.earlier =
+        resumes || input.occasion() != StationInput.Occasion.SINGLE ? memory.confirmed : null;
     if (earlier != null) {
-      querySender.resume(earlier);
+      sender.resume(earlier);
     }
   }
 
   StationResult run() {
+    boolean trusts = quietChecks == null || input.occasion() != StationInput.Occasion.RECHECK;
+    if (quietChecks != null
+        && quietChecks.finds(trusts && memory.settled ? earlier : null, input.roster().size())) {
+      list.suspects.or(Objects.requireNonNull(earlier));
+      return result(null, 0);
+    }
     String doubt = unchanged() ? null : search();
     if (doubt == null) {
-      doubt = settle();
+      doubt = confirmation.settle(earlier == null || !trusts ? new BitSet() : earlier);
     }
+    long nextCheckMicros = quietChecks == null ? 0 : quietChecks.sendToSleep();
     memory.evidence = evidence.evidence();
-    memory.confirmed = doubt == null ? (BitSet) roundLog.suspects.clone() : memory.confirmed;
-    return roundLog.finding(doubt, repaired, evidence.lossSeen(), querySender.endedAsItBegan());
+    memory.settled = doubt == null;
+    memory.confirmed = doubt == null ? (BitSet) list.suspects.clone() : memory.confirmed;
+    return result(doubt, nextCheckMicros);
+  }
+
+  private StationResult result(@Nullable String doubt, long nextCheckMicros) {
+    log.close();
+    return new StationResult(
+        list.suspects,
+        doubt,
+        list.repaired,
+        evidence.lossSeen(),
+        confirmation.evidence(),
+        nextCheckMicros,
+        log.estimateRounds,
+        log.searchRounds,
+        log.rounds);
   }
 
   /** A driver that cannot start from the earlier list runs only if attendance shows a change. */
@@ -77,34 +95,33 @@ final class DiagnosisProcedure {
     if (earlier == null || resumes) {
       return false;
     }
-    takeAttendance(0, effort.copies());
-    boolean same = querySender.lastMissed(earlier);
+    list.takeAttendance(0, effort.copies());
+    boolean same = sender.lastMissed(earlier);
     if (same) {
-      roundLog.suspects.or(earlier);
+      list.suspects.or(earlier);
     }
     return same;
   }
 
   /** Runs the driver. Gives what is wrong with it, or null if the field may be to blame. */
   private @Nullable String search() {
-    String name = stationInput.algorithm().name();
-    var repeater = new RoundRepeater(stationInput.roster().size(), querySender, evidence, effort);
-    var testbed = new RadioTestbed(stationInput, repeater, roundLog, resumes ? earlier : null);
+    String name = input.algorithm().name();
+    var repeater = new RoundRepeater(input.roster().size(), sender, evidence, effort);
+    var testbed = new RadioTestbed(input, repeater, log, resumes ? earlier : null);
     try {
-      SearchRunner.run(
-          stationInput.algorithm(), stationInput.tuning(), stationInput.seed(), testbed);
+      SearchRunner.run(input.algorithm(), input.tuning(), input.seed(), testbed);
     } catch (RadioTestbed.Stopped | ContradictionException stop) {
       if (fieldIsSteady()) {
         return name + " failed on a steady field: " + stop.getMessage();
       }
-      roundLog.remark("the search ends here: " + stop.getMessage());
-      repaired = true;
+      log.remark("the search ends here: " + stop.getMessage());
+      list.repaired = true;
     }
-    if (querySender.last().isEmpty()) {
-      takeAttendance(0, effort.copies());
+    if (sender.last().isEmpty()) {
+      list.takeAttendance(0, effort.copies());
     }
     // True answers about one set of silent sensors leave no excuse, and a repair would hide a bug.
-    return listMatches() || !fieldIsSteady()
+    return list.matches() || !fieldIsSteady()
         ? null
         : "the list that %s gave does not match who answered, though the field was steady"
             .formatted(name);
@@ -112,68 +129,9 @@ final class DiagnosisProcedure {
 
   /** One round alone does not show that, and may itself have been spoiled. */
   private boolean fieldIsSteady() {
-    if (!querySender.disturbed() && querySender.last().filter(last -> !last.steady()).isPresent()) {
-      takeAttendance(0, evidence.sureCopies());
+    if (!sender.disturbed() && sender.last().filter(last -> !last.steady()).isPresent()) {
+      list.takeAttendance(0, effort.sureCopies());
     }
-    return !querySender.disturbed();
-  }
-
-  /** Gives the remaining doubt, or null once the list is confirmed. */
-  private @Nullable String settle() {
-    BitSet suspects = roundLog.suspects;
-    for (int check = 0; ; check++) {
-      boolean matches = listMatches();
-      if (matches && (!accusesAnyoneNew() || evidence.holds(suspects))) {
-        return null;
-      }
-      boolean still = matches && querySender.last().orElseThrow().steady();
-      if (check == MAX_CHECKS || (still && check > 0 && evidence.hopeless(suspects))) {
-        return doubt(still);
-      }
-      if (matches) {
-        takeAttendance(evidence.patienceLeftMicros(), effort.toClose(suspects));
-      }
-      // Under loss, a check that comes up short is likelier spoiled than right.
-      if (!matches || (!listMatches() && (evidence.loss() > 0 || evidence.failure() > 0))) {
-        takeAttendance(0, evidence.sureCopies());
-      }
-      if (!listMatches()) {
-        repaired = true;
-        SuspectListCorrector.reconcile(
-            new RepairProbe(
-                stationInput.roster().size(),
-                stationInput.payloadBytes(),
-                querySender,
-                evidence.sureCopies()),
-            suspects);
-      }
-    }
-  }
-
-  private String doubt(boolean still) {
-    if (evidence.hopeless(roundLog.suspects)) {
-      return String.format(
-          Locale.ROOT,
-          "the weakest link delivers about %.2g%% of frames, too few to tell a dead sensor from an unheard one in %d tries of a reply",
-          100 * evidence.delivery(roundLog.suspects),
-          stationInput.confirmation().replyTries());
-    }
-    return still
-        ? "the replies are too few to tell a dead sensor from an unheard one, unless --expected-loss gives the loss"
-        : "who answers kept changing through " + MAX_CHECKS + " checks of the list";
-  }
-
-  private boolean accusesAnyoneNew() {
-    BitSet accused = earlier;
-    return roundLog.suspects.stream().anyMatch(number -> accused == null || !accused.get(number));
-  }
-
-  private boolean listMatches() {
-    return querySender.lastMissed(roundLog.suspects);
-  }
-
-  private void takeAttendance(long pauseMicros, int copies) {
-    querySender.askAfter(
-        pauseMicros, QuerySender.Question.attendance(), RoundPurpose.CONFIRM, copies);
+    return !sender.disturbed();
   }
 }

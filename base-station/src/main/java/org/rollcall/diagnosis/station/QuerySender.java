@@ -1,7 +1,10 @@
 package org.rollcall.diagnosis.station;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -16,6 +19,9 @@ import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.Packet;
+import org.rollcall.protocol.packet.PacketCodec;
+import org.rollcall.protocol.packet.Rider;
 
 /** Turns a question into a round, and follows the attendance from one round to the next. */
 final class QuerySender {
@@ -23,9 +29,25 @@ final class QuerySender {
    * A query, less what is the same throughout a diagnosis.
    *
    * @param removed the sensors that the station takes to be removed
+   * @param restMicros the time from its start in which no other round may start
    */
   record Question(
-      SensorSelection selection, ReplyAggregate aggregate, FlagChange flags, BitSet removed) {
+      SensorSelection selection,
+      ReplyAggregate aggregate,
+      FlagChange flags,
+      BitSet removed,
+      Rider rider,
+      long restMicros) {
+    Question(
+        SensorSelection selection, ReplyAggregate aggregate, FlagChange flags, BitSet removed) {
+      this(selection, aggregate, flags, removed, Rider.Plain.NONE, 0);
+    }
+
+    /** The same with what only the packet radio can carry. */
+    Question with(Rider other, long rest) {
+      return new Question(selection, aggregate, flags, removed, other, rest);
+    }
+
     /** A question that means the same whatever the sensors' flags are. */
     static Question flagFree(SensorSelection selection, ReplyAggregate aggregate) {
       return new Question(selection, aggregate, FlagChange.none(0), new BitSet());
@@ -42,7 +64,12 @@ final class QuerySender {
    * @param silentLanes the aggregate of the tested sensors that did not answer
    * @param steady whether the round before was answered by the same sensors
    */
-  record Heard(long[] silentLanes, Attendance attendance, boolean steady, boolean anyStale) {
+  record Heard(
+      long[] silentLanes,
+      long[] answeredLanes,
+      Attendance attendance,
+      boolean steady,
+      boolean anyStale) {
     boolean byNobody() {
       return attendance.count() == 0 && !anyStale;
     }
@@ -56,10 +83,12 @@ final class QuerySender {
   private final StationRadio stationRadio;
   private final RoundLog roundLog;
   private final SilenceEvidence evidence;
-  private @Nullable Heard first;
+  private final @Nullable PacketRounds packets;
+  private final List<SilenceEvidence.Round> streak = new ArrayList<>();
   private @Nullable Heard last;
   private @Nullable Attendance earlier;
   private long nowMicros;
+  private long restUntilMicros;
   private boolean disturbed;
 
   QuerySender(
@@ -67,7 +96,9 @@ final class QuerySender {
       int diagnosis,
       StationRadio stationRadio,
       RoundLog roundLog,
-      SilenceEvidence evidence) {
+      SilenceEvidence evidence,
+      @Nullable PacketRounds packets) {
+    this.packets = packets;
     this.stationInput = stationInput;
     this.diagnosis = diagnosis;
     this.stationRadio = stationRadio;
@@ -95,7 +126,8 @@ final class QuerySender {
         nowMicros + (wasSilent ? 0 : stationInput.confirmation().persistenceMicros());
     int louder = copies;
     for (long pause = FIRST_PAUSE_MICROS; heard.byNobody() && nowMicros < untilMicros; pause *= 2) {
-      louder = Math.min(2 * louder, SilenceEvidence.MAX_COPIES);
+      louder =
+          packets == null ? Math.min(2 * louder, SilenceEvidence.MAX_COPIES) : packets.raised();
       roundLog.remark("nobody answered, so it will ask again");
       heard =
           round(Math.min(pause, untilMicros - nowMicros), question, RoundPurpose.REPEAT, louder);
@@ -103,25 +135,53 @@ final class QuerySender {
     return heard;
   }
 
-  private Heard round(long pauseMicros, Question question, RoundPurpose purpose, int copies) {
+  Query query(Question question, int copies) {
+    return new Query(
+        diagnosis,
+        stationInput.roster().size(),
+        copies,
+        question.selection(),
+        !question.removed().isEmpty(),
+        question.aggregate(),
+        question.flags());
+  }
+
+  /** Has the firmware take the attendance on its kept tree, and gives the head that it gathered. */
+  long checkKeptTree(Packet.Report expected) {
+    StationRadio.Echo echo = stationRadio.broadcast(0, PacketCodec.encode(expected)).join();
+    long head =
+        ((Packet.Report) Objects.requireNonNull(PacketCodec.decode(echo.replies().get(0)))).head();
+    int answered = ReplyHeader.attendance(stationInput.roster().size(), head).count();
+    roundLog.enter(
+        RoundPurpose.CONFIRM, query(Question.attendance(), 1), new BitSet(), new long[1], answered);
+    nowMicros = echo.endMicros();
+    return head;
+  }
+
+  /** The latest rounds that the very same sensors answered. */
+  List<SilenceEvidence.Round> streak() {
+    return streak;
+  }
+
+  private Heard round(long leastPauseMicros, Question question, RoundPurpose purpose, int copies) {
     roundLog.close();
+    long pauseMicros = Math.max(leastPauseMicros, restUntilMicros - nowMicros);
     int sensors = stationInput.roster().size();
     ReplyAggregate aggregate = question.aggregate();
-    var query =
-        new Query(
-            diagnosis,
-            sensors,
-            copies,
-            question.selection(),
-            !question.removed().isEmpty(),
-            aggregate,
-            question.flags());
+    Query query = query(question, copies);
     boolean lists = aggregate instanceof ReplyAggregate.Listing;
     if (!lists) {
-      fitting(Reply.empty(query));
+      fitting(Reply.empty(query), 0);
     }
-    CompletableFuture<StationRadio.Echo> inTheAir =
-        stationRadio.broadcast(pauseMicros, fitting(query.encode()));
+    long restMicros =
+        packets == null ? 0 : Math.max(question.restMicros(), packets.usualRestMicros());
+    byte[] message =
+        packets == null
+            ? fitting(query.encode(), 0)
+            : fitting(
+                PacketCodec.encode(packets.flood(query, question.rider(), restMicros)),
+                Packet.Uplink.HEADER_BYTES);
+    CompletableFuture<StationRadio.Echo> inTheAir = stationRadio.broadcast(pauseMicros, message);
 
     // While the round is in the air, work out what a full roster would answer.
     long[] lanes = new long[aggregate.lanes()];
@@ -145,26 +205,32 @@ final class QuerySender {
 
     StationRadio.Echo echo = inTheAir.join();
     var reply = ReplyBuffer.empty(query);
-    echo.replies().forEach(reply::add);
+    (packets == null ? echo.replies() : PacketCodec.split(echo.replies().get(0)))
+        .forEach(reply::add);
     long[] answered = reply.lanes();
     Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
     Attendance attendance = ReplyHeader.attendance(sensors, reply.head());
     roundLog.enter(purpose, query, tested, lanes, attendance.count());
     boolean steady = last != null && last.attendance().equals(attendance);
-    long startMicros = nowMicros + pauseMicros;
     nowMicros = echo.endMicros();
-    evidence.note(
+    restUntilMicros = echo.startMicros() + restMicros;
+    var round =
         new SilenceEvidence.Round(
-            reply.head(), copies, steady, echo.overheard(), startMicros, nowMicros));
-    return follow(new Heard(lanes, attendance, steady, ReplyHeader.anyStale(reply.head())));
+            reply.head(), copies, steady, echo.overheard(), echo.startMicros(), nowMicros);
+    evidence.note(round);
+    if (packets != null) {
+      packets.note(round);
+    }
+    if (!steady) {
+      streak.clear();
+    }
+    streak.add(round);
+    return follow(
+        new Heard(lanes, answered, attendance, steady, ReplyHeader.anyStale(reply.head())));
   }
 
   Optional<Heard> last() {
     return Optional.ofNullable(last);
-  }
-
-  boolean endedAsItBegan() {
-    return first != null && last != null && first.attendance().equals(last.attendance());
   }
 
   /** Whether any two rounds were answered by different sensors. */
@@ -197,17 +263,19 @@ final class QuerySender {
     if (heard.anyStale() && (last == null || !last.anyStale())) {
       roundLog.remark("some sensors have stale flags");
     }
-    first = first == null ? heard : first;
+
     last = heard;
     return heard;
   }
 
-  private byte[] fitting(byte[] frame) {
-    if (frame.length > stationInput.payloadBytes()) {
+  private byte[] fitting(byte[] frame, int headerBytes) {
+    if (frame.length - headerBytes > stationInput.payloadBytes()) {
       throw new FailureException(
           "%s needs a frame of %s bytes, and the payload is %s; raise --payload"
               .formatted(
-                  stationInput.algorithm().name(), frame.length, stationInput.payloadBytes()));
+                  stationInput.algorithm().name(),
+                  frame.length,
+                  stationInput.payloadBytes() + headerBytes));
     }
     return frame;
   }

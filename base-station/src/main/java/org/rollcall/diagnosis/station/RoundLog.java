@@ -26,9 +26,9 @@ final class RoundLog {
   private final BitSet told = new BitSet();
   private final List<String> remarks = new ArrayList<>();
   private @Nullable Entry open;
-  private int rounds;
-  private int estimateRounds;
-  private int searchRounds;
+  int rounds;
+  int estimateRounds;
+  int searchRounds;
 
   RoundLog(Roster roster, Consumer<RoundRecord> reader) {
     this.roster = roster;
@@ -78,13 +78,6 @@ final class RoundLog {
       open = null;
       remarks.clear();
     }
-  }
-
-  StationResult finding(
-      @Nullable String doubt, boolean repaired, double lossSeen, boolean endedAsItBegan) {
-    close();
-    return new StationResult(
-        suspects, doubt, repaired, lossSeen, endedAsItBegan, estimateRounds, searchRounds, rounds);
   }
 
   private String asked(SensorSelection selection, BitSet tested) {

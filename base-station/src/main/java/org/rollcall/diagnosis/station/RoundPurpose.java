@@ -2,7 +2,7 @@ package org.rollcall.diagnosis.station;
 
 import java.util.Locale;
 
-/** What a round was spent on. The last four are overhead. */
+/** What a round was spent on. All but the first two are overhead. */
 public enum RoundPurpose {
   ESTIMATE,
   SEARCH,
@@ -13,7 +13,9 @@ public enum RoundPurpose {
   /** Takes attendance, to check the list. */
   CONFIRM,
   /** Corrects a list that attendance has contradicted. */
-  REPAIR;
+  REPAIR,
+  /** Forms the tree that a sleeping field keeps for its quiet checks. */
+  SCHEDULE;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -2,7 +2,7 @@ package org.rollcall.diagnosis.station;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.diagnosis.station.confirmation.BroadcastRepeats;
+import org.rollcall.diagnosis.station.confirmation.RoundEffort;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
 import org.rollcall.protocol.Attendance;
 import org.rollcall.protocol.ReplyAggregate;
@@ -20,13 +20,13 @@ final class RoundRepeater {
   private final int sensors;
   private final QuerySender querySender;
   private final SilenceEvidence evidence;
-  private final BroadcastRepeats effort;
+  private final RoundEffort effort;
   private @Nullable Attendance first;
   private @Nullable Attendance baseline;
   private long spareRepeats = SLACK;
 
   RoundRepeater(
-      int sensors, QuerySender querySender, SilenceEvidence evidence, BroadcastRepeats effort) {
+      int sensors, QuerySender querySender, SilenceEvidence evidence, RoundEffort effort) {
     this.sensors = sensors;
     this.querySender = querySender;
     this.evidence = evidence;
@@ -53,11 +53,11 @@ final class RoundRepeater {
         && heard.attendance().count() < sensors) {
       // All later rounds are judged by the first, which was sent before the loss was known.
       baseline = heard.attendance();
-      heard = querySender.ask(question, RoundPurpose.REPEAT, evidence.sureCopies());
+      heard = querySender.ask(question, RoundPurpose.REPEAT, effort.sureCopies());
     }
     for (int repeat = 0; repeat < MAX_REPEATS && fellShort(heard); repeat++) {
       spareRepeats--;
-      heard = querySender.ask(question, RoundPurpose.REPEAT, evidence.sureCopies());
+      heard = querySender.ask(question, RoundPurpose.REPEAT, effort.sureCopies());
       if (!heard.steady()) {
         effort.raise();
       }

@@ -1,15 +1,17 @@
 package org.rollcall.diagnosis.station;
 
+import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
 import org.rollcall.algorithm.engine.AlgorithmSettings;
 import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
 import org.rollcall.diagnosis.station.confirmation.LinkSurvey;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.protocol.packet.CheckTimers;
 
 /**
  * All that the station is told before a diagnosis.
  *
- * @param routine whether it is one of a series, in which the last list most likely still holds
+ * @param checks the times of a field that sleeps between checks, or null if it does not
  */
 public record StationInput(
     Roster roster,
@@ -19,21 +21,40 @@ public record StationInput(
     Algorithm algorithm,
     AlgorithmSettings tuning,
     long seed,
-    boolean routine) {
+    @Nullable CheckTimers checks,
+    Occasion occasion) {
+
+  /** Why a diagnosis is run. */
+  public enum Occasion {
+    SINGLE,
+    /** One of a series, in which the last list most likely still holds. */
+    ROUTINE,
+    /** One of a series that may raise an alarm for a sensor on the last list. */
+    RECHECK
+  }
 
   /** A series has its patience between checks, and so none within one. */
-  public StationInput asRoutine() {
+  public StationInput inSeries(Occasion which) {
     var prompt =
         new ConfirmationSettings(
             confirmation.expectedLoss(),
             confirmation.replyTries(),
             0,
             confirmation.persistenceMicros());
-    return new StationInput(roster, survey, prompt, payloadBytes, algorithm, tuning, seed, true);
+    return new StationInput(
+        roster, survey, prompt, payloadBytes, algorithm, tuning, seed, checks, which);
   }
 
   public StationInput using(Algorithm other, AlgorithmSettings otherTuning) {
     return new StationInput(
-        roster, survey, confirmation, payloadBytes, other, otherTuning, seed, false);
+        roster,
+        survey,
+        confirmation,
+        payloadBytes,
+        other,
+        otherTuning,
+        seed,
+        checks,
+        Occasion.SINGLE);
   }
 }

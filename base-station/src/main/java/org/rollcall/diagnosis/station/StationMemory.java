@@ -10,4 +10,13 @@ final class StationMemory {
 
   /** The last confirmed list, by number. */
   @Nullable BitSet confirmed;
+
+  /** Whether the last diagnosis was confirmed. */
+  boolean settled;
+
+  // Under the packet radio: how hard rounds try, the latest one's number, and that of the kept
+  // tree.
+  int level;
+  int round;
+  int schedule = -1;
 }

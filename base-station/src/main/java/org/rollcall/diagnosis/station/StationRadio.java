@@ -9,12 +9,17 @@ public interface StationRadio {
   /**
    * All that the station's own radio and clock made of one round.
    *
-   * @param replies the frames that its children sent it, each once
+   * @param replies the frames that its children sent it, each once; or else its firmware's one
+   *     message
    * @param overheard whether it heard any sensor pass the query on
+   * @param startMicros the emulated time when the round began
    * @param endMicros the emulated time when the round was over
    */
-  record Echo(List<byte[]> replies, boolean overheard, long endMicros) {}
+  record Echo(List<byte[]> replies, boolean overheard, long startMicros, long endMicros) {}
 
-  /** Lets some emulated time pass, which may be none, and then floods a query. */
+  /**
+   * Lets some emulated time pass, which may be none, and then floods a query or instructs the
+   * firmware.
+   */
   CompletableFuture<Echo> broadcast(long pauseMicros, byte[] query);
 }

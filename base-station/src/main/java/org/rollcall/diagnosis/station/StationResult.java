@@ -10,14 +10,25 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why the list could not be confirmed, or null if it was
  * @param repaired whether the station's repair, and not the algorithm, finished the list
  * @param lossSeen the loss that the replies suggest, whatever the station was told
- * @param endedAsItBegan whether the same sensors answered the first round and the last
+ * @param evidence what the list rests on, or null if it accuses no one anew
+ * @param nextCheckMicros the field's time before which a sleeping field can take no check
  */
 public record StationResult(
     BitSet silent,
     @Nullable String doubt,
     boolean repaired,
     double lossSeen,
-    boolean endedAsItBegan,
+    @Nullable Evidence evidence,
+    long nextCheckMicros,
     int estimateRounds,
     int searchRounds,
-    int rounds) {}
+    int rounds) {
+
+  /**
+   * The least that any newly accused sensor has missed.
+   *
+   * @param calls the transmissions to its address, for one that the survey puts within reach; 0 if
+   *     any such sensor was not called
+   */
+  public record Evidence(double silentSeconds, int rounds, int calls) {}
+}

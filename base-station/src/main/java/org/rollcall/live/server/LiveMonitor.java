@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.PeriodicCheck;
+import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.monitor.AlarmTracker;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.settings.Settings;
@@ -63,7 +64,7 @@ final class LiveMonitor implements AutoCloseable {
     var idle =
         DiagnosisRunner.await(
             diagnosisRunner.emulation().apply(List.of(new FieldAction.Idle(micros))));
-    PeriodicCheck check = diagnosisRunner.check();
+    PeriodicCheck check = diagnosisRunner.check(StationInput.Occasion.ROUTINE);
     change = alarms.take(check, idle.outcome().endMicros());
     return check.report();
   }

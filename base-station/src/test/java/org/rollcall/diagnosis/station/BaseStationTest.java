@@ -45,6 +45,7 @@ class BaseStationTest {
                   .mapToObj(number -> Reply.of(query, number, query.selection().placeOf(4, number)))
                   .toList(),
               true,
+              0,
               0));
     }
   }
@@ -77,7 +78,8 @@ class BaseStationTest {
                 algorithm,
                 AlgorithmSettings.DEFAULT,
                 1,
-                false),
+                null,
+                StationInput.Occasion.SINGLE),
             reader,
             answer));
     return answer;

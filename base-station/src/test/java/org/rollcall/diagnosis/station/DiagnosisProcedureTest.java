@@ -11,7 +11,7 @@ class DiagnosisProcedureTest {
 
   @Test
   void aRoutineCheckTakesOneRoundUntilSomethingChanges() {
-    StationInput routine = stationInput("heartbeat", 0.0).asRoutine();
+    StationInput routine = stationInput("heartbeat", 0.0).inSeries(StationInput.Occasion.ROUTINE);
     air.diagnose(routine);
     StationResult same = air.diagnose(routine);
     assertThat(same.rounds()).isOne();
@@ -26,7 +26,7 @@ class DiagnosisProcedureTest {
   @Test
   void aSilenceIsWaitedOutEverLaterAndLouderButNotInTheNextCheck() {
     air.answers = (round, number) -> false;
-    StationInput routine = stationInput("counting", 0.0).asRoutine();
+    StationInput routine = stationInput("counting", 0.0).inSeries(StationInput.Occasion.ROUTINE);
     assertThat(air.diagnose(routine).silent().cardinality()).isEqualTo(10);
     assertThat(air.pauses).startsWith(0L, 125_000L, 250_000L, 500_000L, 125_000L, 0L);
     assertThat(air.queries).map(Query::copies).startsWith(1, 2, 4, 8, 16);

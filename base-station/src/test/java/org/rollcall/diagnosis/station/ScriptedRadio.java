@@ -51,7 +51,8 @@ final class ScriptedRadio implements StationRadio {
         AlgorithmCatalogue.named(algorithm),
         AlgorithmSettings.DEFAULT,
         1,
-        false);
+        null,
+        StationInput.Occasion.SINGLE);
   }
 
   StationResult diagnose(StationInput stationInput) {
@@ -69,6 +70,6 @@ final class ScriptedRadio implements StationRadio {
             .filter(sensor -> answers.test(queries.size(), sensor.number()))
             .map(sensor -> sensor.answer(query).takeFrame())
             .toList();
-    return CompletableFuture.completedFuture(new Echo(replies, overheard, nowMicros));
+    return CompletableFuture.completedFuture(new Echo(replies, overheard, nowMicros, nowMicros));
   }
 }

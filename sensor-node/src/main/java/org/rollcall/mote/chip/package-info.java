@@ -1,2 +1,2 @@
-/** The seam between a mote and its radio chip: what the one is told, and what it may order. */
+/** What passes between a mote and its radio chip, which may lie in different JVMs. */
 package org.rollcall.mote.chip;

@@ -69,6 +69,27 @@ final class MultiFrameReply implements ReplyBuffer {
   }
 
   @Override
+  public boolean accepts(byte[] frame) {
+    int tag = frame[0] & 0xFF;
+    int bodyAt = tag >= LONG + HEADED ? 1 + ReplyHeader.BYTES : 1;
+    if (tag < LONG || (tag & CHUNK) == 0) {
+      return frame.length >= bodyAt;
+    }
+    if (frame.length <= bodyAt) {
+      return false;
+    }
+    int chunk = chunkOf(frame, bodyAt);
+    return chunk < framing.chunks()
+        && frame.length == framing.ofChunk(chunk, false).bytes() + bodyAt - 1;
+  }
+
+  @Override
+  public boolean isNearlyFull(int bufferBytes) {
+    return hasFrameToPassOn()
+        && (long) listed * framing.numberBits / Byte.SIZE + 2L * listing.frameBytes() > bufferBytes;
+  }
+
+  @Override
   public void add(byte[] frame) {
     int tag = frame[0] & 0xFF;
     boolean headed = tag >= LONG + HEADED;
@@ -78,7 +99,7 @@ final class MultiFrameReply implements ReplyBuffer {
     }
     if (tag >= LONG && (tag & CHUNK) != 0) {
       head += headed ? 0 : ReplyHeader.shareOf(query.diagnosis(), frame);
-      addChunk(((tag & CHUNK) - 1) << Byte.SIZE | (frame[bodyAt] & 0xFF), frame, bodyAt + 1);
+      addChunk(chunkOf(frame, bodyAt), frame, bodyAt + 1);
     } else {
       addRetries(headed ? 0 : tag);
       addList(frame, bodyAt);
@@ -137,6 +158,10 @@ final class MultiFrameReply implements ReplyBuffer {
     long[] lanes = folded == null ? new long[listing.lanes()] : folded.lanes().clone();
     listing.addAll(lanes, query.sensors(), query.selection(), numbers, listed);
     return lanes;
+  }
+
+  private static int chunkOf(byte[] frame, int bodyAt) {
+    return ((frame[0] & CHUNK) - 1) << Byte.SIZE | (frame[bodyAt] & 0xFF);
   }
 
   private void addRetries(int tag) {

@@ -28,6 +28,12 @@ public sealed interface ReplyBuffer permits SingleFrameReply, MultiFrameReply {
    */
   void addRetry(int number);
 
+  /** Sets a place of a bitmap, whoever is present. A reply of any other kind stays as it is. */
+  default void addPlace(int place) {}
+
+  /** Whether a frame is well formed for this reply, as any from the air must be shown to be. */
+  boolean accepts(byte[] frame);
+
   /** Merges a child's frame, which must be added only once. The frame is not changed or kept. */
   void add(byte[] frame);
 
@@ -38,6 +44,11 @@ public sealed interface ReplyBuffer permits SingleFrameReply, MultiFrameReply {
    * Only the methods that forward IDs ever say so.
    */
   boolean hasFrameToPassOn();
+
+  /** Whether what is held for passing on leaves no room in a buffer for two more frames. */
+  default boolean isNearlyFull(int bufferBytes) {
+    return false;
+  }
 
   /** Removes and gives the next frame to send. A long reply takes several calls to empty. */
   byte[] takeFrame();

@@ -5,8 +5,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
-import org.rollcall.mote.chip.Frame;
-import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendOptions;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.settings.Scenario;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.PowerDraw;
@@ -39,11 +41,13 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
     int[] addresses = IntStream.rangeClosed(0, senders).toArray();
     var meter = new EnergyMeter(addresses.length, new PowerDraw(Scenario.EMPTY));
     var mac = new Mac(addresses, new SignalReach(links, links), 0, seed, meter, tally);
-    int destination = shape == Shape.BROADCAST ? Frame.BROADCAST : Field.STATION;
+    int destination = shape == Shape.BROADCAST ? Mote.BROADCAST : Field.STATION;
     for (Transceiver chip : mac.chips) {
       mac.power(chip, true);
       if (chip.node != Field.STATION) {
-        mac.send(chip, new Frame(chip.address, destination, new byte[payloadBytes]));
+        mac.send(
+            chip,
+            new DataFrame(chip.address, destination, new byte[payloadBytes], SendOptions.STANDARD));
       }
     }
     while (tally.done < senders) {
@@ -77,16 +81,16 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
     int done;
 
     @Override
-    public void tell(Transceiver chip, Stimulus stimulus) {
-      if (stimulus instanceof Stimulus.Sent) {
+    public void tell(Transceiver chip, ChipEvent event) {
+      if (event instanceof ChipEvent.Sent) {
         done++;
-      } else if (stimulus instanceof Stimulus.Heard heard && chip.node == Field.STATION) {
-        delivered.set(heard.frame().source());
+      } else if (event instanceof ChipEvent.Received heard && chip.node == Field.STATION) {
+        delivered.set(heard.frame().from());
       }
     }
 
     @Override
-    public void onAir(@Nullable Frame frame, int sequence) {
+    public void onAir(@Nullable DataFrame frame, int sequence) {
       transmissions += frame == null ? 0 : 1;
     }
   }

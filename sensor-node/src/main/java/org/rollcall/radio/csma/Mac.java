@@ -1,8 +1,13 @@
 package org.rollcall.radio.csma;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.chip.Frame;
-import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.firmware.Frame;
+import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendOptions;
+import org.rollcall.firmware.SendResult;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.FrameTiming;
@@ -14,16 +19,16 @@ import org.rollcall.state.hardware.FrameTiming;
 final class Mac implements Phy.Receiver {
   /** What the layer above is told. */
   interface User {
-    void tell(Transceiver chip, Stimulus stimulus);
+    void tell(Transceiver chip, ChipEvent event);
 
     /** A frame goes on the air; null is an acknowledgement. */
-    void onAir(@Nullable Frame frame, int sequence);
+    void onAir(@Nullable DataFrame frame, int sequence);
   }
 
   private static final int MIN_BE = 3;
   private static final int MAX_BE = 5;
   private static final int MAX_CSMA_BACKOFFS = 4;
-  private static final int MAX_FRAME_RETRIES = 3;
+
   private static final long UNIT_BACKOFF_MICROS = 320;
   private static final long CCA_MICROS = 128;
   private static final long TURNAROUND_MICROS = 192;
@@ -101,11 +106,11 @@ final class Mac implements Phy.Receiver {
   }
 
   /** Hands a frame to a chip that has none. */
-  void send(Transceiver chip, Frame frame) {
+  void send(Transceiver chip, DataFrame frame) {
     chip.frame = frame;
     chip.sequence = (chip.sequence + 1) & 0xFF;
     chip.transmissions = 0;
-    chip.metTraffic = false;
+
     phy.refresh(chip, now);
     contend(chip);
   }
@@ -126,34 +131,48 @@ final class Mac implements Phy.Receiver {
   }
 
   @Override
-  public void received(Transceiver chip, Transmission transmission) {
-    Frame frame = transmission.frame();
+  public void received(Transceiver chip, Transmission transmission, int rssi) {
+    DataFrame frame = transmission.frame();
     if (frame == null) {
       // An acknowledgement names only a sequence number, and a wrong one fails the attempt.
       if (chip.awaitsAck && transmission.sequence() == chip.sequence) {
-        finish(chip, Stimulus.Status.SUCCESS);
+        finish(chip, SendResult.Status.SUCCESS);
       } else if (chip.awaitsAck) {
         missAck(chip);
       }
     } else if (chip.listening) {
       if (frame.destination() == chip.address) {
-        chip.ackAt = turnRound(chip, null);
+        chip.ackAt = turnRound(chip, null, now);
         chip.ackSequence = transmission.sequence();
         eventQueue.add(chip.ackAt, ACK_START, chip.node);
       }
-      user.tell(chip, new Stimulus.Heard(frame));
+      if (frame.destination() == chip.address
+          || frame.destination() == Mote.BROADCAST
+          || chip.overhearing) {
+        user.tell(
+            chip,
+            new ChipEvent.Received(
+                new Frame(frame.source(), frame.destination(), frame.payload(), rssi)));
+      }
     }
-  }
-
-  @Override
-  public void garbled(Transceiver chip) {
-    user.tell(chip, Stimulus.Signal.GARBLED);
   }
 
   private void contend(Transceiver chip) {
     chip.backoffs = 0;
     chip.backoffExponent = MIN_BE;
-    backOff(chip);
+    switch (options(chip).access()) {
+      case BACKOFF -> backOff(chip);
+      case ASSESS -> schedule(chip, now + CCA_MICROS, CCA_END);
+      case IMMEDIATE -> {
+        // An acknowledgement that is due goes first.
+        long free = Math.max(now, chip.deafUntil - TURNAROUND_MICROS);
+        schedule(chip, turnRound(chip, chip.frame, free), DATA_START);
+      }
+    }
+  }
+
+  private static SendOptions options(Transceiver chip) {
+    return Objects.requireNonNull(chip.frame).options();
   }
 
   private void backOff(Transceiver chip) {
@@ -164,26 +183,28 @@ final class Mac implements Phy.Receiver {
   /** The channel is busy if there was any signal at any moment of the assessment. */
   private void assess(Transceiver chip) {
     if (Phy.clearSince(chip, now - CCA_MICROS)) {
-      schedule(chip, turnRound(chip, chip.frame), DATA_START);
+      schedule(chip, turnRound(chip, chip.frame, now), DATA_START);
       return;
     }
-    chip.metTraffic = true;
+
     chip.backoffExponent = Math.min(chip.backoffExponent + 1, MAX_BE);
-    if (++chip.backoffs > MAX_CSMA_BACKOFFS) {
-      finish(chip, Stimulus.Status.CHANNEL_ACCESS_FAILURE);
+    if (++chip.backoffs > MAX_CSMA_BACKOFFS
+        || options(chip).access() != SendOptions.Access.BACKOFF) {
+      finish(chip, SendResult.Status.CHANNEL_ACCESS_FAILURE);
     } else {
       backOff(chip);
     }
   }
 
   /** Gives the time at which the frame will start. */
-  private long turnRound(Transceiver chip, @Nullable Frame frame) {
-    long start = now + TURNAROUND_MICROS;
+  private long turnRound(Transceiver chip, @Nullable DataFrame frame, long from) {
+    chip.locked = null;
+    long start = from + TURNAROUND_MICROS;
     chip.deafUntil = start + bytesOnAir(frame) * FrameTiming.MICROS_PER_BYTE + TURNAROUND_MICROS;
     return start;
   }
 
-  private void transmit(Transceiver chip, @Nullable Frame frame, int sequence) {
+  private void transmit(Transceiver chip, @Nullable DataFrame frame, int sequence) {
     long end = now + bytesOnAir(frame) * FrameTiming.MICROS_PER_BYTE;
     chip.transmissions += frame == null ? 0 : 1;
     meter.count(chip.node, 1, bytesOnAir(frame));
@@ -198,9 +219,9 @@ final class Mac implements Phy.Receiver {
       return;
     }
     phy.end(chip, transmission, now);
-    Frame frame = transmission.frame();
-    if (frame != null && frame.destination() == Frame.BROADCAST) {
-      finish(chip, Stimulus.Status.SUCCESS);
+    DataFrame frame = transmission.frame();
+    if (frame != null && frame.destination() == Mote.BROADCAST) {
+      finish(chip, SendResult.Status.SUCCESS);
     } else if (frame != null) {
       chip.awaitsAck = true;
       schedule(chip, now + FrameTiming.ACK_WAIT_MICROS, ACK_TIMEOUT);
@@ -209,19 +230,19 @@ final class Mac implements Phy.Receiver {
 
   private void missAck(Transceiver chip) {
     chip.awaitsAck = false;
-    if (chip.transmissions > MAX_FRAME_RETRIES) {
-      finish(chip, Stimulus.Status.NO_ACK);
+    if (chip.transmissions > options(chip).retries()) {
+      finish(chip, SendResult.Status.NO_ACK);
     } else {
       contend(chip);
     }
   }
 
-  private void finish(Transceiver chip, Stimulus.Status status) {
+  private void finish(Transceiver chip, SendResult.Status status) {
     chip.frame = null;
     chip.awaitsAck = false;
     chip.stepAt = Transceiver.NONE;
     phy.refresh(chip, now);
-    user.tell(chip, new Stimulus.Sent(status, chip.transmissions, chip.metTraffic));
+    user.tell(chip, new ChipEvent.Sent(new SendResult(status, chip.transmissions)));
   }
 
   private void schedule(Transceiver chip, long micros, int kind) {
@@ -234,7 +255,7 @@ final class Mac implements Phy.Receiver {
     return SeededRandom.of(SeededRandom.of(seed, chip.address), chip.draws++);
   }
 
-  private static int bytesOnAir(@Nullable Frame frame) {
+  private static int bytesOnAir(@Nullable DataFrame frame) {
     return PHY_HEADER_BYTES + MacFrame.length(frame);
   }
 }

@@ -3,15 +3,15 @@ package org.rollcall.radio.csma;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.chip.Frame;
+import org.rollcall.firmware.Mote;
+import org.rollcall.mote.chip.DataFrame;
 
 /** The bytes of IEEE 802.15.4-2006 frames, from frame control to checksum. */
 public final class MacFrame {
   /** 0xFFFE and 0xFFFF are reserved. A sensor of a higher number has an extended address. */
-  public static final int MAX_SHORT_ADDRESS = 0xFFFD;
+  private static final int MAX_SHORT_ADDRESS = 0xFFFD;
 
-  /** What aMaxPHYPacketSize leaves for a payload between two extended addresses. */
-  public static final int MAX_EXTENDED_PAYLOAD = 104;
+  private static final int MAX_PHY_PACKET_BYTES = 127;
 
   private static final int DATA = 1;
   private static final int ACKNOWLEDGEMENT = 2;
@@ -37,8 +37,13 @@ public final class MacFrame {
 
   private MacFrame() {}
 
+  /** The longest payload that fits a frame between any two nodes of a field. */
+  public static int maxPayload(int sensors) {
+    return MAX_PHY_PACKET_BYTES - FIXED_BYTES - Short.BYTES - 2 * addressBytes(sensors);
+  }
+
   /** The length of a data frame, or of an acknowledgement for null. */
-  static int length(@Nullable Frame frame) {
+  static int length(@Nullable DataFrame frame) {
     return frame == null
         ? FIXED_BYTES
         : FIXED_BYTES
@@ -48,7 +53,7 @@ public final class MacFrame {
             + frame.payload().length;
   }
 
-  static byte[] encode(@Nullable Frame frame, int sequence) {
+  static byte[] encode(@Nullable DataFrame frame, int sequence) {
     var out = ByteBuffer.allocate(length(frame)).order(ByteOrder.LITTLE_ENDIAN);
     out.putShort((short) (frame == null ? ACKNOWLEDGEMENT : control(frame))).put((byte) sequence);
     if (frame != null) {
@@ -60,9 +65,9 @@ public final class MacFrame {
     return out.putShort((short) checksum(out.array(), out.position())).array();
   }
 
-  private static int control(Frame frame) {
+  private static int control(DataFrame frame) {
     return DATA
-        | (frame.destination() == Frame.BROADCAST ? 0 : ACK_REQUEST)
+        | (frame.destination() == Mote.BROADCAST ? 0 : ACK_REQUEST)
         | PAN_ID_COMPRESSION
         | VERSION_2006
         | (mode(frame.destination()) << DESTINATION_MODE_AT)

@@ -6,76 +6,96 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.mote.Packet;
-import org.rollcall.mote.StationFirmware;
-import org.rollcall.mote.chip.Frame;
-import org.rollcall.mote.chip.News;
-import org.rollcall.mote.chip.Orders;
-import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.mote.sleep.DutyCycle;
-import org.rollcall.protocol.Query;
+import org.rollcall.firmware.Mote;
+import org.rollcall.mote.FirmwareCatalogue;
+import org.rollcall.mote.MoteModel;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.ChipOrders;
+import org.rollcall.mote.chip.DataFrame;
+import org.rollcall.mote.chip.MoteInput;
+import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.radio.StepOutcome;
+import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeLiveness;
 
 /**
- * Runs a field's chips in windows of one processing delay. Nothing that a mote does in a window can
- * touch the air within it, so the window's cues may go to all motes at once, in any JVM, and their
- * orders are taken in the order of the cues. That is why one seed gives one result.
+ * Runs a field's chips in windows of one reaction time. Nothing that a mote does in a window can
+ * touch the air within it, so the window's events may go to all motes at once, in any JVM, and
+ * their orders are taken in the order of the events. That is why one seed gives one result.
  */
 public final class PacketRadio {
-  /** The most stimuli in one exchange, so that it fits one message between JVMs. */
-  private static final int MAX_STIMULI = 1500;
+  /** The most events in one exchange, so that it fits one message between JVMs. */
+  private static final int MAX_INPUTS = 1500;
 
   /** Orders on their way from a mote to its chip. They lapse if the mote restarts meanwhile. */
-  private record Pending(long micros, Transceiver chip, int starts, Orders orders) {}
+  private record Pending(long micros, Transceiver chip, int starts, ChipOrders orders) {}
 
   private final FieldState state;
   private final Mac mac;
   private final TransceiverUpdater updater;
-  private final StationFirmware station;
-  private final EventQueue alarms = new EventQueue();
+  private final EventQueue wakeUps = new EventQueue();
   private final Queue<Pending> pending = new ArrayDeque<>();
-  private final Queue<MoteEvent> cues = new ArrayDeque<>();
+  private final Queue<MoteInput> inputs = new ArrayDeque<>();
   private final Queue<FieldAction> actions = new ArrayDeque<>();
+  private final List<MoteObserver> observers = new ArrayList<>();
+  private final List<byte[]> serial = new ArrayList<>();
   private @Nullable FrameCapture capture;
   private @Nullable ObservedTree tree;
   private NodeLiveness before;
   private long idleUntil;
+  private boolean awaitsStation;
+  private boolean failed;
 
   public PacketRadio(FieldState state) {
     this.state = state;
     this.before = state.lives();
-    long seed = state.conditions().seed();
-    this.station = new StationFirmware(seed);
-    DutyCycle cycle = state.conditions().dutyCycle();
-    if (cycle != null) {
-      station.checkBy(cycle);
-    }
     this.mac =
         new Mac(
             state.field().numberAt(),
             TransceiverUpdater.reach(state),
             state.conditions().settings().value(Settings.LOSS),
-            seed,
+            state.conditions().seed(),
             state.meter(),
-            new Firmwares());
-    this.updater = new TransceiverUpdater(state, mac, chip -> restart(chip, false));
+            new Motes());
+    this.updater = new TransceiverUpdater(state, mac, this::restart);
+  }
+
+  /** What the motes of a field know of their hardware, and the firmware that they run. */
+  public static MoteModel motesOf(FieldState state) {
+    Scenario settings = state.conditions().settings();
+    int sensors = state.field().sensors();
+    return new MoteModel(
+        FirmwareCatalogue.named(settings.value(Settings.FIRMWARE)),
+        state.conditions().firmwareSettings(),
+        state.conditions().seed(),
+        sensors,
+        MacFrame.maxPayload(sensors),
+        settings.value(Settings.DRIFT_PPM),
+        Phy.SENSITIVITY_DBM,
+        0);
   }
 
   public void captureTo(FrameCapture sink) {
     capture = sink;
   }
 
-  /** Starts a round. It goes on through {@link #nextCues} and {@link #obey}. */
-  public void beginRound(byte[] query) {
-    state.beginRound(Query.decode(query).diagnosis());
-    updater.follow();
-    before = state.lives();
-    order(mac.chips[Field.STATION], mac.now(), station.flood(mac.now(), query));
-    tree = new ObservedTree(state.field(), query, station.round());
+  public void observe(MoteObserver observer) {
+    observers.add(observer);
+  }
+
+  /**
+   * Starts a round: the station gets a message on its serial line, and the field runs until the
+   * station writes one back. It goes on through {@link #nextInputs} and {@link #obey}.
+   */
+  public void beginRound(byte[] message) {
+    state.beginRound();
+    beginActions(List.of());
+    tree = new ObservedTree(state.field());
+    awaitsStation = true;
+    inputs.add(new MoteInput(Field.STATION, mac.now(), new ChipEvent.Serial(message)));
   }
 
   /** Starts a step between rounds, in which idle time passes for the motes too. */
@@ -83,24 +103,25 @@ public final class PacketRadio {
     updater.follow();
     before = state.lives();
     tree = null;
+    serial.clear();
     actions.addAll(between);
   }
 
-  /** Gives a live sensor a new actor, which has its flags and nothing else. */
+  /** Reboots a live sensor, so that its new actor can start in another JVM. */
   public void move(int node) {
     Transceiver chip = mac.chips[node];
     if (chip.powered) {
-      cues.add(new MoteEvent.Stop(node));
+      inputs.add(new MoteInput(node, mac.now(), ChipEvent.Signal.POWER_OFF));
       mac.power(chip, true);
-      restart(chip, true);
+      restart(chip);
     }
   }
 
   /** Runs until there is something to tell the motes. It gives nothing once the step is over. */
-  public List<MoteEvent> nextCues() {
-    while (cues.isEmpty()) {
-      if (!station.closed()) {
-        runWindow(Orders.NEVER);
+  public List<MoteInput> nextInputs() {
+    while (inputs.isEmpty() && !failed) {
+      if (awaitsStation) {
+        runWindow(ChipOrders.NEVER);
       } else if (mac.now() < idleUntil) {
         runWindow(idleUntil);
       } else if (actions.isEmpty()) {
@@ -109,40 +130,53 @@ public final class PacketRadio {
         act(actions.remove());
       }
     }
-    List<MoteEvent> next = new ArrayList<>(Math.min(MAX_STIMULI, cues.size()));
-    for (int stimuli = 0; stimuli < MAX_STIMULI && !cues.isEmpty(); ) {
-      MoteEvent cue = cues.remove();
-      next.add(cue);
-      stimuli += cue instanceof MoteEvent.Tell tell ? tell.news().count() : 1;
+    int count = failed ? 0 : Math.min(MAX_INPUTS, inputs.size());
+    List<MoteInput> next = new ArrayList<>(count);
+    while (next.size() < count) {
+      next.add(inputs.remove());
     }
     return next;
   }
 
-  /** Takes a mote's answer, in the order of the cues. The station's radio answers here. */
-  public void obey(MoteEvent cue, @Nullable Orders answer) {
-    Transceiver chip = mac.chips[cue.node()];
-    if (cue instanceof MoteEvent.Tell tell) {
-      boolean own = chip.node == Field.STATION;
-      if (tell.news().micros() > chip.startedAt) {
-        order(chip, tell.news().micros(), own ? station.react(tell.news()) : answer);
-      }
-    } else if (cue instanceof MoteEvent.Start start && start.micros() == chip.startedAt) {
-      order(chip, start.micros(), answer);
+  /** Takes a mote's answer, in the order of the inputs. */
+  public void obey(MoteInput input, @Nullable ChipOrders orders) {
+    if (orders == null || failed) {
+      return;
+    }
+    Transceiver chip = mac.chips[input.node()];
+    boolean ofThisLife =
+        input.event() == ChipEvent.Signal.BOOT
+            ? input.micros() == chip.startedAt
+            : input.micros() > chip.startedAt || chip.node == Field.STATION;
+    if (ofThisLife) {
+      pending.add(new Pending(input.micros() + Mote.REACTION_MICROS, chip, chip.starts, orders));
+    }
+    for (int at = 0; at < orders.outputs().size(); at++) {
+      take(input, orders.outputs().get(at));
     }
   }
 
-  /** What the station's children have sent in the round. */
-  public List<byte[]> replies() {
-    return tree == null ? List.of() : station.replies();
+  /** What the station has written to its serial line in this step. */
+  public List<byte[]> serial() {
+    return List.copyOf(serial);
   }
 
   /** Ends the step, with the meter and the field brought up to date. */
   public StepOutcome finish() {
     updater.settle();
     state.advanceTo(mac.now());
+    return StepOutcome.ofRound(before, tree == null ? null : tree.close(state.meter()), state);
+  }
 
-    return StepOutcome.ofRound(
-        before, tree == null ? null : tree.close(state.meter(), station.overheard()), state);
+  private void take(MoteInput input, MoteOutput output) {
+    if (output instanceof MoteOutput.Serial written && awaitsStation) {
+      serial.add(written.message());
+      awaitsStation = false;
+    } else if (output instanceof MoteOutput.Metric metric && tree != null) {
+      tree.see(input.node(), metric);
+    }
+    failed |= output instanceof MoteOutput.Failure;
+    observers.forEach(observer -> observer.see(input.node(), input.micros(), output));
   }
 
   private void act(FieldAction action) {
@@ -155,16 +189,19 @@ public final class PacketRadio {
     }
   }
 
-  /** Skips to the first cue, and goes on for as long as no answer to it can take effect. */
+  /** Skips to the first input, and goes on for as long as no answer to it can take effect. */
   private void runWindow(long limit) {
     long end = limit;
     while (true) {
-      long ordersAt = pending.isEmpty() ? Orders.NEVER : pending.element().micros();
+      long ordersAt = pending.isEmpty() ? ChipOrders.NEVER : pending.element().micros();
       long next =
           Math.min(
               Math.min(updater.nextMicros(), mac.nextMicros()),
-              Math.min(ordersAt, alarms.nextMicros()));
+              Math.min(ordersAt, wakeUps.nextMicros()));
       if (next >= end) {
+        if (end == ChipOrders.NEVER) {
+          throw new IllegalStateException("the station's firmware will never answer its computer");
+        }
         mac.advanceTo(end);
         return;
       }
@@ -176,32 +213,25 @@ public final class PacketRadio {
       } else if (next == ordersAt) {
         carryOut(pending.remove());
       } else {
-        ring(mac.chips[alarms.take()]);
+        wake(mac.chips[wakeUps.take()]);
       }
-      if (!cues.isEmpty()) {
-        end = Math.min(end, next + Orders.DELAY_MICROS);
+      if (!inputs.isEmpty()) {
+        end = Math.min(end, next + Mote.REACTION_MICROS);
       }
-    }
-  }
-
-  private void order(Transceiver chip, long micros, @Nullable Orders orders) {
-    if (orders != null) {
-      pending.add(new Pending(micros + Orders.DELAY_MICROS, chip, chip.starts, orders));
     }
   }
 
   private void carryOut(Pending due) {
     Transceiver chip = due.chip();
-    Orders orders = due.orders();
+    ChipOrders orders = due.orders();
     if (due.starts() != chip.starts) {
       return;
     }
-    chip.mutedRound = orders.mutedRound();
-    chip.keepsMuted = orders.keepsMuted();
-    if (orders.alarmMicros() != chip.alarmAt) {
-      chip.alarmAt = Math.max(mac.now(), orders.alarmMicros());
-      if (chip.alarmAt != Orders.NEVER) {
-        alarms.add(chip.alarmAt, 0, chip.node);
+    chip.overhearing = orders.overhearing();
+    if (orders.wakeMicros() != chip.wakeAt) {
+      chip.wakeAt = Math.max(mac.now(), orders.wakeMicros());
+      if (chip.wakeAt != ChipOrders.NEVER) {
+        wakeUps.add(chip.wakeAt, 0, chip.node);
       }
     }
     if (orders.listening() != chip.listening) {
@@ -213,59 +243,31 @@ public final class PacketRadio {
     }
   }
 
-  private void ring(Transceiver chip) {
-    if (chip.alarmAt == mac.now()) {
-      chip.alarmAt = Orders.NEVER;
-      wake(chip, Stimulus.Signal.ALARM);
+  private void wake(Transceiver chip) {
+    if (chip.wakeAt == mac.now()) {
+      chip.wakeAt = ChipOrders.NEVER;
+      inputs.add(new MoteInput(chip.node, mac.now(), ChipEvent.Signal.WAKE_UP));
     }
   }
 
-  private void wake(Transceiver chip, Stimulus stimulus) {
-    cues.add(
-        new MoteEvent.Tell(
-            chip.node, new News(mac.now(), stimulus, chip.waiting, chip.waitingCount + 1)));
-    chip.waiting = null;
-    chip.waitingCount = 0;
-  }
-
-  private void restart(Transceiver chip, boolean recalls) {
-    if (chip.node == Field.STATION) {
-      return;
-    }
+  private void restart(Transceiver chip) {
     chip.starts++;
     chip.startedAt = mac.now();
-    chip.alarmAt = Orders.NEVER;
-    chip.mutedRound = Orders.NO_ROUND;
-    chip.waiting = null;
-    chip.waitingCount = 0;
-    cues.add(
-        chip.powered
-            ? new MoteEvent.Start(chip.node, mac.now(), recalls)
-            : new MoteEvent.Stop(chip.node));
+    chip.wakeAt = ChipOrders.NEVER;
+    chip.overhearing = false;
+    ChipEvent event = chip.powered ? ChipEvent.Signal.BOOT : ChipEvent.Signal.POWER_OFF;
+    inputs.add(new MoteInput(chip.node, mac.now(), event));
   }
 
   /** The layer above the MAC. */
-  private final class Firmwares implements Mac.User {
+  private final class Motes implements Mac.User {
     @Override
-    public void tell(Transceiver chip, Stimulus stimulus) {
-      boolean muted = stimulus == Stimulus.Signal.GARBLED && chip.mutedRound != Orders.NO_ROUND;
-      if (stimulus instanceof Stimulus.Heard heard) {
-        Frame frame = heard.frame();
-        if (frame.destination() != chip.address) {
-          muted = new Packet(frame.payload()).isMutedIn(chip.mutedRound);
-        } else if (tree != null) {
-          tree.see(frame);
-        }
-      }
-      if (!muted || (chip.keepsMuted && chip.waitingCount == News.MAX_WAITING)) {
-        wake(chip, stimulus);
-      } else if (chip.keepsMuted) {
-        chip.waiting = new News(mac.now(), stimulus, chip.waiting, ++chip.waitingCount);
-      }
+    public void tell(Transceiver chip, ChipEvent event) {
+      inputs.add(new MoteInput(chip.node, mac.now(), event));
     }
 
     @Override
-    public void onAir(@Nullable Frame frame, int sequence) {
+    public void onAir(@Nullable DataFrame frame, int sequence) {
       if (capture != null) {
         capture.add(mac.now(), MacFrame.encode(frame, sequence));
       }

@@ -13,10 +13,10 @@ import org.rollcall.state.hardware.RadioState;
 final class Phy {
   /** Where the end of a frame is told, at each radio that was locked on it. */
   interface Receiver {
-    void received(Transceiver chip, Transmission transmission);
-
-    void garbled(Transceiver chip);
+    void received(Transceiver chip, Transmission transmission, int rssi);
   }
+
+  static final int SENSITIVITY_DBM = -106;
 
   private final Transceiver[] chips;
   private final double survival;
@@ -85,9 +85,13 @@ final class Phy {
       chip.locked = null;
       if (chip.spoilt) {
         chip.collisions++;
-        receiver.garbled(chip);
+
       } else if (now == transmission.endMicros() && survives(transmission, link)) {
-        receiver.received(chip, transmission);
+        double rate = links.outward(link);
+        receiver.received(
+            chip,
+            transmission,
+            SENSITIVITY_DBM + (rate >= 1 ? 30 : (int) Math.round(4 * (rate - 1))));
       }
       refresh(chip, now);
     }

@@ -1,9 +1,8 @@
 package org.rollcall.radio.csma;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.chip.Frame;
-import org.rollcall.mote.chip.News;
-import org.rollcall.mote.chip.Orders;
+import org.rollcall.mote.chip.ChipOrders;
+import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.state.hardware.RadioState;
 
 /** The registers of one node's transceiver. {@link Phy} and {@link Mac} work on them. */
@@ -49,12 +48,12 @@ final class Transceiver {
 
   // The send under way, under the standard's names: NB, BE and DSN.
 
-  @Nullable Frame frame;
+  @Nullable DataFrame frame;
   int backoffs;
   int backoffExponent;
   int sequence;
   int transmissions;
-  boolean metTraffic;
+
   boolean awaitsAck;
   long stepAt = NONE;
   int stepKind;
@@ -64,11 +63,8 @@ final class Transceiver {
 
   // What its mote has ordered, and which mote that is.
 
-  long alarmAt = Orders.NEVER;
-  int mutedRound = Orders.NO_ROUND;
-  boolean keepsMuted;
-  @Nullable News waiting;
-  int waitingCount;
+  long wakeAt = ChipOrders.NEVER;
+  boolean overhearing;
   int starts;
   long startedAt = NONE;
 

@@ -130,7 +130,7 @@ final class TransceiverUpdater {
     double micros = picojoules / mostMicrowatts;
     if (chip.state == RadioState.SLEEPING) {
       micros =
-          Math.max(micros, Math.min((double) (chip.alarmAt - now), picojoules / sleepMicrowatts));
+          Math.max(micros, Math.min((double) (chip.wakeAt - now), picojoules / sleepMicrowatts));
     }
     long at = now + (long) Math.max(1, Math.min(micros, 0x1p60));
     if (chip.batteryCheckAt <= now || at < chip.batteryCheckAt) {

@@ -1,7 +1,7 @@
 package org.rollcall.radio.csma;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.chip.Frame;
+import org.rollcall.mote.chip.DataFrame;
 
 /**
  * One frame on the air.
@@ -11,4 +11,4 @@ import org.rollcall.mote.chip.Frame;
  * @param draw decides where it is lost
  */
 record Transmission(
-    @Nullable Frame frame, int sequence, long endMicros, SignalReach reach, long draw) {}
+    @Nullable DataFrame frame, int sequence, long endMicros, SignalReach reach, long draw) {}

@@ -1,5 +1,5 @@
 /**
- * IEEE 802.15.4 frame by frame: the air, unslotted CSMA/CA, and the chips of a field. It never
- * looks into a query or a reply.
+ * IEEE 802.15.4 frame by frame: the air, unslotted CSMA/CA, and the chips of a field. It carries
+ * bytes for any firmware, and never looks into them.
  */
 package org.rollcall.radio.csma;

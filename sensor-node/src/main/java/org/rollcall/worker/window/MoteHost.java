@@ -11,34 +11,27 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.mote.Mote;
-import org.rollcall.mote.chip.News;
-import org.rollcall.mote.chip.Orders;
-import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.radio.csma.MoteEvent;
-import org.rollcall.settings.Settings;
-import org.rollcall.state.FieldConditions;
+import org.rollcall.mote.MoteActor;
+import org.rollcall.mote.MoteModel;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.ChipOrders;
+import org.rollcall.mote.chip.MoteInput;
+import org.rollcall.radio.csma.PacketRadio;
 import org.rollcall.state.FieldState;
 import org.rollcall.worker.dispatch.FieldThreads;
 import org.rollcall.worker.dispatch.SensorMailbox;
-import org.rollcall.worker.region.FlagHistory;
 
 /** The parent of a JVM's motes. It starts, stops and wakes them, and gathers their orders. */
 public final class MoteHost {
-  /** Starts a host that has missed {@code flagChanges}, the queries that changed flags so far. */
   public static <T> ActorRef<Window> spawn(
-      ActorContext<T> parent,
-      int member,
-      FieldState state,
-      List<byte[]> flagChanges,
-      Consumer<Answers> report) {
+      ActorContext<T> parent, int member, FieldState state, Consumer<WindowAnswers> report) {
+    Field field = state.field();
+    MoteModel model = PacketRadio.motesOf(state);
     Behavior<Window> behavior =
         Behaviors.setup(
-            context -> {
-              var host = new MoteHost(context, member, state.field(), state.conditions(), report);
-              flagChanges.forEach(host.history::note);
-              return Behaviors.receiveMessage(host::onWindow);
-            });
+            context ->
+                Behaviors.receiveMessage(
+                    new MoteHost(context, member, field, model, report)::onWindow));
     ActorRef<Window> host = parent.spawn(behavior, "motes", FieldThreads.PROPS);
     parent.watch(host);
     return host;
@@ -47,10 +40,9 @@ public final class MoteHost {
   private final ActorContext<Window> context;
   private final int member;
   private final Field field;
-  private final FieldConditions conditions;
-  private final Consumer<Answers> report;
-  private final FlagHistory history = new FlagHistory();
-  private final List<@Nullable ActorRef<Mote.Message>> motes = new ArrayList<>();
+  private final MoteModel model;
+  private final Consumer<WindowAnswers> report;
+  private final List<@Nullable ActorRef<MoteActor.Message>> motes;
   private @Nullable Gathering latest;
   private int actors;
 
@@ -58,13 +50,14 @@ public final class MoteHost {
       ActorContext<Window> context,
       int member,
       Field field,
-      FieldConditions conditions,
-      Consumer<Answers> report) {
+      MoteModel model,
+      Consumer<WindowAnswers> report) {
     this.context = context;
     this.member = member;
     this.field = field;
-    this.conditions = conditions;
+    this.model = model;
     this.report = report;
+    this.motes = new ArrayList<>(Collections.nCopies(field.sensors() + 1, null));
   }
 
   private Behavior<Window> onWindow(Window window) {
@@ -72,56 +65,40 @@ public final class MoteHost {
       latest.reportIfDone();
       return Behaviors.same();
     }
-    if (motes.isEmpty()) {
-      motes.addAll(Collections.nCopies(field.sensors() + 1, null));
-    }
-    if (window.query() != null) {
-      history.note(window.query());
-    }
-    List<MoteEvent> cues = window.cues();
-    var gathering = new Gathering(window.serial(), cues.size());
+    List<MoteInput> inputs = window.inputs();
+    var gathering = new Gathering(window.serial(), inputs.size());
     latest = gathering;
-    for (int slot = 0; slot < cues.size(); slot++) {
-      MoteEvent cue = cues.get(slot);
-      ActorRef<Mote.Message> mote = motes.get(cue.node());
-      if (cue instanceof MoteEvent.Tell tell && mote != null) {
-        mote.tell(new Mote.Wake(tell.news(), gathering, slot));
-      } else if (cue instanceof MoteEvent.Start start) {
-        start(start)
-            .tell(
-                new Mote.Wake(
-                    new News(start.micros(), Stimulus.Signal.BOOT, null), gathering, slot));
-      } else {
-        stop(cue.node());
+    for (int slot = 0; slot < inputs.size(); slot++) {
+      MoteInput input = inputs.get(slot);
+      if (input.event() == ChipEvent.Signal.BOOT) {
+        start(input.node(), input.micros());
+      } else if (input.event() == ChipEvent.Signal.POWER_OFF) {
+        stop(input.node());
+      }
+      ActorRef<MoteActor.Message> mote = motes.get(input.node());
+      if (mote == null) {
         gathering.answer(slot, null);
+      } else {
+        mote.tell(new MoteActor.React(input, gathering, slot));
       }
     }
     gathering.close(actors);
     return Behaviors.same();
   }
 
-  private ActorRef<Mote.Message> start(MoteEvent.Start start) {
-    int node = start.node();
+  private void start(int node, long micros) {
     stop(node);
-    Behavior<Mote.Message> firmware =
-        Mote.create(
-            field.numberAt()[node],
-            field.links().relays(node),
-            conditions.seed(),
-            conditions.settings().value(Settings.RETRIES),
-            conditions.dutyCycle(),
-            start.recalls() ? history.queries() : List.of());
-    ActorRef<Mote.Message> mote = context.spawnAnonymous(firmware, SensorMailbox.PROPS);
-    motes.set(node, mote);
-    actors++;
-    return mote;
+    Behavior<MoteActor.Message> mote =
+        MoteActor.create(model, field.numberAt()[node], field.links().relays(node), micros);
+    motes.set(node, context.spawnAnonymous(mote, SensorMailbox.PROPS));
+    actors += node == Field.STATION ? 0 : 1;
   }
 
-  /** Through its mailbox, since it may have wakes still to answer. */
+  /** Through its mailbox, since it may have events still to answer. */
   private void stop(int node) {
-    ActorRef<Mote.Message> mote = motes.set(node, null);
+    ActorRef<MoteActor.Message> mote = motes.set(node, null);
     if (mote != null) {
-      mote.tell(Mote.Stop.NOW);
+      mote.tell(MoteActor.Stop.NOW);
       actors--;
     }
   }
@@ -130,20 +107,20 @@ public final class MoteHost {
    * A window's orders. Each mote fills a slot of its own and the last one reports, which takes half
    * the messages that a reply from each would.
    */
-  private final class Gathering implements Mote.Bus {
+  private final class Gathering implements MoteActor.Bus {
     final long serial;
-    private final @Nullable Orders[] orders;
+    private final @Nullable ChipOrders[] orders;
     private final AtomicInteger awaited;
     private int actorsAfter;
 
-    Gathering(long serial, int cues) {
+    Gathering(long serial, int inputs) {
       this.serial = serial;
-      this.orders = new Orders[cues];
-      this.awaited = new AtomicInteger(cues + 1);
+      this.orders = new ChipOrders[inputs];
+      this.awaited = new AtomicInteger(inputs + 1);
     }
 
     @Override
-    public void answer(int slot, @Nullable Orders given) {
+    public void answer(int slot, @Nullable ChipOrders given) {
       orders[slot] = given;
       countDown();
     }
@@ -155,7 +132,7 @@ public final class MoteHost {
 
     void reportIfDone() {
       if (awaited.get() == 0) {
-        report.accept(new Answers(serial, member, orders, actorsAfter));
+        report.accept(new WindowAnswers(serial, member, orders, actorsAfter));
       }
     }
 

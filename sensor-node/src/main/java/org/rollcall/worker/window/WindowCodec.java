@@ -2,12 +2,15 @@ package org.rollcall.worker.window;
 
 import com.google.protobuf.ByteString;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.chip.Frame;
-import org.rollcall.mote.chip.News;
-import org.rollcall.mote.chip.Orders;
-import org.rollcall.mote.chip.Stimulus;
+import org.rollcall.firmware.Frame;
+import org.rollcall.firmware.SendOptions;
+import org.rollcall.firmware.SendResult;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.ChipOrders;
+import org.rollcall.mote.chip.DataFrame;
+import org.rollcall.mote.chip.MoteInput;
+import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.proto.WindowProto;
-import org.rollcall.radio.csma.MoteEvent;
 
 /** Windows and their answers as Protocol Buffers. */
 @SuppressWarnings("EnumOrdinal") // Both ends run the same version.
@@ -16,110 +19,109 @@ public final class WindowCodec {
 
   public static WindowProto.Window write(Window window) {
     var out = WindowProto.Window.newBuilder().setSerial(window.serial());
-    if (window.query() != null) {
-      out.setQuery(ByteString.copyFrom(window.query()));
-    }
-    window.cues().forEach(cue -> out.addCues(write(cue)));
+    window.inputs().forEach(input -> out.addInputs(write(input)));
     return out.build();
   }
 
   public static Window read(WindowProto.Window in) {
-    return new Window(
-        in.getSerial(),
-        in.hasQuery() ? in.getQuery().toByteArray() : null,
-        in.getCuesList().stream().map(WindowCodec::read).toList());
+    return new Window(in.getSerial(), in.getInputsList().stream().map(WindowCodec::read).toList());
   }
 
-  public static WindowProto.Answers write(Answers answers) {
+  public static WindowProto.Answers write(WindowAnswers answers) {
     var out = WindowProto.Answers.newBuilder().setSerial(answers.serial());
-    out.setMember(answers.member()).setActors(answers.actors()).setCues(answers.orders().length);
+    out.setMember(answers.member()).setActors(answers.actors()).setInputs(answers.orders().length);
     for (int slot = 0; slot < answers.orders().length; slot++) {
-      Orders orders = answers.orders()[slot];
+      ChipOrders orders = answers.orders()[slot];
       if (orders != null) {
-        var given =
-            WindowProto.Orders.newBuilder().setSlot(slot).setAlarmMicros(orders.alarmMicros());
-        given
-            .setListening(orders.listening())
-            .setMutedRound(orders.mutedRound())
-            .setKeepsMuted(orders.keepsMuted());
-        if (orders.send() != null) {
-          given.setSend(write(orders.send()));
-        }
-        out.addOrders(given);
+        out.addOrders(write(orders).setSlot(slot));
       }
     }
     return out.build();
   }
 
-  public static Answers read(WindowProto.Answers in) {
-    @Nullable Orders[] orders = new Orders[in.getCues()];
+  public static WindowAnswers read(WindowProto.Answers in) {
+    @Nullable ChipOrders[] orders = new ChipOrders[in.getInputs()];
     for (var given : in.getOrdersList()) {
-      Frame send = given.hasSend() ? read(given.getSend()) : null;
       orders[given.getSlot()] =
-          new Orders(
-              send,
-              given.getAlarmMicros(),
+          new ChipOrders(
+              given.hasSend() ? read(given.getSend()) : null,
+              given.getWakeMicros(),
               given.getListening(),
-              given.getMutedRound(),
-              given.getKeepsMuted());
+              given.getOverhearing(),
+              given.getOutputsList().stream().map(WindowCodec::read).toList());
     }
-    return new Answers(in.getSerial(), in.getMember(), orders, in.getActors());
+    return new WindowAnswers(in.getSerial(), in.getMember(), orders, in.getActors());
   }
 
-  private static WindowProto.Cue.Builder write(MoteEvent cue) {
-    var out = WindowProto.Cue.newBuilder().setNode(cue.node());
-    if (cue instanceof MoteEvent.Start start) {
-      out.setStart(
-          WindowProto.Start.newBuilder().setMicros(start.micros()).setRecalls(start.recalls()));
-    } else if (cue instanceof MoteEvent.Tell tell) {
-      out.setTell(write(tell.news()));
+  private static WindowProto.Input.Builder write(MoteInput input) {
+    var out = WindowProto.Input.newBuilder().setNode(input.node()).setMicros(input.micros());
+    if (input.event() instanceof ChipEvent.Received received) {
+      Frame frame = received.frame();
+      var heard = WindowProto.Received.newBuilder().setFrom(frame.from()).setTo(frame.to());
+      return out.setReceived(
+          heard.setPayload(ByteString.copyFrom(frame.payload())).setRssi(frame.rssi()));
     }
-    return out;
-  }
-
-  private static MoteEvent read(WindowProto.Cue in) {
-    return switch (in.getKindCase()) {
-      case TELL -> new MoteEvent.Tell(in.getNode(), read(in.getTell()));
-      case START ->
-          new MoteEvent.Start(in.getNode(), in.getStart().getMicros(), in.getStart().getRecalls());
-      case KIND_NOT_SET -> new MoteEvent.Stop(in.getNode());
-    };
-  }
-
-  private static WindowProto.News.Builder write(News news) {
-    var out = WindowProto.News.newBuilder().setMicros(news.micros());
-    if (news.stimulus() instanceof Stimulus.Heard heard) {
-      out.setHeard(write(heard.frame()));
-    } else if (news.stimulus() instanceof Stimulus.Sent sent) {
-      var outcome = WindowProto.Sent.newBuilder().setStatus(sent.status().ordinal());
-      out.setSent(outcome.setTransmissions(sent.transmissions()).setMetTraffic(sent.metTraffic()));
-    } else if (news.stimulus() instanceof Stimulus.Signal signal) {
-      out.setSignal(signal.ordinal());
+    if (input.event() instanceof ChipEvent.Sent sent) {
+      var result = WindowProto.Sent.newBuilder().setStatus(sent.result().status().ordinal());
+      return out.setSent(result.setTransmissions(sent.result().transmissions()));
     }
-    return news.earlier() == null ? out : out.setEarlier(write(news.earlier()));
+    return out.setSignal(((ChipEvent.Signal) input.event()).ordinal());
   }
 
-  private static News read(WindowProto.News in) {
+  private static MoteInput read(WindowProto.Input in) {
+    var heard = in.getReceived();
     var sent = in.getSent();
-    Stimulus stimulus =
-        switch (in.getStimulusCase()) {
-          case HEARD -> new Stimulus.Heard(read(in.getHeard()));
+    ChipEvent event =
+        switch (in.getEventCase()) {
+          case RECEIVED ->
+              new ChipEvent.Received(
+                  new Frame(
+                      heard.getFrom(),
+                      heard.getTo(),
+                      heard.getPayload().toByteArray(),
+                      heard.getRssi()));
           case SENT ->
-              new Stimulus.Sent(
-                  Stimulus.Status.values()[sent.getStatus()],
-                  sent.getTransmissions(),
-                  sent.getMetTraffic());
-          case SIGNAL, STIMULUS_NOT_SET -> Stimulus.Signal.values()[in.getSignal()];
+              new ChipEvent.Sent(
+                  new SendResult(
+                      SendResult.Status.values()[sent.getStatus()], sent.getTransmissions()));
+          case SIGNAL, EVENT_NOT_SET -> ChipEvent.Signal.values()[in.getSignal()];
         };
-    return new News(in.getMicros(), stimulus, in.hasEarlier() ? read(in.getEarlier()) : null);
+    return new MoteInput(in.getNode(), in.getMicros(), event);
   }
 
-  private static WindowProto.Frame.Builder write(Frame frame) {
-    var out = WindowProto.Frame.newBuilder().setPayload(ByteString.copyFrom(frame.payload()));
-    return out.setSource(frame.source()).setDestination(frame.destination());
+  private static WindowProto.Orders.Builder write(ChipOrders orders) {
+    var out = WindowProto.Orders.newBuilder().setWakeMicros(orders.wakeMicros());
+    orders.outputs().forEach(output -> out.addOutputs(write(output)));
+    DataFrame frame = orders.send();
+    if (frame != null) {
+      var send = WindowProto.Send.newBuilder().setPayload(ByteString.copyFrom(frame.payload()));
+      send.setAccess(frame.options().access().ordinal()).setRetries(frame.options().retries());
+      out.setSend(send.setSource(frame.source()).setDestination(frame.destination()));
+    }
+    return out.setListening(orders.listening()).setOverhearing(orders.overhearing());
   }
 
-  private static Frame read(WindowProto.Frame in) {
-    return new Frame(in.getSource(), in.getDestination(), in.getPayload().toByteArray());
+  private static DataFrame read(WindowProto.Send in) {
+    var options = new SendOptions(SendOptions.Access.values()[in.getAccess()], in.getRetries());
+    return new DataFrame(
+        in.getSource(), in.getDestination(), in.getPayload().toByteArray(), options);
+  }
+
+  private static WindowProto.Output.Builder write(MoteOutput output) {
+    var out = WindowProto.Output.newBuilder();
+    if (output instanceof MoteOutput.Metric metric) {
+      return out.setMetric(metric.name()).setValue(metric.value());
+    }
+    return output instanceof MoteOutput.Log log
+        ? out.setLog(log.text())
+        : out.setFailure(((MoteOutput.Failure) output).cause());
+  }
+
+  private static MoteOutput read(WindowProto.Output in) {
+    return switch (in.getKindCase()) {
+      case METRIC -> new MoteOutput.Metric(in.getMetric(), in.getValue());
+      case LOG -> new MoteOutput.Log(in.getLog());
+      case FAILURE, KIND_NOT_SET -> new MoteOutput.Failure(in.getFailure());
+    };
   }
 }

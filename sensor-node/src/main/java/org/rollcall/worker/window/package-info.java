@@ -1,2 +1,2 @@
-/** Hosts the motes of one JVM under the packet radio, a window of cues at a time. */
+/** Hosts the motes of one JVM under the packet radio, a window of events at a time. */
 package org.rollcall.worker.window;

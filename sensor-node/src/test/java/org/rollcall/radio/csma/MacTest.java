@@ -9,9 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
-import org.rollcall.mote.chip.Frame;
-import org.rollcall.mote.chip.Stimulus;
-import org.rollcall.mote.chip.Stimulus.Status;
+import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendOptions;
+import org.rollcall.firmware.SendResult;
+import org.rollcall.firmware.SendResult.Status;
+import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.settings.Scenario;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.PowerDraw;
@@ -19,17 +22,17 @@ import org.rollcall.state.hardware.RadioState;
 
 /** Four nodes in a row, a metre apart, each hearing only the next. */
 class MacTest implements Mac.User {
-  private final List<List<Stimulus>> told =
+  private final List<List<ChipEvent>> told =
       List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   private final EnergyMeter meter = new EnergyMeter(4, new PowerDraw(Scenario.EMPTY));
 
   @Override
-  public void tell(Transceiver chip, Stimulus stimulus) {
-    told.get(chip.node).add(stimulus);
+  public void tell(Transceiver chip, ChipEvent event) {
+    told.get(chip.node).add(event);
   }
 
   @Override
-  public void onAir(Frame frame, int sequence) {}
+  public void onAir(DataFrame frame, int sequence) {}
 
   private Mac row(double interferenceMetres) {
     var positions = new Positions(new double[] {0, 1, 2, 3}, new double[4], new double[4]);
@@ -46,7 +49,11 @@ class MacTest implements Mac.User {
    * Longer than the longest first backoff, so that two senders who cannot sense each other overlap.
    */
   private static void send(Mac mac, int from, int to) {
-    mac.send(mac.chips[from], new Frame(from, to, new byte[100]));
+    mac.send(mac.chips[from], new DataFrame(from, to, new byte[100], SendOptions.STANDARD));
+  }
+
+  private static ChipEvent sent(Status status, int transmissions) {
+    return new ChipEvent.Sent(new SendResult(status, transmissions));
   }
 
   private static void runOut(Mac mac) {
@@ -61,12 +68,12 @@ class MacTest implements Mac.User {
   @Test
   void hiddenSendersCollideAtTheReceiverBetweenThemAndNowhereElse() {
     Mac mac = row(1);
-    send(mac, 0, Frame.BROADCAST);
-    send(mac, 2, Frame.BROADCAST);
+    send(mac, 0, Mote.BROADCAST);
+    send(mac, 2, Mote.BROADCAST);
     runOut(mac);
 
-    assertThat(told.get(1)).containsExactly(Stimulus.Signal.GARBLED);
-    assertThat(told.get(3)).singleElement().isInstanceOf(Stimulus.Heard.class);
+    assertThat(told.get(1)).isEmpty();
+    assertThat(told.get(3)).singleElement().isInstanceOf(ChipEvent.Received.class);
     assertThat(List.of(meter.collisions(1), meter.collisions(3))).containsExactly(2, 0);
   }
 
@@ -74,14 +81,12 @@ class MacTest implements Mac.User {
   void aSignalSpoilsFramesAsFarAsTheInterferenceRange() {
     for (double metres : List.of(1.0, 2.0)) {
       Mac mac = row(metres);
-      send(mac, 0, Frame.BROADCAST);
-      send(mac, 3, Frame.BROADCAST);
+      send(mac, 0, Mote.BROADCAST);
+      send(mac, 3, Mote.BROADCAST);
       runOut(mac);
     }
 
-    assertThat(told.get(1))
-        .extracting(Stimulus.Heard.class::isInstance)
-        .containsExactly(true, false);
+    assertThat(told.get(1)).singleElement().isInstanceOf(ChipEvent.Received.class);
   }
 
   @Test
@@ -92,7 +97,7 @@ class MacTest implements Mac.User {
     send(mac, 0, 1);
     runOut(mac);
 
-    assertThat(told.get(0)).containsExactly(new Stimulus.Sent(Status.NO_ACK, 4, false));
+    assertThat(told.get(0)).containsExactly(sent(Status.NO_ACK, 4));
     assertThat(meter.micros(0, RadioState.SENDING)).isEqualTo(4 * 117 * 32);
     assertThat(meter.micros(1, RadioState.SLEEPING)).isEqualTo(mac.now());
   }
@@ -104,8 +109,7 @@ class MacTest implements Mac.User {
     send(mac, 0, 1);
     runOut(mac);
 
-    assertThat(told.get(0))
-        .containsExactly(new Stimulus.Sent(Status.CHANNEL_ACCESS_FAILURE, 0, true));
+    assertThat(told.get(0)).containsExactly(sent(Status.CHANNEL_ACCESS_FAILURE, 0));
   }
 
   @Test
@@ -121,7 +125,7 @@ class MacTest implements Mac.User {
     runOut(mac);
 
     assertThat(meter.micros(0, RadioState.SENDING)).isEqualTo(100);
-    assertThat(told.get(1)).containsExactly(new Stimulus.Sent(Status.SUCCESS, 1, false));
+    assertThat(told.get(1)).containsExactly(sent(Status.SUCCESS, 1));
   }
 
   @Test
@@ -132,7 +136,10 @@ class MacTest implements Mac.User {
   @Test
   void aSensorBeyondTheShortAddressesHasAnExtendedOne() {
     assertThat(
-            HexFormat.of().formatHex(MacFrame.encode(new Frame(65_534, 65_533, new byte[] {7}), 1)))
+            HexFormat.of()
+                .formatHex(
+                    MacFrame.encode(
+                        new DataFrame(65_534, 65_533, new byte[] {7}, SendOptions.STANDARD), 1)))
         .matches("61d8" + "01" + "4352" + "fdff" + "feff000000000002" + "07" + "....");
   }
 }

@@ -2,8 +2,8 @@ package org.rollcall.diagnosis.station.confirmation;
 
 import java.util.BitSet;
 
-/** How many times sensors are told to repeat a broadcast. */
-public final class BroadcastRepeats {
+/** How many times sensors on the ideal radio are told to repeat a broadcast. */
+public final class BroadcastRepeats implements RoundEffort {
   /** Most sensors have many neighbours, so a search starts with just enough for each link. */
   private static final double FIRST_MISS = 0.1;
 
@@ -17,18 +17,22 @@ public final class BroadcastRepeats {
     this.evidence = evidence;
   }
 
+  @Override
   public int copies() {
     return Math.max(raisedTo, copiesFor(FIRST_MISS));
   }
 
-  /**
-   * For a round that is to confirm these suspects, or whoever they may be if there are none yet.
-   */
+  @Override
   public int toClose(BitSet suspects) {
     return Math.max(copies(), evidence.closingCopies(suspects));
   }
 
-  /** After a spoiled round. */
+  @Override
+  public int sureCopies() {
+    return evidence.sureCopies();
+  }
+
+  @Override
   public void raise() {
     raisedTo = Math.min(copies() + copiesFor(STEP), evidence.sureCopies());
   }

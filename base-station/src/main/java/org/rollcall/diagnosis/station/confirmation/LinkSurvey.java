@@ -3,7 +3,10 @@ package org.rollcall.diagnosis.station.confirmation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.rollcall.field.Field;
 import org.rollcall.field.LinkRates;
 import org.rollcall.field.Links;
@@ -12,27 +15,93 @@ import org.rollcall.field.Links;
  * What the station knows of the links, from when all sensors were alive.
  *
  * @param hops the longest of the shortest paths
- * @param colliding how much of the loss that it sees may be no more than collisions
+ * @param runsFirmware whether the sensors run firmware on the packet radio
+ * @param lifelines for each sensor that has any, the links by which it best hears a query
+ * @param crowd the most neighbours that a relay has
  * @param needed the weakest link that some sensor cannot do without
  */
-public record LinkSurvey(Field field, int hops, double needed, LinkRates rates, double colliding) {
-  /** On the packet radio, up to about this share of acknowledgements collide on a calm field. */
-  private static final double USUAL_COLLISIONS = 0.15;
+public record LinkSurvey(
+    Field field,
+    int hops,
+    double needed,
+    LinkRates rates,
+    boolean runsFirmware,
+    int crowd,
+    Map<Lifeline, Integer> lifelines) {
+
+  /** The links on which a sensor depends: so many, that each deliver so many percent. */
+  public record Lifeline(int percent, int links) {}
 
   /** The chances that a query crosses to a suspect, and that its reply crosses back. */
   record Crossing(double query, double reply) {}
 
   private record Reach(int node, double weakest) {}
 
-  public static LinkSurvey of(Field field, boolean framesCollide) {
+  public static LinkSurvey of(Field field, boolean runsFirmware) {
     Links links = field.links();
     int hops = Arrays.stream(links.hops(node -> true)).max().orElse(0);
+    double[] joining = links.delivery() == null ? new double[0] : joiningRates(links);
     return new LinkSurvey(
         field,
         Math.max(1, hops),
-        links.delivery() == null ? 1 : needed(links),
-        LinkRates.of(links),
-        framesCollide ? USUAL_COLLISIONS : 0);
+        Arrays.stream(joining).filter(rate -> rate > 0).min().orElse(1),
+        runsFirmware ? new LinkRates(LinkRates.of(links).typical(), 0, 0) : LinkRates.of(links),
+        runsFirmware,
+        IntStream.range(0, links.nodes()).filter(links::relays).map(links::degree).max().orElse(0),
+        runsFirmware ? lifelines(links, joining) : Map.of());
+  }
+
+  /** How many sensors would miss every copy of a query, on average, if nothing collided. */
+  public double expectedToMiss(int copies, double loss) {
+    return lifelines.entrySet().stream()
+        .mapToDouble(
+            those ->
+                those.getValue()
+                    * StrictMath.pow(
+                        1 - (1 - loss) * those.getKey().percent() / 100,
+                        (double) copies * those.getKey().links()))
+        .sum();
+  }
+
+  /** Of a sensor's links that are about as good as the one it needs, half lead to the station. */
+  private static Map<Lifeline, Integer> lifelines(Links links, double[] joining) {
+    Map<Lifeline, Integer> sensors =
+        new TreeMap<>(Comparator.comparingInt(Lifeline::percent).thenComparingInt(Lifeline::links));
+    for (int node = 1; node < links.nodes(); node++) {
+      double rate = joining.length == 0 ? 1 : joining[node];
+      int good = 0;
+      for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
+        good += links.relays(links.neighbour()[link]) && links.inward(link) >= 0.9 * rate ? 1 : 0;
+      }
+      if (rate > 0 && good > 0) {
+        sensors.merge(
+            new Lifeline((int) Math.ceil(100 * rate), Math.max(1, good / 2)), 1, Integer::sum);
+      }
+    }
+    return sensors;
+  }
+
+  /**
+   * The silent sensors with a link to a relay that is linked to the station through such as
+   * answered.
+   */
+  public BitSet nextToThoseReached(BitSet silent) {
+    Links links = field.links();
+    int[] hops = links.hops(node -> !silent.get(field.numberAt()[node]));
+    var next = new BitSet();
+    silent.stream()
+        .filter(
+            number ->
+                links
+                    .neighbours(field.nodeOf()[number])
+                    .anyMatch(node -> hops[node] >= 0 && links.relays(node)))
+        .forEach(next::set);
+    return next;
+  }
+
+  /** Of the best links over which each of some silent sensors would hear a query, the weakest. */
+  public double weakestWayTo(BitSet some, BitSet silent) {
+    return to(some, silent).query();
   }
 
   /** Before it is known who the suspects are. */
@@ -45,10 +114,14 @@ public record LinkSurvey(Field field, int hops, double needed, LinkRates rates, 
    * step has failed. A query may come over the best link, while a reply may take the worst.
    */
   Crossing to(BitSet suspects) {
+    return to(suspects, suspects);
+  }
+
+  private Crossing to(BitSet some, BitSet suspects) {
     Links links = field.links();
     double query = 1;
     double reply = 1;
-    for (int number : links.delivery() == null ? new int[0] : suspects.stream().toArray()) {
+    for (int number : links.delivery() == null ? new int[0] : some.stream().toArray()) {
       int node = field.nodeOf()[number];
       double best = 0;
       for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
@@ -63,18 +136,20 @@ public record LinkSurvey(Field field, int hops, double needed, LinkRates rates, 
     return new Crossing(query, reply);
   }
 
-  /** Grows a tree from the station by the strongest link each time, and gives its weakest. */
-  private static double needed(Links links) {
+  /**
+   * Grows a tree from the station by the strongest link each time, and gives the rate of the link
+   * by which each node joins, or 0.
+   */
+  private static double[] joiningRates(Links links) {
     var joined = new BitSet();
     var open = new PriorityQueue<Reach>(Comparator.comparingDouble(reach -> -reach.weakest()));
     double[] offered = new double[links.nodes()];
-    double weakest = 1;
     for (open.add(new Reach(Field.STATION, 1)); !open.isEmpty(); ) {
       Reach next = open.remove();
       int node = next.node();
       if (!joined.get(node)) {
         joined.set(node);
-        weakest = Math.min(weakest, next.weakest());
+
         for (int link = links.start()[node];
             links.relays(node) && link < links.start()[node + 1];
             link++) {
@@ -87,6 +162,6 @@ public record LinkSurvey(Field field, int hops, double needed, LinkRates rates, 
         }
       }
     }
-    return weakest;
+    return offered;
   }
 }

@@ -24,6 +24,9 @@ public final class SilenceEvidence {
   /** Under loss the next round's evidence may come out worse, so it is sized with room to spare. */
   private static final double MARGIN = 3;
 
+  /** On the packet radio, up to about this share of acknowledgements collide on a calm field. */
+  private static final double USUAL_COLLISIONS = 0.05;
+
   /** When nobody answers there is no evidence, and the loss is taken to be no more than this. */
   private static final double ASSUMED_LOSS = 0.9;
 
@@ -92,8 +95,12 @@ public final class SilenceEvidence {
    * search and no proof, so it leaves out the usual collisions, which the flood itself makes good.
    */
   public double failure() {
-    double colliding = confirmation.expectedLoss() == null ? survey.colliding() : 0;
-    return 1 - Math.min(1, (1 - loss()) / (1 - colliding)) * survey.needed();
+    return 1 - (1 - lossBesideCollisions()) * survey.needed();
+  }
+
+  public double lossBesideCollisions() {
+    boolean collides = confirmation.expectedLoss() == null && survey.runsFirmware();
+    return collides ? Math.max(0, 1 - (1 - loss()) / (1 - USUAL_COLLISIONS)) : loss();
   }
 
   /** Whether the streak shows that those who did not answer it could not. */
@@ -124,6 +131,20 @@ public final class SilenceEvidence {
             <= LATEST_RISK;
   }
 
+  /**
+   * Whether the streak holds with no evidence of the loss at all. Sensors on the poorest links give
+   * none, and they may be the only ones who answer.
+   */
+  public boolean holdsWithoutEvidence(BitSet suspects) {
+    return confirmation.expectedLoss() == null
+        && evidence.retried() == 0
+        && last != null
+        && last.startMicros() - streakSinceMicros >= confirmation.patienceMicros()
+        && survey.hops()
+                * afterStreak(LossLikelihoods.trusting(ASSUMED_LOSS), survey.to(suspects)).worst()
+            <= STREAK_RISK;
+  }
+
   /** Whether no number of copies could make a proof, at the loss that the station goes by. */
   public boolean hopeless(BitSet suspects) {
     double miss = miss(loss(), survey.to(suspects), MAX_COPIES);
@@ -134,6 +155,35 @@ public final class SilenceEvidence {
   public double delivery(BitSet suspects) {
     LinkSurvey.Crossing step = survey.to(suspects);
     return (1 - loss()) * Math.min(step.query(), step.reply());
+  }
+
+  /**
+   * The fewest tries, within bounds, of which one is all but sure to get through at any loss that
+   * the replies leave open.
+   *
+   * @param surveyed the survey's chance for one try
+   * @param frames how many frames must arrive in one try
+   */
+  public int triesToReach(double surveyed, int frames, int least, int most) {
+    LossLikelihoods likelihoods = likelihoods(evidence);
+    int tries = least;
+    while (tries < most) {
+      int now = tries;
+      if (likelihoods.times(loss -> missAll(loss, surveyed, frames, now)).worst() <= STREAK_RISK) {
+        break;
+      }
+      tries += least;
+    }
+    return Math.min(most, tries);
+  }
+
+  /** The chance that so many such tries all fail, at the loss that the station goes by. */
+  public double chanceToMiss(double surveyed, int frames, int tries) {
+    return missAll(loss(), surveyed, frames, tries);
+  }
+
+  private static double missAll(double loss, double surveyed, int frames, int tries) {
+    return StrictMath.pow(1 - surveyed * StrictMath.pow(1 - loss, frames), tries);
   }
 
   /** How long to wait, so that the next round lies far enough from the streak's first. */

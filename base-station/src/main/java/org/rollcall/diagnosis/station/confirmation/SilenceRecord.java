@@ -1,0 +1,78 @@
+package org.rollcall.diagnosis.station.confirmation;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** What each suspect has missed since it was last known to answer. */
+public final class SilenceRecord {
+  /** What one suspect has missed. */
+  public static final class Silence {
+    private final long sinceMicros;
+    private int rounds;
+    private int copies;
+    private int calls;
+
+    private Silence(long sinceMicros) {
+      this.sinceMicros = sinceMicros;
+    }
+
+    /** The end of the first round that it missed. */
+    public long sinceMicros() {
+      return sinceMicros;
+    }
+
+    public int rounds() {
+      return rounds;
+    }
+
+    /** The copies of the query that each of its neighbours sent in those rounds. */
+    public int copies() {
+      return copies;
+    }
+
+    /** How many transmissions to its address got no acknowledgement. */
+    public int calls() {
+      return calls;
+    }
+  }
+
+  private final Map<Integer, Silence> silences = new HashMap<>();
+  private final BitSet cameBack = new BitSet();
+
+  /** Takes a round that exactly these sensors missed. */
+  public void missed(BitSet silent, SilenceEvidence.Round round) {
+    silences.keySet().stream()
+        .filter(number -> !silent.get(number))
+        .toList()
+        .forEach(this::heardFrom);
+    silent.stream()
+        .forEach(
+            number -> {
+              Silence silence =
+                  silences.computeIfAbsent(number, unused -> new Silence(round.endMicros()));
+              silence.rounds++;
+              silence.copies += round.copies();
+            });
+  }
+
+  public void unanswered(int number, int calls) {
+    of(number).calls += calls;
+  }
+
+  public void heardFrom(int number) {
+    silences.remove(number);
+    cameBack.set(number);
+  }
+
+  /** Whether a sensor has been heard after it had been missed. */
+  public boolean cameBack(int number) {
+    return cameBack.get(number);
+  }
+
+  /** The record of a sensor that missed the latest round. */
+  public Silence of(int number) {
+    return Objects.requireNonNull(silences.get(number));
+  }
+}

@@ -1,0 +1,97 @@
+package org.rollcall.firmware;
+
+import java.util.Map;
+
+/**
+ * A node's hardware, as its firmware sees it. Use it only within the call that it was passed to.
+ * Only Rollcall implements this interface, and later releases may add methods.
+ *
+ * <p>A method that is given something impossible throws, which ends the run with its message.
+ */
+public interface Mote {
+  /** The address of the station. */
+  int STATION = 0;
+
+  /** The destination of a frame for all who hear it. Nobody acknowledges such a frame. */
+  int BROADCAST = -1;
+
+  /** Timers are numbered from 0 to one below this. */
+  int TIMERS = 8;
+
+  /** The processing time. Whatever a node asks for takes effect this long after its event. */
+  long REACTION_MICROS = 1000;
+
+  /** {@link #STATION}, or a sensor's number in the roster, from 1. */
+  int address();
+
+  /** How many sensors the roster has. */
+  int sensors();
+
+  /** Whether the layout lets this node relay. An end device must not. */
+  boolean relays();
+
+  /** The pairs that were given as {@code --set KEY=VALUE}. */
+  Map<String, String> settings();
+
+  /** The node's own clock, which starts from 0 at boot. Only the station's is exact. */
+  long micros();
+
+  /** The most that a sensor's clock runs fast or slow, in parts per million. */
+  double clockTolerancePpm();
+
+  /** The signal strength from which nearly all short frames arrive on quiet air. */
+  int sensitivityDbm();
+
+  /** How long a radio that is off takes before it can send or receive. */
+  long startUpMicros();
+
+  /** A seed of this node's own, from 0 to 2^31 - 1. It follows from the run's seed. */
+  int seed();
+
+  /** The next of this node's random numbers, from 0 to {@code bound - 1}. */
+  long random(long bound);
+
+  /**
+   * Sends a frame by the standard's CSMA/CA, with up to three retries unless it is a broadcast. The
+   * radio holds one frame, so wait for {@link Firmware#onSent} before the next.
+   *
+   * @param payload at most 116 bytes, or 104 in a field of more than 65,533 sensors
+   */
+  default void send(int to, byte[] payload) {
+    send(to, payload, SendOptions.STANDARD);
+  }
+
+  /** The same, with the channel access and the retries of the options. */
+  void send(int to, byte[] payload, SendOptions options);
+
+  /** Sets a timer, in place of its earlier time. It counts from the end of the reaction time. */
+  void setTimer(int timer, long afterMicros);
+
+  void cancelTimer(int timer);
+
+  /**
+   * Switches the receiver. A radio that is off still sends, and still hears its acknowledgement.
+   */
+  void radio(boolean on);
+
+  /** Whether frames that are addressed to other nodes are passed on too. At boot they are not. */
+  void overhear(boolean on);
+
+  /** Writes a line to the node's log. */
+  void log(String text);
+
+  /**
+   * Records a number. The node's last value of each name counts. A metric named {@code parent} is
+   * taken as an address, from which Rollcall draws the tree.
+   */
+  void metric(String name, double value);
+
+  /** Reports sensors as silent, which {@code monitor} scores. Only the station may. */
+  void alarm(int... sensors);
+
+  /** Takes back the alarms for some sensors. Only the station may. */
+  void clear(int... sensors);
+
+  /** Sends a message to the computer that the station is wired to. Only the station may. */
+  void serial(byte[] message);
+}

@@ -1,0 +1,45 @@
+package org.rollcall.firmware.rollcall;
+
+import org.rollcall.firmware.Mote;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.Packet;
+
+/** Merges the replies of a node's children into its own, and says how long to wait for them. */
+final class Aggregation {
+  final ReplyBuffer held;
+  final ChildTable children;
+  final QueryRepeater repeater;
+
+  private final Round round;
+
+  /** One time serves for all open children, since a later word never asks for less. */
+  private long leaseEnd;
+
+  Aggregation(Mote mote, Round round, ReplyBuffer own, QueryRepeater repeater) {
+    this.round = round;
+    this.held = own;
+    this.repeater = repeater;
+    this.children = new ChildTable(mote);
+  }
+
+  void take(long now, int child, Packet.Uplink packet) {
+    byte[] body = packet.body();
+    if (packet.round() != round.number() || (body.length > 0 && !held.accepts(body))) {
+      return;
+    }
+    ChildTable.Verdict verdict = children.note(child, packet.sequence(), packet.open());
+    if (verdict == ChildTable.Verdict.JOIN_REPEATED) {
+      held.addRetry(child);
+    } else if (verdict == ChildTable.Verdict.NEW && body.length > 0) {
+      held.add(body);
+    }
+    if (packet.open()) {
+      leaseEnd = now + round.timers().lease(round.query().copies(), round.age(now));
+    }
+  }
+
+  /** Until then the node expects more. What comes later is still taken, and passed on by itself. */
+  long openUntil() {
+    return Math.max(repeater.listensUntil(), children.open() > 0 ? leaseEnd : 0);
+  }
+}

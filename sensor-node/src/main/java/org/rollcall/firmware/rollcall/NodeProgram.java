@@ -1,0 +1,26 @@
+package org.rollcall.firmware.rollcall;
+
+import org.rollcall.firmware.Frame;
+import org.rollcall.firmware.Mote;
+import org.rollcall.protocol.packet.Packet;
+
+/** What sets a sensor apart from the station. */
+sealed interface NodeProgram permits SensorProgram, StationProgram {
+  /**
+   * Whether a payload is known to be no news without decoding it, as most copies of a query are.
+   */
+  boolean ignores(byte[] payload);
+
+  void onPacket(Mote mote, Frame frame, Packet packet);
+
+  /** The activity that is due first. */
+  Activity nextActivity();
+
+  default boolean listens(long now) {
+    return true;
+  }
+
+  default boolean overhears() {
+    return false;
+  }
+}

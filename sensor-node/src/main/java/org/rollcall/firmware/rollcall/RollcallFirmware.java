@@ -1,0 +1,95 @@
+package org.rollcall.firmware.rollcall;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.firmware.Firmware;
+import org.rollcall.firmware.Frame;
+import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendResult;
+import org.rollcall.protocol.packet.Packet;
+import org.rollcall.protocol.packet.PacketCodec;
+
+/**
+ * The event loop of a node. After each event it lets the activities that are due take turns at the
+ * radio, and then sets its one timer for the next.
+ */
+public final class RollcallFirmware implements Firmware {
+  private @Nullable NodeProgram program;
+
+  /** The activity whose frame the radio holds. */
+  private @Nullable Activity sender;
+
+  private boolean listening = true;
+
+  @Override
+  public String name() {
+    return "rollcall";
+  }
+
+  @Override
+  public void onBoot(Mote mote) {
+    program = mote.address() == Mote.STATION ? new StationProgram(mote) : new SensorProgram(mote);
+    advance(mote);
+  }
+
+  @Override
+  public void onFrame(Mote mote, Frame frame) {
+    byte[] payload = frame.payload();
+    Packet packet = program().ignores(payload) ? null : PacketCodec.decode(payload);
+    if (packet != null) {
+      program().onPacket(mote, frame, packet);
+      advance(mote);
+    }
+  }
+
+  @Override
+  public void onSent(Mote mote, SendResult result) {
+    Objects.requireNonNull(sender).onSent(mote, result);
+    sender = null;
+    advance(mote);
+  }
+
+  @Override
+  public void onTimer(Mote mote, int timer) {
+    advance(mote);
+  }
+
+  @Override
+  public void onSerial(Mote mote, byte[] message) {
+    if (program instanceof StationProgram station) {
+      station.onCommand(mote, Objects.requireNonNull(PacketCodec.decode(message)));
+      advance(mote);
+    }
+  }
+
+  private void advance(Mote mote) {
+    while (sender == null) {
+      Activity next = program().nextActivity();
+      long due = next.dueMicros();
+      if (due > mote.micros()) {
+        wakeAt(mote, due);
+        break;
+      }
+      Activity.Send send = next.act(mote, listening);
+      if (send != null) {
+        sender = next;
+        mote.send(send.to(), PacketCodec.encode(send.packet()), send.options());
+      }
+    }
+    listening = program().listens(mote.micros());
+    mote.radio(listening);
+    mote.overhear(program().overhears());
+  }
+
+  private static void wakeAt(Mote mote, long micros) {
+    if (micros == Activity.NEVER) {
+      mote.cancelTimer(0);
+    } else {
+      mote.setTimer(0, Math.max(0, micros - mote.micros() - Mote.REACTION_MICROS));
+    }
+  }
+
+  private NodeProgram program() {
+    return Objects.requireNonNull(program);
+  }
+}

@@ -1,0 +1,172 @@
+package org.rollcall.firmware.rollcall;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.firmware.Frame;
+import org.rollcall.firmware.Mote;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.Packet;
+import org.rollcall.protocol.packet.PacketCodec;
+import org.rollcall.protocol.packet.Rider;
+import org.rollcall.protocol.packet.RoundTimers;
+import org.rollcall.sensor.QueryResponder;
+
+/**
+ * A sensor. It is in a round, or resting until the next, or in the kept tree, or else searching for
+ * the network. A new query puts it in a round, whatever it was doing. As an activity it ends rounds
+ * and rests.
+ */
+final class SensorProgram implements NodeProgram, Activity {
+  /** A round whose number is up to this far behind the latest is over. Any other is new. */
+  private static final int OLD_ROUNDS = 256;
+
+  private static final int NO_ROUND = -1;
+
+  private final QueryResponder responder;
+  private final LinkEstimates links = new LinkEstimates();
+  private final StationClock clock = new StationClock();
+  private final SuspectCalls calls = new SuspectCalls();
+
+  // Both are null for a sensor that is not monitored, and listens whenever it is not resting.
+  private final @Nullable CheckTimers checks;
+  private final @Nullable NetworkSearch search;
+
+  private int latestRound = NO_ROUND;
+  private @Nullable SensorRound current;
+  private long restEnd = NEVER;
+  private @Nullable CheckSchedule schedule;
+
+  SensorProgram(Mote mote) {
+    responder = new QueryResponder(mote.address());
+    checks = CheckTimers.from(mote.settings(), mote.clockTolerancePpm()).orElse(null);
+    search = checks == null ? null : new NetworkSearch(mote, checks, clock);
+  }
+
+  @Override
+  public boolean ignores(byte[] payload) {
+    return latestRound != NO_ROUND
+        && PacketCodec.isFloodOf(latestRound, payload)
+        && (current == null || current.joined() != null);
+  }
+
+  @Override
+  public void onPacket(Mote mote, Frame frame, Packet packet) {
+    boolean toMe = frame.to() == mote.address();
+    if (packet instanceof Packet.Flood flood) {
+      onFlood(mote, frame, flood);
+    } else if (current != null) {
+      if (packet instanceof Packet.Uplink uplink && toMe) {
+        current.onUplink(mote, frame.from(), uplink);
+      }
+    } else if (schedule != null) {
+      if (packet instanceof Packet.Beacon beacon) {
+        schedule.onBeacon(mote, frame, beacon);
+      } else if (packet instanceof Packet.Report report && toMe) {
+        schedule.onReport(mote, frame.from(), report);
+      } else if (packet == Packet.Bare.KNOCK && toMe) {
+        schedule.tree.knocked();
+      }
+    } else if (search != null) {
+      boolean fromStation = packet instanceof Packet.Beacon && frame.from() == Mote.STATION;
+      if (fromStation || (packet instanceof Packet.Report report && report.relays() && !toMe)) {
+        search.onRelay(mote, frame.from());
+      }
+    }
+  }
+
+  private void onFlood(Mote mote, Frame frame, Packet.Flood flood) {
+    boolean isNew = latestRound == NO_ROUND || (char) (latestRound - flood.round()) > OLD_ROUNDS;
+    Round round = isNew ? Round.of(mote, flood) : null;
+    if (round != null) {
+      latestRound = round.number();
+      leaveKeptTree(mote);
+      restEnd = NEVER;
+      ReplyBuffer own = responder.answer(round.query());
+      calls.follow(mote, round, own);
+      current = new SensorRound(mote, round, own, links, clock);
+      if (search != null) {
+        search.onRound(round);
+        if (round.rider() instanceof Rider.Schedule rider) {
+          clock.set(mote, frame, rider.stationMicros());
+          search.onTime(mote);
+        }
+      }
+    }
+    if (current != null && flood.round() == latestRound) {
+      current.onFlood(mote, frame, flood);
+    }
+  }
+
+  @Override
+  public Activity nextActivity() {
+    // Calls wait for the end of the sensor's part in the round, so as not to crowd it.
+    if (current != null) {
+      return or(current.nextActivity()).or(current.settledMicros() == NEVER ? null : calls);
+    }
+    Activity next = or(calls);
+    return schedule == null ? next.or(search) : next.or(schedule).or(schedule.beacons);
+  }
+
+  @Override
+  public boolean listens(long now) {
+    if (current != null) {
+      return !current.isFull();
+    }
+    return schedule != null
+        ? schedule.listens()
+        : restEnd == NEVER && (search == null || search.listens());
+  }
+
+  @Override
+  public boolean overhears() {
+    return search != null && current == null && schedule == null;
+  }
+
+  @Override
+  public long dueMicros() {
+    if (current == null) {
+      return schedule != null && schedule.isLost() ? 0 : restEnd;
+    }
+    Round round = current.round;
+    SensorRound.Joined place = current.joined();
+    long settled = current.settledMicros();
+    boolean maySleep =
+        round.rider() instanceof Rider.Schedule
+            || (place != null && settled < restEnd(round, place) && !calls.suspected());
+    return maySleep ? Math.min(settled, round.endMicros()) : round.endMicros();
+  }
+
+  @Override
+  public @Nullable Send act(Mote mote, boolean radioIsOn) {
+    SensorRound ended = current;
+    current = null;
+    restEnd = NEVER;
+    SensorRound.Joined place = ended == null ? null : ended.joined();
+    if (ended == null || place == null || ended.settledMicros() > mote.micros()) {
+      leaveKeptTree(mote);
+    } else if (ended.round.rider() instanceof Rider.Schedule rider
+        && checks != null
+        && search != null) {
+      var tree =
+          new KeptTree(
+              mote, ended.round, rider, place.hops(), place.aggregation().children.closed());
+      schedule = new CheckSchedule(mote, checks, clock, tree, place.parent(), rider.firstCheck());
+      search.onFound();
+    } else if (!calls.suspected()) {
+      restEnd = restEnd(ended.round, place);
+    }
+    return null;
+  }
+
+  private static long restEnd(Round round, SensorRound.Joined place) {
+    boolean hasRest = round.restMicros() > round.heardMicros();
+    return hasRest ? round.restMicros() + place.hops() * RoundTimers.QUICKEST_HOP : 0;
+  }
+
+  private void leaveKeptTree(Mote mote) {
+    if (schedule != null && search != null) {
+      schedule = null;
+      search.restart(mote);
+    }
+  }
+}

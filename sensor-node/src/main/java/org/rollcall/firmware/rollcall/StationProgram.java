@@ -1,0 +1,127 @@
+package org.rollcall.firmware.rollcall;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.firmware.Frame;
+import org.rollcall.firmware.Mote;
+import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.Packet;
+import org.rollcall.protocol.packet.PacketCodec;
+import org.rollcall.protocol.packet.Rider;
+
+/**
+ * The station's radio, which is the root of every tree. Its computer sends it a flood to start a
+ * round, or the report that it expects to start a quiet check. As an activity it ends either, and
+ * writes back what it has gathered.
+ */
+final class StationProgram implements NodeProgram, Activity {
+  private record Gathering(Round round, Aggregation aggregation) {}
+
+  private final StationClock clock = new StationClock();
+  private final SuspectCalls calls = new SuspectCalls();
+  private final @Nullable CheckTimers checks;
+  private @Nullable Gathering gathering;
+  private long lastHeardMicros;
+  private @Nullable KeptTree tree;
+  private @Nullable BeaconRepeater beacons;
+
+  // The quiet check that is under way.
+  private long check;
+  private long expectedHead;
+  private long verdictMicros = NEVER;
+  private long gatheredHead;
+  private long answerMicros = NEVER;
+
+  StationProgram(Mote mote) {
+    checks = CheckTimers.from(mote.settings(), mote.clockTolerancePpm()).orElse(null);
+  }
+
+  void onCommand(Mote mote, Packet command) {
+    if (command instanceof Packet.Flood flood) {
+      Round round = Objects.requireNonNull(Round.of(mote, flood));
+      ReplyBuffer reply = ReplyBuffer.empty(round.query());
+      calls.follow(mote, round, reply);
+      gathering =
+          new Gathering(
+              round, new Aggregation(mote, round, reply, new QueryRepeater(mote, round, 0, clock)));
+      tree = null;
+      beacons = null;
+    } else if (command instanceof Packet.Report expected) {
+      CheckTimers timers = Objects.requireNonNull(checks);
+      Objects.requireNonNull(tree).dropLateReports(mote);
+      check = mote.micros() / timers.every();
+      expectedHead = expected.head();
+      verdictMicros = timers.verdict(check);
+      answerMicros = timers.diagnosisStart(check);
+    }
+  }
+
+  @Override
+  public boolean ignores(byte[] payload) {
+    return gathering != null && PacketCodec.isFloodOf(gathering.round().number(), payload);
+  }
+
+  @Override
+  public void onPacket(Mote mote, Frame frame, Packet packet) {
+    if (packet instanceof Packet.Uplink uplink && gathering != null) {
+      gathering.aggregation().take(mote.micros(), frame.from(), uplink);
+      lastHeardMicros = mote.micros();
+    } else if (packet instanceof Packet.Report report && tree != null) {
+      tree.take(frame.from(), report);
+    } else if (packet == Packet.Bare.KNOCK && tree != null) {
+      tree.knocked();
+    }
+  }
+
+  @Override
+  public Activity nextActivity() {
+    return gathering == null ? or(calls).or(beacons) : or(gathering.aggregation().repeater);
+  }
+
+  @Override
+  public long dueMicros() {
+    if (gathering == null) {
+      return Math.min(verdictMicros, answerMicros);
+    }
+    Round round = gathering.round();
+    long quietFrom = Math.max(gathering.aggregation().openUntil(), lastHeardMicros);
+    return Math.min(quietFrom, round.endMicros() - round.timers().linger())
+        + round.timers().linger();
+  }
+
+  @Override
+  public @Nullable Send act(Mote mote, boolean radioIsOn) {
+    if (gathering != null) {
+      endRound(mote, gathering.round(), gathering.aggregation());
+      gathering = null;
+    } else if (verdictMicros != NEVER) {
+      verdictMicros = NEVER;
+      gatheredHead = Objects.requireNonNull(tree).takeHead(mote);
+      if (gatheredHead == expectedHead && (gatheredHead & Packet.Report.KNOCKED) == 0) {
+        Objects.requireNonNull(beacons)
+            .startAt(Objects.requireNonNull(checks).beaconStart(check, Mote.STATION, 0));
+      }
+    } else {
+      answerMicros = NEVER;
+      mote.serial(
+          PacketCodec.encode(
+              new Packet.Report(Objects.requireNonNull(tree).schedule, true, gatheredHead)));
+    }
+    return null;
+  }
+
+  private void endRound(Mote mote, Round round, Aggregation aggregation) {
+    List<byte[]> frames = new ArrayList<>();
+    while (!aggregation.held.isEmpty()) {
+      frames.add(aggregation.held.takeFrame());
+    }
+    mote.serial(PacketCodec.join(frames));
+    if (round.rider() instanceof Rider.Schedule rider) {
+      tree = new KeptTree(mote, round, rider, 0, aggregation.children.closed());
+      beacons = new BeaconRepeater(tree, clock);
+    }
+  }
+}

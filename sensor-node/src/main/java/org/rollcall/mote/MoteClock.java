@@ -1,0 +1,64 @@
+package org.rollcall.mote;
+
+import java.util.concurrent.TimeUnit;
+import org.rollcall.firmware.Mote;
+import org.rollcall.protocol.SeededRandom;
+
+/**
+ * A mote's own clock. Half of its tolerance is a fixed error. The other half wanders, as a crystal
+ * does with the temperature, so no firmware can learn the rate once and for all.
+ *
+ * @param bootMicros the field's time at which it showed 0
+ */
+public record MoteClock(long draw, double tolerancePpm, long bootMicros) {
+  /** The wandering part eases from one random offset to the next in this time. */
+  private static final long WANDER_MICROS = TimeUnit.HOURS.toMicros(1);
+
+  /** The steepest slope of the easing curve. */
+  private static final double STEEPEST = 1.5;
+
+  /** The clock of a node. The station is on the mains and keeps exact time. */
+  public static MoteClock of(long seed, int address, double tolerancePpm, long bootMicros) {
+    return new MoteClock(
+        SeededRandom.of(SeededRandom.stream(seed, "crystal"), address),
+        address == Mote.STATION ? 0 : tolerancePpm,
+        bootMicros);
+  }
+
+  /** The fixed part of its error, which is also its mean error. */
+  public double meanErrorPpm() {
+    return (SeededRandom.unit(draw) - 0.5) * tolerancePpm;
+  }
+
+  /** What it shows at a time of the field. */
+  long shows(long fieldMicros) {
+    long micros = fieldMicros - bootMicros;
+    return micros + (long) lead(micros);
+  }
+
+  /** A time of the field at which it has only just come to show a time. */
+  long reaches(long shownMicros) {
+    long micros = shownMicros;
+    for (long next = micros - (long) lead(micros); Math.abs(next - micros) > 1; ) {
+      micros = next;
+      next = shownMicros - (long) lead(micros);
+    }
+    while (shows(bootMicros + micros) < shownMicros) {
+      micros++;
+    }
+    return bootMicros + micros;
+  }
+
+  /** How far it is ahead after running for a time. */
+  private double lead(long micros) {
+    long hour = micros / WANDER_MICROS;
+    double part = (double) (micros - hour * WANDER_MICROS) / WANDER_MICROS;
+    double from = offset(hour);
+    double eased = from + (offset(hour + 1) - from) * part * part * (3 - 2 * part);
+    return (meanErrorPpm() * micros + tolerancePpm / 2 * WANDER_MICROS / STEEPEST * eased) / 1e6;
+  }
+
+  private double offset(long hour) {
+    return hour == 0 ? 0 : SeededRandom.unit(SeededRandom.of(draw, hour)) - 0.5;
+  }
+}
