@@ -27,7 +27,8 @@ import org.rollcall.input.layout.text.TextInput;
 /**
  * Reads a K7 connectivity trace. A sender sends a burst on one channel, and only those who heard
  * some of it get a row. So on a channel a link delivers the sum of its rows over the sender's
- * bursts, and a radio that hops sees the mean over the channels.
+ * bursts, and a radio that hops sees the mean over the channels. Some traces have no bursts, but
+ * each link's own reports, and there a link delivers the mean of its rows.
  */
 public final class K7TraceReader {
   public static final String START =
@@ -59,6 +60,13 @@ public final class K7TraceReader {
   private final Map<Sending, LongStream.Builder> rows = new HashMap<>();
 
   private final Set<String> channels = new HashSet<>();
+
+  /** The rows of 0, which may have been filled in afterwards at any time and on any channel. */
+  private final Map<Pair, Integer> zeros = new LinkedHashMap<>();
+
+  /** Up to two of the numbers of frames that the rows say were sent. */
+  private final Set<String> txCounts = new HashSet<>();
+
   private final SiteDraft draft;
 
   private K7TraceReader(SiteDraft draft) {
@@ -66,7 +74,8 @@ public final class K7TraceReader {
   }
 
   public static void read(SiteDraft draft) {
-    var nodeCount = JsonInput.firstLine(draft.text).text("node_count");
+    var header = JsonInput.firstLine(draft.text);
+    var nodeCount = header.text("node_count");
     var lines = new TableLines(draft.text);
     lines.next();
     var table = TableReader.open(lines, TableSchema.K7, draft.hints);
@@ -82,7 +91,11 @@ public final class K7TraceReader {
       }
     }
     draft.noteFormat("K7 trace");
-    trace.average(table.place());
+    if (header.has("tx_length") || draft.reading.firstRules() || trace.looksLikeBursts()) {
+      trace.averageBursts(table.place());
+    } else {
+      trace.averageReports(table.place());
+    }
     draft.note("rows with an empty src or dst, which sum up several links, left out", summaries);
     if (nodeCount.matches("\\d+")) {
       draft.notes.add("its header counts " + nodeCount + " nodes");
@@ -96,23 +109,63 @@ public final class K7TraceReader {
     if (!draft.links.joins(sender, receiver)) {
       return;
     }
-    var channel = table.cell(ColumnMeaning.CHANNEL);
+    var pair = new Pair(sender, receiver);
+    var cell = table.cell(ColumnMeaning.CHANNEL);
+    if (draft.reading.firstRules()) {
+      add(pair, cell, 0, delivery, place);
+    } else if (delivery == 0) {
+      draft.budget.spend(zeros.merge(pair, 1, Integer::sum) == 1 ? BYTES_PER_ENTRY : 0, place);
+    } else {
+      long seconds = table.has(ColumnMeaning.DATETIME) ? seconds(table) : 0;
+      // An early form of the format lists channels, as in [11;12].
+      for (var channel : cell.replace("[", "").replace("]", "").split(";", -1)) {
+        add(pair, channel.strip(), seconds, delivery, place);
+      }
+      if (txCounts.size() < 2 && !table.cell(ColumnMeaning.TX_COUNT).isEmpty()) {
+        txCounts.add(table.cell(ColumnMeaning.TX_COUNT));
+      }
+    }
+  }
+
+  private void add(Pair pair, String channel, long seconds, double delivery, FileLine place) {
     channels.add(channel);
     var shares =
         heard
-            .computeIfAbsent(new Pair(sender, receiver), unused -> new TreeMap<>())
+            .computeIfAbsent(pair, unused -> new TreeMap<>())
             .computeIfAbsent(channel, unused -> new DoubleSummaryStatistics());
     draft.budget.spend(
         BYTES_PER_ROW + (shares.getCount() == 0 ? 2 * (BYTES_PER_ENTRY + channel.length()) : 0),
         place);
     shares.accept(delivery);
-    long seconds =
-        draft.reading.firstRules() || !table.has(ColumnMeaning.DATETIME) ? 0 : seconds(table);
-    rows.computeIfAbsent(new Sending(sender, channel), unused -> LongStream.builder())
-        .add((seconds << NODE_BITS) | receiver);
+    rows.computeIfAbsent(new Sending(pair.sender(), channel), unused -> LongStream.builder())
+        .add((seconds << NODE_BITS) | pair.receiver());
   }
 
-  private void average(FileLine end) {
+  /** A testbed's trace may lack tx_length, but its bursts are of one size and name a channel. */
+  private boolean looksLikeBursts() {
+    return txCounts.size() < 2 && !Set.of(ANY_CHANNEL).containsAll(channels);
+  }
+
+  private void averageReports(FileLine end) {
+    heard.forEach(
+        (pair, byChannel) -> {
+          var all = new DoubleSummaryStatistics();
+          byChannel.values().forEach(all::combine);
+          double mean = all.getSum() / (all.getCount() + zeros.getOrDefault(pair, 0));
+          draft.links.add(pair.sender(), pair.receiver(), mean, end);
+        });
+    addUnheard(end);
+    draft.notes.add(
+        "the header has no tx_length, and the rows are taken as each link's own reports: a link's pdr is the mean of its rows");
+  }
+
+  private void addUnheard(FileLine end) {
+    zeros.keySet().stream()
+        .filter(pair -> !heard.containsKey(pair))
+        .forEach(pair -> draft.links.add(pair.sender(), pair.receiver(), 0, end));
+  }
+
+  private void averageBursts(FileLine end) {
     var bursts = new HashMap<Sending, Integer>();
     rows.forEach((sending, times) -> bursts.put(sending, bursts(times.build().toArray())));
     channels.remove(ANY_CHANNEL);
@@ -133,9 +186,10 @@ public final class K7TraceReader {
       }
       draft.links.add(link.getKey().sender(), link.getKey().receiver(), sum / count, end);
     }
+    addUnheard(end);
     if (!byRows) {
       draft.notes.add(
-          ("a burst of which a receiver heard nothing has no row, and counts as 0; the format does not mark bursts,"
+          ("a burst of which a receiver heard nothing has no row or a row of 0, and counts as 0; the format does not mark bursts,"
                   + " so a new one is taken to start after a gap of %s s, or when a receiver comes up again")
               .formatted(BURST_GAP_SECONDS));
     }

@@ -37,6 +37,7 @@ public enum ColumnMeaning {
   DST(Kind.TEXT, "(dst|dest|destination|to|target|receiver|rx)(id|node|mac)?"),
   PDR(Kind.SHARE, "pdr|prr|p|prob|probability|delivery(ratio|rate|probability)?"),
   CHANNEL(Kind.TEXT, "channels?"),
+  TX_COUNT(Kind.TEXT, "txcount"),
   DATETIME(Kind.TEXT, "datetime|timestamp"),
   INDEX(Kind.COUNT, "(node|mote)?index", "node|mote"),
   SECONDS(Kind.TIME, "seconds|secs?|time|t");

@@ -45,7 +45,7 @@ public record TableSchema(
   public static final TableSchema K7 =
       new TableSchema(
           List.of(),
-          List.of(SRC, DST, PDR, CHANNEL, ColumnMeaning.DATETIME),
+          List.of(SRC, DST, PDR, CHANNEL, ColumnMeaning.DATETIME, ColumnMeaning.TX_COUNT),
           List.of(List.of(SRC, DST, PDR)),
           "K7 needs a header with src, dst and pdr");
   public static final TableSchema TRACE =
