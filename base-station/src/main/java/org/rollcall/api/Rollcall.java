@@ -68,9 +68,7 @@ public final class Rollcall {
 
   /** Checks the field at intervals, as {@code rollcall monitor} does. */
   public Forecast monitor() {
-    PreparedScenario prepared =
-        MonitorSettings.prepared(
-            MonitorSettings.DEFAULTS.overriddenBy(fromFile.overriddenBy(fromCode)));
+    PreparedScenario prepared = MonitorSettings.prepared(fromFile, fromCode);
     try (DiagnosisRunner diagnosisRunner = DiagnosisRunner.start(prepared)) {
       return new Forecast(Monitor.run(diagnosisRunner, event -> {}, (done, total) -> {}));
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rollcall.state.hardware.FrameTiming;
 
@@ -108,13 +107,12 @@ final class AlarmScore {
     return delaySeconds.size();
   }
 
-  /** Deaths that were undone before any alarm, or that the last check should have listed. */
-  int missed(long lastCheckMicros, IntPredicate listed) {
+  /** Deaths that were undone before any alarm, or whose alarms are overdue. */
+  int missed(AlarmSource station) {
     return revivedUnnoticed
         + (int)
             IntStream.rangeClosed(1, sensors)
-                .filter(node -> diedAt[node] != NONE && diedAt[node] <= lastCheckMicros)
-                .filter(listed.negate())
+                .filter(node -> diedAt[node] != NONE && station.isOverdue(node, diedAt[node]))
                 .count();
   }
 

@@ -30,12 +30,10 @@ final class CheckCounter {
   /** The first check has no list to go by, so it takes about as long as one that finds a death. */
   double firstSeconds;
 
-  void add(
-      DiagnosisReport report, AlarmTracker.Change change, boolean anyHeldBack, long startMicros) {
-    boolean first = emulated++ == 0;
+  void add(DiagnosisReport report, AlarmTracker.Change change, boolean anyHeldBack) {
+    boolean first = emulated == 0;
     boolean alarmed = !change.fellSilent().isEmpty();
     unsettled += report.confirmed() ? 0 : 1;
-    lastStartMicros = startMicros;
     if (first) {
       firstSeconds = report.radio().seconds();
     } else if (alarmed || (report.confirmed() && !change.any() && !anyHeldBack)) {

@@ -1,6 +1,5 @@
 package org.rollcall.monitor;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,9 +13,7 @@ import java.util.stream.IntStream;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.experiment.Referee;
-import org.rollcall.diagnosis.result.PeriodicCheck;
 import org.rollcall.diagnosis.result.RunEvent;
-import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
@@ -41,7 +38,7 @@ public final class Monitor {
   private final Consumer<RunEvent> listener;
   private final int nodes;
   private final boolean sensorsSleep;
-  private final AlarmTracker alarms;
+  private final AlarmSource alarms;
   private final FailureSchedule failures;
   private final SensorEnergyTotals energyTotals;
   private final AlarmScore score;
@@ -51,6 +48,11 @@ public final class Monitor {
 
   /** Who could answer when the present interval began. */
   private BitSet linked = new BitSet();
+
+  /** Who could answer each time that the field was looked at since. */
+  private BitSet linkedThroughout = new BitSet();
+
+  private long skippedMicros;
 
   /** Whether nothing has changed in the present interval. The first is not like the others. */
   private boolean calm;
@@ -63,16 +65,15 @@ public final class Monitor {
     Scenario scenario = prepared.scenario();
     monitorSettings = new MonitorSettings(scenario);
     nodes = deployment.roster().size() + 1;
-    sensorsSleep = prepared.stationInput().checks() != null;
-    alarms =
-        sensorsSleep
-            ? AlarmTracker.forSleepers(
-                scenario.value(Settings.PATIENCE), scenario.value(Settings.PERSISTENCE))
-            : AlarmTracker.forListeners(scenario.value(Settings.PATIENCE));
+    sensorsSleep = monitorSettings.runsOwnFirmware() && prepared.stationInput().checks() != null;
     failures = new FailureSchedule(scenario, deployment.field().numberAt());
     energyTotals = new SensorEnergyTotals(nodes, scenario);
     score = new AlarmScore(nodes - 1, prepared.dead().length, monitorSettings.forMicros());
     sample = new IntervalSample(nodes, monitorSettings.checks());
+    alarms =
+        monitorSettings.runsOwnFirmware()
+            ? new CheckAlarms(diagnosisRunner, checks)
+            : new FirmwareAlarms(diagnosisRunner, score);
   }
 
   /**
@@ -91,20 +92,20 @@ public final class Monitor {
     listener.accept(
         new RunEvent.SeriesStarted(
             RunEvent.FORMAT,
-            prepared.stationInput().algorithm().name(),
+            monitorSettings.runsOwnFirmware()
+                ? prepared.stationInput().algorithm().name()
+                : prepared.scenario().value(Settings.FIRMWARE),
             prepared.stationInput().seed(),
             nodes - 1));
     diagnosisRunner.emulation().watch(outcome -> incidents.addAll(outcome.incidents()));
     for (long due = onField(this::begin); due < monitorSettings.forMicros(); ) {
       long start = due;
-      PeriodicCheck check =
-          diagnosisRunner.check(
-              alarms.anyFallsDue(start)
-                  ? StationInput.Occasion.RECHECK
-                  : StationInput.Occasion.ROUTINE);
-      long sleep = onField(state -> conclude(state, check, start));
-      DiagnosisRunner.await(
-          diagnosisRunner.emulation().apply(List.of(new FieldAction.Idle(sleep))));
+      long busyUntil = alarms.check(start, skippedMicros);
+      long next = onField(state -> conclude(state, start, busyUntil));
+      for (long step; (step = onField(state -> nextStep(state, next))) > 0; ) {
+        DiagnosisRunner.await(
+            diagnosisRunner.emulation().apply(List.of(new FieldAction.Idle(step))));
+      }
       due = onField(state -> wake(state, start));
       progress.accept(checks.total() + checks.overrun, monitorSettings.checks());
     }
@@ -112,7 +113,7 @@ public final class Monitor {
     return onField(
         state ->
             new MonitorReportBuilder(prepared, monitorSettings, checks, score, energyTotals)
-                .report(state, node -> alarms.lists(id(node))));
+                .report(state, alarms));
   }
 
   private long begin(FieldState state) {
@@ -122,20 +123,17 @@ public final class Monitor {
       energyTotals.died(node, 0);
     }
     linked = Referee.linked(state);
+    linkedThroughout = (BitSet) linked.clone();
     failures.release(state, monitorSettings.everyMicros());
     return 0;
   }
 
-  /** Raises a check's alarms, and gives how long the field may then sleep. */
-  private long conclude(FieldState state, PeriodicCheck check, long start) {
+  /** Counts a check, and gives the time of the next. */
+  private long conclude(FieldState state, long start, long earliestNext) {
     long now = catchUp(state);
-    AlarmTracker.Change change = alarms.take(check, start);
-    checks.add(check.report(), change, alarms.holdsAnyBack(), start);
-    if (change.any()) {
-      calm = false;
-      announce(change, Referee.linked(state), now);
-    }
-    long busyUntil = Math.max(now, check.nextCheckMicros() + state.skippedMicros() - 1);
+    checks.emulated++;
+    checks.lastStartMicros = start;
+    long busyUntil = Math.max(now, earliestNext - 1);
     long intervals = (busyUntil - start) / monitorSettings.everyMicros() + 1;
     long next =
         Math.max(
@@ -144,35 +142,46 @@ public final class Monitor {
                 start + intervals * monitorSettings.everyMicros(), monitorSettings.forMicros()));
     checks.overrun +=
         Math.min(intervals, monitorSettings.checks() - start / monitorSettings.everyMicros()) - 1;
-    failures.release(state, next);
-    energyTotals.foresee(state, now, next);
-    return next - now;
+    return next;
   }
 
-  private void announce(AlarmTracker.Change change, BitSet stillLinked, long now) {
-    List<String> falselyAccused = new ArrayList<>();
-    for (String id : change.returned()) {
-      score.returned(node(id), now);
-      failures.returned(node(id));
+  /** How long the field may now run. It stops at each fault, so that alarms are judged rightly. */
+  private long nextStep(FieldState state, long next) {
+    long now = catchUp(state);
+    long end = now + Math.min(next - now, alarms.longestStepMicros());
+    failures.release(state, end);
+    end = now + Math.min(end - now, Math.max(1, state.nextFaultMicros() - state.nowMicros()));
+    energyTotals.foresee(state, now, end);
+    return end - now;
+  }
+
+  /** A firmware may repeat itself, so only what changes an alarm counts. */
+  private void announce(AlarmSource.Change change) {
+    int[] changed =
+        Arrays.stream(change.nodes())
+            .distinct()
+            .filter(node -> score.reported.get(node) != change.raised())
+            .toArray();
+    if (changed.length == 0) {
+      return;
     }
-    for (String id : change.fellSilent()) {
-      int node = node(id);
-      boolean couldAnswer = linked.get(node) && stillLinked.get(node);
-      score.alarm(node, now, energyTotals.alive(node), couldAnswer);
-      failures.report(node, now);
-      if (couldAnswer) {
-        falselyAccused.add(id);
+    calm = false;
+    for (int node : changed) {
+      if (change.raised()) {
+        score.alarm(node, change.micros(), energyTotals.alive(node), linkedThroughout.get(node));
+        failures.report(node, change.micros());
+      } else {
+        score.returned(node, change.micros());
+        failures.returned(node);
       }
     }
-    if (!change.returned().isEmpty()) {
-      listener.accept(
-          new RunEvent.Returned(now / FrameTiming.MICROS_PER_SECOND, change.returned()));
-    }
-    if (!change.fellSilent().isEmpty()) {
-      listener.accept(
-          new RunEvent.Alarm(
-              now / FrameTiming.MICROS_PER_SECOND, change.fellSilent(), falselyAccused));
-    }
+    double seconds = change.micros() / FrameTiming.MICROS_PER_SECOND;
+    List<String> ids = deployment.ids(Arrays.stream(changed));
+    listener.accept(
+        change.raised()
+            ? new RunEvent.Alarm(
+                seconds, ids, deployment.ids(Arrays.stream(changed).filter(linkedThroughout::get)))
+            : new RunEvent.Returned(seconds, ids));
   }
 
   /** Closes the books of an interval, skips what it may, and gives the time of the next check. */
@@ -182,6 +191,7 @@ public final class Monitor {
     energyTotals.book(spent);
     BitSet before = linked;
     linked = Referee.linked(state);
+    linkedThroughout = (BitSet) linked.clone();
     if (calm && linked.equals(before) && now == start + monitorSettings.everyMicros()) {
       sample.add(spent, linked);
     } else {
@@ -241,15 +251,29 @@ public final class Monitor {
 
   /** Takes in what has befallen the field, charges the batteries, and gives the time. */
   private long catchUp(FieldState state) {
-    for (FieldChange next = incidents.poll(); next != null; next = incidents.poll()) {
-      if (next.nodes().length > 0) {
-        calm = false;
-        take(next, next.micros() + state.skippedMicros());
-      }
+    skippedMicros = state.skippedMicros();
+    List<AlarmSource.Change> changes = alarms.takeChanges();
+    if (!changes.isEmpty() || !incidents.isEmpty()) {
+      linkedThroughout.and(Referee.linked(state));
     }
+    for (AlarmSource.Change change : changes) {
+      takeIncidents(change.micros());
+      announce(change);
+    }
+    takeIncidents(Long.MAX_VALUE);
     long now = state.nowMicros() + state.skippedMicros();
     energyTotals.settle(state, now);
     return now;
+  }
+
+  private void takeIncidents(long untilMicros) {
+    while (!incidents.isEmpty() && incidents.element().micros() + skippedMicros <= untilMicros) {
+      FieldChange next = incidents.remove();
+      if (next.nodes().length > 0) {
+        calm = false;
+        take(next, next.micros() + skippedMicros);
+      }
+    }
   }
 
   private void take(FieldChange incident, long micros) {
@@ -287,14 +311,6 @@ public final class Monitor {
     if (score.reported.get(node)) {
       failures.report(node, micros); // Its alarm still stands, and no other will come.
     }
-  }
-
-  private int node(String id) {
-    return deployment.field().nodeOf()[deployment.roster().number(id).orElseThrow()];
-  }
-
-  private String id(int node) {
-    return deployment.roster().id(deployment.field().numberAt()[node]);
   }
 
   private <T> T onField(Function<FieldState, T> work) {

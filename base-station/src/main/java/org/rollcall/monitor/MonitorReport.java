@@ -12,12 +12,14 @@ import org.rollcall.cluster.Version;
  * The result of monitoring a field, in the shape of its JSON. Each death is one of noticed, missed,
  * pending and already silent.
  *
+ * @param firmware null under the ideal radio, which runs none
+ * @param algorithm null for a firmware that is not Rollcall's own
  * @param batteryJoules null for no limit
  * @param overrunChecks those that were left out, because the one before was still going on
  * @param pending deaths so late that the run ended before their alarms were due
  * @param alreadySilent deaths of sensors that had been reported when they were cut off
  * @param expectedDetectionSeconds the mean delay that the interval and the patience lead one to
- *     expect
+ *     expect, or null for a firmware that is not Rollcall's own
  * @param firstBattery null if batteries have no limit, or if all sensors died of something else
  * @param tenthSilent null if it neither happened nor can be told from the batteries
  * @param lives by roster number, less one
@@ -26,7 +28,8 @@ import org.rollcall.cluster.Version;
 @JsonPropertyOrder({"format", "release"})
 public record MonitorReport(
     int format,
-    String algorithm,
+    @Nullable String firmware,
+    @Nullable String algorithm,
     long seed,
     int sensors,
     String radio,
@@ -50,7 +53,7 @@ public record MonitorReport(
     int cutOffAlarms,
     int falseAlarms,
     Delays detectionSeconds,
-    double expectedDetectionSeconds,
+    @Nullable Double expectedDetectionSeconds,
     double joules,
     JoulesByUse joulesBy,
     String busiestSensor,

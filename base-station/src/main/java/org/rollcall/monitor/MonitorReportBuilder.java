@@ -2,7 +2,6 @@ package org.rollcall.monitor;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
@@ -20,7 +19,7 @@ record MonitorReportBuilder(
     AlarmScore score,
     SensorEnergyTotals energyTotals) {
 
-  MonitorReport report(FieldState state, IntPredicate listed) {
+  MonitorReport report(FieldState state, AlarmSource station) {
     List<Life> lives =
         IntStream.rangeClosed(1, state.field().sensors())
             .mapToObj(number -> life(state, number))
@@ -36,12 +35,15 @@ record MonitorReportBuilder(
             .filter(life -> life.alive() && Double.isFinite(runsOutAt(life)))
             .sorted(Comparator.comparingDouble(this::runsOutAt))
             .toList();
-    int missed = score.missed(checks.lastStartMicros, listed);
+    int missed = score.missed(station);
     double every = seconds(monitorSettings.everyMicros());
     double battery = prepared.conditions().batteryJoules();
     return new MonitorReport(
         MonitorReport.FORMAT,
-        prepared.stationInput().algorithm().name(),
+        prepared.conditions().radio().runsFirmware()
+            ? prepared.scenario().value(Settings.FIRMWARE)
+            : null,
+        monitorSettings.runsOwnFirmware() ? prepared.stationInput().algorithm().name() : null,
         prepared.stationInput().seed(),
         lives.size(),
         prepared.conditions().radio().label(),
@@ -65,8 +67,12 @@ record MonitorReportBuilder(
         score.cutOffAlarms,
         score.falseAlarms,
         score.delays(),
-        every * (0.5 + Math.ceil(seconds(prepared.scenario().value(Settings.PATIENCE)) / every))
-            + checks.firstSeconds,
+        !monitorSettings.runsOwnFirmware()
+            ? null
+            : every
+                    * (0.5
+                        + Math.ceil(seconds(prepared.scenario().value(Settings.PATIENCE)) / every))
+                + checks.firstSeconds,
         joules.total(),
         joules,
         busiest.id(),

@@ -1,6 +1,7 @@
 package org.rollcall.monitor;
 
 import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.mote.FirmwareCatalogue;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -17,7 +18,47 @@ public record MonitorSettings(Scenario scenario) {
   /** Checks all of the input, for a scenario that lies over {@link #DEFAULTS}. */
   public static PreparedScenario prepared(Scenario scenario) {
     scenario.settings().forEach(scenario::find);
-    return PreparedScenario.of(scenario.without(Setting.Topic.CLUSTER), true);
+    PreparedScenario prepared = PreparedScenario.of(scenario.without(Setting.Topic.CLUSTER), true);
+    FirmwareCatalogue.named(scenario.value(Settings.FIRMWARE));
+    boolean own = new MonitorSettings(scenario).runsOwnFirmware();
+    if (!scenario.value(Settings.RADIO).runsFirmware()) {
+      String why = "the ideal radio runs no firmware; use --radio csma";
+      scenario.refuse(own ? Settings.SET : Settings.FIRMWARE, why);
+    }
+    for (int at = 0; at < prepared.faults().size() && !own; at++) {
+      if (prepared.faults().get(at).round() > 0) {
+        throw scenario
+            .all(Settings.FAULT)
+            .get(at)
+            .problem("only the firmware rollcall has rounds; give a time, such as 2h");
+      }
+    }
+    return prepared;
+  }
+
+  /**
+   * The same, for options over a file. The file may serve other runs too, but an option that would
+   * do nothing is refused.
+   */
+  public static PreparedScenario prepared(Scenario fromFile, Scenario given) {
+    Scenario scenario = DEFAULTS.overriddenBy(fromFile.overriddenBy(given));
+    PreparedScenario prepared = prepared(scenario);
+    if (!new MonitorSettings(scenario).runsOwnFirmware()) {
+      given.settings().stream()
+          .filter(setting -> setting.topic() == Setting.Topic.METHOD)
+          .filter(setting -> setting != Settings.PATIENCE && setting != Settings.PERSISTENCE)
+          .forEach(
+              setting ->
+                  given.refuse(
+                      setting,
+                      "it is only for the firmware rollcall; give another its settings with --set"));
+    }
+    return prepared;
+  }
+
+  /** Whether the station's computer runs the checks. Any other firmware raises its own alarms. */
+  boolean runsOwnFirmware() {
+    return scenario.value(Settings.FIRMWARE).equals(Scenario.EMPTY.value(Settings.FIRMWARE));
   }
 
   long everyMicros() {

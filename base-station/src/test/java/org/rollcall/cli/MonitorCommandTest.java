@@ -82,6 +82,9 @@ class MonitorCommandTest {
     "monitor --drift-ppm -1, --drift-ppm is",
     "monitor --battery 3Ah, 2500mAh",
     "monitor --load-current much, --load-current is",
+    "monitor --firmware direct-heartbeat --algorithm collect, only for the firmware rollcall",
+    "monitor --firmware direct-heartbeat --radio ideal, runs no firmware",
+    "monitor --firmware rolcall, no firmware is called",
     "compare --vary every=1h, add --monitor",
     "diagnose --every 1h, --every"
   })

@@ -157,6 +157,34 @@ class MonitorTest {
   }
 
   @Test
+  void aFirmwaresOwnAlarmsAreScoredOnceEachAndBringRepairs() {
+    MonitorReport report =
+        monitor(
+            "grid=2x2 range=30 firmware=direct-heartbeat set=accuse=4 for=30d repair-after=1min",
+            "10d: kill 2",
+            "43195min: kill 3");
+    assertThat(events(RunEvent.Alarm.class))
+        .flatMap(RunEvent.Alarm::sensors)
+        .containsExactly("4", "2");
+    assertThat(events(RunEvent.Changed.class).get(1).seconds())
+        .isCloseTo(10 * DAY + 510, within(0.1));
+    assertThat(report.detectionSeconds().mean()).isCloseTo(450, within(0.1));
+    assertThat(List.of(report.falseAlarms(), report.pending(), report.revivals())).containsOnly(1);
+    assertThat(report.firmware()).isEqualTo("direct-heartbeat");
+  }
+
+  @Test
+  void anotherFirmwareIsSampledToo() {
+    String field = "grid=2x2 range=30 firmware=direct-heartbeat for=30d drift-ppm=0 ";
+    MonitorReport sampled = monitor(field + "exact=false", "20d: kill 2");
+    MonitorReport exact = monitor(field + "exact=true", "20d: kill 2");
+    assertThat(sampled.emulatedChecks()).isLessThan(exact.checks() / 2);
+    assertThat(sampled.joulesBy().sending())
+        .isCloseTo(exact.joulesBy().sending(), withinPercentage(1));
+    assertThat(sampled.detectionSeconds().mean()).isCloseTo(450, within(0.1));
+  }
+
+  @Test
   void checksThatOutlastTheIntervalPushOthersOut() {
     MonitorReport report = monitor("grid=5x5 range=11 every=1s for=60s algorithm=heartbeat");
     assertThat(report.overrunChecks()).isPositive().isEqualTo(60 - report.checks());

@@ -66,8 +66,7 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
   @Override
   public Integer call() {
     log.apply();
-    PreparedScenario prepared =
-        MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(options.scenario()));
+    PreparedScenario prepared = MonitorSettings.prepared(options.fromFile(), options.given());
     if (out == null) {
       print(run(prepared, event -> {}, log), prepared);
       return 0;

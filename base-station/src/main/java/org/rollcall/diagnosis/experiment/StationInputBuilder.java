@@ -57,6 +57,7 @@ final class StationInputBuilder {
     if (monitored) {
       settings.put("every-micros", told.value(Settings.EVERY).toString());
       settings.put("patience-micros", told.value(Settings.PATIENCE).toString());
+      settings.put("persistence-micros", told.value(Settings.PERSISTENCE).toString());
       // A flood's tree is deeper than the shortest paths.
       settings.put(
           "depth",

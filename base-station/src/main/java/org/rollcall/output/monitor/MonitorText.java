@@ -39,7 +39,7 @@ public final class MonitorText {
             count(report.sensors(), "sensor"),
             time(report.everySeconds()),
             time(report.seconds()),
-            report.algorithm(),
+            report.algorithm() == null ? "firmware " + report.firmware() : report.algorithm(),
             report.radio(),
             report.seed());
   }
@@ -78,7 +78,7 @@ public final class MonitorText {
                       time(delays.mean()),
                       time(delays.p95()),
                       time(delays.max())));
-    } else {
+    } else if (report.expectedDetectionSeconds() != null) {
       sentences.add(
           "Expect a death to be noticed after about "
               + time(report.expectedDetectionSeconds())

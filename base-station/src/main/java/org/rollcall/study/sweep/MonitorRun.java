@@ -39,7 +39,8 @@ public final class MonitorRun extends RunKind {
           report.missed() == 0 && report.falseAlarms() == 0,
           report.noticed() == 0 ? "expected" : "measured",
           Objects.requireNonNullElse(
-              report.detectionSeconds().mean(), report.expectedDetectionSeconds()),
+              report.detectionSeconds().mean(),
+              Objects.requireNonNullElse(report.expectedDetectionSeconds(), Double.NaN)),
           first == null ? Double.NaN : first.seconds() / 86_400,
           report.joules(),
           report.falseAlarms());
