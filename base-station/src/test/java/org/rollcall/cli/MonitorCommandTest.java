@@ -34,7 +34,7 @@ class MonitorCommandTest {
         .contains("class=\"shade0\" d=\"M", "Live sensors over time");
     assertThat(folder.resolve("scenario.conf"))
         .content()
-        .contains("drift-ppm = \"40\"", "exact = \"true\"");
+        .contains("drift-ppm = \"40.0\"", "exact = \"true\"");
 
     assertThat(CommandResult.of("replay --json --quiet " + folder).json().path("report"))
         .isEqualTo(report);

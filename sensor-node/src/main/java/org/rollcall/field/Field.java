@@ -3,6 +3,7 @@ package org.rollcall.field;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.Signals;
 
 /**
  * The surveyed field. Nodes are ordered along a Hilbert curve, with the station first, so that
@@ -12,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param numberAt each node's roster number, 0 for the station
  * @param nodeOf each roster number's node
  * @param radio what made the links, or null if they were measured
+ * @param measured every measured link, usable or not
  */
 public record Field(
-    Positions positions, int[] numberAt, int[] nodeOf, Links links, @Nullable DiscLinks radio) {
+    Positions positions,
+    int[] numberAt,
+    int[] nodeOf,
+    Links links,
+    @Nullable DiscLinks radio,
+    @Nullable Signals measured) {
   public static final int STATION = 0;
 
   private static final int CURVE_BITS = 15;
@@ -24,7 +31,7 @@ public record Field(
     int[] numberAt = alongCurve(byNumber);
     DiscLinks radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
     Positions positions = byNumber.pick(numberAt);
-    return new Field(positions, numberAt, inverse(numberAt), radio.link(positions), radio);
+    return new Field(positions, numberAt, inverse(numberAt), radio.link(positions), radio, null);
   }
 
   /** A field with measured links, given between roster numbers. */
@@ -32,14 +39,14 @@ public record Field(
       Positions byNumber, int[] from, int[] to, float[] delivery, double minDelivery) {
     int[] numberAt = alongCurve(byNumber);
     int[] nodeOf = inverse(numberAt);
-    Links links =
-        Links.measured(
+    Signals heard =
+        Signals.of(
             numberAt.length,
             Arrays.stream(from).map(number -> nodeOf[number]).toArray(),
             Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
-            delivery,
-            minDelivery);
-    return new Field(byNumber.pick(numberAt), numberAt, nodeOf, links, null);
+            delivery);
+    return new Field(
+        byNumber.pick(numberAt), numberAt, nodeOf, Links.usable(heard, minDelivery), null, heard);
   }
 
   /**
@@ -52,12 +59,13 @@ public record Field(
         numberAt,
         nodeOf,
         new Links(links.start(), links.neighbour(), links.delivery(), endDevices),
-        null);
+        null,
+        measured);
   }
 
   /** The same nodes under another radio. */
   public Field with(DiscLinks other) {
-    return new Field(positions, numberAt, nodeOf, other.link(positions), other);
+    return new Field(positions, numberAt, nodeOf, other.link(positions), other, null);
   }
 
   /** Null if the links were measured. */

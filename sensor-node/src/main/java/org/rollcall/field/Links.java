@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.Signals;
 
 /**
  * The usable links of a field. Those of node u are numbered {@code start[u]} to {@code start[u + 1]
@@ -25,39 +26,36 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
    */
   public record Delivery(float[] outward, float[] inward, double transmission) {}
 
-  /** Keeps the measured pairs that deliver at least {@code minDelivery} in both directions. */
-  public static Links measured(
-      int nodes, int[] from, int[] to, float[] chance, double minDelivery) {
-    int[] good =
-        IntStream.range(0, from.length).filter(i -> chance[i] >= (float) minDelivery).toArray();
-    long[] pairs = Arrays.stream(good).mapToLong(i -> pair(from[i], to[i])).sorted().toArray();
-    float[] chanceOfPair = new float[pairs.length];
-    for (int i : good) {
-      chanceOfPair[Arrays.binarySearch(pairs, pair(from[i], to[i]))] = chance[i];
-    }
-
-    int[] start = new int[nodes + 1];
-    int[] neighbour = new int[pairs.length];
-    float[] outward = new float[pairs.length];
-    float[] inward = new float[pairs.length];
+  /** Keeps the pairs that deliver at least {@code minDelivery} in both directions. */
+  public static Links usable(Signals heard, double minDelivery) {
+    int[] start = new int[heard.nodes() + 1];
+    int[] neighbour = new int[heard.hearer().length];
+    float[] outward = new float[neighbour.length];
+    float[] inward = new float[neighbour.length];
     int count = 0;
-    for (int i = 0; i < pairs.length; i++) {
-      int sender = (int) (pairs[i] >> Integer.SIZE);
-      int receiver = (int) pairs[i];
-      int back = Arrays.binarySearch(pairs, pair(receiver, sender));
-      if (back >= 0) {
-        start[sender + 1]++;
-        neighbour[count] = receiver;
-        outward[count] = chanceOfPair[i];
-        inward[count++] = chanceOfPair[back];
+    for (int node = 0; node < heard.nodes(); node++) {
+      for (int link = heard.start()[node]; link < heard.start()[node + 1]; link++) {
+        int back = heard.link(heard.hearer()[link], node);
+        if (back >= 0
+            && Math.min(heard.delivery(link), heard.delivery(back)) >= (float) minDelivery) {
+          neighbour[count] = heard.hearer()[link];
+          outward[count] = (float) heard.delivery(link);
+          inward[count++] = (float) heard.delivery(back);
+        }
       }
+      start[node + 1] = count;
     }
-    Arrays.parallelPrefix(start, Integer::sum);
     return new Links(
         start,
         Arrays.copyOf(neighbour, count),
         new Delivery(Arrays.copyOf(outward, count), Arrays.copyOf(inward, count), 1),
         new BitSet());
+  }
+
+  /** These links as all that is heard. */
+  public Signals signals() {
+    return new Signals(
+        start, neighbour, delivery == null ? null : delivery.outward(), transmission());
   }
 
   public int nodes() {
@@ -118,9 +116,5 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
   public int[] unreachable() {
     int[] hops = hops(node -> true);
     return IntStream.range(0, hops.length).filter(node -> hops[node] < 0).toArray();
-  }
-
-  private static long pair(int from, int to) {
-    return ((long) from << Integer.SIZE) | to;
   }
 }

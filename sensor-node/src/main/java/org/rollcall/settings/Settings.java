@@ -153,6 +153,21 @@ public final class Settings {
           .orElse("as when receiving", others -> others.value(RECEIVE_CURRENT).toString());
   public static final Setting<Double> SLEEP_CURRENT =
       add(Topic.RADIO, "sleep-current", CURRENT, "Under csma, with the radio off.").orElse("20uA");
+  public static final Setting<Long> START_UP_TIME =
+      add(
+              Topic.RADIO,
+              "start-up-time",
+              time(0, SECOND, "a time from 0 to 1s, such as 0.5ms"),
+              "Under csma, how long a radio that is off takes before it can send or receive.")
+          .orElse("1ms")
+          .earlier(saved -> "0s");
+  public static final Setting<Double> DRIFT_PPM =
+      add(
+              Topic.RADIO,
+              "drift-ppm",
+              number("PPM", ppm -> ppm >= 0 && ppm <= 10_000, "a number from 0 to 10,000"),
+              "Under csma, the most that a sensor's clock runs fast or slow.")
+          .orElse("40");
 
   public static final Setting<String> DEAD =
       add(Topic.TROUBLE, "dead", text("ID,ID"), "Sensors that are dead from the start.")
@@ -296,13 +311,7 @@ public final class Settings {
               time(SECOND, 30 * YEAR, "a time from 1s to 30y, such as 365d"),
               "How long the field is monitored.")
           .implied("365d");
-  public static final Setting<Double> DRIFT_PPM =
-      add(
-              Topic.MONITOR,
-              "drift-ppm",
-              number("PPM", ppm -> ppm >= 0 && ppm <= 10_000, "a number from 0 to 10,000"),
-              "The most that a sensor's clock runs fast or slow.")
-          .implied("40");
+
   public static final Setting<Long> LIFETIME =
       add(
               Topic.MONITOR,

@@ -13,6 +13,7 @@ import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.Signals;
 import org.rollcall.proto.StateProto;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
@@ -96,7 +97,13 @@ public final class FieldSnapshot {
     for (int link = 0; link < delivery.outward().length; link++) {
       links.addOutward(delivery.outward()[link]).addInward(delivery.inward()[link]);
     }
-    return out.setMeasured(links);
+    Signals heard = Objects.requireNonNull(field.measured());
+    var signals = StateProto.Signals.newBuilder();
+    Arrays.stream(heard.start()).forEach(signals::addStart);
+    for (int link = 0; link < heard.hearer().length; link++) {
+      signals.addHearer(heard.hearer()[link]).addDelivery((float) heard.delivery(link));
+    }
+    return out.setMeasured(links).setHeard(signals);
   }
 
   private static StateProto.Disk.Builder write(DiscLinks radio) {
@@ -136,14 +143,26 @@ public final class FieldSnapshot {
     BitSet endDevices = BitSet.valueOf(in.getEndDevices().toByteArray());
     if (in.hasDisk()) {
       DiscLinks radio = read(in.getDisk(), endDevices);
-      return new Field(positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio);
+      return new Field(
+          positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio, null);
     }
     var given = in.getMeasured();
     var rates =
         new Links.Delivery(floats(given.getOutwardList()), floats(given.getInwardList()), 1);
     var links =
         new Links(ints(given.getStartList()), ints(given.getNeighbourList()), rates, endDevices);
-    return new Field(positions, numberAt, Field.inverse(numberAt), links, null);
+    var heard = in.getHeard();
+    return new Field(
+        positions,
+        numberAt,
+        Field.inverse(numberAt),
+        links,
+        null,
+        new Signals(
+            ints(heard.getStartList()),
+            ints(heard.getHearerList()),
+            floats(heard.getDeliveryList()),
+            1));
   }
 
   private static StateProto.Conditions.Builder write(FieldConditions conditions) {

@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.rollcall.field.signal.Signals;
 
 class FieldTest {
   @Property(seed = "3", tries = 100)
@@ -62,11 +63,12 @@ class FieldTest {
   @Test
   void aMeasuredLinkIsUsedOnlyIfBothDirectionsAreGood() {
     Links links =
-        Links.measured(
-            4,
-            new int[] {0, 1, 0, 2, 0},
-            new int[] {1, 0, 2, 0, 3},
-            new float[] {0.9f, 0.7f, 1, 0.69f, 1},
+        Links.usable(
+            Signals.of(
+                4,
+                new int[] {0, 1, 0, 2, 0},
+                new int[] {1, 0, 2, 0, 3},
+                new float[] {0.9f, 0.7f, 1, 0.69f, 1}),
             0.7);
     assertThat(links.neighbours(0)).containsExactly(1);
     assertThat(links.delivery().outward()).containsExactly(0.9f, 0.7f);

@@ -15,6 +15,7 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.Signals;
 import org.rollcall.input.layout.FileFormat;
 import org.rollcall.input.layout.SiteLoader;
 import org.rollcall.input.layout.site.ReadOptions;
@@ -113,7 +114,8 @@ final class FieldLoader {
   }
 
   private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {
-    Links links = Links.measured(nodes, rows.from(), rows.to(), rows.delivery(), minDelivery);
+    Links links =
+        Links.usable(Signals.of(nodes, rows.from(), rows.to(), rows.delivery()), minDelivery);
     return IntStream.range(0, links.nodes())
         .reduce((best, node) -> links.degree(node) > links.degree(best) ? node : best)
         .orElseThrow();

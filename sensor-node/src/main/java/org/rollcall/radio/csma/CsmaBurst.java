@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.field.Links;
+import org.rollcall.field.signal.Signals;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.mote.chip.ChipEvent;
@@ -36,11 +36,11 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
   public record Result(double delivered, double transmissionsPerSender, double milliseconds) {}
 
   public Result run(long seed) {
-    Links links = links();
+    Signals links = links();
     var tally = new Tally();
     int[] addresses = IntStream.rangeClosed(0, senders).toArray();
     var meter = new EnergyMeter(addresses.length, new PowerDraw(Scenario.EMPTY));
-    var mac = new Mac(addresses, new SignalReach(links, links), 0, seed, meter, tally);
+    var mac = new Mac(addresses, new SignalReach(links, links), 0, 0, seed, meter, tally);
     int destination = shape == Shape.BROADCAST ? Mote.BROADCAST : Field.STATION;
     for (Transceiver chip : mac.chips) {
       mac.power(chip, true);
@@ -59,7 +59,7 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
         mac.now() / 1000.0);
   }
 
-  private Links links() {
+  private Signals links() {
     int[] start = new int[senders + 2];
     var neighbours = IntStream.builder();
     for (int node = 0; node <= senders; node++) {
@@ -72,7 +72,7 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
         }
       }
     }
-    return new Links(start, neighbours.build().toArray(), null, new BitSet());
+    return new Signals(start, neighbours.build().toArray(), null, 1);
   }
 
   private static final class Tally implements Mac.User {

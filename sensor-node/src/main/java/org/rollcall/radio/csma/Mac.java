@@ -57,9 +57,16 @@ final class Mac implements Phy.Receiver {
   private long now;
 
   /** Every chip starts without power. */
-  Mac(int[] addresses, SignalReach reach, double loss, long seed, EnergyMeter meter, User user) {
+  Mac(
+      int[] addresses,
+      SignalReach reach,
+      double loss,
+      long startUpMicros,
+      long seed,
+      EnergyMeter meter,
+      User user) {
     this.chips = new Transceiver[addresses.length];
-    this.phy = new Phy(chips, loss, meter, this);
+    this.phy = new Phy(chips, loss, startUpMicros, meter, this);
     this.reach = reach;
     this.seed = SeededRandom.stream(seed, "chips");
     this.meter = meter;
@@ -128,6 +135,7 @@ final class Mac implements Phy.Receiver {
       phy.end(chip, chip.sending, now);
     }
     phy.refresh(chip, now);
+    chip.readyAt = now;
   }
 
   @Override
@@ -160,12 +168,13 @@ final class Mac implements Phy.Receiver {
   private void contend(Transceiver chip) {
     chip.backoffs = 0;
     chip.backoffExponent = MIN_BE;
+    long ready = Math.max(now, chip.readyAt);
     switch (options(chip).access()) {
-      case BACKOFF -> backOff(chip);
-      case ASSESS -> schedule(chip, now + CCA_MICROS, CCA_END);
+      case BACKOFF -> backOff(chip, ready);
+      case ASSESS -> schedule(chip, ready + CCA_MICROS, CCA_END);
       case IMMEDIATE -> {
         // An acknowledgement that is due goes first.
-        long free = Math.max(now, chip.deafUntil - TURNAROUND_MICROS);
+        long free = Math.max(ready, chip.deafUntil - TURNAROUND_MICROS);
         schedule(chip, turnRound(chip, chip.frame, free), DATA_START);
       }
     }
@@ -175,9 +184,9 @@ final class Mac implements Phy.Receiver {
     return Objects.requireNonNull(chip.frame).options();
   }
 
-  private void backOff(Transceiver chip) {
+  private void backOff(Transceiver chip, long from) {
     long periods = draw(chip) >>> (Long.SIZE - chip.backoffExponent);
-    schedule(chip, now + periods * UNIT_BACKOFF_MICROS + CCA_MICROS, CCA_END);
+    schedule(chip, from + periods * UNIT_BACKOFF_MICROS + CCA_MICROS, CCA_END);
   }
 
   /** The channel is busy if there was any signal at any moment of the assessment. */
@@ -192,7 +201,7 @@ final class Mac implements Phy.Receiver {
         || options(chip).access() != SendOptions.Access.BACKOFF) {
       finish(chip, SendResult.Status.CHANNEL_ACCESS_FAILURE);
     } else {
-      backOff(chip);
+      backOff(chip, now);
     }
   }
 

@@ -57,6 +57,7 @@ public final class PacketRadio {
             state.field().numberAt(),
             TransceiverUpdater.reach(state),
             state.conditions().settings().value(Settings.LOSS),
+            state.conditions().settings().value(Settings.START_UP_TIME),
             state.conditions().seed(),
             state.meter(),
             new Motes());
@@ -75,7 +76,7 @@ public final class PacketRadio {
         MacFrame.maxPayload(sensors),
         settings.value(Settings.DRIFT_PPM),
         Phy.SENSITIVITY_DBM,
-        0);
+        settings.value(Settings.START_UP_TIME));
   }
 
   public void captureTo(FrameCapture sink) {
@@ -234,12 +235,13 @@ public final class PacketRadio {
         wakeUps.add(chip.wakeAt, 0, chip.node);
       }
     }
+    // The send comes first, so that a radio which is to send and then sleep stays on for it.
+    if (orders.send() != null) {
+      mac.send(chip, orders.send());
+    }
     if (orders.listening() != chip.listening) {
       chip.listening = orders.listening();
       mac.phy.refresh(chip, mac.now());
-    }
-    if (orders.send() != null) {
-      mac.send(chip, orders.send());
     }
   }
 

@@ -1,7 +1,9 @@
 package org.rollcall.radio.csma;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.field.Links;
+import org.rollcall.field.signal.BitErrors;
+import org.rollcall.field.signal.Decibels;
+import org.rollcall.field.signal.Signals;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.RadioState;
@@ -16,16 +18,19 @@ final class Phy {
     void received(Transceiver chip, Transmission transmission, int rssi);
   }
 
-  static final int SENSITIVITY_DBM = -106;
+  private static final double NOISE_FLOOR_DBM = -106.99;
+  static final int SENSITIVITY_DBM = (int) Math.round(NOISE_FLOOR_DBM + BitErrors.SENSITIVITY_DB);
 
   private final Transceiver[] chips;
   private final double survival;
+  private final long startUpMicros;
   private final EnergyMeter meter;
   private final Receiver receiver;
 
-  Phy(Transceiver[] chips, double loss, EnergyMeter meter, Receiver receiver) {
+  Phy(Transceiver[] chips, double loss, long startUpMicros, EnergyMeter meter, Receiver receiver) {
     this.chips = chips;
     this.survival = 1 - loss;
+    this.startUpMicros = startUpMicros;
     this.meter = meter;
     this.receiver = receiver;
   }
@@ -39,18 +44,21 @@ final class Phy {
     sender.sending = transmission;
     sender.locked = null;
     refresh(sender, now);
-    Links disturbed = transmission.reach().disturbed();
-    int[] neighbour = disturbed.neighbour();
+    Signals disturbed = transmission.reach().disturbed();
+    int[] neighbour = disturbed.hearer();
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
       disturb(chips[neighbour[link]]);
     }
-    Links links = transmission.reach().links();
-    neighbour = links.neighbour();
+    Signals links = transmission.reach().heard();
+    neighbour = links.hearer();
     end = links.start()[sender.node + 1];
     for (int link = links.start()[sender.node]; link < end; link++) {
       Transceiver chip = chips[neighbour[link]];
-      if (chip.state == null || chip.state == RadioState.SLEEPING || chip.deafUntil > now) {
+      if (chip.state == null
+          || chip.state == RadioState.SLEEPING
+          || chip.deafUntil > now
+          || chip.readyAt > now) {
         continue;
       }
       if (chip.locked == null) {
@@ -68,14 +76,14 @@ final class Phy {
   void end(Transceiver sender, Transmission transmission, long now) {
     sender.sending = null;
     refresh(sender, now);
-    Links disturbed = transmission.reach().disturbed();
-    int[] neighbour = disturbed.neighbour();
+    Signals disturbed = transmission.reach().disturbed();
+    int[] neighbour = disturbed.hearer();
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
       calm(chips[neighbour[link]], now);
     }
-    Links links = transmission.reach().links();
-    neighbour = links.neighbour();
+    Signals links = transmission.reach().heard();
+    neighbour = links.hearer();
     end = links.start()[sender.node + 1];
     for (int link = links.start()[sender.node]; link < end; link++) {
       Transceiver chip = chips[neighbour[link]];
@@ -87,11 +95,9 @@ final class Phy {
         chip.collisions++;
 
       } else if (now == transmission.endMicros() && survives(transmission, link)) {
-        double rate = links.outward(link);
+        double sinr = BitErrors.sinrFor(links.delivery(link) / links.transmission());
         receiver.received(
-            chip,
-            transmission,
-            SENSITIVITY_DBM + (rate >= 1 ? 30 : (int) Math.round(4 * (rate - 1))));
+            chip, transmission, (int) Math.round(NOISE_FLOOR_DBM + Decibels.of(sinr)));
       }
       refresh(chip, now);
     }
@@ -131,6 +137,9 @@ final class Phy {
       state = chip.powered ? RadioState.SLEEPING : null;
     } else {
       state = chip.locked == null ? RadioState.LISTENING : RadioState.RECEIVING;
+      if (chip.state == RadioState.SLEEPING) {
+        chip.readyAt = now + startUpMicros;
+      }
     }
     enter(chip, state, now);
   }
@@ -160,18 +169,17 @@ final class Phy {
   }
 
   private boolean survives(Transmission transmission, int link) {
-    Links links = transmission.reach().links();
-    Links.Delivery delivery = links.delivery();
+    Signals links = transmission.reach().heard();
+
     double chance = survival;
-    if (delivery != null) {
+    if (links.delivery() != null) {
       // A transmission that fails at the sender fails for all, though it still fills the channel.
-      if (SeededRandom.unit(transmission.draw()) >= delivery.transmission()) {
+      if (SeededRandom.unit(transmission.draw()) >= links.transmission()) {
         return false;
       }
-      chance *= delivery.outward()[link] / delivery.transmission();
+      chance *= links.delivery(link) / links.transmission();
     }
     return chance >= 1
-        || SeededRandom.unit(SeededRandom.of(transmission.draw(), links.neighbour()[link]))
-            < chance;
+        || SeededRandom.unit(SeededRandom.of(transmission.draw(), links.hearer()[link])) < chance;
   }
 }

@@ -1,11 +1,11 @@
 package org.rollcall.radio.csma;
 
-import org.rollcall.field.Links;
+import org.rollcall.field.signal.Signals;
 
 /**
  * Whom each node's signal reaches.
  *
- * @param links those who can receive it
+ * @param heard those who can receive it
  * @param disturbed those whose channel it fills, who include the others
  */
-record SignalReach(Links links, Links disturbed) {}
+record SignalReach(Signals heard, Signals disturbed) {}

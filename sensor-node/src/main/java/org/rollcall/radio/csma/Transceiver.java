@@ -36,6 +36,9 @@ final class Transceiver {
   /** It hears nothing from a turnaround before its own frame until a turnaround after. */
   long deafUntil = NONE;
 
+  /** When it will have started up. Until then it draws as if it listened, and does nothing. */
+  long readyAt;
+
   @Nullable Transmission sending;
 
   /** Null while there is no power. */

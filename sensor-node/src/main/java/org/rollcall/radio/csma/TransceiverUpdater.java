@@ -1,9 +1,11 @@
 package org.rollcall.radio.csma;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
+import org.rollcall.field.signal.Signals;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeHealth;
@@ -18,6 +20,7 @@ final class TransceiverUpdater {
   private final EventQueue batteries = new EventQueue();
   private final double mostMicrowatts;
   private final double sleepMicrowatts;
+  private Links links;
   private long healthVersion = -1;
   private long withdrawals;
   private long faultAt;
@@ -27,18 +30,22 @@ final class TransceiverUpdater {
   TransceiverUpdater(FieldState state, Mac mac, Consumer<Transceiver> switched) {
     this.state = state;
     this.mac = mac;
+    this.links = state.links();
     this.switched = switched;
     this.mostMicrowatts = state.meter().mostMicrowatts();
     this.sleepMicrowatts = state.meter().microwatts(RadioState.SLEEPING);
   }
 
-  /** Links that are too weak to use, or lie within the interference range, still carry noise. */
+  /** Links that are too weak to use still carry what they can. */
   static SignalReach reach(FieldState state) {
     DiscLinks radio = state.field().radio();
-    Links links = state.links();
     if (radio == null) {
-      return new SignalReach(links, links);
+      Signals heard = Objects.requireNonNull(state.field().measured());
+      return new SignalReach(heard, heard);
     }
+    Signals heard =
+        (radio.lossy() ? radio.with(0, radio.motes()).link(state.positions()) : state.links())
+            .signals();
     double metres =
         state
             .conditions()
@@ -47,7 +54,7 @@ final class TransceiverUpdater {
             .orElse(radio.interferenceMetres());
     boolean wider = radio.lossy() || metres > radio.rangeMetres();
     return new SignalReach(
-        links, wider ? DiscLinks.perfect(metres).link(state.positions()) : links);
+        heard, wider ? DiscLinks.perfect(metres).link(state.positions()).signals() : heard);
   }
 
   /** When something may next change. A move matters only once the channel has work. */
@@ -73,7 +80,8 @@ final class TransceiverUpdater {
   void follow() {
     settle();
     state.advanceTo(mac.now());
-    if (state.links() != mac.reach.links()) {
+    if (state.links() != links) {
+      links = state.links();
       mac.reach = reach(state);
     }
     NodeHealth health = state.health();

@@ -7,8 +7,8 @@ import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rollcall.field.DiscLinks;
-import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.Signals;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
@@ -36,9 +36,10 @@ class MacTest implements Mac.User {
 
   private Mac row(double interferenceMetres) {
     var positions = new Positions(new double[] {0, 1, 2, 3}, new double[4], new double[4]);
-    Links links = DiscLinks.perfect(1).link(positions);
-    var reach = new SignalReach(links, DiscLinks.perfect(interferenceMetres).link(positions));
-    var mac = new Mac(new int[] {0, 1, 2, 3}, reach, 0, 1, meter, this);
+    Signals links = DiscLinks.perfect(1).link(positions).signals();
+    var reach =
+        new SignalReach(links, DiscLinks.perfect(interferenceMetres).link(positions).signals());
+    var mac = new Mac(new int[] {0, 1, 2, 3}, reach, 0, 700, 1, meter, this);
     for (Transceiver chip : mac.chips) {
       mac.power(chip, true);
     }
@@ -100,6 +101,47 @@ class MacTest implements Mac.User {
     assertThat(told.get(0)).containsExactly(sent(Status.NO_ACK, 4));
     assertThat(meter.micros(0, RadioState.SENDING)).isEqualTo(4 * 117 * 32);
     assertThat(meter.micros(1, RadioState.SLEEPING)).isEqualTo(mac.now());
+  }
+
+  @Test
+  void aSendFromARadioThatIsOffStartsOneStartUpLaterAndIsChargedForIt() {
+    long[] ended = new long[2];
+    for (int off = 0; off < 2; off++) {
+      Mac mac = row(1);
+      mac.chips[2 * off].listening = off == 0;
+      mac.phy.refresh(mac.chips[2 * off], 0);
+      mac.send(
+          mac.chips[2 * off],
+          new DataFrame(
+              2 * off, Mote.BROADCAST, new byte[1], new SendOptions(SendOptions.Access.ASSESS, 0)));
+      runOut(mac);
+      ended[off] = mac.now();
+      if (off == 0) {
+        assertThat(meter.micros(0, RadioState.LISTENING)).isEqualTo(128 + 192);
+      }
+    }
+
+    assertThat(ended[1] - ended[0]).isEqualTo(700);
+    assertThat(meter.micros(2, RadioState.LISTENING)).isEqualTo(ended[0] + 700 + 128 + 192);
+  }
+
+  @Test
+  void aReceiverHearsNothingWhileItStartsUp() {
+    for (long wait : List.of(700L - 193, 700L - 192)) {
+      Mac mac = row(1);
+      for (boolean on : List.of(false, true)) {
+        mac.chips[1].listening = on;
+        mac.phy.refresh(mac.chips[1], 0);
+      }
+      mac.advanceTo(wait);
+      mac.send(
+          mac.chips[0],
+          new DataFrame(
+              0, Mote.BROADCAST, new byte[1], new SendOptions(SendOptions.Access.IMMEDIATE, 0)));
+      runOut(mac);
+
+      assertThat(told.get(1)).hasSize(wait == 700 - 192 ? 1 : 0);
+    }
   }
 
   @Test
