@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
@@ -103,13 +104,15 @@ class ArchitectureTest {
   @Test
   void ourOwnFirmwareUsesOnlyThePublicInterface() {
     confine("org.rollcall.firmware.rollcall", "org.rollcall.firmware", "org.rollcall.sensor");
-    classes()
-        .that()
-        .resideInAPackage("org.rollcall.firmware")
-        .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage("org.rollcall.firmware", "java..")
-        .check(CODE);
+    for (String inner : List.of("org.rollcall.firmware", "org.rollcall.firmware.examples")) {
+      classes()
+          .that()
+          .resideInAPackage(inner)
+          .should()
+          .onlyDependOnClassesThat()
+          .resideInAnyPackage(inner, "org.rollcall.firmware", "java..")
+          .check(CODE);
+    }
   }
 
   @Test

@@ -2,12 +2,15 @@ package org.rollcall.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.run.FirmwareRunner;
+import org.rollcall.run.FirmwareSettings;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -79,6 +82,21 @@ public final class Rollcall {
     try (DiagnosisRunner diagnosisRunner =
         DiagnosisRunner.start(PreparedScenario.of(fromFile.overriddenBy(fromCode)))) {
       return new Diagnosis(diagnosisRunner.diagnose());
+    }
+  }
+
+  /** Runs the setting {@code firmware} on every node, as {@code rollcall run} does. */
+  public FirmwareResult run() {
+    return run(line -> {});
+  }
+
+  /** The same, and passes on each line of the nodes' logs, in the order of emulated time. */
+  public FirmwareResult run(Consumer<String> nodeLog) {
+    PreparedScenario prepared = FirmwareSettings.prepared(fromFile.overriddenBy(fromCode));
+    var runner = new FirmwareRunner(prepared, nodeLog);
+    try (DiagnosisRunner running = DiagnosisRunner.start(prepared, null, runner::follow)) {
+      return new FirmwareResult(
+          runner.run(running, done -> {}), runner.metrics(), prepared.deployment().roster());
     }
   }
 

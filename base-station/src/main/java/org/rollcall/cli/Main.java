@@ -22,6 +22,7 @@ import org.rollcall.cli.diagnose.DiagnoseCommand;
 import org.rollcall.cli.diagnose.InspectCommand;
 import org.rollcall.cli.diagnose.MonitorCommand;
 import org.rollcall.cli.diagnose.ReplayCommand;
+import org.rollcall.cli.diagnose.RunCommand;
 import org.rollcall.cli.study.CompareCommand;
 import org.rollcall.cli.study.MacCommand;
 import org.rollcall.cli.study.ReproduceCommand;
@@ -62,6 +63,7 @@ public final class Main {
       List.of(
           DiagnoseCommand.class,
           MonitorCommand.class,
+          RunCommand.class,
           InspectCommand.class,
           ReplayCommand.class,
           CompareCommand.class,

@@ -77,7 +77,7 @@ class MonitorCommandTest {
   @CsvSource({
     "monitor --every 0, --every is",
     "monitor --every 15, such as 15min",
-    "monitor --for 31y, 1s to 30y",
+    "monitor --for 31y, 1ms to 30y",
     "monitor --lifetime 0s, --lifetime is",
     "monitor --drift-ppm -1, --drift-ppm is",
     "monitor --battery 3Ah, 2500mAh",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A set of settings as they were written. It never changes; a value is checked when it is read. */
 public final class Scenario {
@@ -43,8 +44,12 @@ public final class Scenario {
 
   /** This scenario, less every setting of a topic. */
   public Scenario without(Setting.Topic topic) {
+    return only(setting -> setting.topic() != topic);
+  }
+
+  public Scenario only(Predicate<Setting<?>> kept) {
     var changed = new HashMap<>(values);
-    changed.keySet().removeIf(setting -> setting.topic() == topic);
+    changed.keySet().removeIf(kept.negate());
     return new Scenario(changed);
   }
 

@@ -308,8 +308,8 @@ public final class Settings {
       add(
               Topic.MONITOR,
               "for",
-              time(SECOND, 30 * YEAR, "a time from 1s to 30y, such as 365d"),
-              "How long the field is monitored.")
+              time(SECOND / 1000, 30 * YEAR, "a time from 1ms to 30y, such as 10s or 365d"),
+              "How long the field runs, in emulated time.")
           .implied("365d");
 
   public static final Setting<Long> LIFETIME =

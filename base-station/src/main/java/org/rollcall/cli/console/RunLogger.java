@@ -49,12 +49,11 @@ public final class RunLogger implements Consumer<RunEvent> {
   }
 
   /** A fault set for after the end never strikes, which its author would want to know. */
-  public static void conclude(DiagnosisRunner diagnosisRunner) {
+  public static void conclude(DiagnosisRunner diagnosisRunner, String what) {
     int unused =
         DiagnosisRunner.await(diagnosisRunner.emulation().inspect(FieldState::pendingFaults));
     if (unused > 0) {
-      LOG.warn(
-          "The diagnosis ended before {} fell due", HumanReadable.count(unused, "timed fault"));
+      LOG.warn("The {} ended before {} fell due", what, HumanReadable.count(unused, "timed fault"));
     }
   }
 

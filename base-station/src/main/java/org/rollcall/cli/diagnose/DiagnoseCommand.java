@@ -112,7 +112,7 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
     try (TerminalProgress progress = log.progress()) {
       diagnosisRunner.listen(new RunLogger(progress));
       DiagnosisReport report = diagnosisRunner.diagnose();
-      RunLogger.conclude(diagnosisRunner);
+      RunLogger.conclude(diagnosisRunner, "diagnosis");
       return report;
     }
   }

@@ -19,9 +19,13 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.output.monitor.MonitorText;
+import org.rollcall.output.report.FirmwareText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.SavedRun;
+import org.rollcall.run.FirmwareReport;
+import org.rollcall.run.FirmwareSettings;
+import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 import picocli.CommandLine.Command;
@@ -44,7 +48,7 @@ import picocli.CommandLine.Parameters;
 public final class ReplayCommand extends Subcommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "DIR",
-      description = "A folder that diagnose --out or monitor --out wrote. It is not changed.")
+      description = "A folder that diagnose, monitor or run wrote with --out. It is not changed.")
   private Path folder;
 
   @Option(
@@ -90,9 +94,15 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
           MonitorCommand.run(MonitorSettings.prepared(saved.toReplay()), keeper, log);
       return compare(saved, events, report, MonitorText.of(report));
     }
-    PreparedScenario prepared =
-        PreparedScenario.of(
-            workers == null ? saved.toReplay() : saved.toReplay().with(Settings.WORKERS, workers));
+    Scenario scenario =
+        workers == null ? saved.toReplay() : saved.toReplay().with(Settings.WORKERS, workers);
+    if (saved.ranFirmware()) {
+      FirmwareReport report =
+          RunCommand.run(
+              FirmwareSettings.prepared(scenario), null, null, keeper, log, unprinted -> {});
+      return compare(saved, events, report, FirmwareText.of(report));
+    }
+    PreparedScenario prepared = PreparedScenario.of(scenario);
     DiagnosisReport report;
     try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared)) {
       diagnosisRunner.listen(keeper);

@@ -19,6 +19,7 @@ import picocli.CommandLine.Spec;
 /** A scenario file and the options that override it, as a mixin. */
 public final class ScenarioOptions {
   private final Predicate<Setting<?>> offered;
+  private final Scenario defaults;
   private final Map<Setting<?>, OptionSpec> options = new HashMap<>();
 
   @Parameters(
@@ -35,7 +36,13 @@ public final class ScenarioOptions {
   }
 
   public ScenarioOptions(Predicate<Setting<?>> offered) {
+    this(offered, Scenario.EMPTY);
+  }
+
+  /** For a command that has some defaults of its own, which the help then shows. */
+  public ScenarioOptions(Predicate<Setting<?>> offered, Scenario defaults) {
     this.offered = offered;
+    this.defaults = defaults;
   }
 
   /** Makes an option of each setting, so that the help and the file's keys cannot drift apart. */
@@ -46,7 +53,7 @@ public final class ScenarioOptions {
         OptionSpec option =
             OptionSpec.builder(setting.options().toArray(String[]::new))
                 .paramLabel(setting.valueLabel())
-                .description(setting.help(Scenario.EMPTY))
+                .description(setting.help(defaults))
                 .type(
                     setting.isSwitch()
                         ? boolean.class

@@ -67,6 +67,12 @@ public final class DiagnosisRunner implements AutoCloseable {
 
   /** The same, with the workers keeping their logs in a folder. */
   public static DiagnosisRunner start(PreparedScenario prepared, @Nullable Path logFolder) {
+    return start(prepared, logFolder, runner -> {});
+  }
+
+  /** The same, for a caller who must see the field from before its nodes boot. */
+  public static DiagnosisRunner start(
+      PreparedScenario prepared, @Nullable Path logFolder, Consumer<DiagnosisRunner> beforeBoot) {
     int workers = prepared.scenario().value(Settings.WORKERS);
     ClusterNode node =
         workers == 0 ? ClusterNode.standalone() : ClusterNode.lead(NodeSettings.loopback());
@@ -79,16 +85,23 @@ public final class DiagnosisRunner implements AutoCloseable {
     // Stopping a million actors takes a while, and without a cluster no one need wait for it.
     diagnosisRunner.closers.push(workers == 0 ? node.system()::terminate : node::close);
     return diagnosisRunner.becomeReady(
-        () -> {
+        runner -> {
+          beforeBoot.accept(runner);
           if (workers > 0) {
-            diagnosisRunner.supervise(new LocalWorkers(node.endpoint(), workers, logFolder));
+            runner.supervise(new LocalWorkers(node.endpoint(), workers, logFolder));
           }
         });
   }
 
   /** Runs wholly in this JVM, on a node that other experiments may share. */
   public static DiagnosisRunner on(ClusterNode node, PreparedScenario prepared) {
-    return new DiagnosisRunner(node, prepared, Emulation.Options.LOCAL).becomeReady(() -> {});
+    return on(node, prepared, runner -> {});
+  }
+
+  /** The same, for a caller who must see the field from before its nodes boot. */
+  public static DiagnosisRunner on(
+      ClusterNode node, PreparedScenario prepared, Consumer<DiagnosisRunner> beforeBoot) {
+    return new DiagnosisRunner(node, prepared, Emulation.Options.LOCAL).becomeReady(beforeBoot);
   }
 
   /** Blocks until the scenario's number of workers have joined a leading node by themselves. */
@@ -98,7 +111,7 @@ public final class DiagnosisRunner implements AutoCloseable {
             true,
             prepared.scenario().value(Settings.WORKERS),
             prepared.scenario().value(Settings.ON_WORKER_LOSS));
-    return new DiagnosisRunner(node, prepared, options).becomeReady(() -> {});
+    return new DiagnosisRunner(node, prepared, options).becomeReady(runner -> {});
   }
 
   public ClusterNode node() {
@@ -107,6 +120,11 @@ public final class DiagnosisRunner implements AutoCloseable {
 
   public PreparedScenario prepared() {
     return prepared;
+  }
+
+  /** From the reading of the scenario until the nodes had booted. */
+  public double setupSeconds() {
+    return setupSeconds;
   }
 
   /** The field itself, to act on or to look at. */
@@ -208,23 +226,24 @@ public final class DiagnosisRunner implements AutoCloseable {
 
   private void failOn(int node, long micros, MoteOutput output) {
     if (output instanceof MoteOutput.Failure failure) {
-      int number = prepared.deployment().field().numberAt()[node];
-      String who =
-          number == 0 ? "the station" : "sensor " + prepared.deployment().roster().id(number);
-      emulation.fail(
-          new FailureException(
-              String.format(
-                  Locale.ROOT,
-                  "the firmware of %s failed at %.6f s: %s",
-                  who,
-                  micros / 1e6,
-                  failure.cause())));
+      failFirmware(node, micros, failure.cause());
     }
   }
 
-  private DiagnosisRunner becomeReady(Runnable startWorkers) {
+  /** Ends the run over something that a node's firmware did. */
+  public void failFirmware(int node, long micros, String cause) {
+    int number = prepared.deployment().field().numberAt()[node];
+    String who =
+        number == 0 ? "the station" : "sensor " + prepared.deployment().roster().id(number);
+    emulation.fail(
+        new FailureException(
+            String.format(
+                Locale.ROOT, "the firmware of %s failed at %.6f s: %s", who, micros / 1e6, cause)));
+  }
+
+  private DiagnosisRunner becomeReady(Consumer<DiagnosisRunner> beforeBoot) {
     try {
-      startWorkers.run();
+      beforeBoot.accept(this);
       await(emulation.apply(List.of()));
     } catch (RuntimeException problem) {
       close();
@@ -247,7 +266,7 @@ public final class DiagnosisRunner implements AutoCloseable {
         });
   }
 
-  private static double secondsSince(long startNanos) {
+  public static double secondsSince(long startNanos) {
     return TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - startNanos) / 1e6;
   }
 }

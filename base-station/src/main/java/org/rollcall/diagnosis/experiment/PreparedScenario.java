@@ -51,6 +51,15 @@ public record PreparedScenario(
 
   /** The same, for a field that may be monitored, and then sleeps between checks. */
   public static PreparedScenario of(Scenario scenario, boolean monitored) {
+    return of(scenario, monitored, true);
+  }
+
+  /** The same, for a firmware that is given no settings but the user's. */
+  public static PreparedScenario ofFirmware(Scenario scenario) {
+    return of(scenario, false, false);
+  }
+
+  private static PreparedScenario of(Scenario scenario, boolean monitored, boolean ourProtocol) {
     long startNanos = System.nanoTime();
     // The quick checks come first, so that a slip of the hand is not found after a long read.
     scenario.without(Setting.Topic.MONITOR).settings().forEach(scenario::find);
@@ -62,7 +71,9 @@ public record PreparedScenario(
     StationInput input =
         StationInputBuilder.of(scenario, deployment.roster(), deployment.field(), monitored);
     var conditions =
-        new FieldConditions(installed(scenario, input, monitored), mobility(scenario, deployment));
+        new FieldConditions(
+            ourProtocol ? installed(scenario, input, monitored) : scenario,
+            mobility(scenario, deployment));
     checkRadio(scenario, deployment.field());
     List<TimedFault> faults =
         scenario.all(Settings.FAULT).stream()

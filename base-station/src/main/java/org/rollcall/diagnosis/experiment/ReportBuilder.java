@@ -17,7 +17,7 @@ import org.rollcall.state.RadioCost;
 import org.rollcall.state.hardware.RadioState;
 
 /** Puts the station's finding, the field's costs and the referee's score into one report. */
-final class ReportBuilder {
+public final class ReportBuilder {
   /**
    * How far the loss may seem to exceed what the station was told, by chance, without a warning.
    */
@@ -60,7 +60,8 @@ final class ReportBuilder {
         run);
   }
 
-  private static DiagnosisReport.Radio radio(FieldState state, Roster roster) {
+  /** What the radios have spent since the meter started. */
+  public static DiagnosisReport.Radio radio(FieldState state, Roster roster) {
     RadioCost cost = state.cost();
     EnergyMeter meter = state.meter();
     return new DiagnosisReport.Radio(

@@ -124,6 +124,23 @@ public sealed interface RunEvent {
     }
   }
 
+  /** A firmware's run begins. */
+  record FirmwareStarted(int format, long seed, int sensors) implements RunEvent {
+    public static final String NAME = "running";
+
+    @Override
+    public String name() {
+      return NAME;
+    }
+
+    @Override
+    public String line() {
+      return "Running the firmware on "
+          + HumanReadable.count(sensors, "sensor")
+          + " and the station";
+    }
+  }
+
   /** A check has found sensors newly silent, of whom the referee may hold some falsely accused. */
   record Alarm(double seconds, List<String> sensors, List<String> falselyAccused)
       implements RunEvent {

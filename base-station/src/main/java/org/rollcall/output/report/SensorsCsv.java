@@ -5,59 +5,95 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.output.table.TableWriter;
 import org.rollcall.radio.RoundTree;
+import org.rollcall.run.MetricTable;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.RadioState;
 
-/** What each sensor spent in a diagnosis, and where it stood in the last round's tree. */
+/** A row for each sensor, with what it spent in a run. */
 public final class SensorsCsv {
-  private static final String HEADER =
-      "id,joules,frames,parent,hops,collisions,sendingSeconds,receivingSeconds,listeningSeconds,sleepingSeconds";
+  private final Roster roster;
+  private final FieldState state;
 
-  private SensorsCsv() {}
+  /** By heading: the cell of a node. */
+  private final Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
 
+  private SensorsCsv(Roster roster, FieldState state) {
+    this.roster = roster;
+    this.state = state;
+    columns.put("id", this::id);
+    columns.put("joules", node -> TableWriter.plain(state.joules(node)));
+    columns.put("frames", node -> Integer.toString(state.meter().frames(node)));
+  }
+
+  /** For a diagnosis, with where each sensor stood in the last round's tree. */
   public static byte[] of(Roster roster, FieldState state, @Nullable RoundTree tree) {
+    var csv = new SensorsCsv(roster, state);
+    csv.columns.put(
+        "parent",
+        node -> tree == null || tree.parentOf(node) < 0 ? "" : csv.id(tree.parentOf(node)));
+    csv.columns.put(
+        "hops",
+        node ->
+            tree == null || tree.parentOf(node) < 0 ? "" : Integer.toString(tree.depthOf(node)));
+    csv.addRadioColumns();
+    return csv.bytes();
+  }
+
+  /** For a firmware's run, with each sensor's address and metrics. */
+  public static byte[] withMetrics(Roster roster, FieldState state, MetricTable metrics) {
+    var csv = new SensorsCsv(roster, state);
+    int[] addressOf = state.field().numberAt();
+    csv.addRadioColumns();
+    csv.columns.put("address", node -> Integer.toString(addressOf[node]));
+    for (var metric : metrics.columns().entrySet()) {
+      String heading = SilentCsv.inert(metric.getKey());
+      while (csv.columns.containsKey(heading)) {
+        heading = "metric." + heading;
+      }
+      csv.columns.put(heading, node -> TableWriter.plain(metric.getValue()[addressOf[node]]));
+    }
+    return csv.bytes();
+  }
+
+  private void addRadioColumns() {
+    EnergyMeter meter = state.meter();
+    columns.put("collisions", node -> Integer.toString(meter.collisions(node)));
+    boolean byFrames = !state.conditions().radio().metersIdleTime();
+    for (RadioState doing : RadioState.values()) {
+      boolean unknown = byFrames && (doing == RadioState.LISTENING || doing == RadioState.SLEEPING);
+      columns.put(
+          doing.name().toLowerCase(Locale.ROOT) + "Seconds",
+          node -> unknown ? "" : BigDecimal.valueOf(meter.micros(node, doing), 6).toPlainString());
+    }
+  }
+
+  private String id(int node) {
+    return node == Field.STATION
+        ? "station"
+        : SilentCsv.inert(roster.id(state.field().numberAt()[node]));
+  }
+
+  private byte[] bytes() {
     var bytes = new ByteArrayOutputStream();
     try (CsvWriter csv = CsvWriter.builder().build(bytes)) {
-      csv.writeRecord(HEADER.split(",", -1));
+      csv.writeRecord(columns.keySet());
       for (int number = 1; number <= roster.size(); number++) {
-        csv.writeRecord(row(roster, state, tree, number));
+        int node = state.field().nodeOf()[number];
+        csv.writeRecord(columns.values().stream().map(cell -> cell.apply(node)).toList());
       }
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     return bytes.toByteArray();
-  }
-
-  private static List<String> row(
-      Roster roster, FieldState state, @Nullable RoundTree tree, int number) {
-    Field field = state.field();
-    EnergyMeter meter = state.meter();
-    int node = field.nodeOf()[number];
-    int parent = tree == null ? -1 : tree.parentOf(node);
-    List<String> row = new ArrayList<>();
-    row.add(SilentCsv.inert(roster.id(number)));
-    row.add(BigDecimal.valueOf(state.joules(node)).stripTrailingZeros().toPlainString());
-    row.add(Integer.toString(meter.frames(node)));
-    row.add(
-        parent < 0
-            ? ""
-            : parent == Field.STATION
-                ? "station"
-                : SilentCsv.inert(roster.id(field.numberAt()[parent])));
-    row.add(tree == null || parent < 0 ? "" : Integer.toString(tree.depthOf(node)));
-    row.add(Integer.toString(meter.collisions(node)));
-    boolean byFrames = !state.conditions().radio().metersIdleTime();
-    for (RadioState doing : RadioState.values()) {
-      boolean unknown = byFrames && (doing == RadioState.LISTENING || doing == RadioState.SLEEPING);
-      row.add(unknown ? "" : BigDecimal.valueOf(meter.micros(node, doing), 6).toPlainString());
-    }
-    return row;
   }
 }

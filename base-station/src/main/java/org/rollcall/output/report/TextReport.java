@@ -32,6 +32,17 @@ public final class TextReport {
             .formatted(rounds.total(), report.algorithm(), byPurpose(rounds), repair));
     DiagnosisReport.Radio radio = report.radio();
     row(text, "Radio", traffic(radio));
+    energy(text, radio);
+    row(text, "Referee", verdict(report));
+    report.warnings().forEach(warning -> row(text, "Warning", warning));
+    if (Math.max(report.likelyDead().size(), report.shadowed().size())
+        > HumanReadable.IDS_IN_A_REPORT) {
+      text.append("\n--json and --out DIR list every ID.\n");
+    }
+    return text.toString();
+  }
+
+  static void energy(StringBuilder text, DiagnosisReport.Radio radio) {
     String busiest = joules(radio.busiestSensorJoules());
     row(text, "Energy", joules(radio.joules()) + " in all, " + busiest + " at the busiest sensor");
     DiagnosisReport.JoulesBy by = radio.joulesBy();
@@ -42,13 +53,6 @@ public final class TextReport {
           "%s listening, %s receiving, %s sending"
               .formatted(joules(by.listening()), joules(by.receiving()), joules(by.sending())));
     }
-    row(text, "Referee", verdict(report));
-    report.warnings().forEach(warning -> row(text, "Warning", warning));
-    if (Math.max(report.likelyDead().size(), report.shadowed().size())
-        > HumanReadable.IDS_IN_A_REPORT) {
-      text.append("\n--json and --out DIR list every ID.\n");
-    }
-    return text.toString();
   }
 
   public static String byPurpose(DiagnosisReport.RoundCounts rounds) {

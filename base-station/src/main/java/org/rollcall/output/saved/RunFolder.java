@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.input.deployment.Deployment;
+import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.HtmlReport;
@@ -30,6 +32,8 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.SensorsCsv;
 import org.rollcall.output.report.SilentCsv;
 import org.rollcall.radio.RoundTree;
+import org.rollcall.run.FirmwareReport;
+import org.rollcall.run.MetricTable;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -44,12 +48,14 @@ public final class RunFolder implements AutoCloseable {
   private static final String PAGE = "report.html";
   private static final String SILENT = "silent.csv";
   private static final String SENSORS = "sensors.csv";
+  private static final String NODE_LOG = "nodes.log";
   private static final List<String> FILES =
-      List.of(REPORT, PAGE, SILENT, SENSORS, EVENTS, SCENARIO);
+      List.of(REPORT, PAGE, SILENT, SENSORS, NODE_LOG, EVENTS, SCENARIO);
 
   private final Path folder;
   private final PreparedScenario prepared;
   private final OutputStream events;
+  private @Nullable OutputStream nodeLog;
   private final CostCurve curve = new CostCurve();
   private volatile @Nullable RoundTree tree;
   private volatile @Nullable IOException eventsFailure;
@@ -72,7 +78,7 @@ public final class RunFolder implements AutoCloseable {
         Files.copy(
             input.getValue(), folder.resolve(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
       }
-      for (String name : List.of(REPORT, PAGE, SILENT, SENSORS, EVENTS)) {
+      for (String name : List.of(REPORT, PAGE, SILENT, SENSORS, NODE_LOG, EVENTS)) {
         if (replace) {
           Files.deleteIfExists(folder.resolve(name));
         }
@@ -111,6 +117,7 @@ public final class RunFolder implements AutoCloseable {
       if (Files.deleteIfExists(folder.resolve(EVENTS))) {
         Files.deleteIfExists(folder.resolve(SCENARIO));
         Files.deleteIfExists(folder.resolve(SENSORS));
+        Files.deleteIfExists(folder.resolve(NODE_LOG));
       }
       writeResults(folder, report, page, silent);
     } catch (IOException problem) {
@@ -118,13 +125,28 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  /** Appends an event in one write, so that a killed process leaves whole lines. */
   public void append(RunEvent event) {
     if (event instanceof RunEvent.Asked round) {
       curve.add(round);
     }
+    append(events, JsonOutput.line(event));
+  }
+
+  /** Starts the file of the nodes' logs, and gives what appends a line to it. */
+  public Consumer<String> nodeLog() {
     try {
-      events.write((JsonOutput.line(event) + "\n").getBytes(StandardCharsets.UTF_8));
+      OutputStream file = Files.newOutputStream(folder.resolve(NODE_LOG));
+      nodeLog = file;
+      return line -> append(file, line);
+    } catch (IOException problem) {
+      throw refusal(folder, problem);
+    }
+  }
+
+  /** In one write, so that a killed process leaves whole lines. */
+  private void append(OutputStream file, String line) {
+    try {
+      file.write((line + "\n").getBytes(StandardCharsets.UTF_8));
     } catch (IOException problem) {
       eventsFailure = problem; // The run goes on, and its answer is still printed.
     }
@@ -165,10 +187,26 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** Writes a firmware's results, while the field is still there. */
+  public void finish(FirmwareReport report, MetricTable metrics, DiagnosisRunner running) {
+    Roster roster = prepared.deployment().roster();
+    var sensors =
+        running.emulation().inspect(state -> SensorsCsv.withMetrics(roster, state, metrics));
+    try {
+      AtomicFile.write(folder.resolve(SENSORS), DiagnosisRunner.await(sensors));
+      AtomicFile.write(folder.resolve(REPORT), JsonOutput.pretty(report) + "\n");
+      requireAllEvents();
+    } catch (IOException problem) {
+      throw unsaved(folder, problem);
+    }
+  }
+
   @Override
   public void close() {
-    try {
-      events.close();
+    try (events) {
+      if (nodeLog != null) {
+        nodeLog.close();
+      }
     } catch (IOException problem) {
       throw new FailureException(
           "cannot save the events in " + folder + ": " + FailureReason.of(problem), problem);

@@ -32,6 +32,8 @@ public record SavedRun(
 
   private static final String MONITOR_FIELDS =
       "algorithm seed sensors checks deaths missed falseAlarms detectionSeconds joules joulesBy";
+  private static final String FIRMWARE_FIELDS =
+      "seed sensors dead radio/frames radio/joules metrics";
   private static final String FIRST_EVENT_FIELDS = "event algorithm seed sensors";
 
   /** The scenario to run again, in which a setting that came later is as it was before. */
@@ -50,6 +52,15 @@ public record SavedRun(
         : report.has("checks");
   }
 
+  /** Whether it is a firmware's run, and no diagnosis. */
+  public boolean ranFirmware() {
+    return report == null ? startsFirmware(events.get(0)) : report.has("metrics") && !monitored();
+  }
+
+  private static boolean startsFirmware(JsonNode event) {
+    return event.path("event").asText().equals(RunEvent.FirmwareStarted.NAME);
+  }
+
   public static SavedRun read(Path folder) {
     if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
       throw new BadInputException(
@@ -65,7 +76,9 @@ public record SavedRun(
           json,
           report,
           DiagnosisReport.FORMAT,
-          json.has("checks") ? MONITOR_FIELDS : REPORT_FIELDS);
+          json.has("checks")
+              ? MONITOR_FIELDS
+              : json.has("metrics") ? FIRMWARE_FIELDS : REPORT_FIELDS);
       return new SavedRun(scenario, release, List.of(), json);
     }
     Path file = folder.resolve(RunFolder.EVENTS);
@@ -75,7 +88,11 @@ public record SavedRun(
           "%s holds no events, so there is nothing to compare; to run it anew, diagnose %s"
               .formatted(file, folder.resolve(RunFolder.SCENARIO)));
     }
-    check(events.get(0), file, RunEvent.FORMAT, FIRST_EVENT_FIELDS);
+    check(
+        events.get(0),
+        file,
+        RunEvent.FORMAT,
+        startsFirmware(events.get(0)) ? "seed sensors" : FIRST_EVENT_FIELDS);
     events.forEach(event -> requireFields(event, file, "event"));
     return new SavedRun(scenario, release, events, null);
   }

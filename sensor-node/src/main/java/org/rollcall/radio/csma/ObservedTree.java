@@ -8,19 +8,19 @@ import org.rollcall.radio.RoundTree;
 import org.rollcall.state.EnergyMeter;
 
 /** The tree of one step, from the parents that the motes have recorded as a metric. */
-final class ObservedTree {
+public final class ObservedTree {
   private static final int NONE = -1;
 
   private final Field field;
   private final int[] parent;
 
-  ObservedTree(Field field) {
+  public ObservedTree(Field field) {
     this.field = field;
     this.parent = new int[field.numberAt().length];
     Arrays.fill(parent, NONE);
   }
 
-  void see(int node, MoteOutput.Metric metric) {
+  public void see(int node, MoteOutput.Metric metric) {
     if (metric.name().equals("parent") && node != Field.STATION) {
       boolean isAddress = metric.value() >= 0 && metric.value() <= field.sensors();
       parent[node] = isAddress ? field.nodeOf()[(int) metric.value()] : NONE;
@@ -28,7 +28,7 @@ final class ObservedTree {
   }
 
   /** It holds the sensors whose parents lead to the station. */
-  RoundTree close(EnergyMeter meter) {
+  public RoundTree close(EnergyMeter meter) {
     int[] depth = depths();
     int[] nodes =
         IntStream.range(0, depth.length)
