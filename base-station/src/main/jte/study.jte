@@ -8,9 +8,11 @@
 @param List<String> heading
 @param List<List<String>> rows
 @param String leftOut
-!{var varied = sweep.axes().isEmpty() ? " compared" : " by " + String.join(" and ", sweep.keys());}
+!{var varied = sweep.axes().isEmpty() ? " compared" : " by " + String.join(" and ", sweep.axes().stream().map(axis -> org.rollcall.study.summary.SettingWords.name(axis.setting())).toList());}
 @template.layout(kind = "study", headline = count(sweep.contenders().size(), "algorithm") + varied, content = @`
-  <p>${outcome.replace('\n', ' ')}</p>
+  @for(var paragraph : outcome.lines().toList())
+    <p>${paragraph}</p>
+  @endfor
   <ul>
     @for(var winner : winners)
       <li>${winner}</li>
@@ -41,8 +43,9 @@
     @endfor
   </dl>
   <p>
-    Trial i has the same seed, field and dead sensors for every algorithm. Seeds count up from the first.
-    Algorithms tie when the 95% interval of their paired differences holds zero.
+    Trial i has the same seed, field and dead sensors for every algorithm. Seeds count up from the first, by ${sweep.rules().seedStep()}.
+    Reliability is judged by McNemar's exact test, at 5%.
+    Algorithms tie when the 95% interval of their paired differences holds zero, or when the table shows the same mean.
     Rollcall ${org.rollcall.cluster.Version.current()}.
   </p>
 `)

@@ -67,7 +67,7 @@ public final class Study {
         new PreparedStudy(
             Sweep.of(new DiagnosisRun(), fromFile, fromCode, axes, trials),
             (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),
-            (done, total) -> {});
+            (done, total, what) -> {});
     var summary = StudySummary.of(study.run(folder, PreparedStudy.IfPresent.RESUME, done -> {}));
     List<String> columns = summary.rows().iterator().next();
     return summary

@@ -1,5 +1,7 @@
 package org.rollcall.statistics;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
@@ -40,6 +42,16 @@ public record SampleStatistics(double mean, @Nullable Double ci95, double max) {
   /** The interval's half width, or 0 if there is none. */
   public double margin() {
     return ci95 == null ? 0 : ci95;
+  }
+
+  /** How many decimals show three digits of the mean. */
+  public int decimals() {
+    return mean == 0 ? 0 : (int) Math.max(0, 2 - Math.floor(Math.log10(Math.abs(mean))));
+  }
+
+  /** The mean as a table shows it. */
+  public double rounded() {
+    return BigDecimal.valueOf(mean).setScale(decimals(), RoundingMode.HALF_UP).doubleValue();
   }
 
   /** The mean, and its interval if it has one. */

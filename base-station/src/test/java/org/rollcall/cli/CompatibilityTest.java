@@ -103,9 +103,27 @@ class CompatibilityTest {
             "compare %s --base 0,0 --range 12 --dead-count 1 --algorithms auto,deferral --vary loss=0,0.2 --trials 8 -q --json --resume --out %s"
                 .formatted(scenario, copy))
         .json();
-    for (String file : List.of("runs.csv", "summary.csv")) {
-      assertThat(copy.resolve(file)).hasSameBinaryContentAs(SAVED.resolve("study").resolve(file));
-    }
+    assertSameAsTheWholeStudy(copy);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"study", "study-cut-short"})
+  void aStudyResumesFromItsFolderAlone(String name, @TempDir Path copy) throws IOException {
+    PathUtils.copyDirectory(SAVED.resolve(name), copy);
+    assertThat(CommandResult.of("compare --resume --out " + copy).out())
+        .contains("8 sensors, with 1 dead");
+    assertSameAsTheWholeStudy(copy);
+    assertThat(copy.resolve("scenario.conf"))
+        .hasSameBinaryContentAs(SAVED.resolve(name).resolve("scenario.conf"));
+    assertThat(copy.resolve("report.html")).content().contains("Another release, 0.2.0, began");
+  }
+
+  /** The summary has gained five columns at its end. */
+  private static void assertSameAsTheWholeStudy(Path copy) throws IOException {
+    assertThat(copy.resolve("runs.csv")).hasSameBinaryContentAs(SAVED.resolve("study/runs.csv"));
+    assertThat(Files.readAllLines(copy.resolve("summary.csv")))
+        .map(line -> line.replaceFirst("(,[^,]*){5}$", ""))
+        .isEqualTo(Files.readAllLines(SAVED.resolve("study/summary.csv")));
   }
 
   /** No scenario is sure to stay unsettled in every release. */

@@ -70,7 +70,7 @@ class MonitorCommandTest {
       assertThat(results.at("/1" + figure).asDouble())
           .isGreaterThan(results.at("/0" + figure).asDouble());
     }
-    assertThat(chart).content().contains("life against delay");
+    assertThat(chart).content().contains("life against expected delay");
   }
 
   @ParameterizedTest

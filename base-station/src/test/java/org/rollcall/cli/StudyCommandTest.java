@@ -55,7 +55,7 @@ class StudyCommandTest {
     assertThat(Files.readAllLines(study.resolve("runs.csv")))
         .hasSize(13)
         .startsWith(
-            "algorithm,loss,seed,status,right,finishedBy,rounds,seconds,joules,busiestSensorJoules");
+            "algorithm,loss,seed,status,right,finishedBy,rounds,seconds,joules,busiestSensorJoules,dead,cutOff,silent,sensors,unreachable");
     assertThat(Files.readAllLines(study.resolve("summary.csv"))).hasSize(5);
     for (String chart : List.of("rounds", "seconds", "joules", "busiestSensorJoules")) {
       assertThat(ImageIO.read(study.resolve(chart + ".png").toFile()).getWidth())

@@ -33,6 +33,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  rollcall compare --grid 9x9 --dead-count 3 --vary loss=0..0.3:0.1 --out study",
       "  rollcall compare --monitor --grid 7x7 --vary every=1min,15min,1h --out lives",
+      "  rollcall compare --resume --out study",
       "  rollcall compare --algorithms auto,deferral --dead-count 10,100"
     })
 public final class CompareCommand extends Subcommand implements Callable<Integer> {
@@ -64,7 +65,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
     }
     Scenario fromFile = settings.fromFile();
     Scenario given = settings.given();
-    Sweep sweep = runs.sweep(settings.file().isPresent(), fromFile, given);
+    Sweep sweep = runs.sweep(settings.file().isPresent(), fromFile, given, results.force);
     int workers = fromFile.overriddenBy(given).value(Settings.WORKERS);
     SummaryBuilder done;
     try (var progress = log.progress()) {
@@ -74,6 +75,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
               workers,
               results.force,
               progress,
+              stderr(),
               summary -> results.emit(stdout(), StudySummary.of(summary)));
     }
     if (chart != null) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
@@ -61,6 +63,7 @@ final class ResultOptions {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException("cannot write " + file + "; create the folder " + folder);
     }
+    tryWriting(file);
     if (!force && Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
         String start = new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
@@ -73,6 +76,25 @@ final class ResultOptions {
         throw new BadInputException(
             "cannot read " + file + ": " + FailureReason.of(problem), problem);
       }
+    }
+  }
+
+  /** Permissions do not tell of every file system, so this opens the file, and changes nothing. */
+  private static void tryWriting(Path file) {
+    boolean existed = Files.exists(file);
+    try {
+      if (existed && !Files.isRegularFile(file)) {
+        // To open and close a pipe would end its reader.
+        file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
+        return;
+      }
+      Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE).close();
+      if (!existed) {
+        Files.delete(file.toRealPath());
+      }
+    } catch (IOException problem) {
+      throw new BadInputException(
+          "cannot write " + file + ": " + FailureReason.of(problem), problem);
     }
   }
 

@@ -1,8 +1,10 @@
 package org.rollcall.cli.study;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.rollcall.study.runner.StudyRunner;
 import org.rollcall.study.runner.StudyRunnerFactory;
 import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.saved.PreparedStudy.IfPresent;
+import org.rollcall.study.saved.SavedStudy;
 import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
@@ -35,7 +38,9 @@ final class StudyOptions {
       description = "Save every run, the summary, the charts, a report and the scenario.")
   private @Nullable Path out;
 
-  @Option(names = "--resume", description = "Finish the study in --out, if it was cut short.")
+  @Option(
+      names = "--resume",
+      description = "Finish the study in --out, if it was cut short. It needs no other option.")
   private boolean resume;
 
   @Option(
@@ -57,29 +62,54 @@ final class StudyOptions {
     return vary.stream().map(VariedSetting::parse).toList();
   }
 
-  /** Runs a study to its end, and shows it before the last of its files are written. */
-  SummaryBuilder run(
-      Sweep sweep,
-      int workers,
-      boolean force,
-      TerminalProgress progress,
-      Consumer<SummaryBuilder> print) {
+  boolean resumes() {
+    return resume;
+  }
+
+  void check(boolean force) {
     if (resume && (out == null || force)) {
       throw new BadInputException(
           force
               ? "--resume keeps a study and --force replaces it; give one of them"
               : "--resume needs the study's folder; give --out DIR");
     }
+  }
+
+  /** The study to resume, as its folder describes it. */
+  Sweep saved() {
+    return Optional.ofNullable(out)
+        .flatMap(SavedStudy::in)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--resume: "
+                        + out
+                        + " holds no study; name the folder that compare --out wrote"))
+        .sweep();
+  }
+
+  /** Runs a study to its end, and shows it before the last of its files are written. */
+  SummaryBuilder run(
+      Sweep sweep,
+      int workers,
+      boolean force,
+      TerminalProgress progress,
+      PrintWriter err,
+      Consumer<SummaryBuilder> print) {
     IfPresent ifPresent = resume ? IfPresent.RESUME : force ? IfPresent.REPLACE : IfPresent.REFUSE;
-    return new PreparedStudy(
-            sweep, runner(workers), (done, total) -> progress.show(done, total, "runs"))
-        .run(
-            out,
-            ifPresent,
-            summary -> {
-              progress.erase();
-              print.accept(summary);
-            });
+    var study = new PreparedStudy(sweep, runner(workers), progress::show);
+    var notice = new InterruptNotice(err, progress, out, study::saved);
+    try {
+      return study.run(
+          out,
+          ifPresent,
+          summary -> {
+            progress.erase();
+            print.accept(summary);
+          });
+    } finally {
+      notice.close();
+    }
   }
 
   private BiFunction<Sweep, Integer, StudyRunner> runner(int workers) {

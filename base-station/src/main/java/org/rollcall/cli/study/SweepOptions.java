@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
-import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -58,7 +57,7 @@ final class SweepOptions {
       split = ",",
       paramLabel = "D",
       description =
-          "So many are dead, at random. Default: none on a field; without one, 1%% of N, from 1 to 100.")
+          "So many are dead, at random. Default: none on a field; of --sensors N, 1%% of N, from 1 to 100.")
   private @Nullable List<Integer> deadCounts;
 
   @Option(
@@ -88,10 +87,28 @@ final class SweepOptions {
       description = "Without a field: give the dead sensors consecutive IDs.")
   private boolean consecutive;
 
-  Sweep sweep(boolean hasFile, Scenario fromFile, Scenario given) {
+  Sweep sweep(boolean hasFile, Scenario fromFile, Scenario given, boolean force) {
     refuse(
         given.has(Settings.ALGORITHM) && !algorithms.isEmpty(),
         "give --algorithm or --algorithms, not both");
+    boolean describesRuns =
+        hasFile
+            || monitor
+            || consecutive
+            || !algorithms.isEmpty()
+            || !study.axes().isEmpty()
+            || Stream.of(trials, deadCounts, sensors, engineKind).anyMatch(Objects::nonNull)
+            || !given.without(Setting.Topic.CLUSTER).settings().isEmpty();
+    refuse(
+        study.attached() && given.has(Settings.WORKERS),
+        "--attach uses the cluster's workers; leave out --workers");
+    refuse(
+        given.has(Settings.ON_WORKER_LOSS),
+        "a lost worker's runs are done again; leave out --on-worker-loss");
+    study.check(force);
+    if (study.resumes() && !describesRuns) {
+      return study.saved();
+    }
     return study.any() || monitor || hasFile || !OF_A_ROSTER.containsAll(given.settings())
         ? onField(fromFile, given)
         : onRosters(given);
@@ -102,12 +119,6 @@ final class SweepOptions {
         engineKind == EngineKind.ORACLE,
         "the oracle has no field and saves no study; leave out --engine");
     refuse(consecutive, "--consecutive is for rosters without a field; name the dead with --dead");
-    refuse(
-        study.attached() && options.has(Settings.WORKERS),
-        "--attach uses the cluster's workers; leave out --workers");
-    refuse(
-        options.has(Settings.ON_WORKER_LOSS),
-        "a lost worker's runs are done again; leave out --on-worker-loss");
 
     refuse(
         sensors != null
@@ -128,12 +139,10 @@ final class SweepOptions {
                     !monitor && setting.topic() == Setting.Topic.MONITOR,
                     setting.key() + " is a setting of monitors; add --monitor"));
     RunKind kind = monitor ? new MonitorRun() : new DiagnosisRun();
-    return Sweep.of(
-        kind,
-        monitor ? MonitorSettings.DEFAULTS.overriddenBy(fromFile) : fromFile,
-        given,
-        axes,
-        Objects.requireNonNullElse(trials, kind.defaultTrials));
+    Sweep sweep =
+        Sweep.of(
+            kind, fromFile, given, axes, Objects.requireNonNullElse(trials, kind.defaultTrials));
+    return sensors == null ? sweep : sweep.withUsualDead();
   }
 
   /** One number is a setting, and several are one more axis. */

@@ -26,16 +26,26 @@ public record Chart(
   /**
    * A mean.
    *
-   * @param margin half the width of its interval
+   * @param xMargin half the width of the interval of x
+   * @param margin the same for y
    * @param hollow whether to mark it as holding runs that were not right
+   * @param label stands beside it, where there is room
    */
-  public record Dot(double x, double y, double margin, boolean hollow) {}
+  public record Dot(
+      double x, double xMargin, double y, double margin, boolean hollow, String label) {
+    /** One with an exact x and no label. */
+    public Dot(double x, double y, double margin, boolean hollow) {
+      this(x, 0, y, margin, hollow, "");
+    }
+  }
 
   /** The usual small print. */
   public static String note(int trials, boolean anyHollow) {
     return (trials == 1
             ? "One trial each."
-            : "Means of " + HumanReadable.count(trials, "trial") + ", with 95% intervals.")
+            : "Means of "
+                + HumanReadable.count(trials, "trial")
+                + ". Bars show the 95% intervals that are wider than their marks.")
         + (anyHollow ? " Hollow: not every run was right." : "");
   }
 

@@ -21,8 +21,8 @@ import org.jfree.chart.title.Title;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
-import org.jfree.data.xy.YIntervalSeries;
-import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.jfree.data.xy.XYIntervalSeries;
+import org.jfree.data.xy.XYIntervalSeriesCollection;
 
 /** Lays a chart out: its title, a grid of panels, one legend and the small print. */
 final class ChartLayout {
@@ -47,7 +47,7 @@ final class ChartLayout {
     this.font = font;
     TextUtils.setUseDrawRotatedStringWorkaround(false); // It would turn a label into outlines.
     double[] xs = chart.dots().mapToDouble(Chart.Dot::x).toArray();
-    across = AxisRange.of(xs, new double[xs.length], false);
+    across = AxisRange.of(xs, chart.dots().mapToDouble(Chart.Dot::xMargin).toArray(), false);
     up =
         AxisRange.of(
             chart.dots().mapToDouble(Chart.Dot::y).toArray(),
@@ -123,17 +123,19 @@ final class ChartLayout {
   }
 
   private XYPlot plot(Chart.Panel shown) {
-    var data = new YIntervalSeriesCollection();
+    var data = new XYIntervalSeriesCollection();
     int count = shown.series().size();
     boolean sharesCategories =
         !chart.categories().isEmpty()
             && shown.series().stream().anyMatch(series -> series.dots().size() > 1);
     for (int i = 0; i < count; i++) {
-      var points = new YIntervalSeries(shown.series().get(i).name(), false, true);
+      var points = new XYIntervalSeries(shown.series().get(i).name(), false, true);
       double aside = sharesCategories ? CATEGORY_SPREAD * ((i + 0.5) / count - 0.5) : 0;
       for (Chart.Dot dot : shown.series().get(i).dots()) {
         points.add(
             dot.x() + aside,
+            Math.max(Math.max(across.low(), Math.min(0, dot.x())), dot.x() - dot.xMargin()),
+            dot.x() + dot.xMargin(),
             dot.y(),
             Math.max(up.low(), dot.y() - dot.margin()),
             dot.y() + dot.margin());
@@ -145,7 +147,7 @@ final class ChartLayout {
             data,
             styled(xAxis()),
             styled(up.axis(chart.yLabel())),
-            new SeriesStyles(shown.series(), chart.categories().isEmpty()));
+            new SeriesStyles(shown.series(), chart.categories().isEmpty(), font.deriveFont(12f)));
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);

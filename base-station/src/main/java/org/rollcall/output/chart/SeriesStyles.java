@@ -2,14 +2,20 @@ package org.rollcall.output.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.Paint;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.util.ShapeUtils;
+import org.jfree.data.xy.XYDataset;
 
 /** How each series looks. Any two differ in shape or dash, so none is told by its colour alone. */
 @SuppressWarnings("serial") // It is never stored.
@@ -32,11 +38,19 @@ final class SeriesStyles extends XYErrorRenderer {
   /** More dots than this would hide their line. */
   private static final int MOST_SHAPES = 25;
 
+  /** From the middle of a mark to its label. */
+  private static final int LABEL_GAP = 7;
+
   private final List<Chart.Series> series;
 
-  SeriesStyles(List<Chart.Series> series, boolean joined) {
+  /** The labels drawn so far, by the room that each takes. */
+  private final Map<Rectangle2D, String> labels = new HashMap<>();
+
+  SeriesStyles(List<Chart.Series> series, boolean joined, Font font) {
     this.series = series;
-    setDrawXError(false);
+    setDefaultItemLabelFont(font);
+    setDrawXError(
+        series.stream().flatMap(one -> one.dots().stream()).anyMatch(dot -> dot.xMargin() > 0));
     setErrorStroke(new BasicStroke(1));
     setCapLength(6);
     setDefaultLinesVisible(joined);
@@ -59,6 +73,57 @@ final class SeriesStyles extends XYErrorRenderer {
               1,
               dash.length == 0 ? null : dash,
               0));
+    }
+  }
+
+  @Override
+  public boolean isItemLabelVisible(int row, int item) {
+    return !series.get(row).dots().get(item).label().isEmpty();
+  }
+
+  /** At the first place by its mark that is free and within the plot. Close marks share a label. */
+  @Override
+  protected void drawItemLabel(
+      Graphics2D canvas,
+      PlotOrientation orientation,
+      XYDataset data,
+      int row,
+      int item,
+      double x,
+      double y,
+      boolean negative) {
+    String label = series.get(row).dots().get(item).label();
+    canvas.setFont(getDefaultItemLabelFont());
+    canvas.setPaint(Color.DARK_GRAY);
+    double width = canvas.getFontMetrics().stringWidth(label);
+    double height = canvas.getFont().getSize2D();
+    double above = y - LABEL_GAP - height;
+    double below = y + LABEL_GAP;
+    // Most lines rise, which leaves the first two corners clear.
+    double[][] places = {
+      {x - LABEL_GAP - width, above},
+      {x + LABEL_GAP, below},
+      {x + LABEL_GAP, above},
+      {x - LABEL_GAP - width, below},
+      {x - width / 2, below},
+      {x - width / 2, below + height},
+      {x - width / 2, above - height}
+    };
+    for (double[] place : places) {
+      var room = new Rectangle2D.Double(place[0], place[1], width, height);
+      List<String> there =
+          labels.entrySet().stream()
+              .filter(other -> other.getKey().intersects(room))
+              .map(Map.Entry::getValue)
+              .toList();
+      if (there.contains(label)) {
+        return;
+      }
+      if (there.isEmpty() && canvas.getClipBounds().contains(room)) {
+        labels.put(room, label);
+        canvas.drawString(label, (float) room.x, (float) (room.getMaxY() - 2));
+        return;
+      }
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.rollcall.monitor.MonitorReport;
-import org.rollcall.output.report.SilentCsv;
 import org.rollcall.output.table.TableWriter;
 
 /** Each sensor's drain and expected life. A figure that a sensor does not have stays empty. */
@@ -41,7 +40,7 @@ public final class BatteryLifeCsv {
             life.clockPpm());
     return Stream.concat(
             Stream.of(
-                SilentCsv.inert(life.id()),
+                TableWriter.inert(life.id()),
                 !life.alive() ? "dead" : life.reported() ? "silent" : "alive"),
             figures.mapToObj(BatteryLifeCsv::cell))
         .toList();

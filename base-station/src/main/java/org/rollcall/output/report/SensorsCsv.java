@@ -56,7 +56,7 @@ public final class SensorsCsv {
     csv.addRadioColumns();
     csv.columns.put("address", node -> Integer.toString(addressOf[node]));
     for (var metric : metrics.columns().entrySet()) {
-      String heading = SilentCsv.inert(metric.getKey());
+      String heading = TableWriter.inert(metric.getKey());
       while (csv.columns.containsKey(heading)) {
         heading = "metric." + heading;
       }
@@ -80,7 +80,7 @@ public final class SensorsCsv {
   private String id(int node) {
     return node == Field.STATION
         ? "station"
-        : SilentCsv.inert(roster.id(state.field().numberAt()[node]));
+        : TableWriter.inert(roster.id(state.field().numberAt()[node]));
   }
 
   private byte[] bytes() {

@@ -7,18 +7,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.CoordinateSystem;
+import org.rollcall.output.table.TableWriter;
 
 /** The silent sensors with their surveyed places, for the technician's spreadsheet. */
 public final class SilentCsv {
-  /** A spreadsheet runs a cell that starts like this as a formula. */
-  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r]");
 
   /** Without it, Excel takes UTF-8 for a code page. */
   private static final String BYTE_ORDER_MARK = "\uFEFF";
@@ -35,20 +33,17 @@ public final class SilentCsv {
     csv.writeRecord(header);
     for (var sensor : report.labelled().toList()) {
       String id = sensor.getKey();
-      List<String> cells = new ArrayList<>(List.of(inert(id), sensor.getValue()));
+      List<String> cells = new ArrayList<>(List.of(TableWriter.inert(id), sensor.getValue()));
       cells.addAll(
           place(deployment.roster().number(id).orElseThrow(), deployment.field(), coordinates));
       cells.addAll(
-          report.names() == null ? List.of() : List.of(inert(deployment.roster().name(id))));
+          report.names() == null
+              ? List.of()
+              : List.of(TableWriter.inert(deployment.roster().name(id))));
       csv.writeRecord(cells);
     }
     boolean ascii = StandardCharsets.US_ASCII.newEncoder().canEncode(text.getBuffer());
     return (ascii ? "" : BYTE_ORDER_MARK) + text;
-  }
-
-  /** An ID or a name as a cell that no spreadsheet runs. */
-  public static String inert(String text) {
-    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
   private static List<String> place(int number, Field field, CoordinateSystem coordinates) {

@@ -62,6 +62,12 @@ public record SavedRun(
   }
 
   public static SavedRun read(Path folder) {
+    if (Files.exists(folder.resolve("study.json"))
+        && !Files.exists(folder.resolve(RunFolder.EVENTS))) {
+      throw new BadInputException(
+          "%s holds a study, not one run; compare --resume --out %1$s shows or finishes it, and diagnose %s with the settings of a row of runs.csv repeats a run"
+              .formatted(folder, folder.resolve(RunFolder.SCENARIO)));
+    }
     if (!Files.isRegularFile(folder.resolve(RunFolder.SCENARIO))) {
       throw new BadInputException(
           "%s holds no %s; name a folder that diagnose --out wrote, without --attach"

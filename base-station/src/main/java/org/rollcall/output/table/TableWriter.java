@@ -8,12 +8,29 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.statistics.SampleStatistics;
 
 /** Writes figures for scripts and spreadsheets. */
 public final class TableWriter {
+  /** A spreadsheet runs a cell that starts like this as a formula. */
+  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r]");
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
   private TableWriter() {}
+
+  /** An ID or a name as a cell that no spreadsheet runs. */
+  public static String inert(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
+  /** A row that no spreadsheet runs, in which a number with a sign is still a number. */
+  public static List<String> inert(List<String> cells) {
+    return cells.stream().map(cell -> NUMBER.matcher(cell).matches() ? cell : inert(cell)).toList();
+  }
 
   /** Rows of cells as CSV. */
   public static String csv(Stream<List<String>> rows) {

@@ -11,27 +11,35 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.output.table.TableWriter;
 import org.rollcall.settings.Setting;
+import org.rollcall.study.sweep.FieldCount;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 
 /** {@code runs.csv}, which grows in the order of the runs and so is its own record of progress. */
 final class RunsCsv implements AutoCloseable {
+  /** What follows a run's identity: status, right, the remark and the numbers. */
+  private static final Pattern RESULTS =
+      Pattern.compile("[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?)*");
+
   private final Path file;
   private final Sweep sweep;
   private final FileChannel channel;
 
-  /** What follows a run's identity: status, right, the remark and the figures. */
-  private final Pattern results;
+  /** All of them, unless release 0.2.0 began the file, which then goes on without counts. */
+  private List<FieldCount> counts;
 
   private int rows;
 
@@ -39,10 +47,7 @@ final class RunsCsv implements AutoCloseable {
   RunsCsv(Path file, Sweep sweep) throws IOException {
     this.file = file;
     this.sweep = sweep;
-    results =
-        Pattern.compile(
-            "[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?){%s}"
-                .formatted(sweep.kind().measures.size()));
+    counts = sweep.kind().counts;
     channel =
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
@@ -59,11 +64,7 @@ final class RunsCsv implements AutoCloseable {
 
   /** Hands over the rows so far. A crash may have torn the last line, which is then cut off. */
   void read(Consumer<RunRow> reader) {
-    String heading =
-        TableWriter.csv(
-            Stream.of(
-                TableWriter.joined(
-                    sweep.identity().stream().map(Setting::key).toList(), sweep.kind().columns())));
+    String heading = heading(counts);
     try {
       InputStream in = new BufferedInputStream(Channels.newInputStream(channel));
       long whole = 0;
@@ -74,6 +75,8 @@ final class RunsCsv implements AutoCloseable {
         if (whole > 0) {
           reader.accept(parse(text));
           rows++;
+        } else if (text.equals(heading(List.of()))) {
+          counts = List.of();
         } else if (!text.equals(heading)) {
           throw changed(1);
         }
@@ -95,7 +98,10 @@ final class RunsCsv implements AutoCloseable {
           TableWriter.csv(
               IntStream.range(0, next.size())
                   .mapToObj(
-                      i -> TableWriter.joined(sweep.identity(rows + i), next.get(i).cells()))));
+                      i ->
+                          TableWriter.joined(
+                              sweep.identity(rows + i), next.get(i).cells().subList(0, width())))
+                  .map(TableWriter::inert)));
       rows += next.size();
     } catch (IOException problem) {
       throw unsaved(problem);
@@ -111,16 +117,46 @@ final class RunsCsv implements AutoCloseable {
     }
   }
 
+  /** A count steps aside for a varied setting of its name. */
+  private String heading(List<FieldCount> last) {
+    List<String> names = new ArrayList<>(sweep.identity().stream().map(Setting::key).toList());
+    names.addAll(sweep.kind().columns());
+    last.forEach(count -> names.add(names.contains(count.key) ? count.key + "Count" : count.key));
+    return TableWriter.csv(Stream.of(names));
+  }
+
+  /** How many cells follow a run's identity. */
+  private int width() {
+    return sweep.kind().columns().size() + counts.size();
+  }
+
   /** Strictly, since a spreadsheet that saves the file may have rounded its figures. */
   private RunRow parse(String line) {
     if (rows < sweep.runs()) {
-      String start = TableWriter.csv(Stream.of(sweep.identity(rows))).replace('\n', ',');
-      String rest = line.startsWith(start) ? line.substring(start.length(), line.length() - 1) : "";
-      if (results.matcher(rest).matches()) {
-        return new RunRow(List.of(rest.split(",", -1)));
+      // Release 0.2.0 wrote a formula as it was.
+      for (List<String> identity :
+          List.of(TableWriter.inert(sweep.identity(rows)), sweep.identity(rows))) {
+        String start = TableWriter.csv(Stream.of(identity)).replace('\n', ',');
+        String rest =
+            line.startsWith(start) ? line.substring(start.length(), line.length() - 1) : "";
+        var row = new RunRow(List.of(rest.split(",", -1)));
+        if (row.cells().size() == width() && RESULTS.matcher(rest).matches()) {
+          return counts.isEmpty() ? withCounts(row) : row;
+        }
       }
     }
     throw changed(rows + 2);
+  }
+
+  /** Adds what can be known of the field without doing the run again. */
+  private RunRow withCounts(RunRow row) {
+    Map<FieldCount, Integer> known;
+    try {
+      known = FieldCount.before(PreparedScenario.of(sweep.scenario(rows)));
+    } catch (BadInputException noSuchField) {
+      known = Map.of();
+    }
+    return row.with(sweep.kind().counts, known);
   }
 
   private BadInputException changed(int line) {

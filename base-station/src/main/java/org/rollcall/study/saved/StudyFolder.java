@@ -1,7 +1,5 @@
 package org.rollcall.study.saved;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
@@ -17,21 +16,20 @@ import org.rollcall.error.FailureReason;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.AtomicFile;
+import org.rollcall.output.table.TableWriter;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
-import org.rollcall.study.saved.PreparedStudy.IfPresent;
 import org.rollcall.study.summary.StudyCharts;
 import org.rollcall.study.summary.StudyPage;
 import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
-import org.slf4j.LoggerFactory;
 
 /** Saves a study, so that it can go on from whatever moment it is cut short at. */
 final class StudyFolder implements AutoCloseable {
-  private static final String DEFINITION = "study.json";
-  private static final String SCENARIO = "scenario.conf";
+  static final String DEFINITION = "study.json";
+  static final String SCENARIO = "scenario.conf";
   private static final String INPUTS = "inputs";
   private static final String RUNS = "runs.csv";
   private static final String SUMMARY = "summary.csv";
@@ -43,21 +41,17 @@ final class StudyFolder implements AutoCloseable {
   private final RunsCsv runs;
 
   /** By the keys of the sweep's inputs. */
-  private final Map<String, Path> copies = new LinkedHashMap<>();
+  private final Map<String, Path> copies;
 
-  StudyFolder(Path folder, Sweep sweep, IfPresent ifPresent) {
+  StudyFolder(Path folder, Sweep sweep, Scenario shared, boolean resumes, boolean replaces) {
     this.folder = folder;
     this.sweep = sweep;
-    this.shared = sweep.resolved();
-    sweep.inputs().forEach(this::nameCopy);
-    String definition = JsonOutput.pretty(StudyDefinition.of(sweep)) + "\n";
+    this.shared = shared;
+    this.copies = copies(folder, sweep.inputs().keySet());
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException("--out: " + folder + " is a file; name a folder");
     }
-    boolean resumes = ifPresent == IfPresent.RESUME && Files.exists(folder.resolve(DEFINITION));
-    if (resumes) {
-      requireSame(definition);
-    } else if (ifPresent != IfPresent.REPLACE) {
+    if (!resumes && !replaces) {
       requireFree();
     }
     try {
@@ -70,11 +64,12 @@ final class StudyFolder implements AutoCloseable {
     try {
       if (!resumes) {
         runs.clear();
-        for (String name : results()) {
+        for (String name : TableWriter.joined(results(), List.of(SCENARIO))) {
           Files.deleteIfExists(folder.resolve(name));
         }
         // First, since it marks all that follows as this study's own.
-        AtomicFile.write(folder.resolve(DEFINITION), definition);
+        AtomicFile.write(
+            folder.resolve(DEFINITION), JsonOutput.pretty(StudyDefinition.of(sweep)) + "\n");
       }
       saveInputs();
     } catch (IOException problem) {
@@ -92,7 +87,7 @@ final class StudyFolder implements AutoCloseable {
     return sweep.reading(copies);
   }
 
-  void finish(SummaryBuilder summary) {
+  void finish(SummaryBuilder summary, String origin) {
     try {
       AtomicFile.write(folder.resolve(SUMMARY), StudySummary.of(summary).csv());
       List<String> drawn = new ArrayList<>();
@@ -102,7 +97,7 @@ final class StudyFolder implements AutoCloseable {
         AtomicFile.write(folder.resolve(chart.getKey() + ".png"), chart.getValue().png());
         drawn.add(svg);
       }
-      AtomicFile.write(folder.resolve(PAGE), StudyPage.of(summary, withCopies(), drawn));
+      AtomicFile.write(folder.resolve(PAGE), StudyPage.of(summary, withCopies(), drawn, origin));
     } catch (IOException problem) {
       throw unsaved(problem);
     }
@@ -113,14 +108,19 @@ final class StudyFolder implements AutoCloseable {
     runs.close();
   }
 
-  private void nameCopy(String key, Path file) {
-    String prefix = key.substring(0, key.indexOf('=')) + "-";
-    String name = file.getFileName().toString();
-    Path copy = folder.resolve(INPUTS).resolve(name.startsWith(prefix) ? name : prefix + name);
-    for (int number = 2; copies.containsValue(copy); number++) {
-      copy = copy.resolveSibling(prefix + number + "-" + name);
+  /** Where a folder keeps its copy of each input. */
+  static Map<String, Path> copies(Path folder, Set<String> keys) {
+    Map<String, Path> copies = new LinkedHashMap<>();
+    for (String key : keys) {
+      String prefix = key.substring(0, key.indexOf('=')) + "-";
+      String name = Path.of(key.substring(prefix.length())).getFileName().toString();
+      Path copy = folder.resolve(INPUTS).resolve(name.startsWith(prefix) ? name : prefix + name);
+      for (int number = 2; copies.containsValue(copy); number++) {
+        copy = copy.resolveSibling(prefix + number + "-" + name);
+      }
+      copies.put(key, copy);
     }
-    copies.put(key, copy);
+    return copies;
   }
 
   private void saveInputs() throws IOException {
@@ -128,7 +128,10 @@ final class StudyFolder implements AutoCloseable {
       Files.createDirectories(folder.resolve(INPUTS));
       Files.copy(input.getValue(), copies.get(input.getKey()), StandardCopyOption.REPLACE_EXISTING);
     }
-    AtomicFile.write(folder.resolve(SCENARIO), ScenarioFile.render(withCopies()));
+    // That of a resumed study says how its first runs were made.
+    if (!Files.exists(folder.resolve(SCENARIO))) {
+      AtomicFile.write(folder.resolve(SCENARIO), ScenarioFile.render(withCopies()));
+    }
   }
 
   /** The shared settings, with their files as seen from the folder. */
@@ -163,36 +166,6 @@ final class StudyFolder implements AutoCloseable {
         throw new BadInputException(
             "--out: " + file + " exists already; name another folder, or replace it with --force");
       }
-    }
-  }
-
-  /** Rows of two studies must never share a file. */
-  private void requireSame(String definition) {
-    Path file = folder.resolve(DEFINITION);
-    JsonNode saved;
-    ObjectNode now;
-    try {
-      saved = JsonOutput.MAPPER.readTree(Files.readAllBytes(file));
-      now = (ObjectNode) JsonOutput.MAPPER.readTree(definition);
-    } catch (IOException problem) {
-      throw new BadInputException(
-          file + " cannot be read as JSON; start again with --force in place of --resume", problem);
-    }
-    JsonNode release = now.remove("release");
-    for (var field : now.properties()) {
-      JsonNode old = saved.path(field.getKey());
-      // The order of the varied settings is that of the rows.
-      if (!old.equals(field.getValue())
-          || (field.getKey().equals("vary")
-              && !old.toString().equals(field.getValue().toString()))) {
-        throw new BadInputException(
-            "--resume: this study differs in \"%s\" from %s; repeat the command that began it, or name another folder"
-                .formatted(field.getKey(), file));
-      }
-    }
-    if (!saved.path("release").equals(release)) {
-      LoggerFactory.getLogger(StudyFolder.class)
-          .warn("Another release began this study. Its runs are kept; --force does them again");
     }
   }
 

@@ -55,7 +55,12 @@ final class RosterSummary extends StudySummary {
       search.add(TableWriter.joined(leadingCells(line), figures));
       costs.add(costRow(leadingCells(line), others, cost -> figure(line, cost)));
     }
-    return search + (others.isEmpty() ? "" : "\n" + costs);
+    String whatRan =
+        StudyText.whatRan(
+            sweep,
+            summary.lines().stream().mapToDouble(this::sensors),
+            summary.lines().stream().mapToDouble(this::dead));
+    return whatRan + "\n\n" + search + (others.isEmpty() ? "" : "\n" + costs);
   }
 
   /** The search rounds by the number of dead, or by the roster's size, or else by algorithm. */

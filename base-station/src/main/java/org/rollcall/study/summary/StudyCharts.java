@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -13,14 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.rollcall.output.chart.Chart;
-import org.rollcall.settings.Setting;
 import org.rollcall.statistics.SampleStatistics;
 import org.rollcall.study.summary.SummaryBuilder.Line;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
-import org.rollcall.text.HumanReadable;
 
 /**
  * Charts of a study, with a dot for each line that is drawn and a series for each contender.
@@ -62,8 +60,12 @@ public record StudyCharts(
                 .filter(line -> line.combination() % panels < MOST_PANELS)
                 .toList(),
             line ->
-                sweep.assignments(line.combination()).stream()
-                    .skip(1)
+                IntStream.range(1, sweep.axes().size())
+                    .mapToObj(
+                        i ->
+                            SettingWords.name(sweep.axes().get(i).setting())
+                                + ": "
+                                + sweep.values(line.combination()).get(i))
                     .collect(Collectors.joining(", ")),
             (stride > 1 ? " One value in " + stride + " is drawn." : "")
                 + (panels > MOST_PANELS
@@ -78,11 +80,16 @@ public record StudyCharts(
     ToDoubleFunction<Line> x =
         line ->
             numeric ? Double.parseDouble(value.apply(line)) : categories.indexOf(value.apply(line));
-    var across = new Axis(first.setting().key(), unit(first.setting()), categories, x);
+    var across =
+        new Axis(
+            SettingWords.name(first.setting()), SettingWords.unit(first.setting()), categories, x);
     Map<String, Chart> named = new LinkedHashMap<>();
     if (sweep.kind().tradesOff()) {
-      String dots = across.name() + " = " + HumanReadable.ids(values, HumanReadable.IDS_IN_A_LINE);
-      named.put(TRADE_OFF, charts.tradeOff(varies ? "A dot for each of " + dots + ". " : ""));
+      named.put(
+          TRADE_OFF,
+          charts.tradeOff(
+              varies ? "Labels give the " + across.name() + ". " : "",
+              varies ? value : line -> ""));
     }
     summary.measures().forEach(measure -> named.put(measure.key(), charts.chart(measure, across)));
     return named;
@@ -97,29 +104,36 @@ public record StudyCharts(
   }
 
   Chart chart(RunMeasure measure, Axis across) {
+    RunMeasure named = summary.named(measure);
     return new Chart(
-        StringUtils.capitalize(measure.name()) + " by " + across.name(),
+        StringUtils.capitalize(named.name()) + " by " + across.name(),
         across.name() + across.unit(),
-        measure.label(),
+        named.label(),
         across.categories(),
-        panels(measure, across.x()),
+        panels(
+            measure,
+            line -> Optional.of(new SampleStatistics(across.x().applyAsDouble(line), null, 0)),
+            line -> ""),
         note());
   }
 
   /** The second measure against the first. */
-  private Chart tradeOff(String dots) {
+  private Chart tradeOff(String dots, Function<Line, String> label) {
     RunMeasure first = summary.measures().get(0);
     RunMeasure second = summary.measures().get(1);
     return new Chart(
-        StringUtils.capitalize(second.name()) + " against " + first.name(),
-        first.label(),
+        StringUtils.capitalize(second.name()) + " against " + summary.named(first).name(),
+        summary.named(first).label(),
         second.label(),
         List.of(),
-        panels(second, line -> line.mean(first).map(SampleStatistics::mean).orElse(Double.NaN)),
+        panels(second, line -> line.mean(first), label),
         dots + note());
   }
 
-  private List<Chart.Panel> panels(RunMeasure measure, ToDoubleFunction<Line> x) {
+  private List<Chart.Panel> panels(
+      RunMeasure measure,
+      Function<Line, Optional<SampleStatistics>> across,
+      Function<Line, String> label) {
     Map<String, Map<String, Chart.Series>> panels = new LinkedHashMap<>();
     for (Line line : drawn) {
       List<Chart.Dot> dots =
@@ -128,9 +142,20 @@ public record StudyCharts(
               .computeIfAbsent(line.contender(), name -> new Chart.Series(name, new ArrayList<>()))
               .dots();
       boolean hollow = line.count(Verdict.RIGHT) < summary.sweep().trials();
-      line.mean(measure)
-          .ifPresent(
-              y -> dots.add(new Chart.Dot(x.applyAsDouble(line), y.mean(), y.margin(), hollow)));
+      String words =
+          Stream.of(label.apply(line), line.disconnected() ? StudyText.DISCONNECTED : "")
+              .filter(part -> !part.isEmpty())
+              .collect(Collectors.joining(", "));
+      across
+          .apply(line)
+          .flatMap(
+              x ->
+                  line.mean(measure)
+                      .map(
+                          y ->
+                              new Chart.Dot(
+                                  x.mean(), x.margin(), y.mean(), y.margin(), hollow, words)))
+          .ifPresent(dots::add);
       dots.sort(Comparator.comparingDouble(Chart.Dot::x));
     }
     return panels.entrySet().stream()
@@ -140,18 +165,9 @@ public record StudyCharts(
 
   private String note() {
     return Chart.note(summary.sweep().trials(), summary.count(Verdict.RIGHT) < summary.rows())
+        + (drawn.stream().anyMatch(Line::disconnected)
+            ? " Not connected: some healthy sensors have no path to the station, and cost next to nothing."
+            : "")
         + leftOut;
-  }
-
-  /** From the word that stands for the value in the help, so a new setting needs nothing here. */
-  private static String unit(Setting<?> setting) {
-    String word = setting.valueLabel();
-    return switch (word) {
-      case "METRES" -> " (m)";
-      case "JOULES" -> " (J)";
-      case "P" -> " (share)";
-      case "BYTES", "SECONDS", "VOLTS" -> " (" + word.toLowerCase(Locale.ROOT) + ")";
-      default -> "";
-    };
   }
 }

@@ -13,14 +13,14 @@ public final class StudyPage {
 
   private StudyPage() {}
 
-  /** The page, with the settings that all runs share and with charts as SVG. */
-  public static String of(SummaryBuilder summary, Scenario shared, Collection<String> charts) {
+  /**
+   * The page, with the settings that all runs share and with charts as SVG. {@code origin} names
+   * any other release that had a part in it.
+   */
+  public static String of(
+      SummaryBuilder summary, Scenario shared, Collection<String> charts, String origin) {
     Sweep sweep = summary.sweep();
-    List<List<String>> rows =
-        summary.lines().stream()
-            .limit(LINES_ON_A_PAGE)
-            .map(line -> StudyText.cells(summary, line))
-            .toList();
+    List<List<String>> table = StudyText.table(summary, LINES_ON_A_PAGE);
     return HtmlPage.render(
         out ->
             JtestudyGenerated.render(
@@ -28,11 +28,12 @@ public final class StudyPage {
                 null,
                 sweep,
                 shared,
-                StudyText.outcome(summary),
+                String.join("\n", StudyText.whatRan(summary), StudyText.outcome(summary), origin)
+                    .strip(),
                 StudyText.winners(summary),
                 charts,
-                StudyText.heading(summary),
-                rows,
+                table.get(0),
+                table.subList(1, table.size()),
                 StudyText.leftOut(summary, LINES_ON_A_PAGE)));
   }
 }

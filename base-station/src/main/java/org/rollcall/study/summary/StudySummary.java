@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.table.PrintableResults;
 import org.rollcall.output.table.TableWriter;
 import org.rollcall.study.summary.SummaryBuilder.Line;
+import org.rollcall.study.sweep.MonitorRun;
 import org.rollcall.study.sweep.RosterRun;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
@@ -39,6 +41,7 @@ public class StudySummary implements PrintableResults {
   public Stream<List<String>> rows() {
     List<String> heading = leadingHeading();
     summary.measures().forEach(measure -> heading.addAll(TableWriter.columns(measure.key())));
+    heading.addAll(trailing(summary.lines().get(0)).keySet());
     return Stream.concat(Stream.of(heading), summary.lines().stream().map(this::cells));
   }
 
@@ -54,14 +57,18 @@ public class StudySummary implements PrintableResults {
 
   @Override
   public String csv() {
-    return TableWriter.csv(rows());
+    return TableWriter.csv(rows().map(TableWriter::inert));
   }
 
   @Override
   public String json() {
     // Each result is built as it is written, since there may be very many.
     Iterable<ObjectNode> results = () -> summary.lines().stream().map(this::json).iterator();
-    ObjectNode root = JsonOutput.MAPPER.createObjectNode().put("format", StudyDefinition.FORMAT);
+    ObjectNode root =
+        JsonOutput.MAPPER
+            .createObjectNode()
+            .put("format", StudyDefinition.FORMAT)
+            .put("kind", sweep.kind().key);
     return JsonOutput.pretty(root.putPOJO("results", results)) + "\n";
   }
 
@@ -102,7 +109,23 @@ public class StudySummary implements PrintableResults {
     for (RunMeasure measure : summary.measures()) {
       line.mean(measure).ifPresent(mean -> TableWriter.put(result, measure.key(), mean));
     }
+    trailing(line).forEach((key, mean) -> result.put(key, mean.isNaN() ? null : mean));
     return result;
+  }
+
+  /** What follows the costs: the field that the runs met, with NaN for no figure. */
+  private Map<String, Double> trailing(Line line) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    sweep
+        .kind()
+        .counts
+        .forEach(
+            count ->
+                figures.put(count.key + "Mean", line.counts().getOrDefault(count, Double.NaN)));
+    if (sweep.kind() instanceof MonitorRun) {
+      figures.put("expectedDelayShare", (double) line.expected() / sweep.trials());
+    }
+    return figures;
   }
 
   private List<String> cells(Line line) {
@@ -110,6 +133,7 @@ public class StudySummary implements PrintableResults {
     for (RunMeasure measure : summary.measures()) {
       cells.addAll(line.mean(measure).map(TableWriter::cells).orElse(List.of("", "", "")));
     }
+    trailing(line).values().forEach(mean -> cells.add(TableWriter.plain(mean)));
     return cells;
   }
 

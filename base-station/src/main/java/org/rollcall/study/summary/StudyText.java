@@ -5,11 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rollcall.output.table.TableWriter;
 import org.rollcall.output.table.TextTable;
+import org.rollcall.settings.Settings;
 import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.study.sweep.FieldCount;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow.Verdict;
 import org.rollcall.study.sweep.Sweep;
@@ -17,6 +24,8 @@ import org.rollcall.text.HumanReadable;
 
 /** A study in words: a short table, and which contender won on what. */
 public final class StudyText {
+  static final String DISCONNECTED = "not connected";
+
   private static final int LINES_IN_A_TERMINAL = 48;
   private static final int COMBINATIONS_NAMED = 4;
   private static final int WINNERS_NAMED = 4;
@@ -25,36 +34,106 @@ public final class StudyText {
   private StudyText() {}
 
   public static String of(SummaryBuilder summary) {
-    var table = new TextTable(1 + summary.sweep().axes().size(), heading(summary));
-    summary.lines().stream()
-        .limit(LINES_IN_A_TERMINAL)
-        .forEach(line -> table.add(cells(summary, line)));
+    List<List<String>> rows = table(summary, LINES_IN_A_TERMINAL);
+    var table = new TextTable(1 + summary.sweep().axes().size(), rows.get(0));
+    rows.stream().skip(1).forEach(table::add);
     return Stream.concat(
-            Stream.of(table + leftOut(summary, LINES_IN_A_TERMINAL), outcome(summary)),
+            Stream.of(
+                whatRan(summary) + "\n",
+                table + leftOut(summary, LINES_IN_A_TERMINAL),
+                outcome(summary)),
             winners(summary).stream())
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  static List<String> heading(SummaryBuilder summary) {
-    Sweep sweep = summary.sweep();
-    List<String> heading = new ArrayList<>(sweep.keys());
-    heading.addAll(List.of(sweep.kind().contender().key(), "right"));
-    summary.measures().forEach(measure -> heading.add(measure.label()));
-    return heading;
+  /** The kind of run, the sensors and the dead. */
+  static String whatRan(SummaryBuilder summary) {
+    return whatRan(
+        summary.sweep(), means(summary, FieldCount.SENSORS), means(summary, FieldCount.DEAD));
   }
 
-  static List<String> cells(SummaryBuilder summary, SummaryBuilder.Line line) {
+  static String whatRan(Sweep sweep, DoubleStream sensors, DoubleStream dead) {
+    String size = span(sensors);
+    String deaths = span(dead);
+    return "%s %s, with %s dead%s. %s each."
+        .formatted(
+            sweep.kind().description(),
+            size + (size.equals("1") ? " sensor" : " sensors"),
+            deaths,
+            deaths.contains(".") ? " on average" : "",
+            HumanReadable.count(sweep.trials(), "trial"));
+  }
+
+  private static DoubleStream means(SummaryBuilder summary, FieldCount count) {
+    return summary.lines().stream()
+        .map(SummaryBuilder.Line::counts)
+        .filter(counts -> counts.containsKey(count))
+        .mapToDouble(counts -> counts.getOrDefault(count, 0.0));
+  }
+
+  private static String span(DoubleStream counts) {
+    var all = counts.summaryStatistics();
+    return all.getCount() == 0
+        ? "uncounted"
+        : amount(all.getMin()) + (all.getMax() > all.getMin() ? " to " + amount(all.getMax()) : "");
+  }
+
+  private static String amount(double mean) {
+    return mean == Math.rint(mean) ? HumanReadable.whole((long) mean) : HumanReadable.rounded(mean);
+  }
+
+  /** The heading, and a row for each of the first lines. */
+  static List<List<String>> table(SummaryBuilder summary, int most) {
     Sweep sweep = summary.sweep();
-    List<String> cells = new ArrayList<>(sweep.values(line.combination()));
-    cells.add(line.contender());
-    String others =
-        Stream.of(Verdict.UNSETTLED, Verdict.WRONG, Verdict.FAILED)
-            .filter(verdict -> line.count(verdict) > 0)
-            .map(verdict -> ", " + counted(line.count(verdict), verdict))
-            .collect(Collectors.joining());
-    cells.add(line.count(Verdict.RIGHT) + "/" + sweep.trials() + others);
-    summary.measures().forEach(one -> cells.add(line.mean(one).map(StudyText::figure).orElse("-")));
-    return cells;
+    List<Map.Entry<String, Function<SummaryBuilder.Line, String>>> columns = new ArrayList<>();
+    columns.add(Map.entry(sweep.kind().contender().key(), SummaryBuilder.Line::contender));
+    if (!sweep.keys().contains(Settings.DEAD_COUNT.key())
+        && means(summary, FieldCount.DEAD).distinct().count() > 1) {
+      columns.add(Map.entry("dead", line -> count(line, FieldCount.DEAD)));
+    }
+    columns.add(Map.entry("right", line -> verdicts(line, sweep.trials())));
+    for (RunMeasure measure : summary.measures()) {
+      columns.add(
+          Map.entry(
+              summary.named(measure).label(),
+              line -> line.mean(measure).map(StudyText::figure).orElse("-")));
+    }
+    if (summary.lines().stream().anyMatch(SummaryBuilder.Line::disconnected)) {
+      columns.add(Map.entry("healthy field", StudyText::reach));
+    }
+    Stream<List<String>> rows =
+        summary.lines().stream()
+            .limit(most)
+            .map(
+                line ->
+                    TableWriter.joined(
+                        sweep.values(line.combination()),
+                        columns.stream().map(column -> column.getValue().apply(line)).toList()));
+    return Stream.concat(
+            Stream.of(
+                TableWriter.joined(sweep.keys(), columns.stream().map(Map.Entry::getKey).toList())),
+            rows)
+        .toList();
+  }
+
+  private static String verdicts(SummaryBuilder.Line line, int trials) {
+    return Stream.of(Verdict.UNSETTLED, Verdict.WRONG, Verdict.FAILED)
+        .filter(verdict -> line.count(verdict) > 0)
+        .map(verdict -> ", " + counted(line.count(verdict), verdict))
+        .collect(Collectors.joining("", line.count(Verdict.RIGHT) + "/" + trials, ""));
+  }
+
+  private static String reach(SummaryBuilder.Line line) {
+    if (line.disconnected()) {
+      return "%s: %s of %s out of reach"
+          .formatted(
+              DISCONNECTED, count(line, FieldCount.UNREACHABLE), count(line, FieldCount.SENSORS));
+    }
+    return line.counts().isEmpty() ? "-" : "connected";
+  }
+
+  private static String count(SummaryBuilder.Line line, FieldCount count) {
+    return Optional.ofNullable(line.counts().get(count)).map(StudyText::amount).orElse("-");
   }
 
   static String leftOut(SummaryBuilder summary, int shown) {
@@ -64,8 +143,41 @@ public final class StudyText {
         : "";
   }
 
-  /** How the runs ended, and what the means are of. */
+  /** How the runs ended, and what a reader must know before trusting the means. */
   static String outcome(SummaryBuilder summary) {
+    List<String> sentences = new ArrayList<>(List.of(endings(summary)));
+    List<Integer> apart = combinations(summary, SummaryBuilder.Line::disconnected);
+    if (!apart.isEmpty()) {
+      sentences.add(
+          "The healthy field is "
+              + DISCONNECTED
+              + where(summary.sweep(), apart)
+              + ". Sensors out of reach count as silent and cost next to nothing, so those costs are not the whole field's.");
+    }
+    summary.measures().stream()
+        .filter(summary::expects)
+        .forEach(
+            measure ->
+                sentences.add(
+                    "The %s is expected, not measured, in runs that noticed no death%s. Such a figure wins nothing."
+                        .formatted(
+                            measure.name(),
+                            where(
+                                summary.sweep(),
+                                combinations(summary, line -> line.expected() > 0)))));
+    return String.join("\n", sentences);
+  }
+
+  private static List<Integer> combinations(
+      SummaryBuilder summary, Predicate<SummaryBuilder.Line> test) {
+    return summary.lines().stream()
+        .filter(test)
+        .map(SummaryBuilder.Line::combination)
+        .distinct()
+        .toList();
+  }
+
+  private static String endings(SummaryBuilder summary) {
     String runs = HumanReadable.count(summary.rows(), "run");
     String intervals =
         summary.sweep().trials() == 1 ? "" : " Figures are means with 95% intervals.";
@@ -80,19 +192,46 @@ public final class StudyText {
         + (summary.count(Verdict.UNSETTLED) + summary.count(Verdict.WRONG) > 0
             ? " Unsettled and wrong runs count in them."
             : "")
-        + (summary.count(Verdict.FAILED) > 0 ? " A failed run has no figures." : "")
-        + (summary.sweep().contenders().size() > 1
-            ? "\nOnly the "
-                + summary.sweep().kind().contender()
-                + "s that were right most often can win."
-            : "");
+        + (summary.count(Verdict.FAILED) > 0 ? " A failed run has no figures." : "");
   }
 
-  /** A sentence for each measure, if there was a contest. */
+  /** If there was a contest: a sentence on reliability, and one for each measure. */
   static List<String> winners(SummaryBuilder summary) {
-    return summary.sweep().contenders().size() == 1
-        ? List.of()
-        : summary.measures().stream().map(measure -> winners(summary, measure)).toList();
+    if (summary.sweep().contenders().size() == 1) {
+      return List.of();
+    } else if (summary.sweep().trials() == 1) {
+      return List.of("One trial names no winner; give more --trials.");
+    }
+    List<String> sentences = new ArrayList<>();
+    barred(summary, SummaryBuilder.Standing.LESS_RELIABLE)
+        .ifPresent(
+            who ->
+                sentences.add(
+                    "Right significantly less often than a rival, and so unable to win on cost: "
+                        + who
+                        + "."));
+    barred(summary, SummaryBuilder.Standing.NEVER_RIGHT)
+        .ifPresent(who -> sentences.add("Never right, and so unable to win on cost: " + who + "."));
+    if (sentences.isEmpty() && summary.count(Verdict.RIGHT) < summary.rows()) {
+      sentences.add(
+          "None was right significantly less often than a rival, so all compete on cost.");
+    }
+    summary.measures().forEach(measure -> sentences.add(winners(summary, measure)));
+    return sentences;
+  }
+
+  /** Who has a standing, and where. */
+  private static Optional<String> barred(SummaryBuilder summary, SummaryBuilder.Standing standing) {
+    List<String> each = new ArrayList<>();
+    for (String name : summary.sweep().contenders()) {
+      List<Integer> at =
+          combinations(
+              summary, line -> line.standing() == standing && line.contender().equals(name));
+      if (!at.isEmpty()) {
+        each.add(name + where(summary.sweep(), at));
+      }
+    }
+    return each.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", each));
   }
 
   /** Says who won where or, if that is too much to read, who won most often. */
@@ -153,7 +292,6 @@ public final class StudyText {
 
   /** Three digits of the mean, and as many decimals of its interval. */
   private static String figure(SampleStatistics figures) {
-    double size = Math.abs(figures.mean());
-    return figures.format(size == 0 ? 0 : (int) Math.max(0, 2 - Math.floor(Math.log10(size))));
+    return figures.format(figures.decimals());
   }
 }

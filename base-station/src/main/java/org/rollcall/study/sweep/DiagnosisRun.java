@@ -1,6 +1,7 @@
 package org.rollcall.study.sweep;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
@@ -18,7 +19,12 @@ public final class DiagnosisRun extends RunKind {
           new RunMeasure("busiestSensorJoules", "busiest sensor's energy", "J", true));
 
   public DiagnosisRun() {
-    super("diagnose", 20, "finishedBy", MEASURES);
+    super("diagnose", 20, "finishedBy", MEASURES, List.of(FieldCount.values()));
+  }
+
+  @Override
+  public String description() {
+    return "Diagnoses of a field of";
   }
 
   @Override
@@ -30,14 +36,19 @@ public final class DiagnosisRun extends RunKind {
   public RunRow run(Supplier<ClusterNode> node, Scenario scenario) {
     try (var runner = DiagnosisRunner.on(node.get(), PreparedScenario.of(scenario))) {
       DiagnosisReport report = runner.diagnose();
+      Map<FieldCount, Integer> met = FieldCount.before(runner.prepared());
+      met.put(FieldCount.DEAD, report.truth().dead().size());
+      met.put(FieldCount.CUT_OFF, report.truth().cutOff().size());
+      met.put(FieldCount.SILENT, report.silent().size());
       return RunRow.of(
-          report.status(),
-          report.confirmed() && report.exact(),
-          report.finishedBy(),
-          report.rounds().total(),
-          report.radio().seconds(),
-          report.radio().joules(),
-          report.radio().busiestSensorJoules());
+              report.status(),
+              report.confirmed() && report.exact(),
+              report.finishedBy(),
+              report.rounds().total(),
+              report.radio().seconds(),
+              report.radio().joules(),
+              report.radio().busiestSensorJoules())
+          .with(counts, met);
     }
   }
 }

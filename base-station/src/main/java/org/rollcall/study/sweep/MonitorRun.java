@@ -1,10 +1,13 @@
 package org.rollcall.study.sweep;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorSettings;
@@ -12,6 +15,7 @@ import org.rollcall.settings.Scenario;
 
 /** A run that does what {@code monitor} does. It is long and holds many deaths, so few will do. */
 public final class MonitorRun extends RunKind {
+  private static final String EXPECTED = "expected";
   private static final List<RunMeasure> MEASURES =
       List.of(
           new RunMeasure("detectionSeconds", "delay", "s", true),
@@ -20,7 +24,22 @@ public final class MonitorRun extends RunKind {
           new RunMeasure("falseAlarms", "false alarms", "", true));
 
   public MonitorRun() {
-    super("monitor", 3, "delay", MEASURES);
+    super("monitor", 3, "delay", MEASURES, List.of(FieldCount.values()));
+  }
+
+  @Override
+  public String description() {
+    return "Monitoring of a field of";
+  }
+
+  @Override
+  public Scenario defaults() {
+    return MonitorSettings.DEFAULTS;
+  }
+
+  @Override
+  public boolean expected(RunRow row) {
+    return row.remark().equals(EXPECTED);
   }
 
   @Override
@@ -28,23 +47,35 @@ public final class MonitorRun extends RunKind {
     return MonitorSettings.prepared(scenario).deployment().roster().size();
   }
 
-  /** A run in which no death was noticed has only the delay that is to be expected. */
+  /**
+   * A run that noticed no death has only the delay that is to be expected, and a blind one has
+   * none.
+   */
   @Override
   public RunRow run(Supplier<ClusterNode> node, Scenario scenario) {
     try (var runner = DiagnosisRunner.on(node.get(), MonitorSettings.prepared(scenario))) {
       MonitorReport report = Monitor.run(runner, event -> {}, (done, total) -> {});
       MonitorReport.Battery first = report.firstBattery();
+      boolean blind = 2 * report.unsettledChecks() > report.checks();
+      Double measured = report.detectionSeconds().mean();
+      Double delay = blind ? null : measured == null ? report.expectedDetectionSeconds() : measured;
+      Map<FieldCount, Integer> met = FieldCount.before(runner.prepared());
+      met.put(FieldCount.DEAD, count(report, life -> !life.alive()));
+      met.put(FieldCount.SILENT, count(report, MonitorReport.Life::reported));
       return RunRow.of(
-          "finished",
-          report.missed() == 0 && report.falseAlarms() == 0,
-          report.noticed() == 0 ? "expected" : "measured",
-          Objects.requireNonNullElse(
-              report.detectionSeconds().mean(),
-              Objects.requireNonNullElse(report.expectedDetectionSeconds(), Double.NaN)),
-          first == null ? Double.NaN : first.seconds() / 86_400,
-          report.joules(),
-          report.falseAlarms());
+              blind ? DiagnosisReport.UNSETTLED : "finished",
+              !blind && report.missed() == 0 && report.falseAlarms() == 0,
+              delay == null ? "" : measured == null ? EXPECTED : "measured",
+              Objects.requireNonNullElse(delay, Double.NaN),
+              first == null ? Double.NaN : first.seconds() / 86_400,
+              report.joules(),
+              report.falseAlarms())
+          .with(counts, met);
     }
+  }
+
+  private static int count(MonitorReport report, Predicate<MonitorReport.Life> test) {
+    return (int) report.lives().stream().filter(test).count();
   }
 
   @Override

@@ -37,13 +37,22 @@ public final class RosterRun extends RunKind {
   private final Map<String, Algorithm> algorithms = new ConcurrentHashMap<>();
 
   public RosterRun(boolean onActors, boolean consecutive) {
-    super("roster", onActors ? 3 : 100, "", onActors ? MEASURES : MEASURES.subList(0, 2));
+    super(
+        "roster", onActors ? 3 : 100, "", onActors ? MEASURES : MEASURES.subList(0, 2), List.of());
     this.onActors = onActors;
     this.consecutive = consecutive;
   }
 
+  @Override
+  public String description() {
+    return onActors
+        ? "Searches on the actors of a random field of"
+        : "Searches by the oracle, with no radio, of a bare roster of";
+  }
+
   public static int sensors(Scenario scenario) {
-    return Integer.parseInt(scenario.value(Settings.RANDOM));
+    return (int)
+        scenario.get(Settings.RANDOM).orElseThrow().whole(Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
   public static int dead(Scenario scenario) {
@@ -92,8 +101,8 @@ public final class RosterRun extends RunKind {
   }
 
   @Override
-  protected long seed(long first, int trial) {
-    return SeededTrials.seed(first, trial);
+  protected long seed(long first, long trial) {
+    return SeededTrials.seed(first, (int) trial);
   }
 
   /** A random field with the same dead sensors as the oracle's. */

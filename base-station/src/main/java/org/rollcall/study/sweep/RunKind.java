@@ -18,21 +18,43 @@ import org.rollcall.statistics.SampleStatistics;
  */
 public abstract class RunKind {
   /** Names the kind to a worker, and in a saved study. */
-  final String key;
+  public final String key;
 
   public final int defaultTrials;
 
-  /** Those that are known before any run, which are a row's last columns. */
+  /** Those that are known before any run, which follow the remark in a row. */
   public final List<RunMeasure> measures;
 
   /** The column of words that follows {@code status} and {@code right}. */
   private final String remark;
 
-  protected RunKind(String key, int defaultTrials, String remark, List<RunMeasure> measures) {
+  /** The counts that follow the measures in a row. */
+  public final List<FieldCount> counts;
+
+  protected RunKind(
+      String key,
+      int defaultTrials,
+      String remark,
+      List<RunMeasure> measures,
+      List<FieldCount> counts) {
+    this.counts = counts;
     this.key = key;
     this.defaultTrials = defaultTrials;
     this.remark = remark;
     this.measures = measures;
+  }
+
+  /** What its runs are, to begin a sentence that goes on with "25 sensors". */
+  public abstract String description();
+
+  /** The settings that lie under a scenario file's. */
+  public Scenario defaults() {
+    return Scenario.EMPTY;
+  }
+
+  /** Whether a row's first figure was worked out, and not measured. */
+  public boolean expected(RunRow row) {
+    return false;
   }
 
   /** Refuses bad input and starts nothing. Gives how many sensor actors the run needs, if any. */
@@ -56,7 +78,7 @@ public abstract class RunKind {
     AlgorithmCatalogue.named(name);
   }
 
-  /** The names of a row's cells. */
+  /** The names of a row's cells, up to its counts. */
   public List<String> columns() {
     return Stream.concat(
             Stream.of("status", "right", remark), measures.stream().map(RunMeasure::key))
@@ -88,7 +110,7 @@ public abstract class RunKind {
     return SampleStatistics.inOnePass(figures);
   }
 
-  protected long seed(long first, int trial) {
+  protected long seed(long first, long trial) {
     return first + trial;
   }
 }

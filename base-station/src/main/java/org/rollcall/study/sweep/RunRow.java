@@ -3,6 +3,8 @@ package org.rollcall.study.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.output.table.TableWriter;
 
@@ -28,9 +30,17 @@ public record RunRow(List<String> cells) {
     return new RunRow(cells);
   }
 
+  /** This row, and then some counts. The cell of one that is not known stays empty. */
+  public RunRow with(List<FieldCount> counts, Map<FieldCount, Integer> known) {
+    return new RunRow(
+        TableWriter.joined(
+            cells, counts.stream().map(count -> Objects.toString(known.get(count), "")).toList()));
+  }
+
   /** A run that ended in an error. */
   public static RunRow failed(RunKind kind) {
-    return of(FAILED, false, "", kind.measures.stream().mapToDouble(none -> Double.NaN).toArray());
+    return of(FAILED, false, "", kind.measures.stream().mapToDouble(none -> Double.NaN).toArray())
+        .with(kind.counts, Map.of());
   }
 
   public Verdict verdict() {
@@ -41,9 +51,13 @@ public record RunRow(List<String> cells) {
     };
   }
 
-  /** The figure of one of its kind's measures, or NaN if there is none. */
-  double figure(int measure) {
-    String cell = cells.get(3 + measure);
+  String remark() {
+    return cells.get(2);
+  }
+
+  /** One of its numbers, which are its kind's measures and then its counts, or NaN for none. */
+  public double figure(int index) {
+    String cell = cells.get(3 + index);
     return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 }

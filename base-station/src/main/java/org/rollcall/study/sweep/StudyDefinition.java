@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
 import org.rollcall.error.BadInputException;
 import org.rollcall.settings.Scenario;
@@ -23,18 +24,25 @@ import org.rollcall.settings.Settings;
  *
  * @param release the one that began the study
  * @param algorithms the contenders
+ * @param rules null in a study of release 0.2.0
  * @param inputs a checksum of each file, by the keys of {@link Sweep#inputs}
  */
 public record StudyDefinition(
     int format,
-    String release,
+    @Nullable String release,
     String kind,
     Map<String, List<String>> settings,
     List<String> algorithms,
     Map<String, List<String>> vary,
     int trials,
+    @Nullable TrialRules rules,
     Map<String, String> inputs) {
   public static final int FORMAT = 1;
+
+  /** A file may lack any part. */
+  public StudyDefinition {
+    Stream.of(kind, settings, algorithms, vary, inputs).forEach(Objects::requireNonNull);
+  }
 
   public static StudyDefinition of(Sweep sweep) {
     Map<String, List<String>> settings = new LinkedHashMap<>();
@@ -53,20 +61,34 @@ public record StudyDefinition(
         sweep.contenders(),
         vary,
         sweep.trials(),
+        sweep.rules(),
         inputs);
   }
 
   /** The study again. It may have come over the network, so it reads no file but these copies. */
   public Sweep sweep(Map<String, Path> copies) {
-    Optional<RunKind> known =
-        Stream.of(new DiagnosisRun(), new MonitorRun())
-            .filter(one -> one.key.equals(kind))
-            .findAny();
-    if (known.isEmpty() || !release.equals(Version.current())) {
+    if (!Version.current().equals(release)) {
       throw new BadInputException(
           "the study is from Rollcall %s, and this is %s; use one release throughout"
               .formatted(release, Version.current()));
     }
+    Sweep sweep = sweep().reading(copies);
+    if (!copies.keySet().equals(sweep.inputs().keySet())) {
+      throw new BadInputException("the study names a file that was not sent with it");
+    }
+    return sweep;
+  }
+
+  /** The study again, with its files named as they first were. */
+  public Sweep sweep() {
+    RunKind known =
+        Stream.of(new DiagnosisRun(), new MonitorRun())
+            .filter(one -> one.key.equals(kind))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "this release has no study of the kind \"" + kind + "\""));
     Scenario shared = Scenario.EMPTY;
     for (var entry : settings.entrySet()) {
       shared =
@@ -76,14 +98,17 @@ public record StudyDefinition(
         vary.entrySet().stream()
             .map(entry -> new VariedSetting(Settings.named(entry.getKey(), ""), entry.getValue()))
             .toList();
-    var sweep = new Sweep(known.get(), shared, algorithms, axes, trials, copies);
-    if (!copies.keySet().equals(sweep.inputs().keySet())) {
-      throw new BadInputException("the study names a file that was not sent with it");
-    }
-    return sweep;
+    return new Sweep(
+        known,
+        shared,
+        algorithms,
+        axes,
+        trials,
+        Objects.requireNonNullElse(rules, TrialRules.PLAIN),
+        Map.of());
   }
 
-  private static String checksum(Path file) {
+  public static String checksum(Path file) {
     var sum = new CRC32();
     try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
       long length = in.transferTo(OutputStream.nullOutputStream());

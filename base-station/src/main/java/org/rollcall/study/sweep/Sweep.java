@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
@@ -29,6 +31,7 @@ public record Sweep(
     List<String> contenders,
     List<VariedSetting> axes,
     int trials,
+    TrialRules rules,
     Map<String, Path> copies) {
   public static final int MAX_RUNS = 1_000_000;
 
@@ -78,11 +81,34 @@ public record Sweep(
     }
     contenders.forEach(kind::requireContender);
     Scenario shared =
-        fromFile
+        kind.defaults()
+            .overriddenBy(fromFile)
             .overriddenBy(options)
             .without(Setting.Topic.CLUSTER)
             .with(kind.contender(), List.of());
-    return new Sweep(kind, shared, contenders, List.copyOf(axes), trials, Map.of());
+    return new Sweep(
+        kind, shared, contenders, List.copyOf(axes), trials, TrialRules.of(axes, trials), Map.of());
+  }
+
+  /** The same study with the dead of a bare roster, unless it says itself who is dead. */
+  public Sweep withUsualDead() {
+    boolean named =
+        Stream.of(Settings.DEAD, Settings.DEAD_COUNT, Settings.DEAD_FILE)
+            .anyMatch(setting -> shared.has(setting) || keys().contains(setting.key()));
+    return new Sweep(
+        kind, shared, contenders, axes, trials, new TrialRules(rules.seedStep(), !named), copies);
+  }
+
+  /** The same study, with other values for the settings that it leaves open. */
+  public Sweep over(Scenario defaults) {
+    return new Sweep(
+        kind,
+        withoutVaried(defaults.overriddenBy(shared)),
+        contenders,
+        axes,
+        trials,
+        rules,
+        copies);
   }
 
   public int combinations() {
@@ -136,9 +162,14 @@ public record Sweep(
         scenario = scenario.with(setting, copy.toString());
       }
     }
+    if (rules.usualDead()) {
+      scenario = scenario.with(Settings.DEAD_COUNT, Integer.toString(RosterRun.dead(scenario)));
+    }
     int trial = run % runsPerCombination() / contenders.size();
     return scenario
-        .with(Settings.SEED, Long.toString(kind.seed(scenario.value(Settings.SEED), trial)))
+        .with(
+            Settings.SEED,
+            Long.toString(kind.seed(scenario.value(Settings.SEED), trial * rules.seedStep())))
         .with(kind.contender(), contenders.get(run % contenders.size()));
   }
 
@@ -182,33 +213,45 @@ public record Sweep(
 
   /** The same study, on copies of its inputs. */
   public Sweep reading(Map<String, Path> otherCopies) {
-    return new Sweep(kind, shared, contenders, axes, trials, otherCopies);
+    return new Sweep(kind, shared, contenders, axes, trials, rules, otherCopies);
   }
 
-  /** Tries the input of each combination, and gives the most sensor actors that any needs. */
-  public int check() {
-    IntStream firstOfEach = IntStream.range(1, combinations()).map(i -> i * runsPerCombination());
-    return IntStream.concat(IntStream.range(0, contenders.size()), firstOfEach)
-        .map(run -> kind.check(scenario(run)))
-        .max()
-        .orElseThrow();
-  }
+  /**
+   * What a check of every combination has found.
+   *
+   * @param sensors the most sensor actors that any run needs
+   * @param resolved the shared settings, with each default spelled out that is the same throughout
+   */
+  public record Checked(int sensors, Scenario resolved) {}
 
-  /** The shared settings, with each default spelled out that is the same in every combination. */
-  public Scenario resolved() {
-    Scenario common = scenario(0).resolved();
+  /** Tries the input of each combination, and tells {@code progress} how many are done. */
+  public Checked check(IntConsumer progress) {
+    int sensors =
+        IntStream.range(0, contenders.size())
+            .map(run -> kind.check(scenario(run)))
+            .max()
+            .orElseThrow();
+    Sweep asWritten = reading(Map.of());
+    Scenario common = asWritten.scenario(0).resolved();
     for (int i = 1; i < combinations(); i++) {
-      Scenario other = firstOf(i).resolved();
+      progress.accept(i);
+      sensors = Math.max(sensors, kind.check(firstOf(i)));
+      Scenario other = asWritten.firstOf(i).resolved();
       for (Setting<?> setting : common.settings()) {
         if (!common.texts(setting).equals(other.texts(setting))) {
           common = common.with(setting, List.of());
         }
       }
     }
+    return new Checked(sensors, withoutVaried(common));
+  }
+
+  private Scenario withoutVaried(Scenario scenario) {
+    Scenario rest = scenario.with(kind.contender(), List.of());
     for (VariedSetting axis : axes) {
-      common = common.with(axis.setting(), List.of());
+      rest = rest.with(axis.setting(), List.of());
     }
-    return common.with(kind.contender(), List.of());
+    return rest;
   }
 
   private void addInputs(Scenario scenario, Map<String, Path> inputs) {

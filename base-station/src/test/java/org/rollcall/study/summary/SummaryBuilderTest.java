@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.output.chart.Chart;
 import org.rollcall.settings.Scenario;
@@ -15,6 +17,7 @@ import org.rollcall.settings.Settings;
 import org.rollcall.study.runner.StudyRunnerFactory;
 import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.sweep.DiagnosisRun;
+import org.rollcall.study.sweep.MonitorRun;
 import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
@@ -32,7 +35,8 @@ class SummaryBuilderTest {
   }
 
   private static RunRow row(String status, boolean right, double cost) {
-    return RunRow.of(status, right, "algorithm", cost, cost, cost, cost);
+    return RunRow.of(status, right, "algorithm", cost, cost, cost, cost)
+        .with(new DiagnosisRun().counts, Map.of());
   }
 
   private static RunRow right(double cost) {
@@ -103,33 +107,102 @@ class SummaryBuilderTest {
 
   @Test
   void givingUpCheaplyWinsNothing() {
+    RunRow gaveUp = row("unsettled", false, 1);
     SummaryBuilder summary =
         summary(
-            1,
+            2,
             "algorithm=auto,an loss=0,0.5",
             right(1),
             right(9),
-            row("unsettled", false, 1),
+            right(1),
+            right(9),
+            gaveUp,
+            right(9),
+            gaveUp,
             right(9));
 
-    assertThat(StudyText.of(summary)).contains("Best on energy: auto at loss=0; an at loss=0.5.");
+    assertThat(StudyText.of(summary))
+        .contains(
+            "Best on energy: auto at loss=0; an at loss=0.5.",
+            "Never right, and so unable to win on cost: auto at loss=0.5.");
+  }
+
+  /**
+   * By the exact test, 0 against 5 has p = 0.0625, 0 against 6 has 0.031, and 2 against 10 has
+   * 0.039.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 5, auto", "0, 6, an", "8, 12, auto", "3, 10, auto", "2, 10, an"})
+  void onlyASignificantLagInReliabilityBarsTheCheapest(int onlyAuto, int onlyAn, String winner) {
+    SummaryBuilder summary = summary(60, "algorithm=auto,an");
+    for (int trial = 0; trial < 60; trial++) {
+      summary.add(trial < onlyAn ? row("unsettled", false, 1) : right(1));
+      summary.add(trial >= 60 - onlyAuto ? row("confirmed", false, 9) : right(9));
+    }
+
+    assertThat(StudyText.of(summary))
+        .contains(
+            "Best on rounds: " + winner + ".",
+            winner.equals("an")
+                ? "than a rival, and so unable to win on cost: auto."
+                : "all compete");
+  }
+
+  @Test
+  void aLeadThatTheTableCannotShowIsATie() {
+    SummaryBuilder summary =
+        summary(2, "algorithm=auto,an", right(457.1), right(457.2), right(457.1), right(457.2));
+
+    assertThat(StudyText.of(summary)).contains("Best on rounds: auto and an tie.");
+  }
+
+  @Test
+  void oneTrialNamesNoWinner() {
+    assertThat(StudyText.of(summary(1, "algorithm=auto,an", right(1), right(9))))
+        .contains("names no winner")
+        .doesNotContain("Best");
+  }
+
+  @Test
+  void theTradeOffHasLabelsAndIntervalsAndOwnsUpToExpectedDelays() {
+    var kind = new MonitorRun();
+    var axes = Stream.of("algorithm=auto,an", "every=1h").map(VariedSetting::parse).toList();
+    var summary = new SummaryBuilder(Sweep.of(kind, Scenario.EMPTY, Scenario.EMPTY, axes, 2));
+    for (int delay : new int[] {10, 99, 12, 99}) {
+      summary.add(
+          RunRow.of("finished", true, delay == 99 ? "expected" : "measured", delay, 5, 5, 0)
+              .with(kind.counts, Map.of()));
+    }
+
+    Map<String, Chart> charts = StudyCharts.of(summary);
+    Chart.Dot dot = charts.get("tradeOff").panels().get(0).series().get(0).dots().get(0);
+    assertThat(dot.xMargin()).isCloseTo(12.706, within(1e-3));
+    assertThat(charts.get("tradeOff").svg()).contains(">1h<");
+    assertThat(charts.get("detectionSeconds").title())
+        .isEqualTo("Partly expected delay by check interval");
+    assertThat(StudyText.of(summary)).contains("partly expected delay (s)", "Best on delay: none.");
   }
 
   @Test
   void manyDifferentWinnersAreCounted() {
     RunRow[] rows =
-        Stream.of(1, 2, 1, 2, 1, 2, 2, 1, 1, 1, 1, 1)
-            .map(SummaryBuilderTest::right)
+        Stream.of("1212", "1212", "1212", "2121", "1111", "1111")
+            .flatMap(costs -> costs.chars().mapToObj(cost -> right(cost - '0')))
             .toArray(RunRow[]::new);
 
-    assertThat(StudyText.of(summary(1, "algorithm=auto,an loss=0,0.1,0.2 range=8,9", rows)))
+    assertThat(StudyText.of(summary(2, "algorithm=auto,an loss=0,0.1,0.2 range=8,9", rows)))
         .contains("best or tied on rounds: auto in 5, an in 3 of 6 combinations.");
   }
 
   @Test
   void aMeasureThatOnlySomeRowsNameGetsAMeanAWinnerAndAChart() {
     var kind =
-        new RunKind("metrics", 1, "hops", List.of()) {
+        new RunKind("metrics", 1, "hops", List.of(), List.of()) {
+          @Override
+          public String description() {
+            return "Hops in a field of";
+          }
+
           @Override
           public int check(Scenario scenario) {
             return 0;
@@ -152,13 +225,13 @@ class SummaryBuilderTest {
 
     SummaryBuilder summary =
         new PreparedStudy(
-                Sweep.of(kind, Scenario.EMPTY, Scenario.EMPTY, axes, 1),
+                Sweep.of(kind, Scenario.EMPTY, Scenario.EMPTY, axes, 2),
                 (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, 0),
-                (done, total) -> {})
+                (done, total, what) -> {})
             .run(null, PreparedStudy.IfPresent.REFUSE, done -> {});
 
     assertThat(StudySummary.of(summary).csv())
-        .contains(",hopsMean,", "\nauto,0,1,1,0,0,0,,,\n", "\nan,0.1,1,1,0,0,0,7,,7\n");
+        .contains(",hopsMean,", "\nauto,0,2,1,0,0,0,,,\n", "\nan,0.1,2,1,0,0,0,7,0,7\n");
     assertThat(StudyText.of(summary))
         .contains("Best on hops: none at loss=0; auto and an tie at loss=0.1.");
     assertThat(StudyCharts.of(summary)).containsOnlyKeys("hops");
@@ -178,7 +251,9 @@ class SummaryBuilderTest {
             .get("joules");
 
     assertThat(List.of(chart.xLabel(), chart.yLabel())).containsExactly("range (m)", "energy (J)");
-    assertThat(chart.panels()).extracting(Chart.Panel::title).containsExactly("loss=0", "loss=0.1");
+    assertThat(chart.panels())
+        .extracting(Chart.Panel::title)
+        .containsExactly("loss: 0", "loss: 0.1");
     assertThat(chart.panels().get(1).series().get(0).dots())
         .containsExactly(new Chart.Dot(10, 4, 0, false), new Chart.Dot(20, 2, 0, false));
   }

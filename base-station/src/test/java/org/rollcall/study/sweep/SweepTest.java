@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,20 @@ class SweepTest {
     assertThat(sweep.identity(4)).containsExactly("auto", "201");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"1,2|1 3 5 2 4 6", "7,1,2|7 14 21 1 8 15 2 9 16", "1,4|1 2 3 4 5 6"})
+  void variedSeedsShareNoRun(String varied, String seeds) {
+    Sweep sweep =
+        StudyDefinition.of(
+                sweep(Scenario.EMPTY, Scenario.EMPTY, "algorithm=auto", "seed=" + varied))
+            .sweep();
+
+    assertThat(IntStream.range(0, sweep.runs()).mapToObj(run -> sweep.identity(run).get(1)))
+        .containsExactly(seeds.split(" "));
+  }
+
   @Test
   void aStudyFromTheNetworkCannotNameAWorkersOwnFile() {
     StudyDefinition plain = StudyDefinition.of(sweep(Scenario.EMPTY, Scenario.EMPTY));
@@ -91,6 +106,7 @@ class SweepTest {
             plain.algorithms(),
             Map.of(),
             1,
+            null,
             Map.of());
 
     assertThatThrownBy(() -> naming.sweep(Map.of())).hasMessageContaining("not sent with it");
