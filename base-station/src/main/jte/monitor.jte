@@ -22,6 +22,7 @@
   @for(var map : FieldMap.wideAndNarrow(deployment))
     @template.map.frame(map = map, named = map.nodes(firstEmpty), roomForAllLabels = map.isWide(), layers = @`
       @template.map.links(map)
+      <path class="answered" d="${map.marks(deployment.field().mains().stream(), DOT, map.isSmall() ? 1 : 4)}"/>
       <%-- The shortest lives lie on top. --%>
       @for(int shade = shades.size() - 1; shade >= 0; shade--)
         <path class="shade${shade}" d="${map.marks(map.nodes(shades.get(shade).stream().map(Life::id).toList()), DOT, map.isSmall() ? 1 : 4)}"/>
@@ -39,6 +40,9 @@
         @template.map.key("shade" + shade, DOT, least.equals(most) ? least : least + " to " + most)
       @endif
     @endfor
+    @if(!deployment.field().mains().isEmpty())
+      @template.map.key("answered", DOT, "On the mains")
+    @endif
     @if(!dead.isEmpty())
       @template.map.key("died", cross(6), "Dead at the end")
     @endif

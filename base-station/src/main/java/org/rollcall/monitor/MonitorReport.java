@@ -20,7 +20,7 @@ import org.rollcall.cluster.Version;
  * @param alreadySilent deaths of sensors that had been reported when they were cut off
  * @param expectedDetectionSeconds the mean delay that the interval and the patience lead one to
  *     expect, or null for a firmware that is not Rollcall's own
- * @param firstBattery null if batteries have no limit, or if all sensors died of something else
+ * @param firstBattery null if batteries have no limit, or if no sensor with one is left
  * @param tenthSilent null if it neither happened nor can be told from the batteries
  * @param lives by roster number, less one
  */

@@ -94,8 +94,10 @@ record MonitorReportBuilder(
         score.deathsOf[node],
         joules,
         watts,
-        prepared.conditions().batteryJoules() / watts,
-        energyTotals.alive(node) && state.health().hasBatteries()
+        state.health().hasBattery(node)
+            ? prepared.conditions().batteryJoules() / watts
+            : Double.POSITIVE_INFINITY,
+        energyTotals.alive(node) && state.health().hasBattery(node)
             ? Math.max(0, state.health().chargePicojoules(node)) / FrameTiming.PICOJOULES_PER_JOULE
             : Double.NaN,
         !prepared.conditions().radio().runsFirmware()

@@ -85,7 +85,7 @@ final class SensorEnergyTotals {
     for (int node = 1; node < aliveMicros.length && state.health().hasBatteries(); node++) {
       double lasts =
           Math.max(0, state.health().chargePicojoules(node)) / (loadMicrowatts + sleepMicrowatts);
-      if (alive(node) && lasts < wakeMicros - nowMicros) {
+      if (alive(node) && state.health().hasBattery(node) && lasts < wakeMicros - nowMicros) {
         flatAt[node] = nowMicros + (long) lasts;
         state.schedule(
             flatAt[node], new FieldAction.Kill(new FieldAction.Listed(new int[] {node})));
@@ -105,7 +105,7 @@ final class SensorEnergyTotals {
   long affordable(FieldState state, RadioEnergy interval, long everyMicros) {
     double intervals = Double.POSITIVE_INFINITY;
     for (int node = 1; node < aliveMicros.length && state.health().hasBatteries(); node++) {
-      if (alive(node)) {
+      if (alive(node) && state.health().hasBattery(node)) {
         double each = interval.picojoules(node) + everyMicros * unmeteredMicrowatts();
         intervals = Math.min(intervals, state.health().chargePicojoules(node) / each - 1);
       }

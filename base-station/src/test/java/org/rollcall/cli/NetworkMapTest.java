@@ -168,4 +168,38 @@ class NetworkMapTest {
     assertThat(CommandResult.of(line).out())
         .isNotEqualTo(CommandResult.of(line + " --file-rules 1").out());
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ideal", "csma"})
+  void aDeviceOnTheMainsHasNoBatteryToRunOut(String radio) throws IOException {
+    String site = write("site", "id,x,y,Power\ngw,0,0,\nplug,10,0,Mains\ndoor,20,0,battery\n");
+    String field = " -q --json --range 12 --base-id gw --radio " + radio + " --layout " + site;
+    String diagnose = "diagnose --battery 0.00001J" + field;
+    assertThat(CommandResult.of(diagnose).json().at("/truth/dead")).hasToString("[\"door\"]");
+    assertThat(CommandResult.of(diagnose + " --columns power=none").out()).contains("\"plug\"");
+    var report = CommandResult.of("monitor --for 2d --battery 1J" + field).json();
+    assertThat(report.at("/firstBattery/sensor").asText()).isEqualTo("door");
+    assertThat(report.path("deaths").asInt()).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'name': 'NetworkGraph', 'nodes': [{'id': 'a'}, {'id': 'b'}, {'id': 'c/8'}]",
+        "'type': 'NetworkGraph', 'nodes': [{'id': 'a'}, {'id': 'b'}, {'id': 'c/8', 'properties': {'type': 'lan'}}]"
+      })
+  void anEarlierReleasesRunOpensThoughItsFileIsNowRefused(String start) throws IOException {
+    String links = "'links': [{'source': 'a', 'target': 'b'}, {'source': 'b', 'target': 'c/8'}]";
+    String map = write("map", ("{" + start + ", " + links + "}").replace('\'', '"'));
+    String diagnose = "diagnose -q --json --base-id a --dead c/8 --links " + map;
+    assertThat(CommandResult.of(diagnose).status()).isEqualTo(2);
+    Path run = folder.resolve("run");
+    CommandResult.of(diagnose + " --file-rules 1 --out " + run).json();
+    Path file = run.resolve("scenario.conf");
+    String today = Files.readString(file).replace("file-rules = \"1\"", "file-rules = \"2\"");
+    Files.writeString(file, today);
+    assertThat(CommandResult.of("replay " + run).status()).isEqualTo(2);
+    Files.writeString(file, today.replaceFirst("release = .*\n", ""));
+    assertThat(CommandResult.of("replay " + run).out()).contains("the same", "An earlier release");
+  }
 }

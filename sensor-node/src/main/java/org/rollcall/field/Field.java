@@ -2,6 +2,7 @@ package org.rollcall.field;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.signal.Signals;
 
@@ -14,6 +15,7 @@ import org.rollcall.field.signal.Signals;
  * @param nodeOf each roster number's node
  * @param radio what made the links, or null if they were measured
  * @param measured every measured link, usable or not
+ * @param mains the nodes that are on the mains, and so have no battery to run out
  */
 public record Field(
     Positions positions,
@@ -21,7 +23,8 @@ public record Field(
     int[] nodeOf,
     Links links,
     @Nullable DiscLinks radio,
-    @Nullable Signals measured) {
+    @Nullable Signals measured,
+    BitSet mains) {
   public static final int STATION = 0;
 
   private static final int CURVE_BITS = 15;
@@ -31,7 +34,8 @@ public record Field(
     int[] numberAt = alongCurve(byNumber);
     DiscLinks radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
     Positions positions = byNumber.pick(numberAt);
-    return new Field(positions, numberAt, inverse(numberAt), radio.link(positions), radio, null);
+    return new Field(
+        positions, numberAt, inverse(numberAt), radio.link(positions), radio, null, new BitSet());
   }
 
   /** A field with measured links, given between roster numbers. */
@@ -46,7 +50,13 @@ public record Field(
             Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
             delivery);
     return new Field(
-        byNumber.pick(numberAt), numberAt, nodeOf, Links.usable(heard, minDelivery), null, heard);
+        byNumber.pick(numberAt),
+        numberAt,
+        nodeOf,
+        Links.usable(heard, minDelivery),
+        null,
+        heard,
+        new BitSet());
   }
 
   /**
@@ -60,12 +70,20 @@ public record Field(
         nodeOf,
         new Links(links.start(), links.neighbour(), links.delivery(), endDevices),
         null,
-        measured);
+        measured,
+        mains);
   }
 
   /** The same nodes under another radio. */
   public Field with(DiscLinks other) {
-    return new Field(positions, numberAt, nodeOf, other.link(positions), other, null);
+    return new Field(positions, numberAt, nodeOf, other.link(positions), other, null, mains);
+  }
+
+  /** The same field with the sensors of some roster numbers on the mains. */
+  public Field withMains(IntStream numbers) {
+    var nodes = new BitSet();
+    numbers.filter(number -> number != STATION).forEach(number -> nodes.set(nodeOf[number]));
+    return new Field(positions, numberAt, nodeOf, links, radio, measured, nodes);
   }
 
   /** Null if the links were measured. */

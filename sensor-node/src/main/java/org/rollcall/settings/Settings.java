@@ -43,7 +43,7 @@ public final class Settings {
               Topic.FIELD,
               "links",
               FILE,
-              "Measured links: a list or matrix, K7, TOSSIM, GraphML, GML, or a map from Zigbee2MQTT, ZHA, NetJSON or meshviewer.")
+              "Measured links: a list or matrix, K7, TOSSIM, TSCH-Sim, GraphML, GML, or a map from Zigbee2MQTT, ZHA, NetJSON or meshviewer.")
           .displacing("random", "degree", "grid");
   public static final Setting<String> FILE_FORMAT =
       add(
@@ -57,7 +57,14 @@ public final class Settings {
           Topic.FIELD,
           "columns",
           text("SPEC"),
-          "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip|keep, symmetric=yes.");
+          "What a file leaves open, as in id=serial,x=2,y=3. Keys: id, x, y, z, lat, lon, power, src, dst, pdr (a column's name or number, or none), encoding=NAME, decimal=comma|point, unknown=skip|keep, symmetric=yes.");
+  public static final Setting<String> SHEET =
+      add(
+              Topic.FIELD,
+              "sheet",
+              text("NAME"),
+              "The sheet of a workbook to read in place of the first: NAME, NAME/NAME for several, or all. Given twice, the second is for --links.")
+          .repeatable();
   public static final Setting<Boolean> SKIP_UNPLACED =
       add(
               Topic.FIELD,
@@ -70,12 +77,12 @@ public final class Settings {
               Topic.FIELD,
               "file-rules",
               whole("1|2", 1, 2),
-              "1 reads files as release 0.1.0 did, misreadings included.")
+              "1 reads files as release 0.1.0 did, misreadings included, and takes the workbooks and maps of later releases literally.")
           .orElse("2")
           .earlier(saved -> "1");
   public static final Setting<String> RANDOM =
       add(Topic.FIELD, "random", text("N"), "N sensors, numbered from 1, at random in a square.")
-          .displacing("layout", "links", "file-format", "columns", "grid");
+          .displacing("layout", "links", "file-format", "columns", "sheet", "grid");
   public static final Setting<Double> DEGREE =
       add(
               Topic.FIELD,
@@ -85,7 +92,7 @@ public final class Settings {
           .implied("12");
   public static final Setting<String> GRID =
       add(Topic.FIELD, "grid", text("WxH"), "W by H sensors, numbered from 1, 10 m apart.")
-          .displacing("layout", "links", "file-format", "columns", "random", "degree");
+          .displacing("layout", "links", "file-format", "columns", "sheet", "random", "degree");
   public static final Setting<Double> RANGE =
       add(
           Topic.FIELD,

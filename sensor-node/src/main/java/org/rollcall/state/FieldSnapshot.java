@@ -86,6 +86,7 @@ public final class FieldSnapshot {
     Arrays.stream(field.positions().z()).forEach(out::addZ);
     Arrays.stream(field.numberAt()).forEach(out::addNumberAt);
     out.setEndDevices(ByteString.copyFrom(field.links().endDevices().toByteArray()));
+    out.setMains(ByteString.copyFrom(field.mains().toByteArray()));
     DiscLinks radio = field.radio();
     if (radio != null) {
       return out.setDisk(write(radio));
@@ -141,10 +142,11 @@ public final class FieldSnapshot {
         new Positions(doubles(in.getXList()), doubles(in.getYList()), doubles(in.getZList()));
     int[] numberAt = ints(in.getNumberAtList());
     BitSet endDevices = BitSet.valueOf(in.getEndDevices().toByteArray());
+    BitSet mains = BitSet.valueOf(in.getMains().toByteArray());
     if (in.hasDisk()) {
       DiscLinks radio = read(in.getDisk(), endDevices);
       return new Field(
-          positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio, null);
+          positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio, null, mains);
     }
     var given = in.getMeasured();
     var rates =
@@ -162,7 +164,8 @@ public final class FieldSnapshot {
             ints(heard.getStartList()),
             ints(heard.getHearerList()),
             floats(heard.getDeliveryList()),
-            1));
+            1),
+        mains);
   }
 
   private static StateProto.Conditions.Builder write(FieldConditions conditions) {

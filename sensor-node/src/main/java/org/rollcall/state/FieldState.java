@@ -42,7 +42,7 @@ public final class FieldState {
     this.field = field;
     this.conditions = conditions;
     this.meter = new EnergyMeter(nodes, new PowerDraw(conditions.settings()));
-    this.health = new NodeHealth(nodes, conditions.batteryJoules(), meter);
+    this.health = new NodeHealth(nodes, field.mains(), conditions.batteryJoules(), meter);
     this.schedule = new FaultSchedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
     this.positions = field.positions();

@@ -2,6 +2,7 @@ package org.rollcall.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class NodeHealth {
   final List<Jamming> jammings = new ArrayList<>();
 
   private final EnergyMeter meter;
+  private final BitSet mains;
   private final long batteryPicojoules;
   private final List<FieldChange> incidents = new ArrayList<>();
   private final List<Integer> drained = new ArrayList<>();
@@ -39,8 +41,9 @@ public final class NodeHealth {
   private boolean unsettled = true;
   private @Nullable Positions settledAt;
 
-  NodeHealth(int nodes, double batteryJoules, EnergyMeter meter) {
+  NodeHealth(int nodes, BitSet mains, double batteryJoules, EnergyMeter meter) {
     this.meter = meter;
+    this.mains = mains;
     trouble = new byte[nodes];
     changes = new int[nodes];
     batteryPicojoules = (long) Math.min(batteryJoules * FrameTiming.PICOJOULES_PER_JOULE, 0x1p62);
@@ -59,10 +62,7 @@ public final class NodeHealth {
 
   /** Whether a node can send or receive now. One whose battery has run out dies here. */
   public boolean onAir(int node) {
-    if (emptyAtPicojoules.length > 0
-        && node != Field.STATION
-        && !dead(node)
-        && meter.picojoules(node) >= emptyAtPicojoules[node]) {
+    if (hasBattery(node) && !dead(node) && meter.picojoules(node) >= emptyAtPicojoules[node]) {
       drain(node);
     }
     return trouble[node] == 0;
@@ -70,6 +70,11 @@ public final class NodeHealth {
 
   public boolean hasBatteries() {
     return emptyAtPicojoules.length > 0;
+  }
+
+  /** Whether a node can run out, which the station and a sensor on the mains cannot. */
+  public boolean hasBattery(int node) {
+    return hasBatteries() && node != Field.STATION && !mains.get(node);
   }
 
   public boolean jammed(int node) {
@@ -83,7 +88,7 @@ public final class NodeHealth {
 
   /** Takes from a sensor's battery what no meter has counted. */
   public void withdraw(int node, long picojoules) {
-    if (hasBatteries() && picojoules > 0) {
+    if (hasBattery(node) && picojoules > 0) {
       emptyAtPicojoules[node] -= picojoules;
       withdrawals++;
     }
@@ -102,7 +107,7 @@ public final class NodeHealth {
 
   /** Of so many frames of one length, how many a node begins before its battery is empty. */
   public int affordable(int node, int frames, RadioState doing, int frameBytes) {
-    if (!hasBatteries() || node == Field.STATION) {
+    if (!hasBattery(node)) {
       return frames;
     }
     long picojoulesEach =

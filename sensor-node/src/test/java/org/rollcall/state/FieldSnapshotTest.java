@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,7 +38,7 @@ class FieldSnapshotTest {
     double[] x = {1.5, 2.5};
     double[] y = {0.25, 0.75};
     return Stream.of(
-        state(measured, null),
+        state(measured.withMains(IntStream.of(1)), null),
         state(
             Field.byRange(
                 places,
@@ -47,7 +48,7 @@ class FieldSnapshotTest {
             Field.byRange(
                 places, new DiscLinks(3, 4, 1, new DistanceFading.Square(0.9, 0.5), 0.2, motes)),
             new Mobility.Course(node, seconds, x, y)),
-        state(Fields.chain(3), new Mobility.Waypoint(2)));
+        state(Fields.chain(3).withMains(IntStream.of(3)), new Mobility.Waypoint(2)));
   }
 
   private static FieldState state(Field field, Mobility mobility) {

@@ -91,7 +91,8 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
         throw new BadInputException("a monitor runs in one JVM; leave out --workers");
       }
       MonitorReport report =
-          MonitorCommand.run(MonitorSettings.prepared(saved.toReplay()), keeper, log);
+          MonitorCommand.run(
+              saved.prepare(saved.toReplay(), MonitorSettings::prepared), keeper, log);
       return compare(saved, events, report, MonitorText.of(report));
     }
     Scenario scenario =
@@ -102,7 +103,7 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
               FirmwareSettings.prepared(scenario), null, null, keeper, log, unprinted -> {});
       return compare(saved, events, report, FirmwareText.of(report));
     }
-    PreparedScenario prepared = PreparedScenario.of(scenario);
+    PreparedScenario prepared = saved.prepare(scenario, PreparedScenario::of);
     DiagnosisReport report;
     try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared)) {
       diagnosisRunner.listen(keeper);

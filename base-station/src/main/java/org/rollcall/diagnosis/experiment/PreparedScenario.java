@@ -15,6 +15,7 @@ import org.rollcall.input.deployment.FaultParser;
 import org.rollcall.input.deployment.HeapCheck;
 import org.rollcall.input.layout.IdListReader;
 import org.rollcall.input.layout.MobilityTraceReader;
+import org.rollcall.input.layout.text.SheetChoice;
 import org.rollcall.input.scenario.AlgorithmChoice;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.radio.StepOutcome;
@@ -108,7 +109,7 @@ public record PreparedScenario(
     scenario.all(Settings.DEAD).forEach(ids -> deployment.nodes(ids).forEach(dead::set));
     Path file = scenario.file(Settings.DEAD_FILE).orElse(null);
     if (file != null) {
-      IdListReader.read(file, deployment.roster().spellings())
+      IdListReader.read(file, deployment.roster().spellings(), firstSheet(scenario))
           .forEach(id -> dead.set(deployment.node(SettingValue.of(id, file.toString()))));
     }
     SettingValue count = scenario.get(Settings.DEAD_COUNT).orElse(null);
@@ -160,6 +161,11 @@ public record PreparedScenario(
     }
     int[] nodeOf = deployment.field().nodeOf();
     int[] nodes = Arrays.stream(deployment.fileOrder()).map(number -> nodeOf[number]).toArray();
-    return MobilityTraceReader.read(scenario.file(Settings.MOBILITY).orElseThrow(), nodes);
+    return MobilityTraceReader.read(
+        scenario.file(Settings.MOBILITY).orElseThrow(), nodes, firstSheet(scenario));
+  }
+
+  private static SheetChoice firstSheet(Scenario scenario) {
+    return new SheetChoice(null, scenario.value(Settings.FILE_RULES) == 1);
   }
 }

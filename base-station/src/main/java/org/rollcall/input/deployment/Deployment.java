@@ -49,6 +49,7 @@ public record Deployment(
     if (!fromFiles) {
       scenario.refuse(Settings.FILE_FORMAT, "a generated field has no file");
       scenario.refuse(Settings.COLUMNS, "a generated field has no columns");
+      scenario.refuse(Settings.SHEET, "a generated field has no workbook");
     }
     if (scenario.has(Settings.BASE_ID)) {
       scenario.refuse(Settings.BASE, "--base-id places the station too; give only one of them");

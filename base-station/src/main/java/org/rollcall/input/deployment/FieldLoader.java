@@ -48,7 +48,10 @@ final class FieldLoader {
     Path layoutFile = scenario.file(Settings.LAYOUT).orElse(null);
     Path linksFile = scenario.file(Settings.LINKS).orElse(null);
     var formats = scenario.get(Settings.FILE_FORMAT).map(FileFormat::named).orElse(List.of());
-    Site site = new SiteLoader(reading, new HeapBudget()).read(layoutFile, linksFile, formats);
+    Site site =
+        new SiteLoader(reading, new HeapBudget())
+            .withSheets(scenario.texts(Settings.SHEET))
+            .read(layoutFile, linksFile, formats);
     HeapCheck.requireRoomForField(site.ids().size());
     Positions nodes = PositionsFromLinks.complete(site);
     Roster roster = Roster.of(site.ids(), site.names());

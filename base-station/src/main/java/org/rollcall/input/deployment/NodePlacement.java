@@ -82,7 +82,8 @@ record NodePlacement(Roster roster, Positions positions, int[] fileOrder) {
     Mobility.Course course = site.course();
     Mobility motion =
         course == null ? null : course.renumbered(index -> field.nodeOf()[fileOrder[index]]);
-    return new Deployment(roster, field, List.copyOf(notes), fileOrder, coordinates, motion);
+    Field powered = field.withMains(site.mains().stream().map(index -> fileOrder[index]));
+    return new Deployment(roster, powered, List.copyOf(notes), fileOrder, coordinates, motion);
   }
 
   /** The motes of a site by roster number. A station that was added has the longest range. */

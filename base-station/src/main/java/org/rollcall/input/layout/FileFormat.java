@@ -2,6 +2,7 @@ package org.rollcall.input.layout;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -22,10 +23,12 @@ import org.rollcall.input.layout.format.network.GraphMlReader;
 import org.rollcall.input.layout.format.network.MeshviewerReader;
 import org.rollcall.input.layout.format.network.NetJsonReader;
 import org.rollcall.input.layout.format.network.ZhaReader;
+import org.rollcall.input.layout.format.network.Zigbee2MqttDrawingReader;
 import org.rollcall.input.layout.format.network.Zigbee2MqttReader;
 import org.rollcall.input.layout.format.simulator.CoojaReader;
 import org.rollcall.input.layout.format.simulator.Ns2ScenarioReader;
 import org.rollcall.input.layout.format.simulator.OtnsReader;
+import org.rollcall.input.layout.format.simulator.TschSimReader;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.TableLines;
 import org.rollcall.input.layout.text.JsonInput;
@@ -45,11 +48,13 @@ public enum FileFormat {
   MESHVIEWER("a meshviewer map", MeshviewerReader::fits, MeshviewerReader::read),
   IOTLAB("an IoT-LAB list of nodes", IotLabReader::fits, IotLabReader::read),
   ZIGBEE2MQTT("a Zigbee2MQTT map", Zigbee2MqttReader::fits, Zigbee2MqttReader::read),
+  TSCH_SIM("a TSCH-Sim configuration", TschSimReader::fits, TschSimReader::read),
   KML("KML", KmlReader.START, KmlReader::read),
   GRAPHML("GraphML", GraphMlReader.START, GraphMlReader::read),
   COOJA("XML", CoojaReader.START, CoojaReader::read),
   K7("a K7 trace", K7TraceReader.START, K7TraceReader::read),
-  GRAPHVIZ("Graphviz", Zigbee2MqttReader.GRAPHVIZ, Zigbee2MqttReader::readGraphviz),
+  GRAPHVIZ("Graphviz", Zigbee2MqttDrawingReader.GRAPHVIZ, Zigbee2MqttDrawingReader::read),
+  PLANTUML("PlantUML", Zigbee2MqttDrawingReader.PLANTUML, Zigbee2MqttDrawingReader::read),
   GML("GML", GmlReader.START, GmlReader::read),
   OTNS("an OTNS topology", OtnsReader.START, OtnsReader::read),
   NS2("an ns-2 scenario", Ns2ScenarioReader.START, Ns2ScenarioReader::read),
@@ -113,17 +118,32 @@ public enum FileFormat {
     var format = named != null ? named : of(draft.text);
     if (format == null || format.start == null) {
       var start = JSON_START.matcher(draft.text.head());
+      var byWord = draft.reading.firstRules() ? byWord(draft.text.head()) : null;
       draft.text.skipHead(start.lookingAt() ? Math.max(0, start.end(1)) : 0);
       boolean streams = format == null || format == GEOJSON;
       var input = draft.parseJson(item -> streams && GeoJsonReader.isFeature(item));
-      format = format == null ? byShape(input, draft.text) : format;
+      format = format == null ? byShape(input, draft.text, byWord) : format;
     }
     format.reader.accept(draft);
     return format;
   }
 
+  /** Earlier releases told JSON by a word anywhere in its start, and saved runs rely on that. */
+  private static FileFormat byWord(String head) {
+    return Stream.of(
+            Map.entry("(sourceI|i)eeeAddr", ZIGBEE2MQTT),
+            Map.entry("NetworkGraph|cost", NETJSON),
+            Map.entry("source_tq|node_id", MESHVIEWER),
+            Map.entry("network_address", IOTLAB))
+        .filter(word -> Pattern.compile("\"(" + word.getKey() + ")\"").matcher(head).find())
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(GEOJSON);
+  }
+
   /** Of several documents in a row, such as a log's messages, the first that fits is read. */
-  private static FileFormat byShape(JsonInput input, TextInput text) {
+  private static FileFormat byShape(
+      JsonInput input, TextInput text, @Nullable FileFormat otherwise) {
     var found = input.value().describe();
     do {
       for (var format : values()) {
@@ -132,6 +152,9 @@ public enum FileFormat {
         }
       }
     } while (input.next());
+    if (otherwise != null) {
+      return otherwise;
+    }
     var known =
         Stream.of(values())
             .filter(format -> format.start == null)

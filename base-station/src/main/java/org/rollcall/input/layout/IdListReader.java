@@ -15,7 +15,9 @@ import org.rollcall.input.layout.table.TableLines.Line;
 import org.rollcall.input.layout.table.TableReader;
 import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
+import org.rollcall.input.layout.text.SheetChoice;
 import org.rollcall.input.layout.text.TextInput;
+import org.slf4j.LoggerFactory;
 
 /** Reads a list of sensors: bare IDs, one or several to a line, or a table with a column of IDs. */
 public final class IdListReader {
@@ -31,8 +33,12 @@ public final class IdListReader {
    *
    * @throws BadInputException with the file and line, also for an ID that the roster lacks
    */
-  public static List<String> read(Path file, Set<String> roster) {
-    try (var text = TextInput.open(file, null)) {
+  public static List<String> read(Path file, Set<String> roster, SheetChoice sheet) {
+    try (var text = TextInput.open(file, null, sheet)) {
+      if (!text.sheetsLeftOut().isEmpty()) {
+        LoggerFactory.getLogger(IdListReader.class)
+            .warn("Only the first sheet of {} is read", file);
+      }
       var list = new IdListReader(roster);
       list.read(FileFormat.lines(text, "give a list of IDs, one to a line"));
       return List.copyOf(list.ids);

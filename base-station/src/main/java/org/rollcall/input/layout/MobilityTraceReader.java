@@ -14,6 +14,7 @@ import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.InputLimits;
+import org.rollcall.input.layout.text.SheetChoice;
 import org.rollcall.input.layout.text.TextInput;
 
 /** Reads how nodes move: an ns-2 scenario, or Cooja's lines of {@code index seconds x y}. */
@@ -30,10 +31,10 @@ public final class MobilityTraceReader {
    *
    * @throws BadInputException with the file, line and cause
    */
-  public static Mobility read(Path file, int[] nodes) {
+  public static Mobility read(Path file, int[] nodes, SheetChoice sheet) {
     var moves = new ArrayList<Move>();
     var budget = new HeapBudget();
-    try (var text = TextInput.open(file, null)) {
+    try (var text = TextInput.open(file, null, sheet)) {
       if (FileFormat.of(text) == FileFormat.NS2) {
         return course(text, nodes, budget);
       }

@@ -1,7 +1,9 @@
 package org.rollcall.input.layout;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,9 @@ import org.rollcall.input.layout.site.ReadOptions;
 import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.layout.site.SiteBuilder;
 import org.rollcall.input.layout.site.SiteDraft;
+import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.SheetChoice;
 import org.rollcall.input.layout.text.TextInput;
 
 /** Reads a deployment from a layout, from link measurements, or from both. */
@@ -19,11 +23,18 @@ public final class SiteLoader {
 
   private final ReadOptions reading;
   private final HeapBudget budget;
+  private final Deque<String> sheets = new ArrayDeque<>();
   private final List<String> notes = new ArrayList<>();
 
   public SiteLoader(ReadOptions reading, HeapBudget budget) {
     this.reading = reading;
     this.budget = budget;
+  }
+
+  /** Names the sheets to read: an entry for each workbook, the layout's first. */
+  public SiteLoader withSheets(List<String> names) {
+    sheets.addAll(names);
+    return this;
   }
 
   /**
@@ -57,6 +68,11 @@ public final class SiteLoader {
         throw linked.text.problem(NO_LINK);
       }
     }
+    if (!sheets.isEmpty()) {
+      throw new BadInputException(
+          "--sheet %s has no workbook to go with; give it once for each .xlsx, and several sheets as NAME/NAME"
+              .formatted(FileLine.quote(sheets.element())));
+    }
     boolean measured = draft.links.size() > 0;
     if (measured && links == null && reading.byDistance()) {
       measured = false;
@@ -70,10 +86,10 @@ public final class SiteLoader {
   }
 
   private SiteDraft read(Path file, @Nullable FileFormat named, boolean wantsLinks, boolean alone) {
-    try (var text = TextInput.open(file, reading.hints().encoding())) {
-
+    var choice = new SheetChoice(sheets.peek(), reading.firstRules());
+    try (var text = TextInput.open(file, reading.hints().encoding(), choice)) {
       var draft = new SiteDraft(text, reading, budget, notes, wantsLinks, alone);
-      var format = FileFormat.read(draft, named);
+      var format = read(draft, named);
       draft.close();
       boolean placed = draft.nodes.anyPlaced();
       if (!wantsLinks && !placed && (alone || draft.links.size() > 0)) {
@@ -88,5 +104,27 @@ public final class SiteLoader {
       }
       return draft;
     }
+  }
+
+  private FileFormat read(SiteDraft draft, @Nullable FileFormat named) {
+    if (draft.text.isSheet()) {
+      sheets.poll();
+    }
+    var leftOut = draft.text.sheetsLeftOut();
+    FileFormat format;
+    try {
+      format = FileFormat.read(draft, named);
+    } catch (BadInputException e) {
+      // The first sheet may be a cover.
+      throw leftOut.isEmpty() ? e : new BadInputException(e.getMessage() + "; " + leftOut, e);
+    }
+    if (draft.text.nextSheet()) {
+      throw draft.text.problem(
+          "only tables of positions and lists of links can span sheets; name one with --sheet");
+    }
+    if (!leftOut.isEmpty()) {
+      notes.add(leftOut);
+    }
+    return format;
   }
 }

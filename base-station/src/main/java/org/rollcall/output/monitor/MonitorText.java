@@ -109,8 +109,13 @@ public final class MonitorText {
   private static String batteries(MonitorReport report) {
     MonitorReport.Battery first = report.firstBattery();
     Double joules = report.batteryJoules();
-    if (first == null || joules == null) {
-      return joules == null ? "They have no limit." : "None ran out, and no sensor is left alive.";
+    if (joules == null) {
+      return "They have no limit.";
+    }
+    if (first == null) {
+      return report.lives().stream().anyMatch(MonitorReport.Life::alive)
+          ? "None ran out, and every live sensor is on the mains."
+          : "None ran out, and no sensor is left alive.";
     }
     return (first.projected()
                 ? "None ran out. The first is projected to run out after %s: that of sensor %s."

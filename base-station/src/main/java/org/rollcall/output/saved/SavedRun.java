@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
 import org.rollcall.diagnosis.result.DiagnosisReport;
@@ -16,6 +17,8 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
+import org.slf4j.LoggerFactory;
 
 /**
  * A run as it was saved.
@@ -39,6 +42,30 @@ public record SavedRun(
   /** The scenario to run again, in which a setting that came later is as it was before. */
   public Scenario toReplay() {
     return scenario.asItsReleaseRanIt();
+  }
+
+  /**
+   * Prepares the run's scenario. An earlier release may have taken a file that is refused today, or
+   * found a sensor in it that is none. Its files are then read by the first rules.
+   */
+  public <P> P prepare(Scenario toRun, Function<Scenario, P> preparer) {
+    try {
+      return preparer.apply(toRun);
+    } catch (BadInputException refusal) {
+      if (!fromEarlierRelease()) {
+        throw refusal;
+      }
+      P prepared;
+      try {
+        prepared = preparer.apply(toRun.with(Settings.FILE_RULES, "1"));
+      } catch (BadInputException again) {
+        refusal.addSuppressed(again);
+        throw refusal;
+      }
+      LoggerFactory.getLogger(SavedRun.class)
+          .warn("Its files are read with --file-rules 1, since today: {}", refusal.getMessage());
+      return prepared;
+    }
   }
 
   public boolean fromEarlierRelease() {

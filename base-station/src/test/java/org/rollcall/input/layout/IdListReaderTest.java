@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.input.layout.text.SheetChoice;
 
 class IdListReaderTest {
   private static final Set<String> ROSTER =
@@ -21,7 +22,7 @@ class IdListReaderTest {
   }
 
   private List<String> read(String content) {
-    return IdListReader.read(samples.write("dead", content), ROSTER);
+    return IdListReader.read(samples.write("dead", content), ROSTER, SheetChoice.FIRST);
   }
 
   @ParameterizedTest

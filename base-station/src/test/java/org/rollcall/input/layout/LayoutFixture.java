@@ -84,6 +84,17 @@ enum LayoutFixture {
           + nodes("  \"{0x}{n}\" [style=\"{style}\", label=\"{K\u00FCche {n}|5\" lamp}\"];\n")
           + pairs("  \"{0x}{b}\" -> \"{0x}{a}\" [label=\"9\"]\n")
           + "}"),
+  PLANTUML(
+      "links",
+      "' a map\n\n@startuml\n"
+          + nodes("card {0x}{n} [\nK\u00FCche {n}\n---\n{0x}{n} (0x{x}{y})\n---\nunknown\n]\n\n")
+          + pairs("{0x}{b} --> {0x}{a}: 9\n")
+          + "\n@enduml"),
+  TSCH_SIM(
+      "links",
+      "{\"NODE_TYPES\": [{\"NAME\": \"n\", \"COUNT\": 6}], \"CONNECTIONS\": [\n"
+          + both("{\"FROM_ID\": {a}, \"TO_ID\": {b}, \"LINK_QUALITY\": 0.9},\n")
+          + "]}"),
   ZHA(
       "links",
       "["

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.field.Mobility;
+import org.rollcall.input.layout.text.SheetChoice;
 
 class MobilityTraceReaderTest {
   private final SampleFiles samples;
@@ -21,7 +22,9 @@ class MobilityTraceReaderTest {
     var trace =
         (Mobility.Trace)
             MobilityTraceReader.read(
-                samples.write("trace", SampleFiles.TRACE + "#1 9 9 9\n"), new int[] {0, 1});
+                samples.write("trace", SampleFiles.TRACE + "#1 9 9 9\n"),
+                new int[] {0, 1},
+                SheetChoice.FIRST);
     assertThat(trace.node()).containsExactly(0, 1, 0);
     assertThat(trace.seconds()).containsExactly(0, 2.5, 2.5);
     assertThat(trace.x()).containsExactly(1.5, 3, 7);
@@ -38,7 +41,9 @@ class MobilityTraceReaderTest {
   })
   void refusesABadMove(String row, String cause) {
     var file = samples.write("trace", SampleFiles.TRACE + row);
-    assertThat(samples.refusal(() -> MobilityTraceReader.read(file, new int[] {0, 1})))
+    assertThat(
+            samples.refusal(
+                () -> MobilityTraceReader.read(file, new int[] {0, 1}, SheetChoice.FIRST)))
         .startsWith("trace line 5: " + cause);
   }
 }

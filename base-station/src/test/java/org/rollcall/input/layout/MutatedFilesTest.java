@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Mobility;
 import org.rollcall.input.layout.site.Site;
+import org.rollcall.input.layout.text.SheetChoice;
 
 /**
  * Damages valid files at random. Each must give a sound result, or one line that names the file.
@@ -65,7 +66,9 @@ class MutatedFilesTest {
         SampleFiles.TRACE,
         file ->
             assertThat(
-                    ((Mobility.Trace) MobilityTraceReader.read(file, new int[] {0, 1})).seconds())
+                    ((Mobility.Trace)
+                            MobilityTraceReader.read(file, new int[] {0, 1}, SheetChoice.FIRST))
+                        .seconds())
                 .isSorted());
   }
 
@@ -73,7 +76,9 @@ class MutatedFilesTest {
   @ValueSource(strings = {"1\n2, 3\n", "id,status\n1,shadowed\n2,shadowed\n"})
   void idLists(String valid) {
     var roster = Set.of("1", "2", "3");
-    mutate(valid, file -> assertThat(IdListReader.read(file, roster)).isSubsetOf(roster));
+    mutate(
+        valid,
+        file -> assertThat(IdListReader.read(file, roster, SheetChoice.FIRST)).isSubsetOf(roster));
   }
 
   /** Every format, for a JVM with a small heap. It prints nothing unless a trial fails. */

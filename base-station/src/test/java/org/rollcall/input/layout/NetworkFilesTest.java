@@ -139,4 +139,72 @@ class NetworkFilesTest {
   void refusesAMatrixThatIsNoneOfShares(String rows, String cause) {
     assertThat(samples.refusal(() -> samples.links(rows.replace('/', '\n'), null))).contains(cause);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {" ", "\r\n", "\n\n"})
+  void inGraphvizALineBreakIsOnlyWhiteSpace(String gap) {
+    var text = LayoutFixture.GRAPHVIZ.text;
+    var site = samples.links(text.replace("\n", gap).replace(" -> ", gap + "->" + gap), null);
+    assertThat(site).usingRecursiveComparison().isEqualTo(samples.links(text, null));
+    var cut = text.substring(0, text.indexOf("lamp}") + 5).replace("\n", gap);
+    assertThat(samples.refusal(() -> samples.links(cut, null))).contains("cut short");
+  }
+
+  @Test
+  void inPlantUmlTheCoordinatorHasTheAddressZeroAndAllRelay() {
+    var text = LayoutFixture.PLANTUML.text;
+    var message = "{\"data\":{\"value\":" + JsonOutput.line(text) + "}}";
+    for (var form : List.of(text, text.replace("\n", " "), message)) {
+      var site = samples.links(form, null);
+      assertThat(site.station()).isEqualTo(site.ids().get(0));
+      assertThat(site.names()).containsEntry(site.ids().get(1), "K\u00FCche 2");
+      assertThat(SampleFiles.deliveries(site)).hasSize(10);
+      assertThat(site.notes()).anyMatch(note -> note.contains("all are taken to relay"));
+    }
+  }
+
+  @Test
+  void zhaLeavesOutAPreviousChildAndTheOtherMessages() {
+    var site =
+        samples.links(
+            """
+        [{"type": "result", "result": [{"area": "hall"}]}, {"type": "result", "result": [
+          {"ieee": "a", "neighbors": [{"ieee": "b", "relationship": "Child"}, {"ieee": "c", "relationship": "PreviousChild"}]},
+          {"ieee": "b", "power_source": "Mains"}, {"ieee": "c", "power_source": "Battery or Unknown"}]},
+         {"type": "event"}]
+        """,
+            null);
+    assertThat(site.ids()).containsExactly("a", "b", "c");
+    assertThat(SampleFiles.deliveries(site)).containsOnlyKeys("a>b", "b>a");
+    assertThat(site.mains().stream()).containsExactly(1);
+  }
+
+  @Test
+  void netJsonLeavesOutPrefixesAndLinksThatAreDown() {
+    var site =
+        samples.links(
+            """
+        {"type": "NetworkGraph", "metric": "ETX", "nodes": [{"id": "a"}, {"id": "b", "properties": {"type": "lan"}},
+          {"id": "10.0.0.0/8", "properties": {"type": "attached"}}],
+         "links": [{"source": "a", "target": "b"}, {"source": "b", "target": "10.0.0.0/8", "cost": 1},
+          {"source": "a", "target": "c", "cost": 1, "properties": {"status": "down"}}]}
+        """,
+            null);
+    assertThat(site.ids()).containsExactly("a", "b", "c");
+    assertThat(SampleFiles.deliveries(site)).isEqualTo(Map.of("a>b", 1f, "b>a", 1f));
+  }
+
+  @Test
+  void onlyATunnelTakesItsOtherEndsQuality() {
+    var site =
+        samples.links(
+            """
+        {"nodes": [{"node_id": "a"}, {"node_id": "b"}, {"node_id": "c"}],
+         "links": [{"type": "VPN", "source": "a", "target": "b", "source_tq": 0, "target_tq": 0.9},
+          {"type": "wifi", "source": "a", "target": "c", "source_tq": 0.8, "target_tq": 0}]}
+        """,
+            null);
+    assertThat(SampleFiles.deliveries(site))
+        .isEqualTo(Map.of("a>b", 0.9f, "b>a", 0.9f, "a>c", 0.8f));
+  }
 }

@@ -22,6 +22,7 @@ import org.rollcall.field.Point;
 import org.rollcall.input.layout.site.ReadOptions;
 import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.HeapBudget;
+import org.rollcall.input.layout.text.SheetChoice;
 
 class SimulatorFilesTest {
   private final SampleFiles samples;
@@ -143,7 +144,8 @@ class SimulatorFilesTest {
     for (Mobility course :
         List.of(
             site.course(),
-            MobilityTraceReader.read(samples.write("moves", script), new int[] {0}))) {
+            MobilityTraceReader.read(
+                samples.write("moves", script), new int[] {0}, SheetChoice.FIRST))) {
       var motion = course.from(site.positions(), 1);
       assertThat(DoubleStream.of(9, 12, 20, 39, 41).mapToObj(seconds -> motion.at(seconds).at(0)))
           .containsExactly(
@@ -155,5 +157,30 @@ class SimulatorFilesTest {
     }
     assertThat(samples.refusal(() -> samples.layout(script + "$n($i) set X_ [expr $i]\n")))
         .contains("line 5", "no Tcl is run");
+  }
+
+  @Test
+  void tschSimConnectsTypesAndALaterConnectionReplacesAnEarlier() {
+    var config =
+        """
+        {"UDGM_RX_SUCCESS": 0.2, "NODE_TYPES": [
+          {"NAME": "root", "COUNT": 1, "CONNECTIONS": [{"NODE_TYPE": "leaf", "LINK_MODEL": "UDGM"}]},
+          {"NAME": "leaf", "COUNT": 2, "ROUTING_IS_LEAF": true}],
+         "POSITIONS": [{"ID": 1, "X": 0, "Y": 0}, {"ID": 2, "X": 25, "Y": 0}, {"ID": 3, "X": 0, "Y": 51}],
+         "CONNECTIONS": [{"FROM_NODE_TYPE": "leaf", "TO_NODE_TYPE": "root"},
+          {"FROM_ID": 3, "TO_ID": 1, "LINK_QUALITY": {"11": 0.5, "12": 0.7}}]}
+        """;
+    var site = samples.links(config, null);
+    assertThat(SampleFiles.deliveries(site)).isEqualTo(Map.of("1>2", 0.8f, "2>1", 1f, "3>1", 0.6f));
+    assertThat(site.motes().endDevices().stream()).containsExactly(1, 2);
+    assertThat(site.station()).isEqualTo("1");
+    assertThat(samples.refusal(() -> samples.links(config.replace("\"POSITIONS", "\"P"), null)))
+        .contains("would generate");
+  }
+
+  @Test
+  void aByteOrderMarkDoesNotIndentYaml() {
+    var yaml = LayoutFixture.OTNS.text.replaceFirst("#.*\n", "\uFEFF");
+    assertThat(samples.layout(yaml).ids()).hasSize(6);
   }
 }

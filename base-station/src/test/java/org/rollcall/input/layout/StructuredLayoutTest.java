@@ -133,4 +133,16 @@ class StructuredLayoutTest {
     assertThat(samples.refusal(() -> samples.links(SampleFiles.GEOJSON, null)))
         .endsWith("--layout");
   }
+
+  @Test
+  void kmlHeightsCountOnlyIfMeasuredFromOneLevel() {
+    var mark =
+        "<Placemark><Point><altitudeMode>%s</altitudeMode><coordinates>8,%s</coordinates></Point></Placemark>";
+    var kml = "<kml>" + mark.formatted("absolute", "47,450") + mark + "</kml>";
+    assertThat(samples.layout(kml.formatted("absolute", "47.001,2")).positions().z())
+        .containsExactly(450, 2);
+    var mixed = samples.layout(kml.formatted("relativeToGround", "47.001,2"));
+    assertThat(mixed.positions().z()).containsOnly(0);
+    assertThat(mixed.notes()).anyMatch(note -> note.startsWith("heights are left out"));
+  }
 }

@@ -119,7 +119,7 @@ final class TransceiverUpdater {
     mac.power(chip, on);
     chip.batteryCheckAt = Transceiver.NONE;
     switched.accept(chip);
-    if (on && chip.node != Field.STATION && state.health().hasBatteries()) {
+    if (on && state.health().hasBattery(chip.node)) {
       checkBattery(chip);
     }
   }

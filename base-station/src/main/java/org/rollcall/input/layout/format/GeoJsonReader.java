@@ -108,7 +108,9 @@ public final class GeoJsonReader {
 
     for (int i = 0; i < points.size(); i++) {
       var id = id(feature, place, false);
-      addPoint(points.size() == 1 || numbered ? id : id + "-" + (i + 1), points.get(i), place);
+      id += points.size() == 1 || numbered ? "" : "-" + (i + 1);
+      addPoint(id, points.get(i), place);
+      draft.power(id, feature.get("properties"));
     }
     split += points.size() > 1 && !numbered ? 1 : 0;
   }

@@ -26,12 +26,17 @@ public final class KmlReader {
       Set.of("LineString", "LinearRing", "Polygon", "Track", "Model");
 
   /** A height of NaN is none. */
-  private record Mark(FileLine place, String name, String dataId, List<Point> points) {}
+  private record Mark(
+      FileLine place, String name, String dataId, String power, List<Point> points) {}
 
   private final SiteDraft draft;
   private final List<Mark> marks = new ArrayList<>();
   private final Map<String, String> data = new LinkedHashMap<>();
   private final List<Point> points = new ArrayList<>();
+
+  /** What the heights are measured from. */
+  private final Set<String> altitudeModes = new HashSet<>();
+
   private String name = "";
   private String coordinates = "";
   private String altitudeMode = "";
@@ -111,6 +116,9 @@ public final class KmlReader {
     // Programs write 0 for a point that simply lies on the ground.
     boolean grounded =
         altitudeMode.startsWith("clampTo") || (altitudeMode.isEmpty() && height == 0);
+    if (!grounded && altitudeModes.size() < 2) {
+      altitudeModes.add(altitudeMode);
+    }
     draft.hold(coordinates, place);
     points.add(new Point(longitude, latitude, grounded ? Double.NaN : height));
   }
@@ -120,7 +128,8 @@ public final class KmlReader {
       shapes++;
     } else {
       var id = ColumnMeaning.ID.among(data.keySet(), draft.hints).map(data::get).orElse("");
-      marks.add(new Mark(place, draft.hold(name, place), id, List.copyOf(points)));
+      var power = ColumnMeaning.POWER.among(data.keySet(), draft.hints).map(data::get).orElse("");
+      marks.add(new Mark(place, draft.hold(name, place), id, power, List.copyOf(points)));
     }
   }
 
@@ -137,7 +146,8 @@ public final class KmlReader {
     }
     var all = marks.stream().flatMap(mark -> mark.points().stream()).toList();
     long grounded = all.stream().filter(point -> Double.isNaN(point.z())).count();
-    boolean flat = grounded > 0 || draft.hints.omits(ColumnMeaning.Z);
+    boolean mixed = altitudeModes.size() > 1 && !draft.reading.firstRules();
+    boolean flat = grounded > 0 || mixed || draft.hints.omits(ColumnMeaning.Z);
     for (var mark : marks) {
       for (int i = 0; i < Math.max(1, mark.points().size()); i++) {
         var suffix = mark.points().size() > 1 ? "-" + (i + 1) : "";
@@ -152,6 +162,7 @@ public final class KmlReader {
           draft.add(id, point.x(), point.y(), flat ? 0 : point.z(), mark.place());
         }
         draft.name(id, byName ? "" : mark.name());
+        draft.power(id, mark.power());
       }
     }
     draft.noteFormat("KML, " + draft.nodes.size() + " nodes");
@@ -161,7 +172,10 @@ public final class KmlReader {
             : byData
                 ? "id = an ID in each placemark's ExtendedData"
                 : "names and IDs are missing or repeat: the points are numbered from 1");
-    if (flat && grounded < all.size()) {
+    if (mixed) {
+      draft.notes.add(
+          "heights are left out, since the points differ in altitudeMode and so cannot be compared");
+    } else if (flat && grounded < all.size()) {
       draft.notes.add(
           "heights are not used, since some points lie on the ground or z=none is given");
     }

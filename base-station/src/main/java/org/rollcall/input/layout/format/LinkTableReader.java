@@ -27,6 +27,25 @@ public final class LinkTableReader {
       }
     }
     var table = TableReader.open(lines, TableSchema.LINKS, hints);
+    boolean measured = addRows(table, draft);
+    while (draft.text.nextSheet()) {
+      table = TableReader.open(new TableLines(draft.text), TableSchema.LINKS, hints);
+      if (addRows(table, draft) != measured) {
+        throw table.problem("one sheet has a pdr and another has none; name sheets of one kind");
+      }
+    }
+    if (measured) {
+      links.requireTwoWayPair(hints, table.place());
+    } else if (links.size() > 0 && !hints.symmetric() && !links.hasTwoWayPair()) {
+      links.mirror(table.place());
+      draft.notes.add("no pair is listed both ways, so each row stands for both directions");
+    }
+  }
+
+  /** Gives whether the rows state their probability. */
+  private static boolean addRows(TableReader table, SiteDraft draft) {
+    var hints = draft.hints;
+    var links = draft.links;
     boolean measured = table.has(ColumnMeaning.PDR);
     if (!measured && !hints.omits(ColumnMeaning.PDR) && !table.shape().ignored().isEmpty()) {
       throw table.problem(
@@ -42,11 +61,6 @@ public final class LinkTableReader {
     }
     draft.noteFormat("link list");
     draft.notes.add(table.describe());
-    if (measured) {
-      links.requireTwoWayPair(hints, table.place());
-    } else if (links.size() > 0 && !hints.symmetric() && !links.hasTwoWayPair()) {
-      links.mirror(table.place());
-      draft.notes.add("no pair is listed both ways, so each row stands for both directions");
-    }
+    return measured;
   }
 }

@@ -1,5 +1,6 @@
 package org.rollcall.input.layout.format;
 
+import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.site.GeoProjection;
 import org.rollcall.input.layout.site.SiteDraft;
@@ -13,9 +14,22 @@ import org.rollcall.input.layout.text.NumberParser;
 /** Reads positions from a table: {@code id x y [z]}, or whatever its header says. */
 public final class PositionTableReader {
 
-  private PositionTableReader() {}
+  private final SiteDraft draft;
+  private @Nullable BadInputException missingHeight;
+  private boolean anyHeight;
+
+  private PositionTableReader(SiteDraft draft) {
+    this.draft = draft;
+  }
 
   public static void read(SiteDraft draft) {
+    var reader = new PositionTableReader(draft);
+    do {
+      reader.readTable();
+    } while (draft.text.nextSheet());
+  }
+
+  private void readTable() {
     var table = TableReader.open(new TableLines(draft.text), TableSchema.LAYOUT, draft.hints);
     boolean named = table.has(ColumnMeaning.ID);
     if (!named && !draft.hints.omits(ColumnMeaning.ID) && !table.shape().ignored().isEmpty()) {
@@ -24,9 +38,11 @@ public final class PositionTableReader {
           table.shape().ignored().get(0));
     }
     boolean degrees = table.has(ColumnMeaning.LAT);
+    int before = draft.nodes.size();
+    if (before > 0 && degrees != draft.inDegrees) {
+      throw table.problem("one sheet has degrees and another x and y; name sheets of one kind");
+    }
     draft.inDegrees = degrees;
-    BadInputException missingHeight = null;
-    boolean anyHeight = false;
     var last = "";
     while (table.next()) {
       var number = Integer.toString(draft.rows() + 1);
@@ -39,6 +55,7 @@ public final class PositionTableReader {
             named ? table.cell(ColumnMeaning.ID) : number,
             table.place(),
             () -> table.unexpected(absent));
+        draft.power(named ? table.cell(ColumnMeaning.ID) : number, table.cell(ColumnMeaning.POWER));
         continue;
       }
       last = named ? table.id(ColumnMeaning.ID) : number;
@@ -57,6 +74,7 @@ public final class PositionTableReader {
         throw missingHeight;
       }
       draft.add(last, x, y, hasHeight ? table.number(ColumnMeaning.Z) : 0, table.place());
+      draft.power(last, table.cell(ColumnMeaning.POWER));
     }
     if (draft.rows() == 0) {
       throw table.problem("there are no rows under the header");
@@ -67,7 +85,7 @@ public final class PositionTableReader {
           "%s looks like a summary and not a sensor; remove the row, or rename it",
           FileLine.quote(last));
     }
-    draft.noteFormat("delimited text, " + draft.nodes.size() + " nodes");
+    draft.noteFormat("delimited text, " + (draft.nodes.size() - before) + " nodes");
     draft.notes.add(table.describe());
     if (!named) {
       draft.notes.add("no column of IDs: the rows are numbered from 1");

@@ -20,6 +20,7 @@ public final class GraphCollector {
     public final FileLine place;
     public String id;
     public String name = "";
+    public String power = "";
     public @Nullable Point position;
     public boolean endDevice;
     public boolean station;
@@ -107,6 +108,7 @@ public final class GraphCollector {
       draft.nodes.add(node.id, node.place);
     }
     draft.name(node.id, node.name);
+    draft.power(node.id, node.power);
     if (node.endDevice) {
       draft.neverRelays(node.id);
     }

@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rollcall.error.BadInputException;
@@ -31,6 +33,11 @@ public final class NodeCollector {
   private final HeapBudget budget;
   private final List<String> ids = new ArrayList<>();
   private final Map<String, Integer> indexes = new HashMap<>();
+
+  /** What messages call the file, by the first node of each sheet. */
+  private final NavigableMap<Integer, String> files = new TreeMap<>();
+
+  private String lastFile = "";
   private long[] lines = new long[64];
   private double[] coordinates = new double[3 * 64];
 
@@ -53,7 +60,8 @@ public final class NodeCollector {
   }
 
   public FileLine place(int node) {
-    return text.at(lines[node]);
+    var file = files.floorEntry(node);
+    return file == null ? text.at(0) : new FileLine(file.getValue(), lines[node]);
   }
 
   /** A refusal at the line that names a node. */
@@ -68,13 +76,19 @@ public final class NodeCollector {
     var earlier = indexes.putIfAbsent(id, node);
     if (earlier != null) {
       throw place.problem(
-          "duplicate ID %s, first on line %d; give each sensor its own, or take other IDs with --columns id=NAME or id=none",
-          FileLine.quote(id), lines[earlier]);
+          "duplicate ID %s, first on line %d%s; give each sensor its own, or take other IDs with --columns id=NAME or id=none",
+          FileLine.quote(id),
+          lines[earlier],
+          place(earlier).file().equals(place.file()) ? "" : " of " + place(earlier).file());
     }
     budget.spend(BYTES_PER_NODE + 2L * id.length(), place);
     if (node == lines.length) {
       lines = Arrays.copyOf(lines, node + node / 2);
       coordinates = Arrays.copyOf(coordinates, 3 * lines.length);
+    }
+    if (!place.file().equals(lastFile)) {
+      lastFile = place.file();
+      files.put(node, lastFile);
     }
     ids.add(id);
     lines[node] = place.line();

@@ -1,5 +1,6 @@
 package org.rollcall.input.layout.site;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.rollcall.field.Positions;
  * @param degrees what the positions were projected from, if they were
  * @param disk the radio model that the layout itself states, if any
  * @param links the measured links, if they are to be used
+ * @param mains the nodes that have no battery to run out
  * @param station the ID of the node that the file shows to be the station, if any
  * @param course how the nodes move, if the file says
  * @param notes what was read and how, a line each
@@ -29,6 +31,7 @@ public record Site(
     @Nullable DiscLinks disk,
     @Nullable Measured links,
     NodeRadioTraits motes,
+    BitSet mains,
     @Nullable String station,
     Mobility.@Nullable Course course,
     List<String> notes) {

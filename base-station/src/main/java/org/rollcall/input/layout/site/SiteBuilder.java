@@ -36,10 +36,13 @@ public final class SiteBuilder {
               .formatted(ids.size()));
     }
     var endDevices = new BitSet();
+    var mains = new BitSet();
     for (int node = 0; node < ids.size(); node++) {
       endDevices.set(node, draft.endDevices.contains(ids.get(node)));
+      mains.set(node, draft.mains.contains(ids.get(node)));
     }
     draft.note("end devices, which never relay", endDevices.cardinality());
+    draft.note("devices on the mains, which have no battery to run out", mains.cardinality());
     return new Site(
         ids,
         draft.names,
@@ -48,6 +51,7 @@ public final class SiteBuilder {
         draft.disk,
         links,
         new NodeRadioTraits(measured ? new double[0] : draft.rangesMetres, endDevices),
+        mains,
         draft.station,
         measured ? null : draft.course,
         notes);

@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Mobility;
 import org.rollcall.input.layout.table.ColumnHints;
+import org.rollcall.input.layout.table.ColumnMeaning;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.InputLimits;
@@ -27,6 +30,10 @@ import org.rollcall.text.HumanReadable;
 public final class SiteDraft {
   private static final int IDS_IN_A_NOTE = 20;
   private static final int BYTES_PER_TEXT = 120;
+  private static final Pattern MAINS =
+      Pattern.compile(
+          "(?i)(emergency )?(mains?|ac|dc source|grid|line|wired|plug(ged)?|usb|poe|external)([ _-]?power(ed)?)?( \\(.*\\)| in| constantly powered)?");
+  private static final Pattern BATTERY = Pattern.compile("(?i)batter(y|ies)\\b.*|unknown");
 
   public final TextInput text;
   public final ReadOptions reading;
@@ -53,10 +60,12 @@ public final class SiteDraft {
 
   final Map<String, String> names = new HashMap<>();
   final Set<String> endDevices = new HashSet<>();
+  final Set<String> mains = new HashSet<>();
   @Nullable String station;
 
   private @Nullable JsonInput json;
   private final boolean skipsUnplaced;
+  private final Set<String> unknownSupplies = new LinkedHashSet<>();
   private final List<String> skipped = new ArrayList<>();
 
   /** {@code alone} is whether no other file describes the site. */
@@ -131,6 +140,28 @@ public final class SiteDraft {
     endDevices.add(id);
   }
 
+  /** Takes the file's word for what powers a node. It has a battery unless that means the mains. */
+  public void power(String id, String supply) {
+    if (supply.isEmpty() || reading.firstRules() || hints.omits(ColumnMeaning.POWER)) {
+      return;
+    }
+    if (MAINS.matcher(supply).matches()) {
+      mains.add(id);
+    } else if (unknownSupplies.size() < 3 && !BATTERY.matcher(supply).matches()) {
+      unknownSupplies.add(FileLine.quote(supply));
+    }
+  }
+
+  /** The same, from the members of an object of JSON. */
+  public void power(String id, JsonValue members) {
+    var choice = hints.choice(ColumnMeaning.POWER);
+    power(
+        id,
+        choice == null
+            ? members.text("power_source", "powerSource", "power")
+            : members.get(choice).text());
+  }
+
   /** Counts a text that a reader keeps against the heap, and gives it back. */
   public String hold(String kept, FileLine place) {
     budget.spend(BYTES_PER_TEXT + 2L * kept.length(), place);
@@ -158,6 +189,11 @@ public final class SiteDraft {
 
   /** Call when the reader is done. */
   public void close() {
+    if (!unknownSupplies.isEmpty()) {
+      notes.add(
+          "a power such as %s is neither mains nor battery, and is taken as a battery"
+              .formatted(String.join(" or ", unknownSupplies)));
+    }
     if (nodes.size() == 0 && !skipped.isEmpty()) {
       throw text.problem("no row has a position, so --skip-unplaced leaves none");
     }
@@ -198,6 +234,9 @@ public final class SiteDraft {
         name(id, name);
         if (other.endDevices.contains(theirs)) {
           neverRelays(id);
+        }
+        if (other.mains.contains(theirs)) {
+          mains.add(id);
         }
         station = theirs.equals(other.station) ? id : station;
       }

@@ -105,7 +105,7 @@ public final class ColumnHints {
       }
     }
     throw OPTION.problem(
-        "%s is not a key; use id, x, y, z, lat, lon, src, dst, pdr, encoding, decimal, unknown or symmetric",
+        "%s is not a key; use id, x, y, z, lat, lon, power, src, dst, pdr, encoding, decimal, unknown or symmetric",
         FileLine.quote(key));
   }
 

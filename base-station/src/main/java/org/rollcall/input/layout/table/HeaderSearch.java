@@ -179,6 +179,9 @@ public record HeaderSearch(TableSchema schema, ColumnHints hints) {
   private void checkNoColumnTwice(TableShape shape, FileLine header) {
     var headings = shape.headings();
     for (var column : shape.places().keySet()) {
+      if (column == ColumnMeaning.POWER) {
+        continue; // Such as "power (mW)" and "power (dBm)", neither of which tells the supply.
+      }
       int place = shape.places().getOrDefault(column, 0);
       for (int i = place + 1; i < headings.size() && hints.position(column) < 0; i++) {
         if (rank(column, headings.get(i)) == rank(column, headings.get(place))) {

@@ -9,6 +9,7 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.table.TableLines.Line;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.NumberParser;
+import org.rollcall.input.layout.text.WorkbookCell;
 
 /** The rows of delimited text, one at a time. No line that could be a row is passed over. */
 public final class TableReader {
@@ -156,6 +157,9 @@ public final class TableReader {
   }
 
   private String remedy(ColumnMeaning column) {
+    if (lines.text().isSheet() && WorkbookCell.isDate(cell(column))) {
+      return ", but the cell is a date; format it as a number and type the value again";
+    }
     if (column != ColumnMeaning.Z && rows > 0 && NumberParser.isAbsent(cell(column))) {
       return cell(column).isEmpty() ? " (the row is incomplete, or the file is cut short)" : "";
     }

@@ -33,7 +33,7 @@ public record TableSchema(
   public static final TableSchema LAYOUT =
       new TableSchema(
           List.of(ID, X, Y, Z),
-          List.of(LAT, LON),
+          List.of(LAT, LON, ColumnMeaning.POWER),
           List.of(List.of(X, Y), List.of(LAT, LON)),
           "say which is which by name or number, as in --columns id=1,x=2,y=3 (or lat= and lon=)");
   public static final TableSchema LINKS =
@@ -69,6 +69,6 @@ public record TableSchema(
 
   /** Whether a row can do without this column. */
   static boolean isOptional(ColumnMeaning column) {
-    return column == Z || column == PDR;
+    return column == Z || column == PDR || column == ColumnMeaning.POWER;
   }
 }

@@ -16,6 +16,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,9 +42,11 @@ public final class TextInput extends Reader {
   private static final int MAX_SCENARIO_CHARS = 1 << 25;
 
   private final String file;
-  private final InputStream in;
+  private InputStream in;
   private final boolean gzip;
-  private final ZipExtractor.@Nullable Content unzipped;
+  private final ZipExtractor.Contents archive;
+  private int part;
+  private boolean startsWithMark;
   private final long maxBytes;
   private final ByteBuffer bytes = ByteBuffer.allocate(CHUNK);
   private CharBuffer chars = CharBuffer.allocate(CHUNK).flip();
@@ -56,26 +59,33 @@ public final class TextInput extends Reader {
   private long pieceLine = 1;
   private long pieceChars;
 
-  TextInput(String file, InputStream raw, long fileBytes, @Nullable Charset given, boolean mayBeZip)
+  /** With no choice of sheets, an archive is not unpacked. */
+  TextInput(
+      String file,
+      InputStream raw,
+      long fileBytes,
+      @Nullable Charset given,
+      @Nullable SheetChoice sheets)
       throws IOException {
     this.file = file;
+    var whole = new FileLine(file, 0);
     var packed = new PushbackInputStream(raw, 2);
     byte[] magic = packed.readNBytes(2);
     packed.unread(magic);
     gzip = EncodingDetector.startsWith(magic, 0x1F, 0x8B);
     InputStream content = gzip ? new GZIPInputStream(packed, CHUNK) : packed;
-    InputLimits.checkUnpacked(fileBytes, InputLimits.MAX_UNPACKED_BYTES, at(0));
+    InputLimits.checkUnpacked(fileBytes, InputLimits.MAX_UNPACKED_BYTES, whole);
     byte[] head = content.readNBytes(HEAD_BYTES);
     if (EncodingDetector.isOldWorkbook(head)) {
-      throw at(0)
-          .problem(
-              "this is an .xls workbook, or has a password; save the sheet as CSV or plain .xlsx");
+      throw whole.problem(
+          "this is an .xls workbook, or has a password; save the sheet as CSV or plain .xlsx");
     }
-    unzipped =
-        mayBeZip && EncodingDetector.isZip(head)
+    archive =
+        sheets != null && EncodingDetector.isZip(head)
             ? ZipExtractor.open(
-                new SequenceInputStream(new ByteArrayInputStream(head), content), at(0))
-            : null;
+                new SequenceInputStream(new ByteArrayInputStream(head), content), whole, sheets)
+            : new ZipExtractor.Contents(List.of(), "");
+    var unzipped = unzipped();
     if (unzipped != null) {
       content = new ByteArrayInputStream(unzipped.bytes());
       head = content.readNBytes(HEAD_BYTES);
@@ -93,12 +103,20 @@ public final class TextInput extends Reader {
     encodingKnown = charset != null;
     decoder = (charset != null ? charset : StandardCharsets.UTF_8).newDecoder();
     if (!fill() || (head().isBlank() && chars.remaining() < CHUNK / 8)) {
-      throw at(1).problem(unzipped == null ? "the file is empty" : unzipped.name() + " is empty");
+      throw at(1)
+          .problem(
+              unzipped == null
+                  ? "the file is empty"
+                  : unzipped.name()
+                      + " is empty"
+                      + (sheetsLeftOut().isEmpty() ? "" : "; " + sheetsLeftOut()));
     }
+    // As a blank, a byte-order mark would indent the first line, which matters in YAML.
+    skipHead(startsWithMark ? 1 : 0);
   }
 
   /** Opens a file, in the given encoding unless it marks its own. */
-  public static TextInput open(Path path, @Nullable Charset encoding) {
+  public static TextInput open(Path path, @Nullable Charset encoding, SheetChoice sheets) {
     var whole = new FileLine(path.toString(), 0);
     if (Files.isDirectory(path)) {
       throw whole.problem("this is a folder; name a file in it");
@@ -109,7 +127,7 @@ public final class TextInput extends Reader {
     try {
       var raw = new FileInputStream(path.toFile());
       try {
-        return new TextInput(path.toString(), raw, Files.size(path), encoding, true);
+        return new TextInput(path.toString(), raw, Files.size(path), encoding, sheets);
       } catch (IOException | BadInputException e) {
         raw.close();
         throw e;
@@ -123,7 +141,7 @@ public final class TextInput extends Reader {
   public static String readScenario(Path file) {
     var whole = new StringBuilder();
     char[] piece = new char[8192];
-    try (TextInput text = open(file, null)) {
+    try (TextInput text = open(file, null, SheetChoice.FIRST)) {
       for (int length = 0; length >= 0; length = text.read(piece, 0, piece.length)) {
         if (whole.append(piece, 0, length).length() > MAX_SCENARIO_CHARS) {
           throw new BadInputException(
@@ -136,7 +154,29 @@ public final class TextInput extends Reader {
   }
 
   public FileLine at(long line) {
-    return new FileLine(file, line);
+    var parts = archive.parts();
+    return new FileLine(parts.size() > 1 ? file + " " + parts.get(part).name() : file, line);
+  }
+
+  private ZipExtractor.@Nullable Content unzipped() {
+    return archive.parts().isEmpty() ? null : archive.parts().get(part);
+  }
+
+  /** A remark on the sheets of a workbook that were not chosen; empty if there are none. */
+  public String sheetsLeftOut() {
+    return archive.leftOut();
+  }
+
+  /** Goes on to the start of the next chosen sheet of a workbook, if there is one. */
+  public boolean nextSheet() {
+    if (part + 1 >= archive.parts().size()) {
+      return false;
+    }
+    in = new ByteArrayInputStream(archive.parts().get(++part).bytes());
+    bytes.clear();
+    decoder.reset();
+    decodedLine = 1;
+    return refill();
   }
 
   /** A refusal of the content as a whole, which is put down to the first line. */
@@ -165,6 +205,7 @@ public final class TextInput extends Reader {
 
   /** The line that opens a file's notes. */
   public String describe(String content) {
+    var unzipped = unzipped();
     var coding = isSheet() ? "" : decoder.charset().name();
     var parts = Stream.of(gzip ? "gzip" : "", unzipped == null ? "" : unzipped.name(), coding);
     return file
@@ -175,6 +216,7 @@ public final class TextInput extends Reader {
 
   /** Whether the lines are the rows of a workbook's sheet. */
   public boolean isSheet() {
+    var unzipped = unzipped();
     return unzipped != null && unzipped.isSheet();
   }
 
@@ -274,6 +316,7 @@ public final class TextInput extends Reader {
       if (c == '\r' || c == '\n') {
         decodedLine += c == '\n' && previous == '\r' ? 0 : 1;
       } else if (c == '\uFEFF' || c == '\f' || c == DOS_END_OF_FILE || c == RECORD_SEPARATOR) {
+        startsWithMark |= c == '\uFEFF' && previous == 0;
         text[i] = ' ';
       } else if (c < ' ' && c != '\t' && c != '\u000B') {
         throw at(decodedLine)

@@ -4,25 +4,23 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.rollcall.error.BadInputException;
 
 /**
- * Takes the text out of a zip archive: the KML of a .kmz, or the first sheet of an .xlsx as
+ * Takes the text out of a zip archive: the KML of a .kmz, or the chosen sheets of an .xlsx as
  * tab-separated lines, one for each row. Nothing is written to disk.
  */
 final class ZipExtractor {
@@ -31,27 +29,29 @@ final class ZipExtractor {
   /** The packed bytes, a part, the library's strings and the lines are all held at once. */
   private static final int HEAP_BYTES_PER_BYTE = 6;
 
-  /** Enough to show that a cell is too long for an ID. */
-  private static final int MAX_CELL_CHARS = InputLimits.MAX_ID_CHARS + 1;
-
   private static final Pattern CELL = Pattern.compile("(\\$?[A-Z]{1,3}\\$?\\d{1,7})?");
 
   /** A part of an archive, and what to call it. */
   record Content(String name, boolean isSheet, byte[] bytes) {}
 
+  /** The parts to read, and a remark on the sheets that are not among them, or nothing. */
+  record Contents(List<Content> parts, String leftOut) {}
+
   private final FileLine file;
+  private final SheetChoice choice;
   private final HeapBudget budget = new HeapBudget();
   private long unpackedBytes;
   // An array holds no more.
   private long maxBytes = 1 << 30;
 
-  private ZipExtractor(FileLine file) {
+  private ZipExtractor(FileLine file, SheetChoice choice) {
+    this.choice = choice;
     this.file = file;
   }
 
-  static Content open(InputStream in, FileLine file) {
+  static Contents open(InputStream in, FileLine file, SheetChoice choice) {
     try {
-      return new ZipExtractor(file).read(in);
+      return new ZipExtractor(file, choice).read(in);
     } catch (BadInputException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException e) {
@@ -60,9 +60,10 @@ final class ZipExtractor {
     }
   }
 
-  private Content read(InputStream in) throws IOException {
+  private Contents read(InputStream in) throws IOException {
     byte[] packed = drain(in);
     maxBytes = Math.min(maxBytes, InputLimits.unpackedBytes(packed.length));
+    boolean styled;
     try (var zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(packed)).get()) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
@@ -74,24 +75,38 @@ final class ZipExtractor {
                 .findFirst()
                 .orElseThrow(
                     () -> file.problem("this zip archive is no .xlsx or .kmz; %s", REMEDY));
-        return new Content(
-            FileLine.quote(kml.getName()) + " in an archive",
-            false,
-            drain(zip.getInputStream(kml)));
+        var name = FileLine.quote(kml.getName()) + " in an archive";
+        return new Contents(List.of(new Content(name, false, drain(zip.getInputStream(kml)))), "");
       }
       for (var part : parts) {
         screen(drain(zip.getInputStream(part)), part.getName());
       }
+      styled = parts.stream().anyMatch(part -> part.getName().endsWith("styles.xml"));
     }
-    try (var workbook = new ReadableWorkbook(new ByteArrayInputStream(packed))) {
-      Sheet sheet =
-          workbook
-              .getSheets()
-              .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
-              .findFirst()
-              .orElseThrow();
-      return new Content("sheet " + FileLine.quote(sheet.getName()), true, lines(sheet));
+    var options = new ReadingOptions(styled && !choice.asStored(), false);
+    try (var workbook = new ReadableWorkbook(new ByteArrayInputStream(packed), options)) {
+      return sheets(workbook.getSheets().toList());
     }
+  }
+
+  private Contents sheets(List<Sheet> all) throws IOException {
+    var chosen = choice.among(all, file);
+    var parts = new ArrayList<Content>();
+    for (var sheet : chosen) {
+      byte[] lines = lines(sheet);
+      boolean lastChance = parts.isEmpty() && sheet.equals(chosen.get(chosen.size() - 1));
+      if (lastChance || !new String(lines, StandardCharsets.UTF_8).isBlank()) {
+        parts.add(new Content("sheet " + FileLine.quote(sheet.getName()), true, lines));
+      }
+    }
+    var others =
+        all.stream().filter(SheetChoice::isVisible).filter(one -> !chosen.contains(one)).toList();
+    return new Contents(
+        parts,
+        others.isEmpty()
+            ? ""
+            : "sheets left out: %s; read one with --sheet NAME, or every sheet with --sheet all"
+                .formatted(SheetChoice.list(others)));
   }
 
   /** Holds a part to the limits on XML before the library, which has none, sees it. */
@@ -104,7 +119,7 @@ final class ZipExtractor {
     }
     var called = file.file() + " part " + FileLine.quote(name);
     try (var text =
-        new TextInput(called, new ByteArrayInputStream(part), part.length, null, false)) {
+        new TextInput(called, new ByteArrayInputStream(part), part.length, null, null)) {
       XmlInput.walk(text, ZipExtractor::checkCell, element -> {});
     }
   }
@@ -126,7 +141,9 @@ final class ZipExtractor {
           append(lines, "\n");
         }
         for (int column = 0; column < row.getCellCount(); column++) {
-          append(lines, row.getOptionalCell(column).map(ZipExtractor::cell).orElse("") + "\t");
+          var cell = row.getOptionalCell(column);
+          append(
+              lines, cell.map(one -> WorkbookCell.spell(one, choice.asStored())).orElse("") + "\t");
         }
         append(lines, "\n");
       }
@@ -138,16 +155,6 @@ final class ZipExtractor {
     budget.spend((long) HEAP_BYTES_PER_BYTE * more.length(), file);
     InputLimits.checkUnpacked(lines.length(), maxBytes, file);
     lines.append(more);
-  }
-
-  /** Text goes in quotes, so that nothing in it is taken for a separator. */
-  private static String cell(Cell cell) {
-    var raw = Objects.requireNonNullElse(cell.getRawValue(), "");
-    var text = raw.substring(0, Math.min(raw.length(), MAX_CELL_CHARS)).replaceAll("\\p{Cc}", " ");
-    if (cell.getValue() instanceof BigDecimal) {
-      return text.replaceFirst("\\.0+$", "");
-    }
-    return text.isBlank() || text.startsWith("# ") ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   private byte[] drain(InputStream in) throws IOException {

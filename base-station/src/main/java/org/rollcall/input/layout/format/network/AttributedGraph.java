@@ -49,6 +49,7 @@ final class AttributedGraph {
             ? value(ColumnMeaning.ID, values)
             : values.getOrDefault("label", values.getOrDefault("name", ""));
     labels.put(node, draft.hold(label.strip(), place));
+    node.power = draft.hold(value(ColumnMeaning.POWER, values).strip(), place);
     boolean degrees =
         !draft.hints.chooses(ColumnMeaning.X) && !value(ColumnMeaning.LAT, values).isEmpty();
     var east = degrees ? ColumnMeaning.LON : ColumnMeaning.X;

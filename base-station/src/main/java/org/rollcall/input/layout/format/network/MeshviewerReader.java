@@ -1,6 +1,7 @@
 package org.rollcall.input.layout.format.network;
 
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import org.rollcall.input.layout.site.GraphCollector;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.text.FileLine;
@@ -40,17 +41,25 @@ public final class MeshviewerReader {
     }
     var best = new LinkedHashMap<Ends, Entry>();
     int wired = 0;
+    int oneSided = 0;
     for (var link : draft.json().value().entries("links")) {
       var source = link.text("source");
       var target = link.text("target");
       double out = quality(link, "source_tq");
       double back = quality(link, "target_tq");
+      var type = link.text("type").toLowerCase(Locale.ROOT);
+      // A tunnel works both ways or not at all, and many gateways send no table of neighbours.
+      if (type.matches("vpn|tunnel") && (out == 0) != (back == 0)) {
+        out = Math.max(out, back);
+        back = out;
+        oneSided++;
+      }
       boolean sorted = source.compareTo(target) < 0;
       best.merge(
           sorted ? new Ends(source, target) : new Ends(target, source),
           sorted ? new Entry(out, back, link.place()) : new Entry(back, out, link.place()),
           Entry::orBetter);
-      wired += link.text("type").matches("vpn|other|tunnel|cable") ? 1 : 0;
+      wired += type.matches("vpn|other|tunnel|cable") ? 1 : 0;
     }
     best.forEach(
         (ends, entry) -> {
@@ -61,6 +70,7 @@ public final class MeshviewerReader {
     draft.notes.add(
         "source_tq and target_tq are taken as each direction's delivery, and a pair's best entry counts");
     draft.note("entries for a VPN or a cable, taken as radio links too", wired);
+    draft.note("VPN entries with a 0 at one end, which takes the other end's value", oneSided);
   }
 
   /** An end that reported nothing has 0. */

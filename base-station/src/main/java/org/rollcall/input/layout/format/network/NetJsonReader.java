@@ -1,6 +1,7 @@
 package org.rollcall.input.layout.format.network;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import org.rollcall.input.layout.site.GraphCollector;
 import org.rollcall.input.layout.site.SiteDraft;
@@ -28,9 +29,21 @@ public final class NetJsonReader {
     var json = draft.json().value();
     var graph = new GraphCollector(draft);
     var owners = new HashMap<String, String>();
+    boolean literal = draft.reading.firstRules();
+    boolean olsr2 =
+        json.find("protocol").stream().anyMatch(p -> p.text().equalsIgnoreCase("olsrv2"));
+    var prefixes = new HashSet<String>();
     for (var entry : json.entries("nodes")) {
+      // Elsewhere "lan" may be a device on a cable, whose ID is no prefix.
+      if (!literal
+          && entry.text("properties/type").matches("(?i)attached|lan")
+          && (olsr2 || entry.text("id").contains("/"))) {
+        prefixes.add(entry.text("id"));
+        continue;
+      }
       var node = graph.node(entry.text("id"), entry.place());
       node.name = entry.text("label", "name", "properties/hostname");
+      draft.power(node.id, entry.get("properties"));
       var located = entry.get("location").isMissing() ? entry.get("properties") : entry;
       node.position = MeshNodeLocations.of(located.get("location"), draft);
       entry
@@ -40,13 +53,27 @@ public final class NetJsonReader {
     }
     var metric = metric(json);
     boolean etx = metric.matches("(?i)etx(_ff|_ffeth|_float|_fpm)?");
+    int down = 0;
+    int costless = 0;
     for (var link : json.entries("links")) {
-      double delivery = etx ? delivery(link.text("cost", "weight"), link.place()) : 1;
+      if (prefixes.contains(link.text("source")) || prefixes.contains(link.text("target"))) {
+        continue;
+      }
       var source = end(link.text("source"), graph, owners, link.place());
-      graph.pair(
-          source, end(link.text("target"), graph, owners, link.place()), delivery, link.place());
+      var target = end(link.text("target"), graph, owners, link.place());
+      var cost = link.text("cost", "weight");
+      if (!literal && link.text("properties/status", "status").equalsIgnoreCase("down")) {
+        down++;
+      } else {
+        costless += etx && cost.isEmpty() ? 1 : 0;
+        double delivery = etx && !cost.isEmpty() ? delivery(cost, link.place()) : 1;
+        graph.pair(source, target, delivery, link.place());
+      }
     }
     graph.finish("NetJSON graph");
+    draft.note("routed prefixes, which are no devices, left out", prefixes.size());
+    draft.note("links whose status is down, left out", down);
+    draft.note("links with no cost, taken as lossless", costless);
     draft.notes.add(
         etx
             ? "the metric is ETX, so each direction is taken to deliver 1 / sqrt(cost); a cost of 4096 is a dead link"

@@ -72,7 +72,7 @@ public final class OtnsReader {
     }
   }
 
-  private static long whole(JsonValue value) {
+  static long whole(JsonValue value) {
     var place = value.place();
     if (!value.text().matches("\\d{1,9}")) {
       throw place.problem(
