@@ -36,12 +36,17 @@ public record FirmwareReport(
   /** The last values of the nodes that recorded a metric, the station included. */
   public record Metric(long count, double mean, double min, double max) {}
 
-  /** Which program ran, and what depends on the machine and the cluster. */
+  /**
+   * Which program ran, and what depends on the machine and the cluster.
+   *
+   * @param events those that the nodes handled within {@code runSeconds}, so without the first boot
+   */
   public record Run(
       String firmware,
       int workers,
       double setupSeconds,
       double runSeconds,
+      long events,
       ClusterTraffic betweenJvms,
       List<ClusterMember> members) {}
 }

@@ -61,6 +61,7 @@ public final class FirmwareRunner {
   public FirmwareReport run(DiagnosisRunner running, LongConsumer progress) {
     Emulation emulation = running.emulation();
     long micros = prepared.scenario().value(Settings.FOR);
+    long boots = events(emulation);
     long startNanos = System.nanoTime();
     for (int step = 1; step <= STEPS; step++) {
       long idle = micros * step / STEPS - micros * (step - 1) / STEPS;
@@ -73,6 +74,7 @@ public final class FirmwareRunner {
             prepared.scenario().value(Settings.WORKERS),
             running.setupSeconds(),
             DiagnosisRunner.secondsSince(startNanos),
+            events(emulation) - boots,
             emulation.traffic(),
             emulation.members());
     return DiagnosisRunner.await(emulation.inspect(state -> report(state, run)));
@@ -81,6 +83,10 @@ public final class FirmwareRunner {
   /** To be read once the run is over. */
   public MetricTable metrics() {
     return metrics;
+  }
+
+  private static long events(Emulation emulation) {
+    return DiagnosisRunner.await(emulation.inspect(state -> state.meter().moteEvents));
   }
 
   private void see(DiagnosisRunner running, int node, long micros, MoteOutput output) {

@@ -34,6 +34,7 @@ public final class MoteRuntime implements Mote {
   /** By timer: when it is due, by the mote's own clock. It grows as timers come into use. */
   private long[] timers = {};
 
+  private @Nullable Throwable thrown;
   private long now;
   private long draws;
   private boolean sending;
@@ -64,6 +65,7 @@ public final class MoteRuntime implements Mote {
     try {
       dispatch(event);
     } catch (RuntimeException | Error problem) {
+      thrown = problem;
       output(new MoteOutput.Failure(FailureReason.of(problem)));
     }
     long earliest = UNSET;
@@ -83,6 +85,11 @@ public final class MoteRuntime implements Mote {
     frame = null;
     outputs = null;
     return orders;
+  }
+
+  /** What the firmware last threw, of which a failure keeps only the words. */
+  public @Nullable Throwable thrown() {
+    return thrown;
   }
 
   private void dispatch(ChipEvent event) {

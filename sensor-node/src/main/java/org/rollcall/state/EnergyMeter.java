@@ -23,6 +23,9 @@ public final class EnergyMeter {
 
   public int maxDepth;
 
+  /** How many events the motes have been given, in all. */
+  public long moteEvents;
+
   private final long[] deadMicros;
   private final int[] framesSent;
   private final int[] collisions;

@@ -72,7 +72,8 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
       RunFolder.requireFree(out, force);
     }
     try (PcapFile capture = pcap == null ? null : PcapFile.create(pcap, force);
-        RunFolder folder = out == null ? null : RunFolder.create(out, prepared, force)) {
+        RunFolder folder =
+            out == null ? null : RunFolder.create(out, prepared, FirmwareSettings::takes, force)) {
       run(
           prepared,
           capture,

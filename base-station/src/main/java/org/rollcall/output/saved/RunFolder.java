@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,8 +69,14 @@ public final class RunFolder implements AutoCloseable {
 
   /** Saves the scenario and its inputs. Only {@code replace} lets it touch a run that is there. */
   public static RunFolder create(Path folder, PreparedScenario prepared, boolean replace) {
+    return create(folder, prepared, setting -> true, replace);
+  }
+
+  /** The same, for a run that takes only some of the settings. */
+  public static RunFolder create(
+      Path folder, PreparedScenario prepared, Predicate<Setting<?>> taken, boolean replace) {
     Map<String, Path> inputs = new TreeMap<>();
-    Scenario saved = selfContained(prepared, inputs);
+    Scenario saved = selfContained(prepared, inputs).only(taken);
     try {
       prepare(folder, Stream.concat(FILES.stream(), inputs.keySet().stream()).toList(), replace);
       // Before anything is deleted, since an input may be the silent.csv of the run in this folder.

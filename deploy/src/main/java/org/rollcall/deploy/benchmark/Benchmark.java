@@ -39,13 +39,14 @@ public final class Benchmark implements Callable<Integer> {
     STARTUP,
     PACKET,
     PACKET_SCALE,
-    NS3
+    NS3,
+    FIRMWARE
   }
 
   @Option(
       names = "--sensors",
       description =
-          "The size of the field. The scale part runs ten times as many, with a quarter of the dead, and the packet and ns3 parts a tenth.")
+          "The size of the field. The scale part runs ten times as many, with a quarter of the dead, and the packet, ns3 and firmware parts a tenth.")
   private int sensors = 100_000;
 
   @Option(
@@ -65,6 +66,13 @@ public final class Benchmark implements Callable<Integer> {
       description =
           "The options, in one pair of quotes, of the diagnose whose whole command is timed.")
   private String startup = "--random 54 --dead-count 3";
+
+  @Option(
+      names = "--firmware-command",
+      paramLabel = "COMMAND",
+      description =
+          "A flood in another language, for the firmware part to run on 200 sensors. Repeatable.")
+  private List<String> commands = new ArrayList<>();
 
   /** One line of the table. The baselines run as many rounds as the first line did. */
   private record Line(
@@ -104,6 +112,9 @@ public final class Benchmark implements Callable<Integer> {
       }
       if (!Collections.disjoint(parts, EnumSet.range(Part.PACKET, Part.NS3))) {
         measurePacketRadio();
+      }
+      if (parts.contains(Part.FIRMWARE)) {
+        new FirmwareBenchmark(sensors / 10, commands).run(runs);
       }
       return 0;
     } catch (FailureException problem) {

@@ -16,8 +16,13 @@ final class Subprocess {
   /** A class of ours, in a new JVM under the launcher's flags. */
   static String java(Class<?> main, String javaOptions, String arguments)
       throws IOException, InterruptedException {
+    return java(main, javaOptions, List.of(arguments.split(" ")));
+  }
+
+  static String java(Class<?> main, String javaOptions, List<String> arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(LAUNCHER.toString()));
-    command.addAll(List.of(arguments.split(" ")));
+    command.addAll(arguments);
     var builder = new ProcessBuilder(command);
     builder.environment().put("ROLLCALL_MAIN", main.getName());
     builder.environment().merge("JAVA_OPTS", javaOptions, String::concat);

@@ -27,6 +27,9 @@ import org.rollcall.state.NodeLiveness;
  * their orders are taken in the order of the events. That is why one seed gives one result.
  */
 public final class PacketRadio {
+  /** What a mote is told of its receiver. */
+  public static final int SENSITIVITY_DBM = Phy.SENSITIVITY_DBM;
+
   /** The most events in one exchange, so that it fits one message between JVMs. */
   private static final int MAX_INPUTS = 1500;
 
@@ -75,7 +78,7 @@ public final class PacketRadio {
         sensors,
         MacFrame.maxPayload(sensors),
         settings.value(Settings.DRIFT_PPM),
-        Phy.SENSITIVITY_DBM,
+        SENSITIVITY_DBM,
         settings.value(Settings.START_UP_TIME));
   }
 
@@ -136,6 +139,7 @@ public final class PacketRadio {
     while (next.size() < count) {
       next.add(inputs.remove());
     }
+    state.meter().moteEvents += count;
     return next;
   }
 
