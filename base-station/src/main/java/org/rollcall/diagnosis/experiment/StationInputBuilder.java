@@ -35,7 +35,7 @@ final class StationInputBuilder {
             told.find(Settings.EXPECTED_LOSS).orElse(null),
             told.value(Settings.RETRIES),
             told.value(Settings.PATIENCE),
-            monitored && packets ? 0 : told.value(Settings.PERSISTENCE));
+            checks != null ? 0 : told.value(Settings.PERSISTENCE));
     int payloadBytes = told.value(Settings.PAYLOAD) - (packets ? Packet.Uplink.HEADER_BYTES : 0);
     return new StationInput(
         roster,

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.RoundRecord;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.state.RadioCost;
@@ -46,6 +47,7 @@ public sealed interface RunEvent {
   /**
    * The station has asked, and drawn its conclusions.
    *
+   * @param limitSeconds the deadline that the round's flood stated, under the packet radio
    * @param radio what the diagnosis has spent so far
    * @param testedNumbers the sensors asked about, by roster number
    */
@@ -56,6 +58,7 @@ public sealed interface RunEvent {
       int tested,
       String result,
       int answered,
+      @Nullable Double limitSeconds,
       List<String> found,
       List<String> cleared,
       String remark,
@@ -70,6 +73,7 @@ public sealed interface RunEvent {
           round.tested().cardinality(),
           round.result(),
           round.answered(),
+          round.limitSeconds(),
           roster.ids(round.found().stream()),
           roster.ids(round.cleared().stream()),
           round.remark(),

@@ -13,7 +13,7 @@ import org.rollcall.protocol.packet.RoundTimers;
 
 /**
  * Sizes the rounds of the packet radio, and puts a query into the flood that starts one. A round
- * that falls short raises the level, and each level adds a copy and widens the window by half.
+ * that falls short raises the level, and each level adds a copy and widens the window.
  */
 final class PacketRounds implements RoundEffort {
   static final int TOP_LEVEL = 5;
@@ -130,12 +130,11 @@ final class PacketRounds implements RoundEffort {
               ? 0
               : sensors / framing.ofList(sensors, false).numbers();
     }
-    return timers(level).limit(hops, query.copies(), merged << level, forwarded << level);
+    return timers(level).limit(hops, query.copies(), merged * (1 + level), forwarded * (1 + level));
   }
 
   private RoundTimers timers(int level) {
-    long window = RoundTimers.forCrowd(input.survey().crowd()).window();
-    return new RoundTimers((long) (window * StrictMath.pow(1.5, level)));
+    return RoundTimers.forCrowd(input.survey().crowd()).atLevel(level);
   }
 
   private int copiesFor(double allowedMisses, int extra) {

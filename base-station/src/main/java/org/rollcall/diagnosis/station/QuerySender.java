@@ -153,7 +153,12 @@ final class QuerySender {
         ((Packet.Report) Objects.requireNonNull(PacketCodec.decode(echo.replies().get(0)))).head();
     int answered = ReplyHeader.attendance(stationInput.roster().size(), head).count();
     roundLog.enter(
-        RoundPurpose.CONFIRM, query(Question.attendance(), 1), new BitSet(), new long[1], answered);
+        RoundPurpose.CONFIRM,
+        query(Question.attendance(), 1),
+        new BitSet(),
+        new long[1],
+        answered,
+        null);
     nowMicros = echo.endMicros();
     return head;
   }
@@ -175,12 +180,12 @@ final class QuerySender {
     }
     long restMicros =
         packets == null ? 0 : Math.max(question.restMicros(), packets.usualRestMicros());
+    Packet.Flood flood =
+        packets == null ? null : packets.flood(query, question.rider(), restMicros);
     byte[] message =
-        packets == null
+        flood == null
             ? fitting(query.encode(), 0)
-            : fitting(
-                PacketCodec.encode(packets.flood(query, question.rider(), restMicros)),
-                Packet.Uplink.HEADER_BYTES);
+            : fitting(PacketCodec.encode(flood), Packet.Uplink.HEADER_BYTES);
     CompletableFuture<StationRadio.Echo> inTheAir = stationRadio.broadcast(pauseMicros, message);
 
     // While the round is in the air, work out what a full roster would answer.
@@ -210,7 +215,13 @@ final class QuerySender {
     long[] answered = reply.lanes();
     Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
     Attendance attendance = ReplyHeader.attendance(sensors, reply.head());
-    roundLog.enter(purpose, query, tested, lanes, attendance.count());
+    roundLog.enter(
+        purpose,
+        query,
+        tested,
+        lanes,
+        attendance.count(),
+        flood == null ? null : flood.leftMillis() / 1e3);
     boolean steady = last != null && last.attendance().equals(attendance);
     nowMicros = echo.endMicros();
     restUntilMicros = echo.startMicros() + restMicros;

@@ -16,7 +16,12 @@ import org.rollcall.protocol.SensorSelection;
 /** Keeps the list of suspects, counts the rounds, and gives an account of each. */
 final class RoundLog {
   private record Entry(
-      RoundPurpose purpose, BitSet tested, String asked, String result, int answered) {}
+      RoundPurpose purpose,
+      BitSet tested,
+      String asked,
+      String result,
+      int answered,
+      @Nullable Double limitSeconds) {}
 
   /** By sensor number. Whatever changes in it is put down to the latest round. */
   final BitSet suspects = new BitSet();
@@ -35,7 +40,13 @@ final class RoundLog {
     this.reader = reader;
   }
 
-  void enter(RoundPurpose purpose, Query query, BitSet tested, long[] silentLanes, int answered) {
+  void enter(
+      RoundPurpose purpose,
+      Query query,
+      BitSet tested,
+      long[] silentLanes,
+      int answered,
+      @Nullable Double limitSeconds) {
     rounds++;
     estimateRounds += purpose == RoundPurpose.ESTIMATE ? 1 : 0;
     searchRounds += purpose == RoundPurpose.SEARCH ? 1 : 0;
@@ -50,7 +61,7 @@ final class RoundLog {
       asked = asked(SensorSelection.NOBODY, tested);
       result = result(query, new long[] {(long) roster.size() - answered});
     }
-    open = new Entry(purpose, tested, asked, result, answered);
+    open = new Entry(purpose, tested, asked, result, answered, limitSeconds);
   }
 
   void remark(String remark) {
@@ -72,6 +83,7 @@ final class RoundLog {
               open.asked(),
               open.result(),
               open.answered(),
+              open.limitSeconds(),
               found,
               cleared,
               String.join("; ", remarks)));

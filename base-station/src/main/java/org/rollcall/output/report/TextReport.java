@@ -6,6 +6,7 @@ import static org.rollcall.text.HumanReadable.joules;
 import java.util.List;
 import java.util.Locale;
 import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.station.StationResult;
 import org.rollcall.text.HumanReadable;
 
 /** A report as a few lines for a terminal. */
@@ -19,6 +20,9 @@ public final class TextReport {
       row(text, "Likely dead", list(report.likelyDead(), report));
       String caveat = report.shadowed().isEmpty() ? "" : " (perhaps only cut off)";
       row(text, "Shadowed", list(report.shadowed(), report) + caveat);
+    }
+    if (report.evidence() != null) {
+      row(text, "Evidence", evidence(report.evidence()));
     }
     DiagnosisReport.RoundCounts rounds = report.rounds();
     String repair =
@@ -53,6 +57,17 @@ public final class TextReport {
           "%s listening, %s receiving, %s sending"
               .formatted(joules(by.listening()), joules(by.receiving()), joules(by.sending())));
     }
+  }
+
+  /** The least that any newly accused sensor has missed. */
+  public static String evidence(StationResult.Evidence evidence) {
+    String calls =
+        evidence.calls() == 0
+            ? ""
+            : ", and %s to each within reach".formatted(count(evidence.calls(), "call"));
+    return "silent for %s, through %s%s"
+        .formatted(
+            HumanReadable.time(evidence.silentSeconds()), count(evidence.rounds(), "round"), calls);
   }
 
   public static String byPurpose(DiagnosisReport.RoundCounts rounds) {

@@ -3,6 +3,7 @@ package org.rollcall.firmware.rollcall;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.packet.CheckTimers;
@@ -31,6 +32,8 @@ final class CheckSchedule implements Activity {
     }
   }
 
+  private static final SendOptions IN_ITS_SLOT = new SendOptions(SendOptions.Access.ASSESS, 1);
+
   final KeptTree tree;
   final BeaconRepeater beacons;
 
@@ -47,8 +50,8 @@ final class CheckSchedule implements Activity {
   private long slot;
 
   private int failures;
-  private boolean reported;
-  private int checksMissed;
+  private int reportsMissed;
+  private int beaconsMissed;
 
   CheckSchedule(
       Mote mote,
@@ -78,8 +81,7 @@ final class CheckSchedule implements Activity {
   void onReport(Mote mote, int child, Packet.Report report) {
     tree.take(child, report);
     if (state == State.GATHERING && tree.allReported()) {
-      // A child whose acknowledgement was lost may try in vain, but it will hear the beacon.
-      dueMicros = mote.micros();
+      dueMicros = mote.micros() + CheckTimers.GATHERING_LINGER;
     }
   }
 
@@ -94,7 +96,8 @@ final class CheckSchedule implements Activity {
         siblings = Math.max(1, beacon.children());
         slot %= siblings;
       }
-      endCheck(mote, reported);
+      beaconsMissed = 0;
+      endCheck(mote);
     }
   }
 
@@ -120,7 +123,7 @@ final class CheckSchedule implements Activity {
       case ASLEEP_UNTIL_REPORT -> {
         state = State.REPORTING;
         var report = new Packet.Report(tree.schedule, mote.relays(), head);
-        return new Send(parent, report, failures == 0 ? ON_TIME : TWO_TRIES);
+        return new Send(parent, report, failures == 0 ? IN_ITS_SLOT : TWO_TRIES);
       }
       case REPORTING ->
           enter(
@@ -130,7 +133,10 @@ final class CheckSchedule implements Activity {
         long enough = clock.after(timers, timers.diagnosisStart(check) + timers.wakefulness());
         enter(State.AWAITING_BEACON, Math.min(enough, gatherMicros(mote, check + 1)));
       }
-      case AWAITING_BEACON, LOST -> endCheck(mote, false);
+      case AWAITING_BEACON, LOST -> {
+        beaconsMissed++;
+        endCheck(mote);
+      }
     }
     return null;
   }
@@ -140,7 +146,8 @@ final class CheckSchedule implements Activity {
     if (state != State.REPORTING) {
       return;
     }
-    reported = result.succeeded();
+    boolean reported = result.succeeded();
+    reportsMissed = reported ? 0 : reportsMissed + (failures == 0 ? 1 : 0);
     dueMicros = mote.micros() + (reported && mote.relays() ? Mote.REACTION_MICROS : 0);
     if (!reported) {
       slot = mote.random(siblings);
@@ -151,9 +158,9 @@ final class CheckSchedule implements Activity {
     }
   }
 
-  private void endCheck(Mote mote, boolean tookPart) {
-    checksMissed = tookPart ? 0 : checksMissed + 1;
-    if (checksMissed < CheckTimers.CHECKS_UNTIL_LOST) {
+  private void endCheck(Mote mote) {
+    if (beaconsMissed < CheckTimers.BEACONS_UNTIL_LOST
+        && reportsMissed < CheckTimers.REPORTS_UNTIL_LOST) {
       begin(mote, check + 1);
     } else {
       enter(State.LOST, NEVER);

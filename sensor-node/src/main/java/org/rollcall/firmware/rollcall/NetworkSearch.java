@@ -51,7 +51,7 @@ final class NetworkSearch implements Activity {
     knowsTime = true;
     check = clock.stationTime(mote.micros()) / timers.every();
     lostAtCheck = check;
-    listening = false;
+    listening = true;
   }
 
   /** The sensor has been given the time, but has no place in the tree yet. */

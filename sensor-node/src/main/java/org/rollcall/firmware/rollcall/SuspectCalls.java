@@ -42,6 +42,7 @@ final class SuspectCalls implements Activity {
   private final List<Task> tasks = new ArrayList<>(0);
   private @Nullable Task sending;
   private long gapMicros;
+  private int followedRound;
 
   private boolean suspected;
 
@@ -52,6 +53,11 @@ final class SuspectCalls implements Activity {
 
   /** Follows the rider of a new round, and reports into the node's own reply if that is asked. */
   void follow(Mote mote, Round round, ReplyBuffer own) {
+    // After a missed round the indexes may be those of other calls.
+    if ((char) (round.number() - followedRound) != 1) {
+      tasks.clear();
+    }
+    followedRound = round.number();
     if (round.rider() instanceof Rider.Calls calls) {
       start(mote, calls);
       return;
@@ -68,12 +74,10 @@ final class SuspectCalls implements Activity {
   }
 
   private void start(Mote mote, Rider.Calls calls) {
-    if (calls.calls().isEmpty() || calls.calls().get(0).index() == 0) {
-      tasks.clear();
-    }
     gapMicros = 1000L * Math.max(1, calls.gapMillis());
 
     for (Rider.Call call : calls.calls()) {
+      tasks.removeIf(task -> task.call.index() == call.index());
       suspected |= call.suspect() == mote.address();
       boolean hasRoom =
           mote.address() == Mote.STATION || tasks.size() < Rider.Calls.MOST_FOR_A_SENSOR;

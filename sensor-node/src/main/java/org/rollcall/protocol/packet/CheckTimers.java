@@ -28,8 +28,17 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
   /** The parents of one level begin their beacons at random within this, so that few collide. */
   private static final long BEACON_SPREAD = 24_000;
 
-  /** After so many checks in a row that it had no part in, a sensor has lost the tree. */
-  public static final int CHECKS_UNTIL_LOST = 3;
+  /** After so many checks in a row without a beacon, a sensor has lost the tree. */
+  public static final int BEACONS_UNTIL_LOST = 3;
+
+  /** The same without an acknowledgement, which may be lost though the report was not. */
+  public static final int REPORTS_UNTIL_LOST = 12;
+
+  /**
+   * A parent stays for this after its last report, for the retry of a child that missed the
+   * acknowledgement.
+   */
+  public static final long GATHERING_LINGER = 1_500;
 
   /** Reads the figures from a firmware's settings. Without them the sensors never sleep. */
   public static Optional<CheckTimers> from(Map<String, String> settings, double tolerancePpm) {

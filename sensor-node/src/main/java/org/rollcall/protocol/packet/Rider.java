@@ -25,7 +25,7 @@ public sealed interface Rider {
   }
 
   /**
-   * Starts some calls, whose indexes follow one another. Index 0 ends all earlier calls.
+   * Starts some calls, whose indexes follow one another.
    *
    * @param transmissions how often each call must be on the air
    * @param gapMillis the mean time from one send to the next

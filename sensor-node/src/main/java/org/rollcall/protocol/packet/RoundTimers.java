@@ -23,7 +23,17 @@ public record RoundTimers(long window) {
    * hear each other and take turns. More than that are likelier the hidden children of a hub.
    */
   public static RoundTimers forCrowd(int neighbours) {
-    return new RoundTimers(24_000 + 1_000L * neighbours + 4_000L * Math.max(0, neighbours - 32));
+    return new RoundTimers(24_000 + 1_000L * neighbours + 2_500L * Math.max(0, neighbours - 32));
+  }
+
+  /**
+   * The timers at a level of effort. Each level adds half to a short window, which spreads the
+   * tries over more of a burst. A hub's long window only needs to thin its crowd, and grows by an
+   * eighth.
+   */
+  public RoundTimers atLevel(int level) {
+    double bursts = Math.min(window, 56_000) * (StrictMath.pow(1.5, level) - 1);
+    return new RoundTimers(window + (long) Math.max(bursts, window * level / 8.0));
   }
 
   /** A sensor joins at random within this of an offer, so that siblings seldom collide. */
