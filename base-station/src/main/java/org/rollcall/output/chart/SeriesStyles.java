@@ -106,8 +106,8 @@ final class SeriesStyles extends XYErrorRenderer {
       {x + LABEL_GAP, above},
       {x - LABEL_GAP - width, below},
       {x - width / 2, below},
-      {x - width / 2, below + height},
-      {x - width / 2, above - height}
+      {x - width / 2, below + 1.5 * height},
+      {x - width / 2, above - 1.5 * height}
     };
     for (double[] place : places) {
       var room = new Rectangle2D.Double(place[0], place[1], width, height);
