@@ -14,7 +14,6 @@ import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
-import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
@@ -101,25 +100,17 @@ public final class SavedStudy {
     return resumed.reading(asked.inputs());
   }
 
-  /** A setting that the study lacks may be asked for at its default, as a later release's are. */
+  /** Releases differ in which defaults they spell out, so a default equals a setting left out. */
   private static boolean sameSettings(Sweep begun, Sweep asked) {
-    Scenario saved = begun.shared();
-    Scenario defaults = asked.kind().defaults();
-    for (Setting<?> setting : Settings.all()) {
-      List<String> texts = asked.shared().texts(setting);
-      boolean usual =
-          !saved.has(setting)
-              && texts.size() == 1
-              && defaults
-                  .get(setting)
-                  .map(SettingValue::text)
-                  .or(() -> setting.defaultIn(saved))
-                  .equals(Optional.of(texts.get(0)));
-      if (!usual && !texts.equals(saved.texts(setting))) {
-        return false;
-      }
-    }
-    return true;
+    return Settings.all().stream()
+        .allMatch(setting -> inForce(begun, setting).equals(inForce(asked, setting)));
+  }
+
+  private static List<String> inForce(Sweep sweep, Setting<?> setting) {
+    Scenario all = sweep.shared().has(setting) ? sweep.shared() : sweep.kind().defaults();
+    return all.has(setting)
+        ? all.texts(setting)
+        : setting.defaultIn(sweep.shared()).stream().toList();
   }
 
   private void requireSame(String part, boolean same) {

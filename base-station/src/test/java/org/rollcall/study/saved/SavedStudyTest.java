@@ -33,7 +33,7 @@ class SavedStudyTest {
         folder.resolve("study.json"),
         """
         {"format": 1, "release": "0.1.0", "kind": "monitor",
-         "settings": {"random": ["200"], "radio": ["csma"], "battery": ["2500mAh"]},
+         "settings": {"random": ["200"], "radio": ["csma"], "battery": ["2500mAh"], "drift-ppm": ["40"]},
          "algorithms": ["auto"], "vary": {"seed": ["1", "2"]}, "trials": 3, "inputs": {}}
         """);
     Files.writeString(folder.resolve("scenario.conf"), "random = 200\nretries = 7\n");
