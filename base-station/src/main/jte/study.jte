@@ -8,8 +8,9 @@
 @param List<String> heading
 @param List<List<String>> rows
 @param String leftOut
-!{var varied = sweep.axes().isEmpty() ? " compared" : " by " + String.join(" and ", sweep.axes().stream().map(axis -> org.rollcall.study.summary.SettingWords.name(axis.setting())).toList());}
-@template.layout(kind = "study", headline = count(sweep.contenders().size(), "algorithm") + varied, content = @`
+!{var varied = sweep.axes().isEmpty() ? " compared" : " by " + String.join(" and ", sweep.axes().stream().map(axis -> org.rollcall.study.summary.SettingWords.name(axis)).toList());}
+!{var contender = sweep.kind().contender().key();}
+@template.layout(kind = "study", headline = count(sweep.contenders().size(), contender) + varied, content = @`
   @for(var paragraph : outcome.lines().toList())
     <p>${paragraph}</p>
   @endfor
@@ -33,19 +34,19 @@
 
   <h2>Settings</h2>
   <dl class="facts">
-    @template.part.fact("algorithms", String.join(", ", sweep.contenders()))
+    @template.part.fact(contender + "s", String.join(", ", sweep.contenders()))
     @template.part.fact("trials", whole(sweep.trials()))
     @for(var axis : sweep.axes())
-      @template.part.fact(axis.setting().key() + " (varied)", ids(axis.values(), IDS_IN_A_REPORT))
+      @template.part.fact(axis.key() + " (varied)", ids(axis.values(), IDS_IN_A_REPORT))
     @endfor
     @for(var setting : shared.settings())
       @template.part.fact(setting.key(), String.join("; ", shared.texts(setting)))
     @endfor
   </dl>
   <p>
-    Trial i has the same seed, field and dead sensors for every algorithm. Seeds count up from the first, by ${sweep.rules().seedStep()}.
+    Trial i has the same seed, field and dead sensors for every ${contender}. Seeds count up from the first, by ${sweep.rules().seedStep()}.
     Reliability is judged by McNemar's exact test, at 5%.
-    Algorithms tie when the 95% interval of their paired differences holds zero, or when the table shows the same mean.
+    Two ${contender}s tie when the 95% interval of their paired differences holds zero, or when the table shows the same mean.
     Rollcall ${org.rollcall.cluster.Version.current()}.
   </p>
 `)

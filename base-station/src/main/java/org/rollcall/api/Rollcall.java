@@ -100,7 +100,10 @@ public final class Rollcall {
     }
   }
 
-  /** A study of these settings, with some algorithms or else with the usual ones. */
+  /**
+   * A study of these settings, with some algorithms or else with the usual ones. With the setting
+   * {@code firmware}, name no algorithm: the firmwares contend.
+   */
   public Study compare(String... algorithms) {
     var study = new Study(fromFile, fromCode, List.of(), new DiagnosisRun().defaultTrials);
     return algorithms.length == 0 ? study : study.vary(Settings.ALGORITHM.key(), algorithms);

@@ -14,6 +14,7 @@ import org.rollcall.study.runner.StudyRunnerFactory;
 import org.rollcall.study.saved.PreparedStudy;
 import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.sweep.DiagnosisRun;
+import org.rollcall.study.sweep.FirmwareRun;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.study.sweep.VariedSetting;
 
@@ -39,9 +40,11 @@ public final class Study {
     this.trials = trials;
   }
 
-  /** Varies one more setting. A value may be a range, FROM..TO:STEP. */
+  /**
+   * Varies one more setting, or a firmware's as "set.KEY". A value may be a range, FROM..TO:STEP.
+   */
   public Study vary(String setting, String... values) {
-    VariedSetting axis = VariedSetting.of(Settings.named(setting, ""), List.of(values));
+    VariedSetting axis = VariedSetting.of(setting, List.of(values));
     return new Study(
         fromFile, fromCode, Stream.concat(axes.stream(), Stream.of(axis)).toList(), trials);
   }
@@ -65,7 +68,14 @@ public final class Study {
     int workers = fromFile.overriddenBy(fromCode).value(Settings.WORKERS);
     var study =
         new PreparedStudy(
-            Sweep.of(new DiagnosisRun(), fromFile, fromCode, axes, trials),
+            Sweep.of(
+                FirmwareRun.named(fromFile, fromCode, axes)
+                    ? new FirmwareRun()
+                    : new DiagnosisRun(),
+                fromFile,
+                fromCode,
+                axes,
+                trials),
             (sweep, sensors) -> StudyRunnerFactory.start(sweep, sensors, workers),
             (done, total, what) -> {});
     var summary = StudySummary.of(study.run(folder, PreparedStudy.IfPresent.RESUME, done -> {}));

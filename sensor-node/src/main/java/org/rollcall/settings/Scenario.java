@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A set of settings as they were written. It never changes; a value is checked when it is read. */
 public final class Scenario {
@@ -39,6 +40,12 @@ public final class Scenario {
     var changed = new HashMap<>(values);
     other.values.keySet().forEach(setting -> changed.keySet().removeIf(setting::displaces));
     changed.putAll(other.values);
+    if (other.has(Settings.SET)) {
+      // Each pair is a setting of its own, and of two with one key the later counts.
+      changed.put(
+          Settings.SET,
+          Stream.concat(all(Settings.SET).stream(), other.all(Settings.SET).stream()).toList());
+    }
     return new Scenario(changed);
   }
 

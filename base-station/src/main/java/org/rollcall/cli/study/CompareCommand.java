@@ -24,15 +24,17 @@ import picocli.CommandLine.Option;
 /** {@code rollcall compare}. */
 @Command(
     name = "compare",
-    description = "Measure algorithms side by side, over many trials.",
+    description = "Measure algorithms or firmwares side by side, over many trials.",
     footer = {
       "",
       "With a field, each run is a diagnosis of it, and --workers take whole runs.",
       "Without one, it counts the rounds on rosters of --sensors.",
+      "With --firmware A,B, each run is one of \"rollcall run\", and --for is 10s.",
       "",
       "Examples:",
       "  rollcall compare --grid 9x9 --dead-count 3 --vary loss=0..0.3:0.1 --out study",
       "  rollcall compare --monitor --grid 7x7 --vary every=1min,15min,1h --out lives",
+      "  rollcall compare --firmware trickle --grid 9x9 --vary set.k=1,2,3 --out k",
       "  rollcall compare --resume --out study",
       "  rollcall compare --algorithms auto,deferral --dead-count 10,100"
     })
@@ -42,7 +44,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
   @Option(
       names = "--chart",
       paramLabel = "FILE",
-      description = "Also chart the rounds, as FILE.svg or FILE.png.")
+      description = "Also chart the rounds or the first metric, as FILE.svg or FILE.png.")
   private @Nullable Path chart;
 
   @Mixin private ResultOptions results = new ResultOptions();
@@ -56,7 +58,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
   @Override
   public Integer call() {
     log.apply();
-    results.check("algorithm,(.*,)?trials,.*Ci95,.*");
+    results.check("(algorithm|firmware),(.*,)?trials,.*Ci95,.*");
     if (chart != null) {
       if (chartName().matches(".*\\.(pdf|eps|jpe?g|gif|webp|tiff?|bmp|html?|csv)")) {
         throw new BadInputException("--chart is " + chart + "; expected FILE.svg or FILE.png");

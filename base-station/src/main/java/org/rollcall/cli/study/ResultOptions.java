@@ -13,13 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
+import org.rollcall.output.chart.Chart;
 import org.rollcall.output.table.PrintableResults;
 import picocli.CommandLine.Option;
 
 /** In what form the results of many trials are given, as a mixin. */
 final class ResultOptions {
-  /** Enough of a file to tell whose it is. */
-  private static final int START_BYTES = 4096;
 
   @Option(names = "--json", description = "Print the results as JSON.")
   private boolean json;
@@ -66,7 +65,7 @@ final class ResultOptions {
     tryWriting(file);
     if (!force && Files.isRegularFile(file)) {
       try (InputStream in = Files.newInputStream(file)) {
-        String start = new String(in.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
+        String start = new String(in.readNBytes(Chart.START_BYTES), StandardCharsets.ISO_8859_1);
         if (!start.isEmpty() && !isOwnKind.test(start)) {
           throw new BadInputException(
               file

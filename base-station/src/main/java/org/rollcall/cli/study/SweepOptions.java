@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
+import org.rollcall.run.FirmwareSettings;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
 import org.rollcall.study.sweep.DiagnosisRun;
+import org.rollcall.study.sweep.FirmwareRun;
 import org.rollcall.study.sweep.MonitorRun;
 import org.rollcall.study.sweep.RosterRun;
 import org.rollcall.study.sweep.RunKind;
@@ -132,17 +134,25 @@ final class SweepOptions {
     if (!algorithms.isEmpty()) {
       axes.add(VariedSetting.of(Settings.ALGORITHM, algorithms));
     }
+    boolean firmware = FirmwareRun.named(fromFile, given, axes);
     Stream.concat(given.settings().stream(), axes.stream().map(VariedSetting::setting))
         .forEach(
             setting ->
                 refuse(
-                    !monitor && setting.topic() == Setting.Topic.MONITOR,
+                    !monitor
+                        && setting.topic() == Setting.Topic.MONITOR
+                        && !(firmware && FirmwareSettings.takes(setting)),
                     setting.key() + " is a setting of monitors; add --monitor"));
-    RunKind kind = monitor ? new MonitorRun() : new DiagnosisRun();
+    RunKind kind;
+    if (firmware) {
+      kind = monitor ? MonitorRun.ofFirmwares() : new FirmwareRun();
+    } else {
+      kind = monitor ? new MonitorRun() : new DiagnosisRun();
+    }
     Sweep sweep =
         Sweep.of(
             kind, fromFile, given, axes, Objects.requireNonNullElse(trials, kind.defaultTrials));
-    return sensors == null ? sweep : sweep.withUsualDead();
+    return sensors == null || firmware ? sweep : sweep.withUsualDead();
   }
 
   /** One number is a setting, and several are one more axis. */

@@ -17,6 +17,9 @@ public record Chart(
     List<String> categories,
     List<Panel> panels,
     String note) {
+  /** Enough of a file to tell whose it is. */
+  public static final int START_BYTES = 4096;
+
   /** One plot. Every panel has the same series, in the same order. */
   public record Panel(String title, List<Series> series) {}
 

@@ -9,11 +9,16 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,8 +28,8 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.output.table.TableWriter;
-import org.rollcall.settings.Setting;
 import org.rollcall.study.sweep.FieldCount;
+import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 
@@ -32,11 +37,17 @@ import org.rollcall.study.sweep.Sweep;
 final class RunsCsv implements AutoCloseable {
   /** What follows a run's identity: status, right, the remark and the numbers. */
   private static final Pattern RESULTS =
-      Pattern.compile("[a-z]+,(true|false),[^,\"\r\n]*(,(-?\\d+(\\.\\d+)?)?)*");
+      Pattern.compile("[a-z]+,(true|false),[^,\"\r\n]*(?:,(?:-?\\d+(?:\\.\\d+)?)?)*+");
+
+  /** That of a measure which a row names. It becomes the name of a file. */
+  static final Pattern KEY = Pattern.compile("\\w[\\w.%+-]*");
 
   private final Path file;
   private final Sweep sweep;
-  private final FileChannel channel;
+  private FileChannel channel;
+
+  /** The last columns: the measures that the rows so far have named. */
+  private final Set<String> named = new LinkedHashSet<>();
 
   /** All of them, unless release 0.2.0 began the file, which then goes on without counts. */
   private List<FieldCount> counts;
@@ -51,15 +62,21 @@ final class RunsCsv implements AutoCloseable {
     channel =
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-    if (!lock()) {
+    if (!lock(channel)) {
       channel.close();
       throw new BadInputException(
           "--out: another study is writing " + file + "; wait for it, or name another folder");
     }
   }
 
-  void clear() throws IOException {
+  /** Empties the file, and gives the columns that it had. */
+  List<String> clear() throws IOException {
+    String heading =
+        new String(
+            nextLine(new BufferedInputStream(Channels.newInputStream(channel))),
+            StandardCharsets.UTF_8);
     channel.truncate(0);
+    return List.of(heading.strip().split(",", -1));
   }
 
   /** Hands over the rows so far. A crash may have torn the last line, which is then cut off. */
@@ -77,7 +94,7 @@ final class RunsCsv implements AutoCloseable {
           rows++;
         } else if (text.equals(heading(List.of()))) {
           counts = List.of();
-        } else if (!text.equals(heading)) {
+        } else if (!text.equals(heading) && !readNamed(text, heading)) {
           throw changed(1);
         }
         whole += line.length;
@@ -94,13 +111,15 @@ final class RunsCsv implements AutoCloseable {
 
   void append(List<RunRow> next) {
     try {
+      List<String> added =
+          next.stream().flatMap(row -> row.named().keySet().stream()).filter(named::add).toList();
+      if (!added.isEmpty()) {
+        widen(added);
+      }
       write(
           TableWriter.csv(
               IntStream.range(0, next.size())
-                  .mapToObj(
-                      i ->
-                          TableWriter.joined(
-                              sweep.identity(rows + i), next.get(i).cells().subList(0, width())))
+                  .mapToObj(i -> TableWriter.joined(sweep.identity(rows + i), cells(next.get(i))))
                   .map(TableWriter::inert)));
       rows += next.size();
     } catch (IOException problem) {
@@ -110,22 +129,82 @@ final class RunsCsv implements AutoCloseable {
 
   @Override
   public void close() {
-    try (channel) {
-      channel.force(false);
+    try (FileChannel open = channel) {
+      open.force(false);
     } catch (IOException problem) {
       throw unsaved(problem);
     }
   }
 
+  /** Takes the last columns of a heading, if they can be measures that rows have named. */
+  private boolean readNamed(String text, String usual) {
+    String start = usual.replace('\n', ',');
+    return text.startsWith(start)
+        && Stream.of(text.substring(start.length(), text.length() - 1).split(",", -1))
+            .allMatch(
+                key ->
+                    KEY.matcher(key).matches()
+                        && sweep.kind().namedMeasure(key).isPresent()
+                        && named.add(key));
+  }
+
+  /** Writes the file anew with more columns. The copy is whole and locked before it takes over. */
+  private void widen(List<String> added) throws IOException {
+    Path draft = file.resolveSibling("." + file.getFileName() + ".partial");
+    Files.deleteIfExists(draft);
+    try (FileChannel narrow = channel) {
+      channel =
+          FileChannel.open(
+              draft,
+              StandardOpenOption.CREATE_NEW,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE);
+      lock(channel);
+      InputStream in = new BufferedInputStream(Channels.newInputStream(narrow.position(0)));
+      for (int line = 0; line <= rows; line++) {
+        String text = new String(nextLine(in), StandardCharsets.UTF_8);
+        List<String> more = added;
+        if (line > 0) {
+          List<String> cells = List.of(text.split(",", -1));
+          var row =
+              new RunRow(
+                  cells.subList(
+                      cells.size() - width() - named.size() + added.size(), cells.size()));
+          more = added.stream().map(key -> absent(row, key)).toList();
+        }
+        write(text.substring(0, text.length() - 1) + "," + String.join(",", more) + "\n");
+      }
+      channel.force(false);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private List<String> cells(RunRow row) {
+    Map<String, String> figures = row.named();
+    return TableWriter.joined(
+        row.cells().subList(0, width()),
+        named.stream().map(key -> figures.getOrDefault(key, absent(row, key))).toList());
+  }
+
+  /** The cell of a measure that a row does not name. */
+  private String absent(RunRow row, String key) {
+    RunMeasure.Origin origin = sweep.kind().namedMeasure(key).orElseThrow().origin();
+    return origin == RunMeasure.Origin.METRIC_COUNT && row.verdict() != RunRow.Verdict.FAILED
+        ? "0"
+        : "";
+  }
+
   /** A count steps aside for a varied setting of its name. */
   private String heading(List<FieldCount> last) {
-    List<String> names = new ArrayList<>(sweep.identity().stream().map(Setting::key).toList());
+    List<String> names = new ArrayList<>(sweep.identity());
     names.addAll(sweep.kind().columns());
     last.forEach(count -> names.add(names.contains(count.key) ? count.key + "Count" : count.key));
     return TableWriter.csv(Stream.of(names));
   }
 
-  /** How many cells follow a run's identity. */
+  /** How many cells stand between a run's identity and the measures that it names. */
   private int width() {
     return sweep.kind().columns().size() + counts.size();
   }
@@ -139,8 +218,11 @@ final class RunsCsv implements AutoCloseable {
         String start = TableWriter.csv(Stream.of(identity)).replace('\n', ',');
         String rest =
             line.startsWith(start) ? line.substring(start.length(), line.length() - 1) : "";
-        var row = new RunRow(List.of(rest.split(",", -1)));
-        if (row.cells().size() == width() && RESULTS.matcher(rest).matches()) {
+        List<String> cells = List.of(rest.split(",", -1));
+        if (cells.size() == width() + named.size() && RESULTS.matcher(rest).matches()) {
+          Map<String, String> figures = new LinkedHashMap<>();
+          named.forEach(key -> figures.put(key, cells.get(width() + figures.size())));
+          RunRow row = new RunRow(cells.subList(0, width())).naming(figures);
           return counts.isEmpty() ? withCounts(row) : row;
         }
       }
@@ -177,9 +259,9 @@ final class RunsCsv implements AutoCloseable {
         problem);
   }
 
-  private boolean lock() throws IOException {
+  private static boolean lock(FileChannel open) throws IOException {
     try {
-      return channel.tryLock() != null;
+      return open.tryLock() != null;
     } catch (OverlappingFileLockException heldInThisJvm) {
       return false;
     }

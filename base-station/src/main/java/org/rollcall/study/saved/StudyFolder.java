@@ -1,6 +1,8 @@
 package org.rollcall.study.saved;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,6 +16,7 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.output.chart.Chart;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.AtomicFile;
 import org.rollcall.output.table.TableWriter;
@@ -25,6 +28,7 @@ import org.rollcall.study.summary.StudySummary;
 import org.rollcall.study.summary.SummaryBuilder;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
+import org.slf4j.LoggerFactory;
 
 /** Saves a study, so that it can go on from whatever moment it is cut short at. */
 final class StudyFolder implements AutoCloseable {
@@ -63,7 +67,14 @@ final class StudyFolder implements AutoCloseable {
     }
     try {
       if (!resumes) {
-        runs.clear();
+        for (String column : runs.clear()) {
+          for (String ending :
+              RunsCsv.KEY.matcher(column).matches() ? List.of(".svg", ".png") : List.<String>of()) {
+            if (holdsOurChart(folder.resolve(column + ending))) {
+              Files.delete(folder.resolve(column + ending));
+            }
+          }
+        }
         for (String name : TableWriter.joined(results(), List.of(SCENARIO))) {
           Files.deleteIfExists(folder.resolve(name));
         }
@@ -93,8 +104,8 @@ final class StudyFolder implements AutoCloseable {
       List<String> drawn = new ArrayList<>();
       for (var chart : StudyCharts.of(summary).entrySet()) {
         String svg = chart.getValue().svg();
-        AtomicFile.write(folder.resolve(chart.getKey() + ".svg"), svg);
-        AtomicFile.write(folder.resolve(chart.getKey() + ".png"), chart.getValue().png());
+        writeChart(chart.getKey() + ".svg", svg.getBytes(StandardCharsets.UTF_8));
+        writeChart(chart.getKey() + ".png", chart.getValue().png());
         drawn.add(svg);
       }
       AtomicFile.write(folder.resolve(PAGE), StudyPage.of(summary, withCopies(), drawn, origin));
@@ -121,6 +132,27 @@ final class StudyFolder implements AutoCloseable {
       copies.put(key, copy);
     }
     return copies;
+  }
+
+  /** A metric's name was not known when the folder was claimed, so a file may be in its way. */
+  private void writeChart(String name, byte[] picture) throws IOException {
+    Path file = folder.resolve(name);
+    if (results().contains(name) || !Files.exists(file) || holdsOurChart(file)) {
+      AtomicFile.write(file, picture);
+    } else {
+      LoggerFactory.getLogger(StudyFolder.class)
+          .warn("{} is not Rollcall's, so that chart is only in {}", file, PAGE);
+    }
+  }
+
+  private static boolean holdsOurChart(Path file) throws IOException {
+    if (file.toFile().length() == 0 || !Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return Chart.isOurs(
+          new String(in.readNBytes(Chart.START_BYTES), StandardCharsets.ISO_8859_1));
+    }
   }
 
   private void saveInputs() throws IOException {

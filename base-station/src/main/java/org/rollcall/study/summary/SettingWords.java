@@ -1,17 +1,23 @@
 package org.rollcall.study.summary;
 
 import java.util.Locale;
+import java.util.Objects;
 import org.rollcall.settings.Setting;
+import org.rollcall.study.sweep.VariedSetting;
 
 /** What a title or an axis calls a setting. */
 public final class SettingWords {
   private SettingWords() {}
 
+  public static String name(VariedSetting axis) {
+    return Objects.requireNonNullElse(axis.firmwareKey(), name(axis.setting()));
+  }
+
   /** Most keys are words already, so a new setting may need nothing here. */
-  public static String name(Setting<?> setting) {
+  private static String name(Setting<?> setting) {
     return switch (setting.key()) {
       case "every" -> "check interval";
-      case "for" -> "time monitored";
+      case "for" -> "length of the run";
       case "random" -> "number of sensors";
       case "grid" -> "grid size";
       case "degree" -> "number of neighbours";

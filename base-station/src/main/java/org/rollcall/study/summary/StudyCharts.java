@@ -30,6 +30,8 @@ public record StudyCharts(
     SummaryBuilder summary, List<Line> drawn, Function<Line, String> panel, String leftOut) {
   private static final String TRADE_OFF = "tradeOff";
   private static final String NUMBER = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?";
+  private static final int MOST_MEASURES = 64;
+  private static final int LONGEST_FILE_NAME = 200;
   private static final int MOST_PANELS = 12;
   private static final int MOST_NUMBERS = 200;
   private static final int MOST_CATEGORIES = 24;
@@ -63,7 +65,7 @@ public record StudyCharts(
                 IntStream.range(1, sweep.axes().size())
                     .mapToObj(
                         i ->
-                            SettingWords.name(sweep.axes().get(i).setting())
+                            SettingWords.name(sweep.axes().get(i))
                                 + ": "
                                 + sweep.values(line.combination()).get(i))
                     .collect(Collectors.joining(", ")),
@@ -81,8 +83,7 @@ public record StudyCharts(
         line ->
             numeric ? Double.parseDouble(value.apply(line)) : categories.indexOf(value.apply(line));
     var across =
-        new Axis(
-            SettingWords.name(first.setting()), SettingWords.unit(first.setting()), categories, x);
+        new Axis(SettingWords.name(first), SettingWords.unit(first.setting()), categories, x);
     Map<String, Chart> named = new LinkedHashMap<>();
     if (sweep.kind().tradesOff()) {
       named.put(
@@ -91,7 +92,10 @@ public record StudyCharts(
               varies ? "Labels give the " + across.name() + ". " : "",
               varies ? value : line -> ""));
     }
-    summary.measures().forEach(measure -> named.put(measure.key(), charts.chart(measure, across)));
+    summary.measures().stream()
+        .filter(measure -> measure.key().length() <= LONGEST_FILE_NAME)
+        .limit(MOST_MEASURES)
+        .forEach(measure -> named.put(measure.key(), charts.chart(measure, across)));
     return named;
   }
 

@@ -20,7 +20,7 @@ public final class StudyPage {
   public static String of(
       SummaryBuilder summary, Scenario shared, Collection<String> charts, String origin) {
     Sweep sweep = summary.sweep();
-    List<List<String>> table = StudyText.table(summary, LINES_ON_A_PAGE);
+    List<List<String>> table = StudyText.table(summary, summary.measures(), LINES_ON_A_PAGE);
     return HtmlPage.render(
         out ->
             JtestudyGenerated.render(

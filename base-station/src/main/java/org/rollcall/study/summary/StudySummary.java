@@ -45,9 +45,15 @@ public class StudySummary implements PrintableResults {
     return Stream.concat(Stream.of(heading), summary.lines().stream().map(this::cells));
   }
 
-  /** The one chart to draw, if there is to be only one. */
+  /** The one chart to draw, if there is to be only one: the first metric's, or else the first. */
   public Chart chart() {
-    return StudyCharts.of(summary).values().iterator().next();
+    Map<String, Chart> charts = StudyCharts.of(summary);
+    List<String> ofTheKind = StudyCharts.names(sweep);
+    return charts.entrySet().stream()
+        .filter(chart -> !ofTheKind.contains(chart.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(charts.values().iterator().next());
   }
 
   @Override

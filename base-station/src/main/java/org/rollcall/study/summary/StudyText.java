@@ -27,6 +27,10 @@ public final class StudyText {
   static final String DISCONNECTED = "not connected";
 
   private static final int LINES_IN_A_TERMINAL = 48;
+
+  /** Each metric has a table of its own, since a terminal is too narrow for all. */
+  private static final int FIGURES_OF_A_METRIC = 3;
+
   private static final int COMBINATIONS_NAMED = 4;
   private static final int WINNERS_NAMED = 4;
   private static final int READABLE_CHARACTERS = 100;
@@ -34,9 +38,16 @@ public final class StudyText {
   private StudyText() {}
 
   public static String of(SummaryBuilder summary) {
-    List<List<String>> rows = table(summary, LINES_IN_A_TERMINAL);
-    var table = new TextTable(1 + summary.sweep().axes().size(), rows.get(0));
-    rows.stream().skip(1).forEach(table::add);
+    List<RunMeasure> all = summary.measures();
+    int own = summary.sweep().kind().measures.size();
+    var table = new StringBuilder(aligned(summary, all.subList(0, own)));
+    for (int from = own; from < all.size(); from += FIGURES_OF_A_METRIC) {
+      table
+          .append('\n')
+          .append(
+              aligned(
+                  summary, all.subList(from, Math.min(from + FIGURES_OF_A_METRIC, all.size()))));
+    }
     return Stream.concat(
             Stream.of(
                 whatRan(summary) + "\n",
@@ -44,6 +55,13 @@ public final class StudyText {
                 outcome(summary)),
             winners(summary).stream())
         .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  private static String aligned(SummaryBuilder summary, List<RunMeasure> measures) {
+    List<List<String>> rows = table(summary, measures, LINES_IN_A_TERMINAL);
+    var table = new TextTable(1 + summary.sweep().axes().size(), rows.get(0));
+    rows.stream().skip(1).forEach(table::add);
+    return table.toString();
   }
 
   /** The kind of run, the sensors and the dead. */
@@ -83,7 +101,7 @@ public final class StudyText {
   }
 
   /** The heading, and a row for each of the first lines. */
-  static List<List<String>> table(SummaryBuilder summary, int most) {
+  static List<List<String>> table(SummaryBuilder summary, List<RunMeasure> measures, int most) {
     Sweep sweep = summary.sweep();
     List<Map.Entry<String, Function<SummaryBuilder.Line, String>>> columns = new ArrayList<>();
     columns.add(Map.entry(sweep.kind().contender().key(), SummaryBuilder.Line::contender));
@@ -91,8 +109,8 @@ public final class StudyText {
         && means(summary, FieldCount.DEAD).distinct().count() > 1) {
       columns.add(Map.entry("dead", line -> count(line, FieldCount.DEAD)));
     }
-    columns.add(Map.entry("right", line -> verdicts(line, sweep.trials())));
-    for (RunMeasure measure : summary.measures()) {
+    columns.add(Map.entry(sweep.kind().success(), line -> verdicts(line, sweep.trials())));
+    for (RunMeasure measure : measures) {
       columns.add(
           Map.entry(
               summary.named(measure).label(),
@@ -182,11 +200,12 @@ public final class StudyText {
     String intervals =
         summary.sweep().trials() == 1 ? "" : " Figures are means with 95% intervals.";
     if (summary.count(Verdict.RIGHT) == summary.rows()) {
-      return "All right in " + runs + "." + intervals;
+      return "All " + summary.sweep().kind().success() + " in " + runs + "." + intervals;
     }
     return Stream.of(Verdict.values())
             .filter(verdict -> summary.count(verdict) > 0)
             .map(verdict -> counted(summary.count(verdict), verdict))
+            .map(part -> part.replace("right", summary.sweep().kind().success()))
             .collect(Collectors.joining(", ", "Of " + runs + ": ", "."))
         + intervals
         + (summary.count(Verdict.UNSETTLED) + summary.count(Verdict.WRONG) > 0
@@ -216,7 +235,9 @@ public final class StudyText {
       sentences.add(
           "None was right significantly less often than a rival, so all compete on cost.");
     }
-    summary.measures().forEach(measure -> sentences.add(winners(summary, measure)));
+    summary.measures().stream()
+        .filter(measure -> measure.origin() == RunMeasure.Origin.KIND)
+        .forEach(measure -> sentences.add(winners(summary, measure)));
     return sentences;
   }
 

@@ -47,6 +47,13 @@ public final class SummaryBuilder {
     }
 
     public Optional<SampleStatistics> mean(RunMeasure measure) {
+      int finished = count(Verdict.RIGHT);
+      if (measure.origin() == RunMeasure.Origin.METRIC_COUNT
+          && finished > 0
+          && !means.containsKey(measure)) {
+        // Only a later combination has named it.
+        return Optional.of(SampleStatistics.inOnePass(new double[finished]));
+      }
       return Optional.ofNullable(means.get(measure));
     }
 
@@ -96,6 +103,7 @@ public final class SummaryBuilder {
           figure.getValue();
     }
     if (run == verdicts.length - 1) {
+      figures.forEach(this::countNone);
       List<Line> entrants = IntStream.range(0, contenders).mapToObj(this::line).toList();
       Map<RunMeasure, List<String>> best = new HashMap<>();
       figures.forEach((measure, all) -> best.put(measure, judge(entrants, measure, all)));
@@ -154,6 +162,12 @@ public final class SummaryBuilder {
 
   List<String> winners(int combination, RunMeasure measure) {
     return winners.get(combination).getOrDefault(measure, List.of());
+  }
+
+  private void countNone(RunMeasure measure, double[] all) {
+    if (measure.origin() == RunMeasure.Origin.METRIC_COUNT) {
+      Arrays.setAll(all, run -> right(run) && Double.isNaN(all[run]) ? 0 : all[run]);
+    }
   }
 
   private Line line(int contender) {

@@ -12,6 +12,8 @@ import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.monitor.MonitorSettings;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
+import org.rollcall.settings.Settings;
 
 /** A run that does what {@code monitor} does. It is long and holds many deaths, so few will do. */
 public final class MonitorRun extends RunKind {
@@ -23,8 +25,25 @@ public final class MonitorRun extends RunKind {
           new RunMeasure("joules", "energy", "J", true),
           new RunMeasure("falseAlarms", "false alarms", "", true));
 
+  private final Setting<?> contender;
+
   public MonitorRun() {
-    super("monitor", 3, "delay", MEASURES, List.of(FieldCount.values()));
+    this("monitor", Settings.ALGORITHM);
+  }
+
+  private MonitorRun(String key, Setting<?> contender) {
+    super(key, 3, "delay", MEASURES, List.of(FieldCount.values()));
+    this.contender = contender;
+  }
+
+  /** One in which firmwares contend, and not the algorithms of our own. */
+  public static MonitorRun ofFirmwares() {
+    return new MonitorRun("monitor-firmware", Settings.FIRMWARE);
+  }
+
+  @Override
+  public Setting<?> contender() {
+    return contender;
   }
 
   @Override

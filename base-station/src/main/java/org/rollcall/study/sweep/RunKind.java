@@ -3,10 +3,12 @@ package org.rollcall.study.sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.cluster.ClusterNode;
+import org.rollcall.mote.FirmwareCatalogue;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -75,7 +77,26 @@ public abstract class RunKind {
 
   /** Refuses a contender that this JVM does not have. */
   public void requireContender(String name) {
-    AlgorithmCatalogue.named(name);
+    if (contender() == Settings.FIRMWARE) {
+      FirmwareCatalogue.named(name);
+    } else {
+      AlgorithmCatalogue.named(name);
+    }
+  }
+
+  /** Whether a setting means anything to its runs. */
+  public boolean takes(Setting<?> setting) {
+    return true;
+  }
+
+  /** The word for a run that was right. */
+  public String success() {
+    return "right";
+  }
+
+  /** The measure that a row names by a key, if this kind's rows name any. */
+  public Optional<RunMeasure> namedMeasure(String key) {
+    return Optional.empty();
   }
 
   /** The names of a row's cells, up to its counts. */
@@ -87,11 +108,13 @@ public abstract class RunKind {
 
   /**
    * What a row measured, with NaN for no figure. A kind may add measures that only the row names.
-   * Each gets a mean, a winner and a chart.
+   * Each gets a mean and a chart.
    */
   public Map<RunMeasure, Double> figures(RunRow row) {
     Map<RunMeasure, Double> figures = new LinkedHashMap<>();
     measures.forEach(measure -> figures.put(measure, row.figure(figures.size())));
+    row.named()
+        .forEach((key, cell) -> figures.put(namedMeasure(key).orElseThrow(), RunRow.number(cell)));
     return figures;
   }
 

@@ -2,6 +2,7 @@ package org.rollcall.study.sweep;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,24 @@ public record RunRow(List<String> cells) {
             cells, counts.stream().map(count -> Objects.toString(known.get(count), "")).toList()));
   }
 
+  /** This row, and last a cell of KEY=FIGURE for each measure that only a run can name. */
+  public RunRow naming(Map<String, String> figures) {
+    return new RunRow(
+        TableWriter.joined(cells, figures.entrySet().stream().map(Map.Entry::toString).toList()));
+  }
+
+  /** What it was given by {@link #naming}. */
+  public Map<String, String> named() {
+    Map<String, String> figures = new LinkedHashMap<>();
+    for (String cell : cells) {
+      int sign = cell.indexOf('=');
+      if (sign >= 0) {
+        figures.put(cell.substring(0, sign), cell.substring(sign + 1));
+      }
+    }
+    return figures;
+  }
+
   /** A run that ended in an error. */
   public static RunRow failed(RunKind kind) {
     return of(FAILED, false, "", kind.measures.stream().mapToDouble(none -> Double.NaN).toArray())
@@ -57,7 +76,10 @@ public record RunRow(List<String> cells) {
 
   /** One of its numbers, which are its kind's measures and then its counts, or NaN for none. */
   public double figure(int index) {
-    String cell = cells.get(3 + index);
+    return number(cells.get(3 + index));
+  }
+
+  static double number(String cell) {
     return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 }

@@ -51,7 +51,7 @@ public record StudyDefinition(
     for (Setting<?> setting : sweep.shared().settings()) {
       settings.put(setting.key(), sweep.shared().texts(setting));
     }
-    sweep.axes().forEach(axis -> vary.put(axis.setting().key(), axis.values()));
+    sweep.axes().forEach(axis -> vary.put(axis.key(), axis.values()));
     sweep.inputs().forEach((key, file) -> inputs.put(key, checksum(file)));
     return new StudyDefinition(
         FORMAT,
@@ -82,7 +82,7 @@ public record StudyDefinition(
   /** The study again, with its files named as they first were. */
   public Sweep sweep() {
     RunKind known =
-        Stream.of(new DiagnosisRun(), new MonitorRun())
+        Stream.of(new DiagnosisRun(), new MonitorRun(), MonitorRun.ofFirmwares(), new FirmwareRun())
             .filter(one -> one.key.equals(kind))
             .findAny()
             .orElseThrow(
@@ -96,7 +96,7 @@ public record StudyDefinition(
     }
     List<VariedSetting> axes =
         vary.entrySet().stream()
-            .map(entry -> new VariedSetting(Settings.named(entry.getKey(), ""), entry.getValue()))
+            .map(entry -> VariedSetting.named(entry.getKey(), "", entry.getValue()))
             .toList();
     return new Sweep(
         known,

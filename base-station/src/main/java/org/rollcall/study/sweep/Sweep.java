@@ -61,22 +61,29 @@ public record Sweep(
    */
   public static Sweep of(
       RunKind kind, Scenario fromFile, Scenario given, List<VariedSetting> varied, int trials) {
-    List<String> contenders =
-        given.has(kind.contender()) ? given.texts(kind.contender()) : kind.usualContenders();
+    List<String> contenders = namedContenders(kind, fromFile, given);
+    Stream.concat(given.settings().stream(), varied.stream().map(VariedSetting::setting))
+        .filter(setting -> !kind.takes(setting))
+        .findFirst()
+        .ifPresent(
+            setting -> {
+              throw new BadInputException(
+                  setting.key()
+                      + " means nothing to a firmware's run; give a firmware its settings with --set");
+            });
 
-    Set<Setting<?>> seen = new HashSet<>();
+    Set<String> seen = new HashSet<>();
     List<VariedSetting> axes = new ArrayList<>();
     Scenario options = given;
     for (VariedSetting axis : varied) {
-      if (!seen.add(axis.setting())) {
-        throw new BadInputException(
-            axis.setting().key() + " is varied twice; list its values once");
+      if (!seen.add(axis.key())) {
+        throw new BadInputException(axis.key() + " is varied twice; list its values once");
       }
       if (axis.setting() == kind.contender()) {
         contenders = axis.values();
       } else {
         axes.add(axis);
-        options = options.with(axis.setting(), List.of());
+        options = axis.removeFrom(options);
       }
     }
     contenders.forEach(kind::requireContender);
@@ -85,9 +92,21 @@ public record Sweep(
             .overriddenBy(fromFile)
             .overriddenBy(options)
             .without(Setting.Topic.CLUSTER)
+            .only(kind::takes)
             .with(kind.contender(), List.of());
     return new Sweep(
         kind, shared, contenders, List.copyOf(axes), trials, TrialRules.of(axes, trials), Map.of());
+  }
+
+  /**
+   * A scenario file's algorithm is for a single diagnosis, but its firmware is what it is about.
+   */
+  private static List<String> namedContenders(RunKind kind, Scenario fromFile, Scenario given) {
+    Scenario both = fromFile.overriddenBy(given);
+    if (kind.contender() == Settings.FIRMWARE && both.has(Settings.FIRMWARE)) {
+      return VariedSetting.parse("firmware=" + both.texts(Settings.FIRMWARE).get(0)).values();
+    }
+    return given.has(kind.contender()) ? given.texts(kind.contender()) : kind.usualContenders();
   }
 
   /** The same study with the dead of a bare roster, unless it says itself who is dead. */
@@ -125,7 +144,7 @@ public record Sweep(
 
   /** The varied settings' keys. */
   public List<String> keys() {
-    return axes.stream().map(axis -> axis.setting().key()).toList();
+    return axes.stream().map(VariedSetting::key).toList();
   }
 
   /** A combination's value on each axis. The last axis changes fastest. */
@@ -145,7 +164,7 @@ public record Sweep(
   public List<String> assignments(int combination) {
     List<String> values = values(combination);
     return IntStream.range(0, axes.size())
-        .mapToObj(i -> axes.get(i).setting().key() + "=" + values.get(i))
+        .mapToObj(i -> axes.get(i).key() + "=" + values.get(i))
         .toList();
   }
 
@@ -179,14 +198,12 @@ public record Sweep(
   }
 
   /** The columns that say which run a row is of. A varied seed needs no second one. */
-  public List<Setting<?>> identity() {
-    List<Setting<?>> settings = new ArrayList<>(List.of(kind.contender()));
-    axes.stream()
-        .map(VariedSetting::setting)
-        .filter(setting -> setting != Settings.SEED)
-        .forEach(settings::add);
-    settings.add(Settings.SEED);
-    return settings;
+  public List<String> identity() {
+    List<String> columns = new ArrayList<>(keys());
+    columns.remove(Settings.SEED.key());
+    columns.add(0, kind.contender().key());
+    columns.add(Settings.SEED.key());
+    return columns;
   }
 
   /** A run's cells in those columns. */
@@ -243,13 +260,15 @@ public record Sweep(
         }
       }
     }
-    return new Checked(sensors, withoutVaried(common));
+    // The firmware's other settings are the same throughout, even if one of them is varied.
+    common = common.with(Settings.SET, shared.all(Settings.SET));
+    return new Checked(sensors, withoutVaried(common).only(kind::takes));
   }
 
   private Scenario withoutVaried(Scenario scenario) {
     Scenario rest = scenario.with(kind.contender(), List.of());
     for (VariedSetting axis : axes) {
-      rest = rest.with(axis.setting(), List.of());
+      rest = axis.removeFrom(rest);
     }
     return rest;
   }

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
@@ -16,8 +18,15 @@ import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 
-/** A setting that a study varies, with its values as they were written. */
-public record VariedSetting(Setting<?> setting, List<String> values) {
+/**
+ * A setting that a study varies, with its values as they were written.
+ *
+ * @param firmwareKey the KEY of {@code set.KEY}, where only that one of the firmware's settings is
+ *     varied
+ */
+public record VariedSetting(Setting<?> setting, @Nullable String firmwareKey, List<String> values) {
+  private static final String OF_FIRMWARE = Settings.SET.key() + ".";
+
   /** Leaves a kind of trouble out, so that it can be compared with its absence. */
   private static final String NONE = "none";
 
@@ -29,6 +38,23 @@ public record VariedSetting(Setting<?> setting, List<String> values) {
 
   private static final Pattern LIKE_A_RANGE = Pattern.compile(NUMBER + "[a-zA-Z]*\\.\\.[^/]*");
 
+  public VariedSetting(Setting<?> setting, List<String> values) {
+    this(setting, null, values);
+  }
+
+  /** The axis of a {@link #key}, with its values as they are. {@code where} begins an error. */
+  static VariedSetting named(String key, String where, List<String> values) {
+    if (!key.startsWith(OF_FIRMWARE)) {
+      return new VariedSetting(Settings.named(key, where), values);
+    }
+    String own = key.substring(OF_FIRMWARE.length());
+    if (!HumanReadable.printable(own).equals(own)
+        || !SettingValue.of(own + "=", "--vary " + key).pair().getKey().equals(own)) {
+      throw SettingValue.of(key, "--vary").expected("set.KEY, such as set.jitter");
+    }
+    return new VariedSetting(Settings.SET, own, values);
+  }
+
   /** Reads KEY=V1,V2. Where there is a semicolon, that parts the values instead. */
   public static VariedSetting parse(String text) {
     String[] halves = text.split("=", 2);
@@ -37,42 +63,69 @@ public record VariedSetting(Setting<?> setting, List<String> values) {
           .expected("KEY=V1,V2 or KEY=FROM..TO:STEP, such as loss=0,0.1");
     }
     String[] items = halves[1].contains(";") ? halves[1].split(";") : halves[1].split(",", -1);
-    return of(Settings.named(halves[0].strip(), "--vary: "), List.of(items));
+    return named(halves[0].strip(), "--vary: ", List.of(items)).expanded();
   }
 
   /** Each item is one value, or FROM..TO:STEP. */
   public static VariedSetting of(Setting<?> setting, List<String> items) {
-    List<String> values = new ArrayList<>();
-    for (String item : items) {
-      var value = SettingValue.of(item.strip(), source(setting));
+    return new VariedSetting(setting, items).expanded();
+  }
+
+  /** The same, by a {@link #key}. */
+  public static VariedSetting of(String key, List<String> items) {
+    return named(key, "", items).expanded();
+  }
+
+  /** Its name after {@code --vary}, and its column. */
+  public String key() {
+    return firmwareKey == null ? setting.key() : OF_FIRMWARE + firmwareKey;
+  }
+
+  private VariedSetting expanded() {
+    List<String> all = new ArrayList<>();
+    for (String item : values) {
+      var value = SettingValue.of(item.strip(), source());
       if (LIKE_A_RANGE.matcher(value.text()).matches()) {
-        expand(value, values);
+        expand(value, all);
       } else {
-        values.add(value.text());
+        all.add(value.text());
       }
     }
-    check(setting, values);
-    return new VariedSetting(setting, List.copyOf(values));
+    check(all);
+    return new VariedSetting(setting, firmwareKey, List.copyOf(all));
   }
 
   /** A scenario with one of the values. */
   Scenario apply(Scenario scenario, String value) {
+    if (firmwareKey != null) {
+      var pair = SettingValue.of(firmwareKey + "=" + value, source());
+      return scenario.with(
+          setting, Stream.concat(scenario.all(setting).stream(), Stream.of(pair)).toList());
+    }
     boolean absent = value.equals(NONE) && setting.topic() == Setting.Topic.TROUBLE;
-    return scenario.with(
-        setting, absent ? List.of() : List.of(SettingValue.of(value, source(setting))));
+    return scenario.with(setting, absent ? List.of() : List.of(SettingValue.of(value, source())));
   }
 
-  private static void check(Setting<?> setting, List<String> values) {
-    String source = source(setting);
+  /** A scenario that leaves open what is varied. */
+  Scenario removeFrom(Scenario scenario) {
+    return scenario.with(
+        setting,
+        scenario.all(setting).stream()
+            .filter(given -> firmwareKey != null && !given.pair().getKey().equals(firmwareKey))
+            .toList());
+  }
+
+  private void check(List<String> all) {
+    String source = source();
     if (setting.topic() == Setting.Topic.CLUSTER) {
       throw new BadInputException(source + ": it changes no result; give it as an option");
     }
-    if (values.isEmpty() || values.contains("")) {
+    if (all.isEmpty() || all.contains("")) {
       throw new BadInputException(
           source + " lacks a value; expected KEY=V1,V2 or KEY=FROM..TO:STEP");
     }
     Set<String> seen = new HashSet<>();
-    for (String value : values) {
+    for (String value : all) {
       if (!HumanReadable.printable(value).equals(value)) {
         throw SettingValue.of(value, source).expected("one line of text");
       }
@@ -113,7 +166,7 @@ public record VariedSetting(Setting<?> setting, List<String> values) {
     }
   }
 
-  private static String source(Setting<?> setting) {
-    return "--vary " + setting.key();
+  private String source() {
+    return "--vary " + key();
   }
 }

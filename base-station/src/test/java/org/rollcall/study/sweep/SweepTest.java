@@ -76,7 +76,7 @@ class SweepTest {
   void aVariedSeedHasOneColumn() {
     Sweep sweep = sweep(Scenario.EMPTY, Scenario.EMPTY, "algorithm=auto", "seed=100,200");
 
-    assertThat(sweep.identity()).containsExactly(Settings.ALGORITHM, Settings.SEED);
+    assertThat(sweep.identity()).containsExactly("algorithm", "seed");
     assertThat(sweep.identity(4)).containsExactly("auto", "201");
   }
 
