@@ -37,6 +37,7 @@ class K7TraceTest {
     var means = Map.of("a>b", 0.8f, "a>c", 0.4f);
     assertThat(read("{}", rows)).isEqualTo(means);
     assertThat(read("{}", rows.replace(",,", ",15,"))).isEqualTo(means);
+    assertThat(read("{}", rows.replaceAll(",,([\\d.]+),\\d+", ",11-25,$1,"))).isEqualTo(means);
     assertThat(read(BURSTS, rows).get("a>b")).isLessThan(0.6f);
   }
 

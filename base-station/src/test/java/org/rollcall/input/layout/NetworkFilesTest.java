@@ -141,7 +141,7 @@ class NetworkFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {" ", "\r\n", "\n\n"})
+  @ValueSource(strings = {" ", "\r\n", "\n\n", " \u00A0"})
   void inGraphvizALineBreakIsOnlyWhiteSpace(String gap) {
     var text = LayoutFixture.GRAPHVIZ.text;
     var site = samples.links(text.replace("\n", gap).replace(" -> ", gap + "->" + gap), null);

@@ -68,6 +68,7 @@ public final class K7TraceReader {
   private final Set<String> txCounts = new HashSet<>();
 
   private final SiteDraft draft;
+  private boolean anyOnOneChannel;
 
   private K7TraceReader(SiteDraft draft) {
     this.draft = draft;
@@ -121,6 +122,7 @@ public final class K7TraceReader {
       for (var channel : cell.replace("[", "").replace("]", "").split(";", -1)) {
         add(pair, channel.strip(), seconds, delivery, place);
       }
+      anyOnOneChannel = anyOnOneChannel || cell.matches("\\[?[\\d.]+\\]?");
       if (txCounts.size() < 2 && !table.cell(ColumnMeaning.TX_COUNT).isEmpty()) {
         txCounts.add(table.cell(ColumnMeaning.TX_COUNT));
       }
@@ -141,9 +143,9 @@ public final class K7TraceReader {
         .add((seconds << NODE_BITS) | pair.receiver());
   }
 
-  /** A testbed's trace may lack tx_length, but its bursts are of one size and name a channel. */
+  /** A testbed's trace may lack tx_length, but its bursts are of one size and on one channel. */
   private boolean looksLikeBursts() {
-    return txCounts.size() < 2 && !Set.of(ANY_CHANNEL).containsAll(channels);
+    return txCounts.size() < 2 && anyOnOneChannel;
   }
 
   private void averageReports(FileLine end) {

@@ -42,6 +42,7 @@ public final class MeshviewerReader {
     var best = new LinkedHashMap<Ends, Entry>();
     int wired = 0;
     int oneSided = 0;
+    int unknown = 0;
     for (var link : draft.json().value().entries("links")) {
       var source = link.text("source");
       var target = link.text("target");
@@ -59,6 +60,7 @@ public final class MeshviewerReader {
           sorted ? new Ends(source, target) : new Ends(target, source),
           sorted ? new Entry(out, back, link.place()) : new Entry(back, out, link.place()),
           Entry::orBetter);
+      unknown += type.matches("(wifi|wireless|vpn|other|tunnel|cable)?") ? 0 : 1;
       wired += type.matches("vpn|other|tunnel|cable") ? 1 : 0;
     }
     best.forEach(
@@ -70,6 +72,7 @@ public final class MeshviewerReader {
     draft.notes.add(
         "source_tq and target_tq are taken as each direction's delivery, and a pair's best entry counts");
     draft.note("entries for a VPN or a cable, taken as radio links too", wired);
+    draft.note("entries of an unknown type, taken as wifi", unknown);
     draft.note("VPN entries with a 0 at one end, which takes the other end's value", oneSided);
   }
 

@@ -3,6 +3,7 @@ package org.rollcall.input.layout.format.network;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.rollcall.input.layout.site.GraphCollector;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.text.FileLine;
@@ -33,10 +34,16 @@ public final class NetJsonReader {
     boolean olsr2 =
         json.find("protocol").stream().anyMatch(p -> p.text().equalsIgnoreCase("olsrv2"));
     var prefixes = new HashSet<String>();
+    // OLSRv2 gives the type to the link that leads to a prefix too.
+    var routed =
+        json.entries("links").stream()
+            .filter(link -> olsr2 && isOfAPrefix(link))
+            .map(link -> link.text("target"))
+            .collect(Collectors.toSet());
     for (var entry : json.entries("nodes")) {
       // Elsewhere "lan" may be a device on a cable, whose ID is no prefix.
       if (!literal
-          && entry.text("properties/type").matches("(?i)attached|lan")
+          && (isOfAPrefix(entry) || routed.contains(entry.text("id")))
           && (olsr2 || entry.text("id").contains("/"))) {
         prefixes.add(entry.text("id"));
         continue;
@@ -79,6 +86,10 @@ public final class NetJsonReader {
             ? "the metric is ETX, so each direction is taken to deliver 1 / sqrt(cost); a cost of 4096 is a dead link"
             : "the metric %s is not ETX, so every link is taken as lossless both ways"
                 .formatted(FileLine.quote(metric)));
+  }
+
+  private static boolean isOfAPrefix(JsonValue entry) {
+    return entry.text("properties/type").matches("(?i)attached|lan");
   }
 
   private static String metric(JsonValue json) {

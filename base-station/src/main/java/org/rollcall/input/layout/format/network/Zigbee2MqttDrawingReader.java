@@ -82,7 +82,7 @@ public final class Zigbee2MqttDrawingReader {
     places.put(text.length(), place);
     boolean comment =
         line.matches("\\s*+(//|#|').*" + ADDRESS + ".*") && !line.contains("@startuml");
-    text.append(draft.hold(comment ? "" : line, place)).append(' ');
+    text.append(draft.hold(comment ? "" : line.replaceAll("\\h", " "), place)).append(' ');
   }
 
   private void finish(boolean uml) {
