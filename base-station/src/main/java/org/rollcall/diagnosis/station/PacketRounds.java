@@ -18,6 +18,9 @@ import org.rollcall.protocol.packet.RoundTimers;
 final class PacketRounds implements RoundEffort {
   static final int TOP_LEVEL = 5;
 
+  /** After so many like rounds the level falls again, since a long round is open to more change. */
+  private static final int STEADY_ROUNDS = 6;
+
   private static final int MAX_COPIES = 24;
 
   /** How many sensors may miss every copy, on average, in a usual and in a sure round. */
@@ -34,6 +37,7 @@ final class PacketRounds implements RoundEffort {
   private final StationInput input;
   private final StationMemory memory;
   private final SilenceEvidence evidence;
+  private int steadyRounds;
   private long quickestMicros = Long.MAX_VALUE;
 
   PacketRounds(StationInput input, StationMemory memory, SilenceEvidence evidence) {
@@ -70,6 +74,7 @@ final class PacketRounds implements RoundEffort {
 
   @Override
   public void raise() {
+    steadyRounds = 0;
     memory.level = Math.min(TOP_LEVEL, memory.level + 1);
   }
 
@@ -89,6 +94,11 @@ final class PacketRounds implements RoundEffort {
 
   void note(SilenceEvidence.Round round) {
     quickestMicros = Math.min(quickestMicros, round.endMicros() - round.startMicros());
+    steadyRounds = round.steady() ? steadyRounds + 1 : 0;
+    if (steadyRounds == STEADY_ROUNDS) {
+      steadyRounds = 0;
+      memory.level = Math.max(0, memory.level - 1);
+    }
   }
 
   /** The flood that starts the next round. */

@@ -5,150 +5,124 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.diagnosis.result.DiagnosisReport;
-import org.rollcall.input.deployment.Deployment;
+import org.rollcall.diagnosis.result.RunEvent;
+import org.rollcall.monitor.Monitor;
+import org.rollcall.monitor.MonitorReport;
+import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 
 /**
- * Small random scenarios with everything wrong at once, and a station that is told of none of it.
- * {@code -Dchaos.scenarios=N} runs more, from the seed {@code -Dchaos.first}, and {@code
- * -Dchaos.radio} picks one radio.
+ * Holds diagnoses and monitors of random scenarios against a checker of their own. {@code
+ * -Dchaos.scenarios=N} runs more, from the seed {@code -Dchaos.first}, and {@code -Dchaos.radio}
+ * picks one radio.
  */
+@Timeout(value = 7200, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ChaosTest {
   private static final int FIRST = Integer.getInteger("chaos.first", 0);
 
   @TempDir Path folder;
 
-  private record Case(List<String> settings, List<RunChecker.Jam> jams) {}
-
-  /** A line, blocks joined by single relays, or a random field. */
-  private List<String> field(SplittableRandom random, boolean packets) throws IOException {
-    int shape = random.nextInt(4);
-    if (shape == 0) {
-      return List.of("grid=" + random.nextInt(1, 30) + "x1", "base=-10,0", "range=10");
-    }
-    if (shape == 1) {
-      Path layout =
-          TestRuns.blocks(folder, random.nextInt(2, 5), random.nextInt(2, 5), random.nextInt(1, 4));
-      return List.of("layout=" + layout, "base=-10,0", "range=15");
-    }
-    int sensors =
-        random.nextInt(20) == 0
-            ? random.nextInt(700, 900) / (packets ? 5 : 1)
-            : random.nextInt(2, 80);
-    return List.of("random=" + sensors, "degree=" + random.nextInt(8, 20));
-  }
-
-  /**
-   * A round of the packet radio lasts some five times as long, and listening costs a hundredfold.
-   */
-  private Case scenario(int seed, String radio) throws IOException {
-    boolean packets = radio.equals("csma");
-    var random = new SplittableRandom(seed);
-    List<String> settings = new ArrayList<>(field(random, packets));
-    settings.add("seed=" + seed);
-    settings.add("radio=" + radio);
-    int sensors = Deployment.of(TestRuns.scenario(settings.toArray(String[]::new))).roster().size();
-    List<String> algorithms = AlgorithmCatalogue.names();
-    settings.add("algorithm=" + algorithms.get(seed % algorithms.size()));
-    settings.add("dead-count=" + random.nextInt(Math.min(sensors, 2 + sensors / 10)));
-    settings.add(
-        "estimate=" + List.of("count", "count", "sampled", "doubling", "3").get(random.nextInt(5)));
-    if (random.nextInt(4) > 0) {
-      settings.add("loss=" + random.nextDouble(0.9));
-    }
-    if (random.nextInt(4) == 0) {
-      settings.add("mobility=waypoint:" + random.nextDouble(5) / (packets ? 20 : 1));
-    }
-    if (random.nextInt(8) == 0) {
-      settings.add("battery=" + random.nextDouble(0.002, 0.2) * (packets ? 100 : 1));
-    }
-    List<RunChecker.Jam> jams = new ArrayList<>();
-    for (int faults = random.nextInt(6); faults > 0; faults--) {
-      settings.add("fault=" + fault(random, sensors, packets ? 5 : 1, jams));
-    }
-    return new Case(settings, jams);
-  }
-
-  private static String fault(
-      SplittableRandom random, int sensors, int slower, List<RunChecker.Jam> jams) {
-    int round = random.nextBoolean() ? random.nextInt(1, 15) : 0;
-    int millis = random.nextInt(1500) * slower;
-    int x = random.nextInt(-10, 60);
-    int y = random.nextInt(30);
-    int radius = random.nextInt(14);
-    int lasts = random.nextInt(random.nextInt(4) == 0 ? 70_000 : 800);
-    String area = "area " + x + "," + y + "," + radius;
-    String few = "random " + random.nextInt(Math.min(sensors, 6));
-    String action =
-        List.of(
-                "kill " + few,
-                "kill " + few,
-                "kill " + area,
-                "revive " + few,
-                "revive all",
-                "jam " + area + " for " + lasts + "ms")
-            .get(random.nextInt(6));
-    if (action.startsWith("jam")) {
-      jams.add(new RunChecker.Jam(round, 1000L * millis, x, y, radius, 1000L * lasts));
-    }
-    return (round > 0 ? "round " + round : millis + "ms") + ": " + action;
-  }
-
   @ParameterizedTest
-  @CsvSource({"ideal, 400", "csma, 60"})
-  @Timeout(value = 3600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void aConfirmedListHoldsAllWhoWereDeadAndNoneWhoCouldHaveAnswered(String radio, int usual)
-      throws IOException {
+  @CsvSource({"ideal, 400, 1500", "csma, 100, 12000"})
+  void aConfirmedListHoldsAllWhoWereDeadAndNoneWhoCouldHaveAnswered(
+      String radio, int usual, int faultMillis) throws IOException {
     assumeTrue(System.getProperty("chaos.radio", radio).equals(radio));
     int scenarios = Integer.getInteger("chaos.scenarios", usual);
     Map<String, Integer> endings = new TreeMap<>();
     for (int seed = FIRST; seed < FIRST + scenarios; seed++) {
-      Case chaos = scenario(seed, radio);
-      String about = String.join(" ", chaos.settings());
-      PreparedScenario prepared =
-          PreparedScenario.of(TestRuns.scenario(chaos.settings().toArray(String[]::new)));
-      try (DiagnosisRunner diagnosisRunner = TestRuns.start(prepared)) {
-        var checker = new RunChecker(diagnosisRunner, chaos.jams());
-        DiagnosisReport report = diagnosisRunner.diagnose();
-        if (report.confirmed()) {
-          assertThat(prepared.deployment().ids(checker.deadThroughout()))
-              .as(about)
-              .isSubsetOf(report.silent());
-          assertThat(prepared.deployment().ids(checker.withinReach()))
-              .as(about)
-              .noneMatch(report.silent()::contains);
-        } else {
-          assertThat(report.reason())
-              .as("only the field may unsettle a run: " + about)
-              .containsAnyOf("kept changing", "too few to tell");
-        }
-        endings.merge(
-            report.confirmed()
-                ? report.finishedBy()
-                : prepared.conditions().settings().value(Settings.LOSS) > 0.7
-                    ? "unsettled above a loss of 0.7"
-                    : "unsettled",
-            1,
-            Integer::sum);
-      }
+      ChaosScenario chaos = ChaosScenario.of(seed, radio, faultMillis, folder);
+      DiagnosisReport report = diagnose(chaos);
+      String loss =
+          chaos.loss() > 0.7 ? "above 0.7" : chaos.loss() > 0.3 ? "up to 0.7" : "up to 0.3";
+      endings.merge("all " + loss, 1, Integer::sum);
+      endings.merge(
+          report.confirmed() ? report.finishedBy() : "unsettled " + loss, 1, Integer::sum);
     }
-    System.out.println(scenarios + " chaos scenarios on " + radio + ": " + endings);
-    assertThat(endings.getOrDefault("unsettled", 0))
+    System.out.println(scenarios + " chaos scenarios on " + radio + ", by loss: " + endings);
+    int unsettled = endings.getOrDefault("unsettled up to 0.3", 0);
+    assertThat(unsettled + endings.getOrDefault("unsettled up to 0.7", 0))
         .as("giving up is no way to pass")
         .isLessThan(scenarios / 20);
+    if (radio.equals("csma")) {
+      assertThat(unsettled).isLessThanOrEqualTo(Math.max(1, endings.get("all up to 0.3") / 100));
+    }
     assertThat(endings.get("repair")).as("the faults bite").isGreaterThan(scenarios / 10);
+  }
+
+  private static DiagnosisReport diagnose(ChaosScenario chaos) {
+    try (DiagnosisRunner runner = TestRuns.start(PreparedScenario.of(chaos.scenario()))) {
+      var checker = new RunChecker(runner, chaos.field(), chaos.jams());
+      DiagnosisReport report = runner.diagnose();
+      assertThat(checker.overruns()).as(chaos::toString).isEmpty();
+      if (report.confirmed()) {
+        assertThat(checker.deadThroughout()).as(chaos::toString).isSubsetOf(report.silent());
+        assertThat(checker.withinReach()).as(chaos::toString).noneMatch(report.silent()::contains);
+      } else {
+        assertThat(report.reason())
+            .as("only the field may unsettle a run: " + chaos)
+            .containsAnyOf("kept changing", "too few to tell");
+      }
+      return report;
+    }
+  }
+
+  /** Ten checks at intervals of two minutes, with faults in the first six. */
+  @Test
+  void aMonitorRaisesAnAlarmForEveryDeathAndForNoneWhoCouldHaveAnswered() throws IOException {
+    assumeTrue(System.getProperty("chaos.radio", "csma").equals("csma"));
+    int scenarios = Integer.getInteger("chaos.scenarios", 300) / 10;
+    var alarms = new AtomicInteger();
+    for (int seed = FIRST; seed < FIRST + scenarios; seed++) {
+      ChaosScenario chaos = ChaosScenario.of(seed, "csma", 720_000, folder);
+      Scenario scenario =
+          chaos
+              .scenario()
+              .with(Settings.EVERY, "2min")
+              .with(Settings.FOR, "20min")
+              .with(Settings.EXACT, "true");
+      try (DiagnosisRunner runner =
+          TestRuns.start(
+              MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(scenario)))) {
+        var checker = new RunChecker(runner, chaos.field(), chaos.jams());
+        Set<String> standing = new HashSet<>();
+        MonitorReport report =
+            Monitor.run(
+                runner,
+                event -> {
+                  if (event instanceof RunEvent.Alarm alarm) {
+                    checker.withinReachThroughoutCheck().stream()
+                        .filter(alarm.sensors()::contains)
+                        .forEach(id -> standing.add("falsely " + id));
+                    standing.addAll(alarm.sensors());
+                    alarms.incrementAndGet();
+                  } else if (event instanceof RunEvent.Returned returned) {
+                    returned.sensors().forEach(standing::remove);
+                  }
+                },
+                (done, all) -> {});
+
+        assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
+        assertThat(checker.overruns()).as(chaos::toString).isEmpty();
+        if (report.unsettledChecks() == 0 && report.overrunChecks() == 0) {
+          assertThat(checker.deadSince(15 * 60_000_000L)).as(chaos::toString).isSubsetOf(standing);
+        }
+      }
+    }
+    System.out.println(scenarios + " monitors raised " + alarms + " alarms");
+    assertThat(alarms.get()).as("the faults bite").isGreaterThan(scenarios);
   }
 
   @Test
@@ -162,12 +136,12 @@ class ChaosTest {
                 "loss=0.9",
                 "expected-loss=0",
                 "persistence=0"));
-    try (DiagnosisRunner diagnosisRunner = TestRuns.start(prepared)) {
-      var checker = new RunChecker(diagnosisRunner, List.of());
-      DiagnosisReport report = diagnosisRunner.diagnose();
+    try (DiagnosisRunner runner = TestRuns.start(prepared)) {
+      var checker = new RunChecker(runner, new ChaosField(List.of(), null, Set.of()), List.of());
+      DiagnosisReport report = runner.diagnose();
+
       assertThat(report.confirmed()).isTrue();
-      assertThat(prepared.deployment().ids(checker.withinReach()))
-          .anyMatch(report.silent()::contains);
+      assertThat(checker.withinReach()).anyMatch(report.silent()::contains);
     }
   }
 }

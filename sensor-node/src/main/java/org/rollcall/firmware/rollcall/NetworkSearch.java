@@ -46,19 +46,18 @@ final class NetworkSearch implements Activity {
     return listening || alert;
   }
 
-  /** The sensor has left the kept tree, and still has the time. */
+  /** The station has just counted the sensor in, and will expect it at the next check. */
   void restart(Mote mote) {
-    knowsTime = true;
-    check = clock.stationTime(mote.micros()) / timers.every();
+    resume(mote);
     lostAtCheck = check;
-    listening = true;
   }
 
   /** The sensor has been given the time, but has no place in the tree yet. */
   void onTime(Mote mote) {
     long lostFor = knowsTime ? check - lostAtCheck : 0;
-    restart(mote);
-    lostAtCheck -= lostFor;
+    knowsTime = true;
+    resume(mote);
+    lostAtCheck = check - lostFor;
   }
 
   void onRound(Round round) {
@@ -77,7 +76,7 @@ final class NetworkSearch implements Activity {
     if (!knowsTime) {
       long halfCheck = timers.diagnosisStart(0) / 2;
       clock.guess(mote, halfCheck, halfCheck);
-      restart(mote);
+      onTime(mote);
     }
     if (check % period(check) == 0
         && knockedAtCheck != check
@@ -118,6 +117,11 @@ final class NetworkSearch implements Activity {
   public void onSent(Mote mote, SendResult result) {
     knockedAtCheck = result.succeeded() ? check : knockedAtCheck;
     failedKnocks += result.succeeded() ? 0 : 1;
+  }
+
+  private void resume(Mote mote) {
+    check = clock.stationTime(mote.micros()) / timers.every();
+    listening = true;
   }
 
   private long nextCheck() {

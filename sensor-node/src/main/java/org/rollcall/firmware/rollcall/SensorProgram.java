@@ -79,8 +79,7 @@ final class SensorProgram implements NodeProgram, Activity {
     Round round = isNew ? Round.of(mote, flood) : null;
     if (round != null) {
       latestRound = round.number();
-      leaveKeptTree(mote);
-      restEnd = NEVER;
+      leave(mote);
       ReplyBuffer own = responder.answer(round.query());
       calls.follow(mote, round, own);
       current = new SensorRound(mote, round, own, links, clock);
@@ -139,14 +138,12 @@ final class SensorProgram implements NodeProgram, Activity {
   @Override
   public @Nullable Send act(Mote mote, boolean radioIsOn) {
     SensorRound ended = current;
-    current = null;
-    restEnd = NEVER;
+    leave(mote);
     SensorRound.Joined place = ended == null ? null : ended.joined();
     if (ended == null || place == null || ended.settledMicros() > mote.micros()) {
-      leaveKeptTree(mote);
-    } else if (ended.round.rider() instanceof Rider.Schedule rider
-        && checks != null
-        && search != null) {
+      return null;
+    }
+    if (ended.round.rider() instanceof Rider.Schedule rider && checks != null && search != null) {
       var tree =
           new KeptTree(
               mote, ended.round, rider, place.hops(), place.aggregation().children.closed());
@@ -163,10 +160,13 @@ final class SensorProgram implements NodeProgram, Activity {
     return hasRest ? round.restMicros() + place.hops() * RoundTimers.QUICKEST_HOP : 0;
   }
 
-  private void leaveKeptTree(Mote mote) {
-    if (schedule != null && search != null) {
-      schedule = null;
+  /** Leaves the round, the rest or the kept tree. */
+  private void leave(Mote mote) {
+    if (search != null && (schedule != null || (current != null && current.joined() != null))) {
       search.restart(mote);
     }
+    current = null;
+    restEnd = NEVER;
+    schedule = null;
   }
 }

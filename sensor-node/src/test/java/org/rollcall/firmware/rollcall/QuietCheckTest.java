@@ -291,6 +291,15 @@ class QuietCheckTest {
   }
 
   @Test
+  void aSensorThatHasAnsweredARoundListensAtTheNextCheckEvenWithoutTheTime() {
+    node.runUntil(512 * MINUTE);
+    node.hear(3, new Packet.Flood(6, 2, 40, 1_000, 0, Rider.Plain.NONE, count(2).encode()));
+    node.runUntil(600 * MINUTE);
+
+    assertThat(node.switched(false, 512 * MINUTE).get(0) / MINUTE).isEqualTo(514);
+  }
+
+  @Test
   void aSensorThatHasTheTimeButNoParentListensAtTheChecksEverMoreSeldom() {
     node.air = frame -> UNACKED;
     node.runUntil(MINUTE);
