@@ -36,8 +36,8 @@
         <artifactId>pitest-maven</artifactId>
         <configuration>
           <skip>false</skip>
-          <targetClasses>org.rollcall.sensor.*,org.rollcall.radio.ideal.*,org.rollcall.state.*</targetClasses>
-          <targetTests>org.rollcall.sensor.*,org.rollcall.radio.*,org.rollcall.state.*</targetTests>
+          <targetClasses>org.rollcall.firmware.rollcall.*,org.rollcall.protocol.packet.*,org.rollcall.sensor.*,org.rollcall.radio.ideal.*,org.rollcall.state.*</targetClasses>
+          <targetTests>org.rollcall.firmware.*,org.rollcall.protocol.packet.*,org.rollcall.sensor.*,org.rollcall.radio.*,org.rollcall.state.*</targetTests>
         </configuration>
       </plugin>
     </plugins>

@@ -18,8 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
+import org.rollcall.output.report.TextReport;
 
 /** Whole diagnoses under the packet radio. */
 @Timeout(300)
@@ -85,7 +87,7 @@ class PacketFieldTest {
   @Test
   void aRelayServesMoreHiddenChildrenThanItsTableHolds(@TempDir Path folder) throws IOException {
     String spokes =
-        IntStream.rangeClosed(1, 60)
+        IntStream.rangeClosed(1, 450)
             .mapToObj(i -> "hub s" + i + "\ns" + i + " hub\n")
             .collect(Collectors.joining());
     Path links = Files.writeString(folder.resolve("star.txt"), "base hub\nhub base\n" + spokes);
@@ -96,17 +98,91 @@ class PacketFieldTest {
     assertThat(report.radio().busiestSensor()).isNotEqualTo("s7");
   }
 
-  /**
-   * The bounds are 1.2 times what a round takes in ns-3 on such a field, with its closing quiet.
-   */
+  /** A round takes a join, a reply, their acknowledgements and two copies, and some collide. */
   @Test
-  void aCalmRoundTakesFewFramesAndLittleTime() {
-    DiagnosisReport report = diagnose("random=1000|dead-count=3|algorithm=counting");
-    int rounds = report.rounds().total();
+  void aCalmDiagnosisTakesFourRoundsOfFewFrames() {
+    DiagnosisReport report = diagnose("random=1000|dead-count=10");
 
     assertRight(report);
-    assertThat(report.radio().frames() / 1000.0 / rounds).isBetween(4.0, 1.2 * (4.45 + 1.41));
-    assertThat(report.radio().seconds() / rounds).isLessThan(1.2 * (0.483 + 0.3));
+    assertThat(report.rounds().total()).isEqualTo(4);
+    assertThat(report.radio().frames() / 1000.0 / 4).isBetween(6.0, 10.0);
+    assertThat(report.radio().joules()).isLessThan(2 * 98);
+  }
+
+  @Test
+  void theReportSaysWhatTheListRestsOn() {
+    DiagnosisReport report = diagnose("grid=12x1|base=-10,0|range=10|dead=9|patience=20s");
+
+    assertRight(report);
+    assertThat(report.evidence().silentSeconds()).isBetween(20.0, report.radio().seconds());
+    assertThat(report.evidence().calls()).isGreaterThanOrEqualTo(128);
+    assertThat(TextReport.of(report))
+        .containsPattern("Evidence +silent for 2\\d.*rounds, and \\d+ calls");
+    assertThat(diagnose("grid=3x3").evidence()).isNull();
+  }
+
+  @Test
+  void tooManySuspectsToNameAreConfirmedByRoundsThatLieSecondsApart() {
+    DiagnosisReport report = diagnose("random=600|degree=20|dead-count=120");
+
+    assertRight(report);
+    assertThat(report.evidence().calls()).isZero();
+    assertThat(report.evidence().silentSeconds()).isGreaterThan(3);
+    assertThat(report.evidence().rounds()).isGreaterThanOrEqualTo(3);
+  }
+
+  @Test
+  void aSensorThatMissesEveryFloodIsSavedByACall() {
+    DiagnosisReport report =
+        diagnose("grid=5x1|base=-10,0|range=10|fault=0s: jam area 40,0,1 for 2500ms");
+
+    assertRight(report);
+    assertThat(report.silent()).isEmpty();
+    assertThat(rounds()).anyMatch(round -> round.remark().contains("5 acknowledged a call"));
+  }
+
+  @Test
+  void aSensorOnALinkTooWeakForTheSurveyUnsettlesNothing(@TempDir Path folder) throws IOException {
+    String weak =
+        IntStream.rangeClosed(1, 12)
+            .mapToObj(i -> "a,w%d,0.0%d\n".formatted(i, 2 + i % 8))
+            .collect(Collectors.joining());
+    Path links =
+        Files.writeString(folder.resolve("weak.csv"), "src,dst,pdr\nbase,a,1\na,b,1\n" + weak);
+    for (int seed = 1; seed <= 5; seed++) {
+      assertRight(
+          diagnose("links=" + links + "|columns=symmetric=yes|base-id=base|dead=b|seed=" + seed));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csma", "ideal"})
+  void aDeadRelayIsConfirmedThoughOnlyThePoorestLinksAnswer(String radio, @TempDir Path folder)
+      throws IOException {
+    String far =
+        IntStream.rangeClosed(1, 40)
+            .mapToObj(i -> "f%d,f%d,1\n".formatted(i / 2, i))
+            .collect(Collectors.joining());
+    Path links =
+        Files.writeString(
+            folder.resolve("relay.csv"),
+            "src,dst,pdr\nbase,a,0.8\nbase,b,0.8\nbase,c,0.8\nbase,f0,1\n" + far);
+
+    DiagnosisReport report =
+        TestRuns.diagnose(
+            "links=" + links, "columns=symmetric=yes", "base-id=base", "dead=f0", "radio=" + radio);
+
+    assertRight(report);
+    assertThat(report.silent()).hasSize(41);
+  }
+
+  @Test
+  void collectingThroughOneRelayWorksWithTheSmallestBuffer() {
+    DiagnosisReport report =
+        diagnose("grid=40x4|base=-10,0|range=11|dead=77|algorithm=collect-each|buffer=192");
+
+    assertRight(report);
+    assertThat(report.finishedBy()).isEqualTo(DiagnosisReport.BY_ALGORITHM);
   }
 
   @Test

@@ -177,9 +177,14 @@ public final class SilenceEvidence {
     return Math.min(most, tries);
   }
 
-  /** The chance that so many such tries all fail, at the loss that the station goes by. */
+  /**
+   * The chance that so many such tries all fail. A few replies that all came late show no great
+   * loss.
+   */
   public double chanceToMiss(double surveyed, int frames, int tries) {
-    return missAll(loss(), surveyed, frames, tries);
+    double shown =
+        confirmation.expectedLoss() == null ? evidence.total() / (evidence.total() + 1) : 1;
+    return missAll(Math.min(loss(), shown), surveyed, frames, tries);
   }
 
   private static double missAll(double loss, double surveyed, int frames, int tries) {
