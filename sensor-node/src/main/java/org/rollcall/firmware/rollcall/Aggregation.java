@@ -1,5 +1,6 @@
 package org.rollcall.firmware.rollcall;
 
+import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.buffer.ReplyBuffer;
 import org.rollcall.protocol.packet.Packet;
@@ -22,13 +23,17 @@ final class Aggregation {
     this.children = new ChildTable(mote);
   }
 
-  void take(long now, int child, Packet.Uplink packet) {
+  void take(Mote mote, Frame frame, Packet.Uplink packet) {
+    long now = mote.micros();
+    int child = frame.from();
     byte[] body = packet.body();
     if (packet.round() != round.number() || (body.length > 0 && !held.accepts(body))) {
       return;
     }
     ChildTable.Verdict verdict = children.note(child, packet.sequence(), packet.open());
-    if (verdict == ChildTable.Verdict.JOIN_REPEATED) {
+    // What a poor link loses tells the station nothing of the air.
+    if (verdict == ChildTable.Verdict.JOIN_REPEATED
+        && !LinkEstimates.isPoor(frame.rssi() - mote.sensitivityDbm())) {
       held.addRetry(child);
     } else if (verdict == ChildTable.Verdict.NEW && body.length > 0) {
       held.add(body);
@@ -40,6 +45,7 @@ final class Aggregation {
 
   /** Until then the node expects more. What comes later is still taken, and passed on by itself. */
   long openUntil() {
-    return Math.max(repeater.listensUntil(), children.open() > 0 ? leaseEnd : 0);
+    long expected = Math.max(repeater.listensUntil(), children.open() > 0 ? leaseEnd : 0);
+    return Math.min(expected, round.endMicros() - round.timers().flush());
   }
 }

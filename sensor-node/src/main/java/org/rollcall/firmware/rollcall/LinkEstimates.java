@@ -35,6 +35,11 @@ final class LinkEstimates {
     return Math.min(1, exposed + fading + failing);
   }
 
+  /** Whether a signal is so weak that most frames are lost. */
+  static boolean isPoor(int marginDb) {
+    return marginDb < -FALL_DB;
+  }
+
   void note(int neighbour, SendResult result) {
     if (result.transmissions() == 0) {
       return;

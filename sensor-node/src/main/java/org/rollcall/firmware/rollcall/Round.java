@@ -28,14 +28,15 @@ record Round(
   /** Gives null if the query is malformed. */
   static @Nullable Round of(Mote mote, Packet.Flood flood) {
     long now = mote.micros();
+    var timers = new RoundTimers(1000L * flood.windowMillis());
     Query query = Query.decodeChecked(flood.query(), mote.sensors());
     return query == null || flood.windowMillis() == 0
         ? null
         : new Round(
             flood.round(),
-            new RoundTimers(1000L * flood.windowMillis()),
+            timers,
             now,
-            now + 1000 * flood.leftMillis() - RoundTimers.DEADLINE_MARGIN,
+            now + 1000 * flood.leftMillis() - timers.deadlineStep(),
             now + 1000 * flood.restMillis(),
             flood.rider(),
             flood.query(),

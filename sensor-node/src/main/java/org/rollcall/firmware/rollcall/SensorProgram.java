@@ -56,7 +56,7 @@ final class SensorProgram implements NodeProgram, Activity {
       onFlood(mote, frame, flood);
     } else if (current != null) {
       if (packet instanceof Packet.Uplink uplink && toMe) {
-        current.onUplink(mote, frame.from(), uplink);
+        current.onUplink(mote, frame, uplink);
       }
     } else if (schedule != null) {
       if (packet instanceof Packet.Beacon beacon) {

@@ -33,9 +33,9 @@ final class SensorRound {
     choice.offer(mote, frame, flood.hops());
   }
 
-  void onUplink(Mote mote, int child, Packet.Uplink packet) {
+  void onUplink(Mote mote, Frame frame, Packet.Uplink packet) {
     if (joined != null) {
-      joined.aggregation().take(mote.micros(), child, packet);
+      joined.aggregation().take(mote, frame, packet);
     }
   }
 

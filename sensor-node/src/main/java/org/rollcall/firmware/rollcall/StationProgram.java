@@ -67,7 +67,7 @@ final class StationProgram implements NodeProgram, Activity {
   @Override
   public void onPacket(Mote mote, Frame frame, Packet packet) {
     if (packet instanceof Packet.Uplink uplink && gathering != null) {
-      gathering.aggregation().take(mote.micros(), frame.from(), uplink);
+      gathering.aggregation().take(mote, frame, uplink);
       lastHeardMicros = mote.micros();
     } else if (packet instanceof Packet.Report report && tree != null) {
       tree.take(frame.from(), report);

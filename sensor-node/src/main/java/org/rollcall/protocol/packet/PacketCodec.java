@@ -152,7 +152,9 @@ public final class PacketCodec {
   }
 
   private static byte[] rest(ByteBuffer in) {
-    return Arrays.copyOfRange(in.array(), in.position(), in.limit());
+    byte[] rest = new byte[in.remaining()];
+    in.get(rest);
+    return rest;
   }
 
   private static int small(ByteBuffer in) {

@@ -8,7 +8,7 @@ public record RoundTimers(long window) {
   /**
    * The longest that CSMA/CA can hold a copy back, so that no child's deadline is the later one.
    */
-  public static final long DEADLINE_MARGIN = 45_000;
+  public static final long LONGEST_ACCESS = 45_000;
 
   /**
    * A flood takes at least this for each hop, so a deep sensor can end its rest that much later.
@@ -78,6 +78,16 @@ public record RoundTimers(long window) {
     return 3 * renewal(copies, roundAge) / 2;
   }
 
+  /** A node stops waiting this long before its deadline, so that what it holds still gets up. */
+  public long flush() {
+    return window;
+  }
+
+  /** A child's deadline is this much before its parent's, which leaves the parent its flush. */
+  public long deadlineStep() {
+    return LONGEST_ACCESS + flush();
+  }
+
   /** How long a node that is done stays for a late child. Then the station ends the round. */
   public long linger() {
     return window + 48_000;
@@ -91,7 +101,7 @@ public record RoundTimers(long window) {
    */
   public long limit(int hops, int copies, int mergedFrames, long forwardedFrames) {
     long frame = 40_000;
-    return hops * (2 * window + DEADLINE_MARGIN + mergedFrames * frame)
+    return hops * (2 * window + LONGEST_ACCESS + mergedFrames * frame)
         + forwardedFrames * frame
         + 6 * lease(copies, 0);
   }

@@ -285,7 +285,8 @@ class QuietCheckTest {
     node.runUntil(2 * MINUTE - AHEAD + 30_000_000);
 
     assertThat(node.switched(false, heard).get(0))
-        .isEqualTo(heard + 20_000_000 - RoundTimers.DEADLINE_MARGIN + TIMERS.wakefulness());
+        .isEqualTo(
+            heard + 20_000_000 - new RoundTimers(40_000).deadlineStep() + TIMERS.wakefulness());
     assertThat(node.sent(Packet.Report.class)).hasSize(1);
     assertThat(node.switched(true, heard)).containsExactly(2 * MINUTE - AHEAD - GUARD);
   }

@@ -91,8 +91,7 @@ class SensorRoundTest {
       long age = copy.micros() - 500_000;
       assertThat(List.of(flood.round(), flood.hops(), flood.windowMillis()))
           .containsExactly(1, 3, 40);
-      assertThat(flood.leftMillis())
-          .isEqualTo((60_000_000 - RoundTimers.DEADLINE_MARGIN - age) / 1000);
+      assertThat(flood.leftMillis()).isEqualTo((60_000_000 - TIMERS.deadlineStep() - age) / 1000);
       assertThat(flood.restMillis()).isEqualTo(Math.max(0, 100_000 - age) / 1000);
     }
     assertThat(copies).hasSize(20);
@@ -212,13 +211,16 @@ class SensorRoundTest {
   }
 
   @Test
-  void aJoinThatComesAgainMarksOneRetry() {
+  void aJoinThatComesAgainMarksOneRetryUnlessItsLinkIsPoor() {
     joinBelowSensor3();
+    for (int child : List.of(9, 9, 10, 10, 11, 11)) {
+      node.hear(child, 7, PacketCodec.encode(join(1)), SENSITIVITY - (child == 9 ? 2 : 3));
+    }
     IntStream.range(0, 3).forEach(again -> node.hear(8, join(1)));
     node.hear(8, reply(1, 8));
     node.run(1_000_000);
 
-    assertThat(ReplyHeader.retries(SENSORS, node.headSent(count(2)))).isEqualTo(1);
+    assertThat(ReplyHeader.retries(SENSORS, node.headSent(count(2)))).isEqualTo(2);
   }
 
   @Test
@@ -294,13 +296,24 @@ class SensorRoundTest {
   @Test
   void nothingIsSentAfterTheDeadline() {
     node.air = frame -> UNACKED;
-    node.hear(3, new Packet.Flood(1, 2, 40, 545, 5_000, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, new Packet.Flood(1, 2, 40, 585, 5_000, Rider.Plain.NONE, count(2).encode()));
     node.run(60_000_000);
 
     assertThat(node.sent).hasSizeGreaterThan(5).allMatch(frame -> frame.micros() < 500_000);
     assertThat(node.receiver)
         .as("a sensor that was not heard stays awake for calls")
         .containsOnlyKeys(0L);
+  }
+
+  @Test
+  void aRelayStopsWaitingInTimeToSendWhatItHolds() {
+    node.hear(3, new Packet.Flood(1, 2, 40, 385, 0, Rider.Plain.NONE, count(2).encode()));
+    node.run(20_000);
+    node.hear(8, join(1));
+    node.run(1_000_000);
+
+    assertThat(last(Packet.Uplink.class).micros()).isEqualTo(300_000 - TIMERS.flush());
+    assertThat(present(node.headSent(count(2)))).isEqualTo(1);
   }
 
   @Test

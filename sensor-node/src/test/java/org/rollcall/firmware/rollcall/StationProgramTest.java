@@ -88,7 +88,7 @@ class StationProgramTest {
 
   @Test
   void aRoundEndsAtItsDeadlineWhoeverIsStillOpen() {
-    station.command(new Packet.Flood(1, 0, 40, 345, 0, Rider.Plain.NONE, count(2).encode()));
+    station.command(new Packet.Flood(1, 0, 40, 385, 0, Rider.Plain.NONE, count(2).encode()));
     station.hear(8, join(1));
     station.run(5_000_000);
 

@@ -41,6 +41,7 @@ class TimersTest {
         .containsExactly(18_000L, 386_000L);
     assertThat(List.of(timers.renewal(3, 72_000), timers.lease(3, 72_000)))
         .containsExactly(500_000L, 750_000L);
+    assertThat(List.of(timers.flush(), timers.deadlineStep())).containsExactly(48_000L, 93_000L);
     assertThat(timers.limit(10, 3, 2, 5))
         .isEqualTo(10 * (96_000 + 45_000 + 80_000) + 200_000 + 9 * 428_000);
   }
