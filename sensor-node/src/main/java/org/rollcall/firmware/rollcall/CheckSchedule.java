@@ -39,6 +39,7 @@ final class CheckSchedule implements Activity {
 
   private final CheckTimers timers;
   private final StationClock clock;
+  private final LinkEstimates links;
   private final int parent;
   private State state = State.LOST;
   private long dueMicros;
@@ -58,12 +59,15 @@ final class CheckSchedule implements Activity {
       CheckTimers timers,
       StationClock clock,
       KeptTree tree,
+      LinkEstimates links,
       int parent,
       long firstCheck) {
     this.timers = timers;
     this.clock = clock;
     this.tree = tree;
     this.parent = parent;
+    this.links = links;
+    links.keep(parent);
     this.beacons = new BeaconRepeater(tree, clock);
     // Until a beacon says how many siblings there are, it allows for a fair share of the crowd.
     this.slot = mote.random(1 + timers.crowd() / 2);
@@ -146,6 +150,7 @@ final class CheckSchedule implements Activity {
     if (state != State.REPORTING) {
       return;
     }
+    links.note(parent, result);
     boolean reported = result.succeeded();
     reportsMissed = reported ? 0 : reportsMissed + (failures == 0 ? 1 : 0);
     dueMicros = mote.micros() + (reported && mote.relays() ? Mote.REACTION_MICROS : 0);

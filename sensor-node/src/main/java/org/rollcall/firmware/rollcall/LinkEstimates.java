@@ -1,5 +1,6 @@
 package org.rollcall.firmware.rollcall;
 
+import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendResult;
 
 /**
@@ -21,9 +22,20 @@ final class LinkEstimates {
   /** The latest send has this weight in the share of transmissions that failed. */
   private static final double LATEST = 0.25;
 
+  /**
+   * Any other link counts as this much weaker than the kept one, so a tree changes only at a break.
+   */
+  private static final double CHANGE_OF_PARENT = 0.5;
+
   private final int[] addresses = new int[NEIGHBOURS];
   private final float[] failedShares = new float[NEIGHBOURS];
   private int known;
+  private int keptParent = Mote.BROADCAST;
+
+  /** Prefers a neighbour from now on, since it is the parent in a kept tree. */
+  void keep(int parent) {
+    keptParent = parent;
+  }
 
   /** From 0 for a link that needs no caution, to 1 for one that should be the last resort. */
   double weakness(int neighbour, int marginDb) {
@@ -32,7 +44,8 @@ final class LinkEstimates {
     double failing = at < 0 ? 0 : failedShares[at] * failedShares[at];
     double fading = Math.max(0, -marginDb / FALL_DB);
     double exposed = MARGIN_SHARE * Math.max(0, 1 - marginDb / AMPLE_DB);
-    return Math.min(1, exposed + fading + failing);
+    double change = keptParent == Mote.BROADCAST || keptParent == neighbour ? 0 : CHANGE_OF_PARENT;
+    return Math.min(1, exposed + fading + failing + change);
   }
 
   /** Whether a signal is so weak that most frames are lost. */

@@ -147,7 +147,8 @@ final class SensorProgram implements NodeProgram, Activity {
       var tree =
           new KeptTree(
               mote, ended.round, rider, place.hops(), place.aggregation().children.closed());
-      schedule = new CheckSchedule(mote, checks, clock, tree, place.parent(), rider.firstCheck());
+      schedule =
+          new CheckSchedule(mote, checks, clock, tree, links, place.parent(), rider.firstCheck());
       search.onFound();
     } else if (!calls.suspected()) {
       restEnd = restEnd(ended.round, place);

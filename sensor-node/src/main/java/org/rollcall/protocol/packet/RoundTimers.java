@@ -5,10 +5,8 @@ package org.rollcall.protocol.packet;
  * the station chooses from its survey and widens after a round that fell short.
  */
 public record RoundTimers(long window) {
-  /**
-   * The longest that CSMA/CA can hold a copy back, so that no child's deadline is the later one.
-   */
-  public static final long LONGEST_ACCESS = 45_000;
+  /** The longest that CSMA/CA can hold a copy back. */
+  private static final long LONGEST_ACCESS = 45_000;
 
   /**
    * A flood takes at least this for each hop, so a deep sensor can end its rest that much later.

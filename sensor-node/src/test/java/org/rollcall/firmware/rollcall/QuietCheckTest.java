@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.rollcall.ScriptedNode.Sent;
@@ -274,6 +275,21 @@ class QuietCheckTest {
     node.hear(3, new Packet.Beacon(6, 1, 0));
 
     assertThat(node.overhearing).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 3", "false, 4"})
+  void aNewTreeKeepsTheParentUnlessItsReportsFailed(boolean acknowledged, int parent) {
+    keepTree();
+    node.air = frame -> acknowledged || frame.packet() instanceof Packet.Uplink ? ACKED : UNACKED;
+    node.runUntil(TIMERS.diagnosisStart(1) - AHEAD);
+    node.sent.clear();
+    node.hear(4, flood(6));
+    node.run(20_000);
+    node.hear(3, flood(6));
+    node.run(100_000);
+
+    assertThat(node.sent.get(0).to()).isEqualTo(parent);
   }
 
   @Test
