@@ -46,7 +46,7 @@
       Settings.BATTERY, "Battery (J, or as given)");}
   <dl class="facts">
     @for(var setting : Settings.all())
-      !{boolean ofField = List.of(Topic.FIELD, Topic.RADIO, Topic.TROUBLE).contains(setting.topic());}
+      !{boolean ofField = List.of(Topic.FIELD, Topic.AIR, Topic.RADIO, Topic.TROUBLE).contains(setting.topic());}
       !{boolean saidAbove = setting == Settings.SEED || setting == Settings.RANGE;}
       @if(setting == Settings.LOSS || setting == Settings.FAULT || scenario.has(setting) && ofField && !saidAbove)
         !{var label = labels.getOrDefault(setting, StringUtils.capitalize(setting.key().replace('-', ' ')));}

@@ -74,7 +74,7 @@ public record CsmaBurstReport(CsmaBurst burst, long seed, List<CsmaBurst.Result>
         seed,
         burst.senders(),
         burst.payloadBytes(),
-        burst.shape().name().toLowerCase(Locale.ROOT),
+        burst.shape().name().toLowerCase(Locale.ROOT).replace('_', '-'),
         trials.size(),
         SampleStatistics.of(trials.stream().mapToDouble(CsmaBurst.Result::delivered)),
         SampleStatistics.of(trials.stream().mapToDouble(CsmaBurst.Result::transmissionsPerSender)),

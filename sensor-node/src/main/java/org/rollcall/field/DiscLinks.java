@@ -1,7 +1,9 @@
 package org.rollcall.field;
 
+import java.util.BitSet;
 import java.util.Locale;
-import org.rollcall.error.BadInputException;
+import org.rollcall.field.signal.DistanceFading;
+import org.rollcall.field.signal.Signals;
 
 /**
  * Links by distance.
@@ -18,12 +20,10 @@ public record DiscLinks(
     double txRatio,
     DistanceFading fading,
     double minDelivery,
-    NodeRadioTraits motes) {
+    NodeRadioTraits motes)
+    implements Propagation {
   /** Keeps the range inclusive for decimal coordinates, which doubles only approximate. */
   private static final double ROUNDING = 1 + 1e-9;
-
-  /** Links may take this share of the heap, since the actors need the most of it. */
-  private static final double HEAP_SHARE = 0.3;
 
   public static DiscLinks perfect(double rangeMetres) {
     return new DiscLinks(
@@ -50,12 +50,28 @@ public record DiscLinks(
     return txRatio < 1 || !fading.equals(DistanceFading.NONE);
   }
 
-  /** The links between nodes at these positions. */
+  @Override
+  public BitSet endDevices() {
+    return motes.endDevices();
+  }
+
+  @Override
+  public Signals signals(Positions positions, int[] numberAt, double leastDelivery) {
+    return with(leastDelivery, motes).link(positions).signals();
+  }
+
+  /** The usable links between nodes at these positions, on quiet air. */
   public Links link(Positions positions) {
     boolean lossy = lossy();
     var cells = new NeighbourGrid(positions, rangeMetres > 0 ? rangeMetres * ROUNDING : 1);
     double usableSquared = usableSquared();
-    int[] start = count(cells, positions, usableSquared, lossy ? 2 * Integer.BYTES : Integer.BYTES);
+    int[] start =
+        Links.starts(
+            positions.size(),
+            node -> near(cells, positions, node, usableSquared),
+            lossy ? 2 * Integer.BYTES : Integer.BYTES,
+            String.format(Locale.ROOT, "a range of %.6g m", rangeMetres),
+            "give a smaller --range");
     int[] neighbour = new int[start[positions.size()]];
     float[] chance = new float[lossy ? neighbour.length : 0];
     for (int node = 0; node < positions.size(); node++) {
@@ -90,28 +106,6 @@ public record DiscLinks(
       }
     }
     return kept;
-  }
-
-  /** Counts before anything is stored, so that too large a range is refused quickly. */
-  private int[] count(
-      NeighbourGrid cells, Positions positions, double usableSquared, int bytesPerLink) {
-    int nodes = positions.size();
-    long fit = (long) (Runtime.getRuntime().maxMemory() * HEAP_SHARE) / bytesPerLink;
-    int[] start = new int[nodes + 1];
-    for (int node = 0; node < nodes; node++) {
-      start[node + 1] = start[node] + near(cells, positions, node, usableSquared);
-      if (start[node + 1] > Math.min(fit, Links.MAX_LINKS)) {
-        throw new BadInputException(
-            String.format(
-                Locale.ROOT,
-                "a range of %.6g m makes more than %,d links, the most that %s; give a smaller --range%s",
-                rangeMetres,
-                Math.min(fit, Links.MAX_LINKS),
-                fit < Links.MAX_LINKS ? "fit this heap" : "a field may have",
-                fit < Links.MAX_LINKS ? ", or a larger heap with JAVA_OPTS=-Xmx..." : ""));
-      }
-    }
-    return start;
   }
 
   /** The square of the distance at which delivery falls to the minimum, or of the range. */

@@ -13,8 +13,7 @@ import org.rollcall.field.signal.Signals;
  *
  * @param numberAt each node's roster number, 0 for the station
  * @param nodeOf each roster number's node
- * @param radio what made the links, or null if they were measured
- * @param measured every measured link, usable or not
+ * @param links those that count as usable, by their mean delivery
  * @param mains the nodes that are on the mains, and so have no battery to run out
  */
 public record Field(
@@ -22,20 +21,49 @@ public record Field(
     int[] numberAt,
     int[] nodeOf,
     Links links,
-    @Nullable DiscLinks radio,
-    @Nullable Signals measured,
+    Propagation propagation,
+    @Nullable Noise noise,
     BitSet mains) {
   public static final int STATION = 0;
 
   private static final int CURVE_BITS = 15;
 
+  /** A field whose nodes are in their order already. */
+  public static Field of(
+      Positions positions,
+      int[] numberAt,
+      Propagation propagation,
+      @Nullable Noise noise,
+      BitSet mains) {
+    Links links;
+    if (noise == null && propagation instanceof DiscLinks disc) {
+      // A disc is the same both ways, which spares a large field the search for each way back.
+      links = disc.link(positions);
+    } else {
+      Signals quiet = propagation.signals(positions, numberAt, propagation.minDelivery());
+      Signals mean = noise == null ? quiet : noise.meanOf(quiet, positions);
+      links = Links.usable(mean, propagation.minDelivery(), propagation.endDevices());
+    }
+    return new Field(positions, numberAt, inverse(numberAt), links, propagation, noise, mains);
+  }
+
   /** A field linked by distance. Positions and motes go by roster number, the station at 0. */
   public static Field byRange(Positions byNumber, DiscLinks given) {
     int[] numberAt = alongCurve(byNumber);
     DiscLinks radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
-    Positions positions = byNumber.pick(numberAt);
-    return new Field(
-        positions, numberAt, inverse(numberAt), radio.link(positions), radio, null, new BitSet());
+    return of(byNumber.pick(numberAt), numberAt, radio, null, new BitSet());
+  }
+
+  /** The same, by path loss. */
+  public static Field byPathLoss(
+      Positions byNumber, LogDistanceLinks given, NodeRadioTraits motes) {
+    int[] numberAt = alongCurve(byNumber);
+    return of(
+        byNumber.pick(numberAt),
+        numberAt,
+        given.with(motes.pick(numberAt).endDevices()),
+        null,
+        new BitSet());
   }
 
   /** A field with measured links, given between roster numbers. */
@@ -49,14 +77,8 @@ public record Field(
             Arrays.stream(from).map(number -> nodeOf[number]).toArray(),
             Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
             delivery);
-    return new Field(
-        byNumber.pick(numberAt),
-        numberAt,
-        nodeOf,
-        Links.usable(heard, minDelivery),
-        null,
-        heard,
-        new BitSet());
+    var measured = new Propagation.Measured(heard, minDelivery, new BitSet());
+    return of(byNumber.pick(numberAt), numberAt, measured, null, new BitSet());
   }
 
   /**
@@ -64,31 +86,47 @@ public record Field(
    */
   public Field with(NodeRadioTraits byNumber) {
     BitSet endDevices = byNumber.pick(numberAt).endDevices();
-    return new Field(
-        positions,
-        numberAt,
-        nodeOf,
-        new Links(links.start(), links.neighbour(), links.delivery(), endDevices),
-        null,
-        measured,
-        mains);
+    return with(new Propagation.Measured(signals(), propagation.minDelivery(), endDevices));
   }
 
   /** The same nodes under another radio. */
-  public Field with(DiscLinks other) {
-    return new Field(positions, numberAt, nodeOf, other.link(positions), other, null, mains);
+  public Field with(Propagation other) {
+    return of(positions, numberAt, other, noise, mains);
+  }
+
+  public Field under(Noise other) {
+    return of(positions, numberAt, propagation, other, mains);
+  }
+
+  public Field movedTo(Positions other) {
+    return of(other, numberAt, propagation, noise, mains);
   }
 
   /** The same field with the sensors of some roster numbers on the mains. */
   public Field withMains(IntStream numbers) {
     var nodes = new BitSet();
     numbers.filter(number -> number != STATION).forEach(number -> nodes.set(nodeOf[number]));
-    return new Field(positions, numberAt, nodeOf, links, radio, measured, nodes);
+    return new Field(positions, numberAt, nodeOf, links, propagation, noise, nodes);
+  }
+
+  /** All that is heard on quiet air, usable or not. */
+  public Signals signals() {
+    return propagation instanceof DiscLinks disc && !disc.lossy() && noise == null
+        ? links.signals()
+        : propagation.signals(positions, numberAt, 0);
+  }
+
+  /** The disc that made the links, if one did. */
+  public @Nullable DiscLinks radio() {
+    return propagation instanceof DiscLinks disc ? disc : null;
   }
 
   /** Null if the links were measured. */
   public @Nullable Double rangeMetres() {
-    return radio == null ? null : radio.rangeMetres();
+    if (propagation instanceof LogDistanceLinks pathLoss) {
+      return pathLoss.rangeMetres();
+    }
+    return propagation instanceof DiscLinks disc ? disc.rangeMetres() : null;
   }
 
   public int sensors() {

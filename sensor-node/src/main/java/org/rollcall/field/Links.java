@@ -2,9 +2,12 @@ package org.rollcall.field;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.error.BadInputException;
 import org.rollcall.field.signal.Signals;
 
 /**
@@ -18,6 +21,9 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
   /** The most directed links that a field may have. */
   public static final int MAX_LINKS = 200_000_000;
 
+  /** Links may take this share of the heap, since the actors need the most of it. */
+  private static final double HEAP_SHARE = 0.3;
+
   /**
    * For each link, the chance that a frame reaches the neighbour, and that one comes back.
    *
@@ -27,7 +33,8 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
   public record Delivery(float[] outward, float[] inward, double transmission) {}
 
   /** Keeps the pairs that deliver at least {@code minDelivery} in both directions. */
-  public static Links usable(Signals heard, double minDelivery) {
+  public static Links usable(Signals all, double minDelivery, BitSet endDevices) {
+    Signals heard = all.inOrder();
     int[] start = new int[heard.nodes() + 1];
     int[] neighbour = new int[heard.hearer().length];
     float[] outward = new float[neighbour.length];
@@ -48,14 +55,37 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
     return new Links(
         start,
         Arrays.copyOf(neighbour, count),
-        new Delivery(Arrays.copyOf(outward, count), Arrays.copyOf(inward, count), 1),
-        new BitSet());
+        new Delivery(
+            Arrays.copyOf(outward, count), Arrays.copyOf(inward, count), heard.transmission()),
+        endDevices);
   }
 
   /** These links as all that is heard. */
   public Signals signals() {
     return new Signals(
-        start, neighbour, delivery == null ? null : delivery.outward(), transmission());
+        start, neighbour, delivery == null ? null : delivery.outward(), null, transmission());
+  }
+
+  /** Counts each node's links before any is stored, so that too many are refused quickly. */
+  static int[] starts(
+      int nodes, IntUnaryOperator degree, int bytesPerLink, String cause, String remedy) {
+    long fit = (long) (Runtime.getRuntime().maxMemory() * HEAP_SHARE) / bytesPerLink;
+    int[] start = new int[nodes + 1];
+    for (int node = 0; node < nodes; node++) {
+      start[node + 1] = start[node] + degree.applyAsInt(node);
+      if (start[node + 1] > Math.min(fit, MAX_LINKS)) {
+        throw new BadInputException(
+            String.format(
+                Locale.ROOT,
+                "%s makes more than %,d links, the most that %s; %s%s",
+                cause,
+                Math.min(fit, MAX_LINKS),
+                fit < MAX_LINKS ? "fit this heap" : "a field may have",
+                remedy,
+                fit < MAX_LINKS ? ", or a larger heap with JAVA_OPTS=-Xmx..." : ""));
+      }
+    }
+    return start;
   }
 
   public int nodes() {

@@ -3,6 +3,7 @@ package org.rollcall.settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ public final class Setting<T> {
   /** What a setting is about. A command offers the settings of some topics. */
   public enum Topic {
     FIELD,
+    AIR,
     RADIO,
     TROUBLE,
     METHOD,
@@ -31,6 +33,8 @@ public final class Setting<T> {
   private @Nullable String wordForNone;
   private @Nullable String otherOption;
   private List<String> displaced = List.of();
+  private Predicate<Scenario> applies = any -> true;
+  private String whyNot = "";
   private boolean spelledOut;
   private boolean repeats;
 
@@ -75,6 +79,13 @@ public final class Setting<T> {
   /** Lets its option replace a file's values for these keys too. */
   Setting<T> displacing(String... keys) {
     displaced = List.of(keys);
+    return this;
+  }
+
+  /** Lets it have a value only in some scenarios. In the others it is refused, for a reason. */
+  Setting<T> onlyIf(Predicate<Scenario> test, String why) {
+    applies = test;
+    whyNot = why;
     return this;
   }
 
@@ -135,6 +146,10 @@ public final class Setting<T> {
   }
 
   Optional<T> readFrom(Scenario scenario) {
+    if (!applies.test(scenario)) {
+      scenario.refuse(this, whyNot);
+      return Optional.empty();
+    }
     return scenario
         .get(this)
         .or(() -> defaultIn(scenario).map(text -> SettingValue.of(text, "--" + key)))

@@ -6,6 +6,7 @@ import static org.rollcall.settings.ValueType.FILE;
 import static org.rollcall.settings.ValueType.SWITCH;
 import static org.rollcall.settings.ValueType.TIME;
 import static org.rollcall.settings.ValueType.choice;
+import static org.rollcall.settings.ValueType.decibels;
 import static org.rollcall.settings.ValueType.number;
 import static org.rollcall.settings.ValueType.text;
 import static org.rollcall.settings.ValueType.time;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.NearestName;
+import org.rollcall.field.Area;
+import org.rollcall.field.signal.BitErrors;
 import org.rollcall.protocol.Reply;
 import org.rollcall.settings.Setting.Topic;
 
@@ -29,6 +32,7 @@ import org.rollcall.settings.Setting.Topic;
 public final class Settings {
   private static final List<Setting<?>> ALL = new ArrayList<>();
   private static final long SECOND = TimeUnit.SECONDS.toMicros(1);
+  private static final String ONLY_PATH_LOSS = "it goes with --propagation log-distance";
   private static final long YEAR = TimeUnit.DAYS.toMicros(365);
 
   public static final Setting<Path> LAYOUT =
@@ -98,13 +102,13 @@ public final class Settings {
           Topic.FIELD,
           "range",
           DISTANCE,
-          "Radio range, inclusive. Default: one that connects the field.");
+          "Radio range, inclusive. Default: one that connects the field. Under log-distance it sets the power.");
   public static final Setting<Double> MIN_LINK =
       add(
               Topic.FIELD,
               "min-link",
               number("P", p -> p > 0 && p <= 1, "a share above 0, up to 1"),
-              "The share of frames a link must deliver each way to be used.")
+              "The share of frames a link must deliver each way to count as usable.")
           .orElse("0.5");
   public static final Setting<double[]> BASE =
       add(
@@ -128,6 +132,113 @@ public final class Settings {
               "Decides every random draw.")
           .orElse("1");
 
+  public static final Setting<PropagationModel> PROPAGATION =
+      add(
+              Topic.AIR,
+              "propagation",
+              choice(PropagationModel.values()),
+              "On a disc any overlap destroys a frame. Under log-distance signals fade and add up, and the stronger may survive.")
+          .orElse("disc");
+
+  // The defaults of the path loss and of the receiver are those of ns-3's lr-wpan module.
+  public static final Setting<Double> TX_POWER =
+      add(
+              Topic.AIR,
+              "tx-power",
+              decibels("dBm", -100, 40),
+              "Under log-distance, the power that every node sends with.")
+          .orElse("0")
+          .displacing("range")
+          .onlyIf(
+              Settings::fadesFromPower,
+              ONLY_PATH_LOSS + ", and without --range, which sets the power");
+  public static final Setting<Double> LOSS_AT_1M =
+      add(
+              Topic.AIR,
+              "loss-at-1m",
+              decibels("dB", 0, 150),
+              "Under log-distance, what a signal has lost after 1 m.")
+          .orElse("46.6777")
+          .onlyIf(
+              Settings::fadesFromPower,
+              ONLY_PATH_LOSS + ", and without --range, which sets the power");
+  public static final Setting<Double> LOSS_EXPONENT =
+      add(
+              Topic.AIR,
+              "loss-exponent",
+              number("N", n -> n >= 1 && n <= 10, "a number from 1 to 10"),
+              "Under log-distance, a signal loses 10 N dB for each tenfold distance.")
+          .orElse("3")
+          .onlyIf(Settings::fades, ONLY_PATH_LOSS);
+  public static final Setting<Double> SHADOWING =
+      add(
+              Topic.AIR,
+              "shadowing",
+              decibels("dB", 0, 20),
+              "Under log-distance, the standard deviation of what each pair gains or loses.")
+          .orElse("0")
+          .onlyIf(Settings::fades, ONLY_PATH_LOSS);
+  public static final Setting<RadioChip> CHIP =
+      add(
+          Topic.AIR,
+          "chip",
+          choice(RadioChip.values()),
+          "Sets the currents, the sensitivity and the start-up time. Default: a cc2420, but with the sensitivity of ns-3.");
+  public static final Setting<Double> SENSITIVITY =
+      add(
+              Topic.AIR,
+              "sensitivity",
+              decibels("dBm", -125, -45),
+              "The level from which 99 in 100 short frames arrive. It sets the noise floor. Default: the chip's.")
+          .displacing("noise-floor")
+          .onlyIf(
+              others -> !others.has(Settings.NOISE_FLOOR),
+              "--noise-floor sets it too; give only one of them");
+  public static final Setting<Double> NOISE_FLOOR =
+      add(Topic.AIR, "noise-floor", decibels("dBm", -130, -40), "A receiver's own noise.")
+          .displacing("sensitivity")
+          .orElse("-106.99, or just below a given chip's sensitivity", Settings::usualNoiseFloor);
+  public static final Setting<Double> WEAKEST_SIGNAL =
+      add(
+              Topic.AIR,
+              "weakest-signal",
+              new ValueType<Double>(
+                  "DBM",
+                  (value, others) ->
+                      value.number(
+                          dbm -> dbm <= others.value(NOISE_FLOOR),
+                          "a number of dBm at or below the noise floor"),
+                  String::valueOf),
+              "Under log-distance, weaker signals are left out.")
+          .orElse("15 dB below the noise floor", others -> overFloor(others, -15))
+          .onlyIf(Settings::fades, ONLY_PATH_LOSS);
+  public static final Setting<Double> CCA_THRESHOLD =
+      add(
+              Topic.AIR,
+              "cca-threshold",
+              new ValueType<Double>(
+                  "DBM",
+                  (value, others) ->
+                      value.number(
+                          dbm -> dbm > others.value(NOISE_FLOOR) && dbm <= 0,
+                          "a number of dBm above the noise floor, up to 0"),
+                  String::valueOf),
+              "Under csma, the level of signals and noise at which the channel is busy.")
+          .orElse("10.41 dB above the noise floor", others -> overFloor(others, 10.41));
+  public static final Setting<Path> NOISE =
+      add(
+          Topic.AIR,
+          "noise",
+          FILE,
+          "Under csma, recorded noise to play: one reading in dBm a millisecond, as in TOSSIM.");
+  public static final Setting<Area> NOISE_AREA =
+      add(
+              Topic.AIR,
+              "noise-area",
+              ValueType.of("X,Y,R", SettingValue::area),
+              "Only the nodes within R of X,Y hear the noise, and all at the same moment.")
+          .onlyIf(others -> others.has(NOISE), "there is no noise to confine; give --noise FILE");
+
   public static final Setting<RadioModel> RADIO =
       add(
               Topic.RADIO,
@@ -137,12 +248,14 @@ public final class Settings {
           .orElse("ideal");
   public static final Setting<Double> INTERFERENCE_RANGE =
       add(
-          Topic.RADIO,
-          "interference-range",
-          DISTANCE,
-          "How far a frame disturbs others under csma. Default: a Cooja file's own, or else the range.");
+              Topic.RADIO,
+              "interference-range",
+              DISTANCE,
+              "How far a frame disturbs others under csma. Default: a Cooja file's own, or else the range.")
+          .onlyIf(
+              others -> !fades(others),
+              "under log-distance a frame disturbs all whom it reaches; see --weakest-signal");
 
-  // The defaults are those of a CC2420 at 0 dBm, and powered down.
   public static final Setting<Double> VOLTAGE =
       add(
               Topic.RADIO,
@@ -152,21 +265,23 @@ public final class Settings {
           .orElse("3");
   public static final Setting<Double> SEND_CURRENT =
       add(Topic.RADIO, "send-current", CURRENT, "In mA, or with the unit mA or uA.")
-          .orElse("17.4mA");
+          .orElse("the chip's", others -> chip(others).sendCurrent);
   public static final Setting<Double> RECEIVE_CURRENT =
-      add(Topic.RADIO, "receive-current", CURRENT, "").orElse("18.8mA");
+      add(Topic.RADIO, "receive-current", CURRENT, "")
+          .orElse("the chip's", others -> chip(others).receiveCurrent);
   public static final Setting<Double> LISTEN_CURRENT =
       add(Topic.RADIO, "listen-current", CURRENT, "Under csma, with no frame to receive.")
           .orElse("as when receiving", others -> others.value(RECEIVE_CURRENT).toString());
   public static final Setting<Double> SLEEP_CURRENT =
-      add(Topic.RADIO, "sleep-current", CURRENT, "Under csma, with the radio off.").orElse("20uA");
+      add(Topic.RADIO, "sleep-current", CURRENT, "Under csma, with the radio off.")
+          .orElse("the chip's", others -> chip(others).sleepCurrent);
   public static final Setting<Long> START_UP_TIME =
       add(
               Topic.RADIO,
               "start-up-time",
               time(0, SECOND, "a time from 0 to 1s, such as 0.5ms"),
               "Under csma, how long a radio that is off takes before it can send or receive.")
-          .orElse("1ms")
+          .orElse("the chip's", others -> chip(others).startUpTime)
           .earlier(saved -> "0s");
   public static final Setting<Double> DRIFT_PPM =
       add(
@@ -377,6 +492,34 @@ public final class Settings {
       throw new BadInputException(where + "unknown setting \"" + key + "\"; " + hint);
     }
     return ALL.get(keys.indexOf(key));
+  }
+
+  private static boolean fades(Scenario scenario) {
+    return scenario.value(PROPAGATION) == PropagationModel.LOG_DISTANCE;
+  }
+
+  private static boolean fadesFromPower(Scenario scenario) {
+    return fades(scenario) && !scenario.has(RANGE);
+  }
+
+  private static RadioChip chip(Scenario scenario) {
+    return scenario.find(CHIP).orElse(RadioChip.CC2420);
+  }
+
+  private static String usualNoiseFloor(Scenario scenario) {
+    return scenario
+        .find(SENSITIVITY)
+        .or(() -> scenario.find(CHIP).map(chip -> chip.sensitivityDbm))
+        .map(dbm -> hundredths(dbm - BitErrors.SENSITIVITY_DB))
+        .orElse("-106.99");
+  }
+
+  private static String overFloor(Scenario scenario, double decibels) {
+    return hundredths(scenario.value(NOISE_FLOOR) + decibels);
+  }
+
+  private static String hundredths(double level) {
+    return Double.toString(Math.round(level * 100) / 100.0);
   }
 
   private static <T> Setting<T> add(Topic topic, String key, ValueType<T> type, String help) {

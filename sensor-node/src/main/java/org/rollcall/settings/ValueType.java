@@ -41,6 +41,14 @@ record ValueType<T>(
     return of(label, value -> value.number(check, what));
   }
 
+  /** A level in dBm, or a difference in dB, within bounds. */
+  static ValueType<Double> decibels(String unit, int least, int most) {
+    return number(
+        unit.toUpperCase(Locale.ROOT),
+        level -> level >= least && level <= most,
+        "a number of %s from %s to %s".formatted(unit, least, most));
+  }
+
   static ValueType<Integer> whole(String label, int least, int most) {
     return of(label, value -> (int) value.whole(least, most));
   }

@@ -5,14 +5,17 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.rollcall.field.DiscLinks;
-import org.rollcall.field.DistanceFading;
 import org.rollcall.field.Field;
-import org.rollcall.field.Links;
+import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
+import org.rollcall.field.Noise;
 import org.rollcall.field.Positions;
+import org.rollcall.field.Propagation;
+import org.rollcall.field.signal.DistanceFading;
+import org.rollcall.field.signal.NoiseTrace;
 import org.rollcall.field.signal.Signals;
 import org.rollcall.proto.StateProto;
 import org.rollcall.settings.Scenario;
@@ -87,24 +90,40 @@ public final class FieldSnapshot {
     Arrays.stream(field.numberAt()).forEach(out::addNumberAt);
     out.setEndDevices(ByteString.copyFrom(field.links().endDevices().toByteArray()));
     out.setMains(ByteString.copyFrom(field.mains().toByteArray()));
-    DiscLinks radio = field.radio();
-    if (radio != null) {
-      return out.setDisk(write(radio));
+    out.setMinDelivery(field.propagation().minDelivery());
+    Noise noise = field.noise();
+    if (noise != null) {
+      var recorded = StateProto.Noise.newBuilder().setFloorDbm(noise.trace().floorDbm());
+      Optional.ofNullable(noise.area()).map(ActionCodec::write).ifPresent(recorded::setArea);
+      out.setNoise(recorded.setDbm(ByteString.copyFrom(noise.trace().dbm())));
     }
-    var links = StateProto.Links.newBuilder();
-    Links.Delivery delivery = Objects.requireNonNull(field.links().delivery());
-    Arrays.stream(field.links().start()).forEach(links::addStart);
-    Arrays.stream(field.links().neighbour()).forEach(links::addNeighbour);
-    for (int link = 0; link < delivery.outward().length; link++) {
-      links.addOutward(delivery.outward()[link]).addInward(delivery.inward()[link]);
+    if (field.propagation() instanceof DiscLinks disc) {
+      return out.setDisk(write(disc));
     }
-    Signals heard = Objects.requireNonNull(field.measured());
-    var signals = StateProto.Signals.newBuilder();
-    Arrays.stream(heard.start()).forEach(signals::addStart);
+    if (field.propagation() instanceof LogDistanceLinks loss) {
+      return out.setLogDistance(
+          StateProto.LogDistance.newBuilder()
+              .setNearDb(loss.nearDb())
+              .setExponent(loss.exponent())
+              .setShadowingDb(loss.shadowingDb())
+              .setWeakestDb(loss.weakestDb())
+              .setSeed(loss.seed()));
+    }
+    return out.setMeasured(write(field.signals()));
+  }
+
+  private static StateProto.Signals.Builder write(Signals heard) {
+    var out = StateProto.Signals.newBuilder();
+    Arrays.stream(heard.start()).forEach(out::addStart);
     for (int link = 0; link < heard.hearer().length; link++) {
-      signals.addHearer(heard.hearer()[link]).addDelivery((float) heard.delivery(link));
+      out.addHearer(heard.hearer()[link]).addDelivery((float) heard.delivery(link));
     }
-    return out.setMeasured(links).setHeard(signals);
+    return out;
+  }
+
+  private static Signals read(StateProto.Signals in) {
+    return new Signals(
+        ints(in.getStartList()), ints(in.getHearerList()), floats(in.getDeliveryList()), null, 1);
   }
 
   private static StateProto.Disk.Builder write(DiscLinks radio) {
@@ -117,10 +136,10 @@ public final class FieldSnapshot {
       var logistic = StateProto.Logistic.newBuilder().setEdgeDb(curve.edgeDb());
       out.setLogistic(logistic.setExponent(curve.exponent()).setNoiseDb(curve.noiseDb()));
     }
-    return out.setMinDelivery(radio.minDelivery());
+    return out;
   }
 
-  private static DiscLinks read(StateProto.Disk in, BitSet endDevices) {
+  private static DiscLinks read(StateProto.Disk in, double minDelivery, BitSet endDevices) {
     var curve = in.getLogistic();
     DistanceFading fading =
         in.hasLogistic()
@@ -133,39 +152,42 @@ public final class FieldSnapshot {
         in.getInterferenceMetres(),
         in.getTxRatio(),
         fading,
-        in.getMinDelivery(),
+        minDelivery,
         motes);
   }
 
   private static Field read(StateProto.Field in) {
     var positions =
         new Positions(doubles(in.getXList()), doubles(in.getYList()), doubles(in.getZList()));
-    int[] numberAt = ints(in.getNumberAtList());
     BitSet endDevices = BitSet.valueOf(in.getEndDevices().toByteArray());
-    BitSet mains = BitSet.valueOf(in.getMains().toByteArray());
-    if (in.hasDisk()) {
-      DiscLinks radio = read(in.getDisk(), endDevices);
-      return new Field(
-          positions, numberAt, Field.inverse(numberAt), radio.link(positions), radio, null, mains);
-    }
-    var given = in.getMeasured();
-    var rates =
-        new Links.Delivery(floats(given.getOutwardList()), floats(given.getInwardList()), 1);
-    var links =
-        new Links(ints(given.getStartList()), ints(given.getNeighbourList()), rates, endDevices);
-    var heard = in.getHeard();
-    return new Field(
+    var loss = in.getLogDistance();
+    Propagation propagation =
+        switch (in.getLinkedByCase()) {
+          case DISK -> read(in.getDisk(), in.getMinDelivery(), endDevices);
+          case LOG_DISTANCE ->
+              new LogDistanceLinks(
+                  loss.getNearDb(),
+                  loss.getExponent(),
+                  loss.getShadowingDb(),
+                  loss.getWeakestDb(),
+                  loss.getSeed(),
+                  in.getMinDelivery(),
+                  endDevices);
+          default ->
+              new Propagation.Measured(read(in.getMeasured()), in.getMinDelivery(), endDevices);
+        };
+    return Field.of(
         positions,
-        numberAt,
-        Field.inverse(numberAt),
-        links,
-        null,
-        new Signals(
-            ints(heard.getStartList()),
-            ints(heard.getHearerList()),
-            floats(heard.getDeliveryList()),
-            1),
-        mains);
+        ints(in.getNumberAtList()),
+        propagation,
+        in.hasNoise() ? read(in.getNoise()) : null,
+        BitSet.valueOf(in.getMains().toByteArray()));
+  }
+
+  private static Noise read(StateProto.Noise in) {
+    return new Noise(
+        new NoiseTrace(in.getDbm().toByteArray(), in.getFloorDbm()),
+        in.hasArea() ? ActionCodec.read(in.getArea()) : null);
   }
 
   private static StateProto.Conditions.Builder write(FieldConditions conditions) {

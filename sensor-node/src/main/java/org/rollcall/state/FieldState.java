@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Area;
-import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
@@ -32,8 +31,7 @@ public final class FieldState {
   long movedAtMicros = -1;
 
   private final Mobility.@Nullable Motion motion;
-  private Positions positions;
-  private Links links;
+  private Field present;
   private long roundStartMicros;
 
   public FieldState(Field field, FieldConditions conditions, List<TimedFault> faults) {
@@ -45,8 +43,7 @@ public final class FieldState {
     this.health = new NodeHealth(nodes, field.mains(), conditions.batteryJoules(), meter);
     this.schedule = new FaultSchedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
-    this.positions = field.positions();
-    this.links = field.links();
+    this.present = field;
   }
 
   /** Begins a round of a diagnosis, which may be a new one. */
@@ -70,7 +67,7 @@ public final class FieldState {
     schedule.arm(++round);
     moveTo(nowMicros);
     advance(0);
-    health.settle(positions, nowMicros);
+    health.settle(positions(), nowMicros);
   }
 
   public FieldConditions conditions() {
@@ -86,7 +83,7 @@ public final class FieldState {
   }
 
   public Positions positions() {
-    return positions;
+    return present.positions();
   }
 
   /** How many rounds have begun, over all diagnoses. */
@@ -108,7 +105,17 @@ public final class FieldState {
 
   /** The links as they were in the last round. */
   public Links links() {
-    return links;
+    return present.links();
+  }
+
+  /** The field with the places and links of the moment. It is replaced whenever they change. */
+  public Field present() {
+    return present;
+  }
+
+  /** Whether the air changes with time, so that no stretch of it can stand for another. */
+  public boolean airChanges() {
+    return field.noise() != null;
   }
 
   public NodeLiveness lives() {
@@ -130,11 +137,9 @@ public final class FieldState {
   }
 
   void moveTo(long micros) {
-    DiscLinks radio = field.radio();
-    if (motion != null && radio != null && micros != movedAtMicros) {
+    if (motion != null && field.rangeMetres() != null && micros != movedAtMicros) {
       movedAtMicros = micros;
-      positions = motion.at(micros / FrameTiming.MICROS_PER_SECOND);
-      links = radio.link(positions);
+      present = field.movedTo(motion.at(micros / FrameTiming.MICROS_PER_SECOND));
     }
   }
 
@@ -167,7 +172,7 @@ public final class FieldState {
       moveTo(micros);
     }
     advance(micros - nowMicros);
-    health.settle(positions, nowMicros);
+    health.settle(positions(), nowMicros);
   }
 
   /** When the next fault strikes or jam ends. */
@@ -180,12 +185,11 @@ public final class FieldState {
   /** When the positions will be out of date. */
   public long nextMoveMicros() {
     Mobility mobility = conditions.mobility();
-    DiscLinks radio = field.radio();
-    if (mobility == null || radio == null) {
+    Double rangeMetres = field.rangeMetres();
+    if (mobility == null || rangeMetres == null) {
       return Long.MAX_VALUE;
     }
-    double seconds =
-        mobility.nextMove(movedAtMicros / FrameTiming.MICROS_PER_SECOND, radio.rangeMetres());
+    double seconds = mobility.nextMove(movedAtMicros / FrameTiming.MICROS_PER_SECOND, rangeMetres);
     return Math.max(movedAtMicros + 1, (long) Math.ceil(seconds * FrameTiming.MICROS_PER_SECOND));
   }
 
@@ -196,7 +200,7 @@ public final class FieldState {
 
   /** The most that {@link #skip} may leave out without passing over a change. */
   public long skippableMicros() {
-    return conditions.mobility() != null || schedule.anyAwaitsARound()
+    return conditions.mobility() != null || airChanges() || schedule.anyAwaitsARound()
         ? 0
         : Math.max(0, nextFaultMicros() - nowMicros);
   }
@@ -221,7 +225,7 @@ public final class FieldState {
       health.revive(resolve(revive.target(), health::dead), nowMicros);
     } else if (action instanceof FieldAction.Jam jam) {
       health.jam(
-          new NodeHealth.Jamming(jam.area(), nowMicros + jam.micros()), positions, nowMicros);
+          new NodeHealth.Jamming(jam.area(), nowMicros + jam.micros()), positions(), nowMicros);
     } else if (action instanceof FieldAction.Idle idle) {
       advance(idle.micros());
     }
@@ -233,7 +237,7 @@ public final class FieldState {
     }
     IntStream candidates = IntStream.rangeClosed(1, field.sensors()).filter(eligible);
     if (target instanceof FieldAction.Within within) {
-      return candidates.filter(node -> within.area().contains(positions, node)).toArray();
+      return candidates.filter(node -> within.area().contains(positions(), node)).toArray();
     }
     long seed = SeededRandom.of(SeededRandom.stream(conditions.seed(), "victims"), actions++);
     return SeededRandom.sample(seed, candidates.toArray(), ((FieldAction.AtRandom) target).count());

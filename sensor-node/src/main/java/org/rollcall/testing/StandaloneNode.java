@@ -81,7 +81,7 @@ public final class StandaloneNode implements TestNode {
             sensors,
             MacFrame.maxPayload(sensors),
             0,
-            PacketRadio.SENSITIVITY_DBM,
+            PacketRadio.sensitivityDbm(Scenario.EMPTY),
             Scenario.EMPTY.value(Settings.START_UP_TIME));
     runtime = new MoteRuntime(model, address, relays, now);
     outgoing = null;

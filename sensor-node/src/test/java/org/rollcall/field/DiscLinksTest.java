@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.field.signal.DistanceFading;
 import org.rollcall.protocol.FlagChange;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyAggregate;

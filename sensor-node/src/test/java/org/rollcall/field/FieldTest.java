@@ -2,12 +2,14 @@ package org.rollcall.field;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.rollcall.field.signal.DistanceFading;
 import org.rollcall.field.signal.Signals;
 
 class FieldTest {
@@ -69,7 +71,8 @@ class FieldTest {
                 new int[] {0, 1, 0, 2, 0},
                 new int[] {1, 0, 2, 0, 3},
                 new float[] {0.9f, 0.7f, 1, 0.69f, 1}),
-            0.7);
+            0.7,
+            new BitSet());
     assertThat(links.neighbours(0)).containsExactly(1);
     assertThat(links.delivery().outward()).containsExactly(0.9f, 0.7f);
     assertThat(links.delivery().inward()).containsExactly(0.7f, 0.9f);

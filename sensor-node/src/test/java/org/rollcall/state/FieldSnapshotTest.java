@@ -11,12 +11,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.field.Area;
 import org.rollcall.field.DiscLinks;
-import org.rollcall.field.DistanceFading;
 import org.rollcall.field.Field;
 import org.rollcall.field.Fields;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.DistanceFading;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 

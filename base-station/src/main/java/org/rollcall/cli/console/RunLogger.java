@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.result.RunEvent;
-import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.state.FieldState;
@@ -29,14 +28,14 @@ public final class RunLogger implements Consumer<RunEvent> {
   public static void introduce(Deployment deployment) {
     deployment.notes().forEach(note -> LOG.info("{}", HumanReadable.printable(note)));
     Field field = deployment.field();
-    DiscLinks radio = field.radio();
+    Double range = field.rangeMetres();
     LOG.info(
         "Field of {}, {}, mean degree {}",
         HumanReadable.count(field.sensors(), "sensor"),
-        radio == null
+        range == null
             ? "measured links"
             : "range "
-                + HumanReadable.rounded(radio.rangeMetres())
+                + HumanReadable.rounded(range)
                 + " m, station at "
                 + HumanReadable.point(field.positions().at(Field.STATION)),
         HumanReadable.rounded((double) field.links().neighbour().length / field.links().nodes()));

@@ -33,7 +33,9 @@ import picocli.CommandLine.Option;
 public final class InspectCommand extends Subcommand implements Runnable {
   @Mixin
   private ScenarioOptions options =
-      new ScenarioOptions(setting -> setting.topic() == Setting.Topic.FIELD);
+      new ScenarioOptions(
+          setting ->
+              setting.topic() == Setting.Topic.FIELD || setting.topic() == Setting.Topic.AIR);
 
   @Option(names = "--json", description = "Print the findings as JSON, with every ID.")
   private boolean json;

@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  rollcall mac --devices 100000 --active 200 --estimate sampled",
-      "  rollcall mac --algorithm csma --active 10 --payload 20 --trials 500"
+      "  rollcall mac --algorithm csma --active 10 --payload 20 --trials 500",
+      "  rollcall mac --algorithm csma --propagation log-distance --layout site.csv --base 0,0"
     })
 public final class MacCommand extends Subcommand implements Callable<Integer> {
   @Option(
@@ -43,10 +44,10 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
 
   @Option(
       names = "--active",
-      required = true,
       paramLabel = "D",
-      description = "How many of them have a packet to send.")
-  private int active;
+      description =
+          "How many of them have a packet to send. With csma, a field may take its place.")
+  private @Nullable Integer active;
 
   @Option(
       names = "--algorithm",
@@ -103,25 +104,30 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
           throw new BadInputException(option + " does not go with --algorithm csma; leave it out");
         }
       }
-      CsmaBurst trial = burst.burst(active);
+      CsmaBurst trial = burst.burst(active, seed);
       results.emit(
           stdout(), new CsmaBurstReport(trial, seed, SeededTrials.run(trials, seed, trial::run)));
       return 0;
     }
     burst.requireUnused();
+    Integer senders = active;
+    if (senders == null) {
+      throw new BadInputException(
+          "--active is missing; say how many devices have a packet to send");
+    }
     if (devices == null) {
       throw new BadInputException("--devices is missing; say how many devices share the channel");
     }
-    String told = Objects.requireNonNullElse(estimate, Integer.toString(Math.max(0, active)));
+    String told = Objects.requireNonNullElse(estimate, Integer.toString(Math.max(0, senders)));
     var conflict =
         new ChannelConflict(
-            devices, active, ternary(), new AlgorithmSettings(told, split, spread), coins);
+            devices, senders, ternary(), new AlgorithmSettings(told, split, spread), coins);
     List<ConflictResult> trialResults;
     try (ClusterNode node = ClusterNode.standalone();
         var progress = log.progress()) {
       var done = new AtomicLong();
       Runnable onPacket =
-          () -> progress.show(done.incrementAndGet(), (long) trials * active, "packets");
+          () -> progress.show(done.incrementAndGet(), (long) trials * senders, "packets");
       trialResults = SeededTrials.run(trials, seed, own -> conflict.resolve(node, own, onPacket));
     }
     var report = new ChannelReport(conflict, seed, trialResults);

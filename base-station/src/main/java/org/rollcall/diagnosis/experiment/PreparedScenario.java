@@ -127,6 +127,9 @@ public record PreparedScenario(
   }
 
   private static void checkRadio(Scenario scenario, Field field) {
+    if (!scenario.value(Settings.RADIO).runsFirmware()) {
+      scenario.refuse(Settings.NOISE, "the ideal radio has no bursts of noise; add --radio csma");
+    }
     Double range = field.rangeMetres();
     for (SettingValue given : scenario.all(Settings.INTERFERENCE_RANGE)) {
       if (range == null) {
@@ -151,7 +154,7 @@ public record PreparedScenario(
     if (!scenario.has(Settings.MOBILITY)) {
       return deployment.motion();
     }
-    if (deployment.field().radio() == null) {
+    if (deployment.field().rangeMetres() == null) {
       scenario.refuse(
           Settings.MOBILITY,
           "measured links do not follow moving sensors; use --layout with --range");

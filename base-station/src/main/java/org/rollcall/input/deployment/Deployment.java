@@ -1,5 +1,6 @@
 package org.rollcall.input.deployment;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -9,10 +10,12 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
+import org.rollcall.field.Noise;
 import org.rollcall.field.Point;
 import org.rollcall.input.roster.CoordinateSystem;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Setting;
 import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
@@ -55,7 +58,24 @@ public record Deployment(
       scenario.refuse(Settings.BASE, "--base-id places the station too; give only one of them");
     }
 
-    return fromFiles ? FieldLoader.read(scenario) : FieldGenerator.make(scenario);
+    scenario.settings().stream()
+        .filter(setting -> setting.topic() == Setting.Topic.AIR)
+        .forEach(scenario::find);
+
+    Deployment quiet = fromFiles ? FieldLoader.read(scenario) : FieldGenerator.make(scenario);
+    return AirLoader.noise(scenario).map(quiet::under).orElse(quiet);
+  }
+
+  private Deployment under(Noise noise) {
+    Field noisy = field.under(noise);
+    List<String> more = new ArrayList<>(notes);
+    more.add(
+        "the noise has %s, and leaves %s of %s usable"
+            .formatted(
+                HumanReadable.count(noise.trace().millis(), "reading"),
+                HumanReadable.whole(noisy.links().neighbour().length / 2),
+                HumanReadable.count(field.links().neighbour().length / 2, "link")));
+    return new Deployment(roster, noisy, List.copyOf(more), fileOrder, coordinates, motion);
   }
 
   /** The node of a sensor that the user has named. */
@@ -93,9 +113,11 @@ public record Deployment(
     Point station = field.positions().at(Field.STATION);
     int nearest = field.positions().nearest(station, 1);
     double metres = Math.sqrt(field.positions().distanceSquared(nearest, station));
-    if (radio == null || metres <= radio.rangeMetres()) {
+    Double range = field.rangeMetres();
+    if (range == null || metres <= range) {
       throw new BadInputException(
-          "the station has no usable link to any sensor; lower --min-link, or choose another --base-id");
+          "the station has no usable link to any sensor%s; lower --min-link, or choose another --base-id"
+              .formatted(field.noise() == null ? "" : " under this noise"));
     }
     throw new BadInputException(
         "the station at %s is out of every sensor's range: the nearest, %s at %s, is %s m away and the range is %s m; change --base or --range"
@@ -104,7 +126,7 @@ public record Deployment(
                 roster.id(field.numberAt()[nearest]),
                 HumanReadable.point(field.positions().at(nearest)),
                 HumanReadable.rounded(metres),
-                HumanReadable.rounded(radio.rangeMetres())));
+                HumanReadable.rounded(range)));
   }
 
   /** The roster number of a sensor or node that the user has named. */

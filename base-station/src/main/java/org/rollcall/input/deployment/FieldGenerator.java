@@ -9,6 +9,8 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
+import org.rollcall.field.LogDistanceLinks;
+import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.layout.text.InputLimits;
@@ -57,8 +59,7 @@ final class FieldGenerator {
     NodePlacement placement =
         NodePlacement.of(
             scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre(), 0);
-    var radio = DiscLinks.perfect(scenario.find(Settings.RANGE).orElse(GRID_RANGE_METRES));
-    return placement.deploy(Field.byRange(placement.positions(), radio));
+    return placement.deploy(link(scenario, placement.positions(), GRID_RANGE_METRES));
   }
 
   private static Deployment random(Scenario scenario) {
@@ -72,8 +73,12 @@ final class FieldGenerator {
               "that degree makes more than %,d links; give a smaller --degree",
               Links.MAX_LINKS));
     }
-    var radio = DiscLinks.perfect(scenario.find(Settings.RANGE).orElse(RANDOM_RANGE_METRES));
-    double side = radio.rangeMetres() / rangeInUnitSquare(degree / Math.max(1, count - 1));
+    double range =
+        AirLoader.pathLoss(scenario)
+            .map(LogDistanceLinks::rangeMetres)
+            .or(() -> scenario.find(Settings.RANGE))
+            .orElse(RANDOM_RANGE_METRES);
+    double side = range / rangeInUnitSquare(degree / Math.max(1, count - 1));
     long seed = SeededRandom.stream(scenario.value(Settings.SEED), "positions");
     Positions nodes = Positions.blank(count);
     Arrays.setAll(nodes.x(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 0)));
@@ -81,15 +86,25 @@ final class FieldGenerator {
     NodePlacement placement =
         NodePlacement.of(
             scenario, Roster.numbered(count), nodes, new Point(side / 2, side / 2, 0), 0);
-    Field field = Field.byRange(placement.positions(), radio);
+    Field field = link(scenario, placement.positions(), range);
     int[] stragglers = field.links().unreachable();
     if (stragglers.length > 0
         && stragglers.length <= MAX_STRAGGLERS * count
         && field.links().degree(Field.STATION) > 0) {
-      rehome(stragglers, field, placement.positions(), radio.rangeMetres(), seed);
-      field = Field.byRange(placement.positions(), radio);
+      rehome(stragglers, field, placement.positions(), range, seed);
+      field = link(scenario, placement.positions(), range);
     }
     return placement.deploy(field);
+  }
+
+  private static Field link(Scenario scenario, Positions byNumber, double usualMetres) {
+    return AirLoader.pathLoss(scenario)
+        .map(loss -> Field.byPathLoss(byNumber, loss, NodeRadioTraits.ALIKE))
+        .orElseGet(
+            () ->
+                Field.byRange(
+                    byNumber,
+                    DiscLinks.perfect(scenario.find(Settings.RANGE).orElse(usualMetres))));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
+import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.field.signal.Signals;
@@ -23,6 +25,7 @@ import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.settings.PropagationModel;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
@@ -39,11 +42,12 @@ final class FieldLoader {
 
   static Deployment read(Scenario scenario) {
     Optional<Double> range = scenario.find(Settings.RANGE);
+    LogDistanceLinks pathLoss = AirLoader.pathLoss(scenario).orElse(null);
     var reading =
         new ReadOptions(
             ColumnHints.parse(scenario.get(Settings.COLUMNS).map(SettingValue::text).orElse(null)),
             scenario.value(Settings.SKIP_UNPLACED),
-            range.isPresent(),
+            range.isPresent() || pathLoss != null,
             scenario.value(Settings.FILE_RULES) == 1);
     Path layoutFile = scenario.file(Settings.LAYOUT).orElse(null);
     Path linksFile = scenario.file(Settings.LINKS).orElse(null);
@@ -67,6 +71,16 @@ final class FieldLoader {
           "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
     }
     DiscLinks disk = site.disk();
+    if (pathLoss != null) {
+      if (disk != null) {
+        notes.add("log-distance replaces the file's own radio");
+      }
+      NodePlacement placement =
+          NodePlacement.of(
+              scenario, roster, nodes, centre(nodes, pathLoss.rangeMetres()), groundMetres);
+      return placement.deploy(
+          Field.byPathLoss(placement.positions(), pathLoss, placement.motes(site)), site, notes);
+    }
     DiscLinks given = disk == null ? range.map(DiscLinks::perfect).orElse(null) : disk;
     double reach = range.orElse(given == null ? Double.POSITIVE_INFINITY : given.rangeMetres());
     NodePlacement placement =
@@ -94,6 +108,10 @@ final class FieldLoader {
     scenario.refuse(
         Settings.RANGE,
         "measured links take the place of a range; choose among them with --min-link");
+    if (scenario.value(Settings.PROPAGATION) != PropagationModel.DISC) {
+      scenario.refuse(
+          Settings.PROPAGATION, "measured links take the place of a model; leave out one of them");
+    }
     NodePlacement placement;
     if (scenario.has(Settings.BASE_ID)) {
       placement = NodePlacement.of(scenario, roster, nodes, nodes.at(0), 0);
@@ -118,7 +136,8 @@ final class FieldLoader {
 
   private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {
     Links links =
-        Links.usable(Signals.of(nodes, rows.from(), rows.to(), rows.delivery()), minDelivery);
+        Links.usable(
+            Signals.of(nodes, rows.from(), rows.to(), rows.delivery()), minDelivery, new BitSet());
     return IntStream.range(0, links.nodes())
         .reduce((best, node) -> links.degree(node) > links.degree(best) ? node : best)
         .orElseThrow();

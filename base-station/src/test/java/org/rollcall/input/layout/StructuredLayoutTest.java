@@ -10,8 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.field.DiscLinks;
-import org.rollcall.field.DistanceFading;
 import org.rollcall.field.NodeRadioTraits;
+import org.rollcall.field.signal.DistanceFading;
 
 class StructuredLayoutTest {
   private final SampleFiles samples;

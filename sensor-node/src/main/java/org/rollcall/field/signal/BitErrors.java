@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
  * of powers.
  */
 public final class BitErrors {
+  public static final double MICROS_PER_BIT = 4;
+
   /** A delivery rate is that of this frame, which has 20 bytes of payload. */
   public static final int SHORT_FRAME_BITS = 8 * (17 + 20);
 
@@ -15,7 +17,7 @@ public final class BitErrors {
   public static final double LOCK_SINR = Decibels.ratio(-5);
 
   /** From here on fewer than one bit in 10^16 fails. */
-  private static final int FLAWLESS_SINR = 4;
+  static final int FLAWLESS_SINR = 4;
 
   private static final int STEPS = 1024;
 
@@ -33,8 +35,15 @@ public final class BitErrors {
 
   private BitErrors() {}
 
-  /** The logarithm of the chance that some bits all survive. Stretches of a frame add up. */
-  public static double logSurvival(double sinr, double bits) {
+  /**
+   * Of the bits that would all survive on quiet air, the logarithm of the chance that they still do
+   * when the rest of the air is so many times the noise floor. The stretches of a frame add up.
+   */
+  public static double logKept(double snr, double rest, double bits) {
+    return logSurvival(snr / rest, bits) - logSurvival(snr, bits);
+  }
+
+  private static double logSurvival(double sinr, double bits) {
     if (sinr >= FLAWLESS_SINR) {
       return 0;
     }
@@ -43,9 +52,12 @@ public final class BitErrors {
     return bits * (LOG_SURVIVAL[step] * (1 - beyond) + LOG_SURVIVAL[step + 1] * beyond);
   }
 
-  /** The share of short frames that arrive. */
-  public static double delivery(double sinr) {
-    return sinr > LOCK_SINR ? StrictMath.exp(logSurvival(sinr, SHORT_FRAME_BITS)) : 0;
+  /** The share of frames of some length that arrive. */
+  static double delivery(double sinr, double bits) {
+    if (sinr >= FLAWLESS_SINR) {
+      return 1;
+    }
+    return sinr > LOCK_SINR ? StrictMath.exp(logSurvival(sinr, bits)) : 0;
   }
 
   /** The SINR at which a share of short frames arrive. */

@@ -1,6 +1,7 @@
 package org.rollcall.radio.csma;
 
 import java.util.BitSet;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
@@ -16,7 +17,7 @@ import org.rollcall.state.hardware.PowerDraw;
 /**
  * The standard's own way to resolve a conflict: each sender gets one frame for a sink at time 0.
  */
-public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
+public final class CsmaBurst {
   /** Who hears whom, and whether the sink acknowledges. */
   public enum Shape {
     /** All hear all. */
@@ -24,7 +25,11 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
     /** The senders hear only the sink. */
     HIDDEN,
     /** All hear all, with no acknowledgement and no retry. */
-    BROADCAST
+    BROADCAST,
+    /** A field says who hears whom. */
+    FIELD,
+    /** The same, with no acknowledgement and no retry. */
+    FIELD_BROADCAST
   }
 
   /**
@@ -35,13 +40,51 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
    */
   public record Result(double delivered, double transmissionsPerSender, double milliseconds) {}
 
+  private final int payloadBytes;
+  private final Shape shape;
+  private final int[] addresses;
+  private final Scenario settings;
+  private final LongFunction<SignalReach> reachBySeed;
+
+  /** On a disc, in one of the shapes that need no field. */
+  public CsmaBurst(int senders, int payloadBytes, Shape shape) {
+    this.payloadBytes = payloadBytes;
+    this.shape = shape;
+    this.addresses = IntStream.rangeClosed(0, senders).toArray();
+    this.settings = Scenario.EMPTY;
+    Signals links = links(senders, shape);
+    this.reachBySeed = seed -> new SignalReach(links, links);
+  }
+
+  /** A field's sensors send to its station. Each trial meets another stretch of any noise. */
+  public CsmaBurst(Field field, Scenario settings, int payloadBytes, boolean broadcast) {
+    this.payloadBytes = payloadBytes;
+    this.shape = broadcast ? Shape.FIELD_BROADCAST : Shape.FIELD;
+    this.addresses = field.numberAt();
+    this.settings = settings;
+    SignalReach quiet = SignalReach.of(field, settings);
+    this.reachBySeed = seed -> quiet.withNoiseOf(field, seed);
+  }
+
+  public int senders() {
+    return addresses.length - 1;
+  }
+
+  public int payloadBytes() {
+    return payloadBytes;
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
   public Result run(long seed) {
-    Signals links = links();
+    int senders = senders();
     var tally = new Tally();
-    int[] addresses = IntStream.rangeClosed(0, senders).toArray();
-    var meter = new EnergyMeter(addresses.length, new PowerDraw(Scenario.EMPTY));
-    var mac = new Mac(addresses, new SignalReach(links, links), 0, 0, seed, meter, tally);
-    int destination = shape == Shape.BROADCAST ? Mote.BROADCAST : Field.STATION;
+    var meter = new EnergyMeter(addresses.length, new PowerDraw(settings));
+    var mac = new Mac(addresses, reachBySeed.apply(seed), settings, seed, meter, tally);
+    int destination =
+        shape == Shape.BROADCAST || shape == Shape.FIELD_BROADCAST ? Mote.BROADCAST : Field.STATION;
     for (Transceiver chip : mac.chips) {
       mac.power(chip, true);
       if (chip.node != Field.STATION) {
@@ -59,7 +102,7 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
         mac.now() / 1000.0);
   }
 
-  private Signals links() {
+  private static Signals links(int senders, Shape shape) {
     int[] start = new int[senders + 2];
     var neighbours = IntStream.builder();
     for (int node = 0; node <= senders; node++) {
@@ -72,7 +115,7 @@ public record CsmaBurst(int senders, int payloadBytes, Shape shape) {
         }
       }
     }
-    return new Signals(start, neighbours.build().toArray(), null, 1);
+    return new Signals(start, neighbours.build().toArray(), null, null, 1);
   }
 
   private static final class Tally implements Mac.User {

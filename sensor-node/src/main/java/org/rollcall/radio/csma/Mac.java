@@ -9,6 +9,7 @@ import org.rollcall.firmware.SendResult;
 import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.protocol.SeededRandom;
+import org.rollcall.settings.Scenario;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.FrameTiming;
 
@@ -60,13 +61,12 @@ final class Mac implements Phy.Receiver {
   Mac(
       int[] addresses,
       SignalReach reach,
-      double loss,
-      long startUpMicros,
+      Scenario settings,
       long seed,
       EnergyMeter meter,
       User user) {
     this.chips = new Transceiver[addresses.length];
-    this.phy = new Phy(chips, loss, startUpMicros, meter, this);
+    this.phy = new Phy(chips, settings, meter, this);
     this.reach = reach;
     this.seed = SeededRandom.stream(seed, "chips");
     this.meter = meter;
@@ -189,9 +189,9 @@ final class Mac implements Phy.Receiver {
     schedule(chip, from + periods * UNIT_BACKOFF_MICROS + CCA_MICROS, CCA_END);
   }
 
-  /** The channel is busy if there was any signal at any moment of the assessment. */
+  /** The channel is busy if it was so at any moment of the assessment. */
   private void assess(Transceiver chip) {
-    if (Phy.clearSince(chip, now - CCA_MICROS)) {
+    if (phy.clear(chip, reach, now - CCA_MICROS, now)) {
       schedule(chip, turnRound(chip, chip.frame, now), DATA_START);
       return;
     }
@@ -218,7 +218,7 @@ final class Mac implements Phy.Receiver {
     chip.transmissions += frame == null ? 0 : 1;
     meter.count(chip.node, 1, bytesOnAir(frame));
     user.onAir(frame, sequence);
-    phy.begin(chip, new Transmission(frame, sequence, end, reach, draw(chip)), now);
+    phy.begin(chip, new Transmission(frame, sequence, now, end, reach, draw(chip)), now);
     eventQueue.add(end, FRAME_END, chip.node);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
+import org.rollcall.field.signal.BitErrors;
 import org.rollcall.firmware.Mote;
 import org.rollcall.mote.FirmwareCatalogue;
 import org.rollcall.mote.MoteModel;
@@ -27,8 +28,6 @@ import org.rollcall.state.NodeLiveness;
  * their orders are taken in the order of the events. That is why one seed gives one result.
  */
 public final class PacketRadio {
-  /** What a mote is told of its receiver. */
-  public static final int SENSITIVITY_DBM = Phy.SENSITIVITY_DBM;
 
   /** The most events in one exchange, so that it fits one message between JVMs. */
   private static final int MAX_INPUTS = 1500;
@@ -58,9 +57,8 @@ public final class PacketRadio {
     this.mac =
         new Mac(
             state.field().numberAt(),
-            TransceiverUpdater.reach(state),
-            state.conditions().settings().value(Settings.LOSS),
-            state.conditions().settings().value(Settings.START_UP_TIME),
+            SignalReach.of(state),
+            state.conditions().settings(),
             state.conditions().seed(),
             state.meter(),
             new Motes());
@@ -78,8 +76,13 @@ public final class PacketRadio {
         sensors,
         MacFrame.maxPayload(sensors),
         settings.value(Settings.DRIFT_PPM),
-        SENSITIVITY_DBM,
+        sensitivityDbm(settings),
         settings.value(Settings.START_UP_TIME));
+  }
+
+  /** What a mote is told of its receiver. */
+  public static int sensitivityDbm(Scenario settings) {
+    return (int) Math.round(settings.value(Settings.NOISE_FLOOR) + BitErrors.SENSITIVITY_DB);
   }
 
   public void captureTo(FrameCapture sink) {

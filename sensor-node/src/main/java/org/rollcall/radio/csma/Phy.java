@@ -5,12 +5,15 @@ import org.rollcall.field.signal.BitErrors;
 import org.rollcall.field.signal.Decibels;
 import org.rollcall.field.signal.Signals;
 import org.rollcall.protocol.SeededRandom;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.RadioState;
 
 /**
- * The air at each antenna. A free radio locks on a frame as it starts, and gets it unless another
- * signal overlaps it there or the link loses it. There is no capture effect.
+ * The air at each antenna. A free radio locks on a frame as it starts, and holds it to its end.
+ * Where the levels of signals are known they add up, and bits fail by the SINR of their moment.
+ * Where they are not, any overlap spoils a frame.
  */
 final class Phy {
   /** Where the end of a frame is told, at each radio that was locked on it. */
@@ -18,54 +21,90 @@ final class Phy {
     void received(Transceiver chip, Transmission transmission, int rssi);
   }
 
-  private static final double NOISE_FLOOR_DBM = -106.99;
-  static final int SENSITIVITY_DBM = (int) Math.round(NOISE_FLOOR_DBM + BitErrors.SENSITIVITY_DB);
+  /** The noise floor in the unit of {@link Transceiver#power}. */
+  private static final double FLOOR = 1 << 12;
+
+  /** Stronger signals count as this, 110 dB above the floor, so that no sum overflows. */
+  private static final double STRONGEST = 1e11;
 
   private final Transceiver[] chips;
   private final double survival;
   private final long startUpMicros;
+  private final double floorDbm;
+  private final double busyPower;
   private final EnergyMeter meter;
   private final Receiver receiver;
 
-  Phy(Transceiver[] chips, double loss, long startUpMicros, EnergyMeter meter, Receiver receiver) {
+  Phy(Transceiver[] chips, Scenario settings, EnergyMeter meter, Receiver receiver) {
     this.chips = chips;
-    this.survival = 1 - loss;
-    this.startUpMicros = startUpMicros;
+    this.survival = 1 - settings.value(Settings.LOSS);
+    this.startUpMicros = settings.value(Settings.START_UP_TIME);
+    this.floorDbm = settings.value(Settings.NOISE_FLOOR);
+    this.busyPower = Decibels.ratio(settings.value(Settings.CCA_THRESHOLD) - floorDbm);
     this.meter = meter;
     this.receiver = receiver;
   }
 
-  /** Whether no signal has reached a radio since a time, its own included. */
-  static boolean clearSince(Transceiver chip, long micros) {
-    return chip.signals == 0 && chip.clearSince <= micros && chip.deafUntil <= micros;
+  /** Whether the channel has been clear at a radio over a time shorter than a noise reading. */
+  boolean clear(Transceiver chip, SignalReach reach, long since, long now) {
+    return chip.signals == 0
+        && chip.locked == null
+        && chip.clearSince <= since
+        && chip.deafUntil <= since
+        && !loud(chip, reach, since)
+        && !loud(chip, reach, now - 1);
   }
 
   void begin(Transceiver sender, Transmission transmission, long now) {
     sender.sending = transmission;
     sender.locked = null;
     refresh(sender, now);
-    Signals disturbed = transmission.reach().disturbed();
-    int[] neighbour = disturbed.hearer();
+    SignalReach reach = transmission.reach();
+    Signals disturbed = reach.disturbed();
+    int[] hearer = disturbed.hearer();
+    float[] levels = disturbed.levels();
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
-      disturb(chips[neighbour[link]]);
+      Transceiver chip = chips[hearer[link]];
+      if (levels == null) {
+        disturb(chip);
+      } else {
+        chip.newPower = (chip.newPowerAt == now ? chip.newPower : 0) + units(levels[link]);
+        chip.newPowerAt = now;
+        addPower(chip, units(levels[link]), now);
+      }
     }
-    Signals links = transmission.reach().heard();
-    neighbour = links.hearer();
-    end = links.start()[sender.node + 1];
-    for (int link = links.start()[sender.node]; link < end; link++) {
-      Transceiver chip = chips[neighbour[link]];
+    Signals heard = reach.heard();
+    hearer = heard.hearer();
+    end = heard.start()[sender.node + 1];
+    for (int link = heard.start()[sender.node]; link < end; link++) {
+      if (levels != null && levels[link] <= BitErrors.LOCK_SINR) {
+        continue;
+      }
+      Transceiver chip = chips[hearer[link]];
       if (chip.state == null
           || chip.state == RadioState.SLEEPING
           || chip.deafUntil > now
           || chip.readyAt > now) {
         continue;
       }
-      if (chip.locked == null) {
+      Transmission held = chip.locked;
+      if (held != null
+          && held.startMicros() == now
+          && levels != null
+          && levels[link] > held.reach().heard().snr(chip.lockedLink)) {
+        // Of frames that start together, the stronger comes from nearer and so arrives first.
+        chip.collisions += arrives(held, chip.lockedLink, 1) ? 1 : 0;
+        chip.locked = null;
+      }
+      if (chip.locked == null && noticed(chip, reach, link, now)) {
         chip.locked = transmission;
-        chip.spoilt = chip.signals > 1;
+        chip.lockedLink = link;
+        chip.spoilt = chip.signals > (levels == null ? 1 : 0);
+        chip.logKept = 0;
+        chip.keptUntil = now;
         enter(chip, RadioState.RECEIVING, now);
-      } else {
+      } else if (arrives(transmission, link, 1)) {
         chip.collisions++;
       }
     }
@@ -76,28 +115,41 @@ final class Phy {
   void end(Transceiver sender, Transmission transmission, long now) {
     sender.sending = null;
     refresh(sender, now);
-    Signals disturbed = transmission.reach().disturbed();
-    int[] neighbour = disturbed.hearer();
+    SignalReach reach = transmission.reach();
+    Signals disturbed = reach.disturbed();
+    int[] hearer = disturbed.hearer();
+    float[] levels = disturbed.levels();
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
-      calm(chips[neighbour[link]], now);
+      Transceiver chip = chips[hearer[link]];
+      if (levels == null) {
+        calm(chip, now);
+      } else {
+        chip.clearSince = loud(chip, reach, now) ? now : chip.clearSince;
+        addPower(chip, -units(levels[link]), now);
+      }
     }
-    Signals links = transmission.reach().heard();
-    neighbour = links.hearer();
-    end = links.start()[sender.node + 1];
-    for (int link = links.start()[sender.node]; link < end; link++) {
-      Transceiver chip = chips[neighbour[link]];
+    Signals heard = reach.heard();
+    hearer = heard.hearer();
+    end = heard.start()[sender.node + 1];
+    for (int link = heard.start()[sender.node]; link < end; link++) {
+      Transceiver chip = chips[hearer[link]];
       if (chip.locked != transmission) {
         continue;
       }
+      if (reach.noise() != null) {
+        countBits(chip, transmission, now);
+      }
       chip.locked = null;
-      if (chip.spoilt) {
-        chip.collisions++;
-
-      } else if (now == transmission.endMicros() && survives(transmission, link)) {
-        double sinr = BitErrors.sinrFor(links.delivery(link) / links.transmission());
-        receiver.received(
-            chip, transmission, (int) Math.round(NOISE_FLOOR_DBM + Decibels.of(sinr)));
+      chip.clearSince = now;
+      if (now == transmission.endMicros() && arrives(transmission, link, 1)) {
+        if (chip.spoilt
+            || (chip.logKept < 0 && !arrives(transmission, link, StrictMath.exp(chip.logKept)))) {
+          chip.collisions++;
+        } else {
+          receiver.received(
+              chip, transmission, (int) Math.round(floorDbm + Decibels.of(heard.snr(link))));
+        }
       }
       refresh(chip, now);
     }
@@ -168,18 +220,52 @@ final class Phy {
     chip.clearSince = now;
   }
 
-  private boolean survives(Transmission transmission, int link) {
-    Signals links = transmission.reach().heard();
+  private static long units(double level) {
+    return (long) (Math.min(STRONGEST, level) * FLOOR);
+  }
 
-    double chance = survival;
-    if (links.delivery() != null) {
-      // A transmission that fails at the sender fails for all, though it still fills the channel.
-      if (SeededRandom.unit(transmission.draw()) >= links.transmission()) {
-        return false;
-      }
-      chance *= links.delivery(link) / links.transmission();
+  private static void addPower(Transceiver chip, long power, long now) {
+    if (chip.locked != null) {
+      countBits(chip, chip.locked, now);
     }
+    chip.power += power;
+  }
+
+  private boolean loud(Transceiver chip, SignalReach reach, long micros) {
+    return chip.power / FLOOR + reach.noiseAt(chip.node, micros) >= busyPower;
+  }
+
+  /** Whether a frame's start stands out from the air as it was just before. */
+  private static boolean noticed(Transceiver chip, SignalReach reach, int link, long now) {
+    double rest = (chip.power - chip.newPower) / FLOOR + reach.noiseAt(chip.node, now);
+    return rest == 1 || reach.heard().snr(link) / rest > BitErrors.LOCK_SINR;
+  }
+
+  /** Accounts for the bits of the locked frame up to now, one noise reading at a time. */
+  private static void countBits(Transceiver chip, Transmission locked, long now) {
+    SignalReach reach = locked.reach();
+    float[] levels = reach.heard().levels();
+    double others = levels == null ? 0 : (chip.power - units(levels[chip.lockedLink])) / FLOOR;
+    while (chip.keptUntil < now) {
+      long from = chip.keptUntil;
+      chip.keptUntil = Math.min(now, reach.noiseHoldsUntil(from));
+      double rest = others + reach.noiseAt(chip.node, from);
+      double bits = (chip.keptUntil - from) / BitErrors.MICROS_PER_BIT;
+      chip.logKept += BitErrors.logKept(reach.heard().snr(chip.lockedLink), rest, bits);
+    }
+  }
+
+  /** Whether a frame crosses a link, if the rest of the air spares a share of such frames. */
+  private boolean arrives(Transmission transmission, int link, double kept) {
+    Signals heard = transmission.reach().heard();
+    // A transmission that fails at the sender fails for all, though it still fills the channel.
+    if (heard.transmission() < 1
+        && SeededRandom.unit(transmission.draw()) >= heard.transmission()) {
+      return false;
+    }
+    double chance =
+        survival * kept * heard.delivery(link, transmission.bits()) / heard.transmission();
     return chance >= 1
-        || SeededRandom.unit(SeededRandom.of(transmission.draw(), links.hearer()[link])) < chance;
+        || SeededRandom.unit(SeededRandom.of(transmission.draw(), heard.hearer()[link])) < chance;
   }
 }

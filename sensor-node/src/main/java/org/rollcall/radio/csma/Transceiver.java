@@ -15,16 +15,32 @@ final class Transceiver {
 
   // What is in the air here.
 
-  /** How many signals reach the antenna now, a jammer's included. */
+  /** How many signals of unknown level reach the antenna now, a jammer's included. */
   int signals;
+
+  /** The sum of those whose level is known, as a whole number so that no order matters. */
+  long power;
+
+  /** The part of that sum which began at the latest instant at which any did. */
+  long newPower;
+
+  long newPowerAt = NONE;
 
   long clearSince = NONE;
 
-  /** The frame being received, and whether another signal has overlapped it. */
+  /** The frame being received, and whether a signal of unknown level has overlapped it. */
   @Nullable Transmission locked;
 
   boolean spoilt;
   boolean jammed;
+
+  /** The link over which that frame comes. */
+  int lockedLink;
+
+  /** The logarithm of the chance that the rest of the air has spared it, up to a time. */
+  double logKept;
+
+  long keptUntil;
 
   // What the radio is doing.
 

@@ -1,12 +1,7 @@
 package org.rollcall.radio.csma;
 
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
-import org.rollcall.field.Links;
-import org.rollcall.field.signal.Signals;
-import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeHealth;
 import org.rollcall.state.NodeLiveness;
@@ -20,7 +15,7 @@ final class TransceiverUpdater {
   private final EventQueue batteries = new EventQueue();
   private final double mostMicrowatts;
   private final double sleepMicrowatts;
-  private Links links;
+  private Field field;
   private long healthVersion = -1;
   private long withdrawals;
   private long faultAt;
@@ -30,31 +25,10 @@ final class TransceiverUpdater {
   TransceiverUpdater(FieldState state, Mac mac, Consumer<Transceiver> switched) {
     this.state = state;
     this.mac = mac;
-    this.links = state.links();
+    this.field = state.present();
     this.switched = switched;
     this.mostMicrowatts = state.meter().mostMicrowatts();
     this.sleepMicrowatts = state.meter().microwatts(RadioState.SLEEPING);
-  }
-
-  /** Links that are too weak to use still carry what they can. */
-  static SignalReach reach(FieldState state) {
-    DiscLinks radio = state.field().radio();
-    if (radio == null) {
-      Signals heard = Objects.requireNonNull(state.field().measured());
-      return new SignalReach(heard, heard);
-    }
-    Signals heard =
-        (radio.lossy() ? radio.with(0, radio.motes()).link(state.positions()) : state.links())
-            .signals();
-    double metres =
-        state
-            .conditions()
-            .settings()
-            .find(Settings.INTERFERENCE_RANGE)
-            .orElse(radio.interferenceMetres());
-    boolean wider = radio.lossy() || metres > radio.rangeMetres();
-    return new SignalReach(
-        heard, wider ? DiscLinks.perfect(metres).link(state.positions()).signals() : heard);
   }
 
   /** When something may next change. A move matters only once the channel has work. */
@@ -76,13 +50,13 @@ final class TransceiverUpdater {
   }
 
   /** Brings the field to the channel's time, and the chips to the field. */
-  @SuppressWarnings("ReferenceEquality") // Links are replaced when anyone moves, never changed.
+  @SuppressWarnings("ReferenceEquality") // The field is replaced when its links change.
   void follow() {
     settle();
     state.advanceTo(mac.now());
-    if (state.links() != links) {
-      links = state.links();
-      mac.reach = reach(state);
+    if (state.present() != field) {
+      field = state.present();
+      mac.reach = SignalReach.of(state);
     }
     NodeHealth health = state.health();
     if (health.version() != healthVersion) {

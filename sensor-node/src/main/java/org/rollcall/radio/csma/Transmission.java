@@ -1,6 +1,7 @@
 package org.rollcall.radio.csma;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.BitErrors;
 import org.rollcall.mote.chip.DataFrame;
 
 /**
@@ -11,4 +12,13 @@ import org.rollcall.mote.chip.DataFrame;
  * @param draw decides where it is lost
  */
 record Transmission(
-    @Nullable DataFrame frame, int sequence, long endMicros, SignalReach reach, long draw) {}
+    @Nullable DataFrame frame,
+    int sequence,
+    long startMicros,
+    long endMicros,
+    SignalReach reach,
+    long draw) {
+  double bits() {
+    return (endMicros - startMicros) / BitErrors.MICROS_PER_BIT;
+  }
+}

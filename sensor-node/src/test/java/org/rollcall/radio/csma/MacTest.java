@@ -16,6 +16,7 @@ import org.rollcall.firmware.SendResult.Status;
 import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.PowerDraw;
 import org.rollcall.state.hardware.RadioState;
@@ -39,7 +40,14 @@ class MacTest implements Mac.User {
     Signals links = DiscLinks.perfect(1).link(positions).signals();
     var reach =
         new SignalReach(links, DiscLinks.perfect(interferenceMetres).link(positions).signals());
-    var mac = new Mac(new int[] {0, 1, 2, 3}, reach, 0, 700, 1, meter, this);
+    var mac =
+        new Mac(
+            new int[] {0, 1, 2, 3},
+            reach,
+            Scenario.EMPTY.with(Settings.START_UP_TIME, "0.7ms"),
+            1,
+            meter,
+            this);
     for (Transceiver chip : mac.chips) {
       mac.power(chip, true);
     }

@@ -1,4 +1,4 @@
-package org.rollcall.field;
+package org.rollcall.field.signal;
 
 /**
  * How a transmission's chance of being received falls with distance. Distance is given as (x/r)^2

@@ -1,0 +1,29 @@
+package org.rollcall.field;
+
+import java.util.BitSet;
+import org.rollcall.field.signal.Signals;
+
+/** A model of who hears whom, and how well. */
+public sealed interface Propagation permits DiscLinks, LogDistanceLinks, Propagation.Measured {
+  /** The share of frames that a link must deliver each way to count as usable. */
+  double minDelivery();
+
+  /** The nodes that never relay. */
+  BitSet endDevices();
+
+  /**
+   * What is heard on quiet air among nodes that stand at these places.
+   *
+   * @param numberAt each node's roster number
+   * @param leastDelivery links that deliver less may be left out; 0 asks for all
+   */
+  Signals signals(Positions positions, int[] numberAt, double leastDelivery);
+
+  /** Links as a file gives them, usable or not. They take no notice of places. */
+  record Measured(Signals heard, double minDelivery, BitSet endDevices) implements Propagation {
+    @Override
+    public Signals signals(Positions positions, int[] numberAt, double leastDelivery) {
+      return heard;
+    }
+  }
+}
