@@ -39,6 +39,13 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>${project.basedir}/../sensor-node/src/main/java/org/rollcall/firmware/examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <includes>
+        <include>*Firmware.java</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/completion</directory>
       <outputDirectory>completion</outputDirectory>
     </fileSet>

@@ -19,6 +19,7 @@ import org.rollcall.output.saved.RunFolder;
 import org.rollcall.run.FirmwareReport;
 import org.rollcall.run.FirmwareRunner;
 import org.rollcall.run.FirmwareSettings;
+import org.rollcall.settings.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  rollcall run --firmware flood --random 1000 --for 10s",
-      "  rollcall run --firmware trickle --set k=2 --grid 10x10 --out run1 --pcap air.pcap",
+      "  rollcall run --firmware trickle --set k=2 --grid 10x10 --out run1",
       "",
       "Exit status: 0 done, 1 failure, 2 bad input."
     })
@@ -44,7 +45,9 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
   @Mixin
   private ScenarioOptions options =
-      new ScenarioOptions(FirmwareSettings::takes, FirmwareSettings.DEFAULTS);
+      new ScenarioOptions(
+          FirmwareSettings::takes,
+          FirmwareSettings.DEFAULTS.with(Settings.FIRMWARE, "none, so name one"));
 
   @Option(names = "--json", description = "Print the report as JSON.")
   private boolean json;
