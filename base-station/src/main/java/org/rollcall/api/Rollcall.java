@@ -69,6 +69,14 @@ public final class Rollcall {
             .toArray(String[]::new));
   }
 
+  /**
+   * Makes a program in any language the firmware, as {@code --firmware-command} does. The command
+   * is a line for {@code sh}, and is started once for each node.
+   */
+  public Rollcall withFirmwareCommand(String command) {
+    return new Rollcall(fromFile, fromCode.running(command));
+  }
+
   /** Checks the field at intervals, as {@code rollcall monitor} does. */
   public Forecast monitor() {
     PreparedScenario prepared = MonitorSettings.prepared(fromFile, fromCode);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.field.Field;
 import org.rollcall.mote.chip.MoteOutput;
+import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.hardware.FrameTiming;
@@ -26,15 +28,15 @@ final class FirmwareAlarms implements AlarmSource {
     this.score = score;
     scenario = runner.prepared().scenario();
     int[] nodeOf = runner.prepared().deployment().field().nodeOf();
-    runner
-        .emulation()
-        .observe(
-            (station, micros, output) -> {
-              if (output instanceof MoteOutput.Alarm alarm) {
-                int[] nodes = Arrays.stream(alarm.sensors()).map(at -> nodeOf[at]).toArray();
-                changes.add(new Change(micros + skippedMicros, alarm.raised(), nodes));
-              }
-            });
+    MoteObserver observer =
+        (station, micros, output) -> {
+          if (output instanceof MoteOutput.Alarm alarm) {
+            int[] nodes = Arrays.stream(alarm.sensors()).map(at -> nodeOf[at]).toArray();
+            changes.add(new Change(micros + skippedMicros, alarm.raised(), nodes));
+          }
+        };
+    runner.bootAlarms().forEach(alarm -> observer.see(Field.STATION, 0, alarm));
+    runner.emulation().observe(observer);
   }
 
   @Override

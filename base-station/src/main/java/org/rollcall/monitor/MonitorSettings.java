@@ -1,7 +1,6 @@
 package org.rollcall.monitor;
 
 import org.rollcall.diagnosis.experiment.PreparedScenario;
-import org.rollcall.mote.FirmwareCatalogue;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -19,7 +18,7 @@ public record MonitorSettings(Scenario scenario) {
   public static PreparedScenario prepared(Scenario scenario) {
     scenario.settings().forEach(scenario::find);
     PreparedScenario prepared = PreparedScenario.of(scenario.without(Setting.Topic.CLUSTER), true);
-    FirmwareCatalogue.named(scenario.value(Settings.FIRMWARE));
+
     boolean own = new MonitorSettings(scenario).runsOwnFirmware();
     if (!scenario.value(Settings.RADIO).runsFirmware()) {
       String why = "the ideal radio runs no firmware; use --radio csma";

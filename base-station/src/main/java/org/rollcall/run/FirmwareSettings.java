@@ -2,7 +2,6 @@ package org.rollcall.run;
 
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.error.BadInputException;
-import org.rollcall.mote.FirmwareCatalogue;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -31,7 +30,7 @@ public final class FirmwareSettings {
     if (!scenario.has(Settings.FIRMWARE)) {
       throw new BadInputException("name the firmware to run, as in --firmware flood");
     }
-    FirmwareCatalogue.named(scenario.value(Settings.FIRMWARE));
+
     if (!scenario.value(Settings.RADIO).runsFirmware()) {
       scenario.refuse(Settings.RADIO, "the ideal radio runs no firmware; use csma");
     }

@@ -44,7 +44,7 @@ public final class MetricTable {
         .summaryStatistics();
   }
 
-  SortedMap<String, FirmwareReport.Metric> summary() {
+  public SortedMap<String, FirmwareReport.Metric> summary() {
     SortedMap<String, FirmwareReport.Metric> summary = new TreeMap<>();
     for (String name : columns.keySet()) {
       DoubleSummaryStatistics all = statistics(name);

@@ -5,8 +5,6 @@ import org.apache.pekko.actor.typed.ExtensibleBehavior;
 import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.chip.ChipOrders;
 import org.rollcall.mote.chip.MoteInput;
 
 /** One node under the packet radio: an actor that runs its firmware, an event at a time. */
@@ -22,14 +20,13 @@ public final class MoteActor extends ExtensibleBehavior<MoteActor.Message> {
   public record React(MoteInput input, Bus bus, int slot) implements Message {}
 
   /** The sensor has died, or moved to another JVM. */
-  public enum Stop implements Message {
-    NOW
-  }
+  public record Stop(Runnable done) implements Message {}
 
-  /** The way back to the chip. Every event is answered, with null if the last orders stand. */
+  /** The way to the chip and back. */
   @FunctionalInterface
   public interface Bus {
-    void answer(int slot, @Nullable ChipOrders orders);
+    /** Has a mote react on the caller's thread, and takes its orders. */
+    void react(int slot, MoteRuntime mote, MoteInput input);
   }
 
   public static Behavior<Message> create(
@@ -46,12 +43,13 @@ public final class MoteActor extends ExtensibleBehavior<MoteActor.Message> {
 
   @Override
   public Behavior<Message> receive(TypedActorContext<Message> context, Message message) {
-    if (!(message instanceof React react)) {
-      return Behaviors.stopped();
+    if (message instanceof React react) {
+      react.bus().react(react.slot(), runtime, react.input());
+      return Behaviors.same();
     }
-    MoteInput input = react.input();
-    react.bus().answer(react.slot(), runtime.react(input.micros(), input.event()));
-    return Behaviors.same();
+    runtime.powerOff();
+    ((Stop) message).done().run();
+    return Behaviors.stopped();
   }
 
   @Override

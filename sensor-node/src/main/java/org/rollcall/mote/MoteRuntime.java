@@ -1,13 +1,12 @@
 package org.rollcall.mote;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.error.FailureReason;
 import org.rollcall.firmware.Firmware;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
@@ -24,8 +23,12 @@ public final class MoteRuntime implements Mote {
   /** A timer any later than this is never due, and adding to it could overflow. */
   private static final long LONGEST_TIMER_MICROS = 1L << 60;
 
+  private static final int MAX_NAME_CHARACTERS = 100;
+
+  /** Up to this size, sums and squares of metrics stay finite, as JSON needs them. */
+  private static final double LARGEST_METRIC = 1e100;
+
   private final MoteModel model;
-  private final Firmware firmware;
   private final int address;
   private final boolean relays;
   private final MoteClock clock;
@@ -35,7 +38,13 @@ public final class MoteRuntime implements Mote {
   private long[] timers = {};
 
   private @Nullable Throwable thrown;
+
+  /** Null until it boots. Its constructor may fail like any other part of it. */
+  private @Nullable Firmware program;
+
   private long now;
+  private long outputEmptyMicros;
+
   private long draws;
   private boolean sending;
   private boolean listening = true;
@@ -50,7 +59,7 @@ public final class MoteRuntime implements Mote {
 
   public MoteRuntime(MoteModel model, int address, boolean relays, long bootMicros) {
     this.model = model;
-    this.firmware = model.firmware().get();
+
     this.address = address;
     this.relays = relays;
     this.clock = MoteClock.of(model.seed(), address, model.clockTolerancePpm(), bootMicros);
@@ -64,9 +73,9 @@ public final class MoteRuntime implements Mote {
     now = Math.max(now, woken ? orderedTimer : clock.shows(fieldMicros));
     try {
       dispatch(event);
-    } catch (RuntimeException | Error problem) {
+    } catch (Exception | Error problem) {
       thrown = problem;
-      output(new MoteOutput.Failure(FailureReason.of(problem)));
+      output(new MoteOutput.Failure(FailureCause.of(problem, program)));
     }
     long earliest = UNSET;
     for (long due : timers) {
@@ -92,7 +101,45 @@ public final class MoteRuntime implements Mote {
     return thrown;
   }
 
+  /** Ends this life. */
+  public void powerOff() {
+    if (program instanceof ExternalFirmware external) {
+      external.powerOff();
+    }
+  }
+
+  /** Is called from another thread, many times a second, while an event takes long. */
+  public void whileBusy() {
+    if (program instanceof ExternalFirmware external) {
+      external.whileWaiting();
+    }
+  }
+
+  /** Adds to a cause what is known of the event that a thread is stuck in. */
+  public String explain(String cause, Thread stuck) {
+    String hint = program instanceof ExternalFirmware external ? "; " + external.silenceHint() : "";
+    return FailureCause.at(cause + hint, stuck.getStackTrace(), program);
+  }
+
+  /** Frees a thread that is stuck in an event, as far as this JVM can. Its result is not used. */
+  @SuppressWarnings({"deprecation", "removal"}) // Nothing else ends an endless loop.
+  public void abort(Thread stuck) {
+    if (program instanceof ExternalFirmware) {
+      powerOff();
+      return;
+    }
+    try {
+      stuck.stop();
+    } catch (UnsupportedOperationException | NoSuchMethodError fromJava20) {
+      stuck.interrupt();
+    }
+  }
+
   private void dispatch(ChipEvent event) {
+    if (program == null) {
+      program = model.firmware().get();
+    }
+    Firmware firmware = program;
     if (event instanceof ChipEvent.Received received) {
       firmware.onFrame(this, received.frame());
     } else if (event instanceof ChipEvent.Sent sent) {
@@ -217,12 +264,23 @@ public final class MoteRuntime implements Mote {
 
   @Override
   public void log(String text) {
-    output(new MoteOutput.Log(text));
+    spend(text.length());
+    output(new MoteOutput.Log(wellFormed(text)));
   }
 
   @Override
   public void metric(String name, double value) {
-    output(new MoteOutput.Metric(name, value));
+    if (name.isEmpty() || name.length() > MAX_NAME_CHARACTERS) {
+      throw refusal(
+          "a metric with a name of %d characters; expected 1 to %d",
+          name.length(), MAX_NAME_CHARACTERS);
+    }
+    if (!(Math.abs(value) <= LARGEST_METRIC)) {
+      throw refusal(
+          "the value %s of the metric \"%s\"; expected a number from -1e100 to 1e100", value, name);
+    }
+    spend(name.length());
+    output(new MoteOutput.Metric(wellFormed(name), value));
   }
 
   @Override
@@ -240,6 +298,7 @@ public final class MoteRuntime implements Mote {
     if (address != STATION) {
       throw refusal("a serial message; only the station is wired to a computer");
     }
+    spend(0);
     output(new MoteOutput.Serial(message.clone()));
   }
 
@@ -252,7 +311,24 @@ public final class MoteRuntime implements Mote {
         throw refusal("an alarm for %d; expected an address from 1 to %d", sensor, sensors());
       }
     }
+    spend(sensors.length);
     return sensors.clone();
+  }
+
+  private void spend(int characters) {
+    long more = address == STATION ? (long) OutputBudget.CHARACTERS_A_SENSOR * sensors() : 0;
+    outputEmptyMicros =
+        OutputBudget.spend(outputEmptyMicros, now, characters, OutputBudget.CHARACTERS + more);
+  }
+
+  /** As it would come from another JVM. Half of a surrogate pair could not be written to a file. */
+  private static String wellFormed(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (Character.isSurrogate(text.charAt(at))) {
+        return new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);
+      }
+    }
+    return text;
   }
 
   private void output(MoteOutput output) {
@@ -262,8 +338,7 @@ public final class MoteRuntime implements Mote {
     outputs.add(output);
   }
 
-  @SuppressWarnings("AnnotateFormatMethod") // Its annotation would be one more library.
-  private static IllegalArgumentException refusal(String what, Object... values) {
-    return new IllegalArgumentException("it asked for " + String.format(Locale.ROOT, what, values));
+  private static FirmwareFault refusal(String what, Object... values) {
+    return new FirmwareFault("it asked for " + what, values);
   }
 }

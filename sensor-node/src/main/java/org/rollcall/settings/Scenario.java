@@ -10,16 +10,55 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.error.BadInputException;
 
 /** A set of settings as they were written. It never changes; a value is checked when it is read. */
 public final class Scenario {
-  public static final Scenario EMPTY = new Scenario(Map.of());
+  public static final Scenario EMPTY = new Scenario(Map.of(), null);
+
+  /** The firmware that stands for whatever {@link #firmwareCommand} runs. */
+  public static final String EXTERNAL_FIRMWARE = "external";
 
   private final Map<Setting<?>, List<SettingValue>> values;
+  private final @Nullable String firmwareCommand;
   private final Map<Setting<?>, Optional<?>> parsed = new ConcurrentHashMap<>();
 
-  private Scenario(Map<Setting<?>, List<SettingValue>> values) {
+  private Scenario(Map<Setting<?>, List<SettingValue>> values, @Nullable String firmwareCommand) {
     this.values = values;
+    this.firmwareCommand = firmwareCommand;
+  }
+
+  /**
+   * The command line of an external firmware. It is no setting, so that no file and no message can
+   * hold one.
+   */
+  public @Nullable String firmwareCommand() {
+    return firmwareCommand;
+  }
+
+  public Scenario withFirmwareCommand(@Nullable String command) {
+    return new Scenario(values, command);
+  }
+
+  /** This scenario with a program as its firmware, or as one of several that it names. */
+  public Scenario running(String command) {
+    if (command.isBlank()) {
+      throw new BadInputException(
+          "--firmware-command is empty; expected a command, such as \"python3 flood.py\"");
+    }
+    if (!has(Settings.FIRMWARE)) {
+      return with(
+              Settings.FIRMWARE, List.of(SettingValue.of(EXTERNAL_FIRMWARE, "--firmware-command")))
+          .withFirmwareCommand(command);
+    }
+    if (!List.of(texts(Settings.FIRMWARE).get(0).split("\\s*,\\s*", -1))
+        .contains(EXTERNAL_FIRMWARE)) {
+      refuse(
+          Settings.FIRMWARE,
+          "--firmware-command gives another firmware, called external; leave out one of the two");
+    }
+    return withFirmwareCommand(command);
   }
 
   /** This scenario with a setting as its option would give it. */
@@ -32,7 +71,7 @@ public final class Scenario {
   public Scenario with(Setting<?> setting, List<SettingValue> given) {
     var changed = new HashMap<>(values);
     changed.put(setting, List.copyOf(given));
-    return new Scenario(changed);
+    return new Scenario(changed, firmwareCommand);
   }
 
   /** This scenario, less all that the other sets or rules out, and then the other. */
@@ -46,7 +85,8 @@ public final class Scenario {
           Settings.SET,
           Stream.concat(all(Settings.SET).stream(), other.all(Settings.SET).stream()).toList());
     }
-    return new Scenario(changed);
+    return new Scenario(
+        changed, other.firmwareCommand == null ? firmwareCommand : other.firmwareCommand);
   }
 
   /** This scenario, less every setting of a topic. */
@@ -57,7 +97,7 @@ public final class Scenario {
   public Scenario only(Predicate<Setting<?>> kept) {
     var changed = new HashMap<>(values);
     changed.keySet().removeIf(kept.negate());
-    return new Scenario(changed);
+    return new Scenario(changed, firmwareCommand);
   }
 
   /** The value of a setting that has a default, or is known to be given. */
@@ -134,6 +174,6 @@ public final class Scenario {
       text.apply(setting)
           .ifPresent(one -> changed.put(setting, List.of(SettingValue.of(one, "--" + setting))));
     }
-    return new Scenario(changed);
+    return new Scenario(changed, firmwareCommand);
   }
 }

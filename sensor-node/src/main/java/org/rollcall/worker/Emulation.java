@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Props;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
 import org.rollcall.radio.StepOutcome;
@@ -19,6 +20,7 @@ import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.worker.dispatch.FieldThreads;
 import org.rollcall.worker.region.ClusterTraffic;
+import org.rollcall.worker.window.FirmwareSource;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {
@@ -52,6 +54,7 @@ public final class Emulation implements AutoCloseable {
   private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
   private final List<Consumer<StepOutcome>> watchers = new CopyOnWriteArrayList<>();
   private final boolean runsFirmware;
+  private final FirmwareSource firmware;
   private volatile List<ClusterMember> members = List.of();
   private volatile ClusterTraffic traffic = ClusterTraffic.NONE;
   private final CompletableFuture<FailureException> failure = new CompletableFuture<>();
@@ -62,18 +65,28 @@ public final class Emulation implements AutoCloseable {
     runsFirmware = state.conditions().radio().runsFirmware();
     // The packet radio's thousands of windows then pass from channel to motes on one thread.
     Props props = runsFirmware ? FieldThreads.PROPS : Props.empty();
+    firmware = FirmwareSource.of(state.conditions().settings(), state.field().sensors());
     network =
-        node.spawn(StepCoordinator.create(state, options, node::down, new Onlooker()), name, props);
+        node.spawn(
+            StepCoordinator.create(state, firmware, options, node::down, new Onlooker()),
+            name,
+            props);
   }
 
   /**
    * Makes a joined node host regions for its station.
    *
    * @param wanted the worker's number if it is free, or 0 for any
+   * @param command what an external firmware runs here, since the station never says
    * @param crash ends this JVM abruptly
+   * @return completes when the node has stopped, or fails if it cannot run the field's firmware
    */
-  public static void serve(ClusterNode node, int wanted, Runnable crash) {
-    node.spawn(FieldWorker.create(node.atStation(CLUSTER_NAME), wanted, crash), "worker");
+  public static CompletableFuture<Void> serve(
+      ClusterNode node, int wanted, @Nullable String command, Runnable crash) {
+    CompletableFuture<Void> served = node.whenStopped().toCompletableFuture();
+    var options = new FieldWorker.Options(wanted, command, crash, served::completeExceptionally);
+    node.spawn(FieldWorker.create(node.atStation(CLUSTER_NAME), options), "worker");
+    return served;
   }
 
   /** Runs one round, from a query or else from a message for the station's firmware. */
@@ -153,6 +166,7 @@ public final class Emulation implements AutoCloseable {
   @Override
   public void close() {
     network.tell(StepCoordinator.Stop.NOW);
+    firmware.close();
   }
 
   @SuppressWarnings("CollectionUndefinedEquality") // The very same future is removed.

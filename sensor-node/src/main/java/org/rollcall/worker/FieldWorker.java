@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.Terminated;
@@ -15,14 +16,17 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.error.BadInputException;
 import org.rollcall.proto.WindowProto;
 import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.ideal.IdealRadio;
+import org.rollcall.settings.Scenario;
 import org.rollcall.state.FieldSnapshot;
 import org.rollcall.state.FieldState;
 import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionHost;
+import org.rollcall.worker.window.FirmwareSource;
 import org.rollcall.worker.window.MoteHost;
 import org.rollcall.worker.window.Window;
 import org.rollcall.worker.window.WindowCodec;
@@ -54,13 +58,22 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
   /** Messages between JVMs may be lost with a connection, so a request is repeated. */
   private static final Duration RETRY_AFTER = Duration.ofSeconds(3);
 
-  /** Makes a worker that asks to be known as {@code wanted}, or by any number if that is 0. */
-  static Behavior<Message> create(
-      ActorRef<StepCoordinator.Message> network, int wanted, Runnable crash) {
+  /**
+   * What a worker's JVM was started with.
+   *
+   * @param wanted the number that it asks to be known as, or 0 for any
+   * @param refuse is told why this JVM cannot host the field
+   */
+  record Options(
+      int wanted,
+      @Nullable String firmwareCommand,
+      Runnable crash,
+      Consumer<BadInputException> refuse) {}
+
+  static Behavior<Message> create(ActorRef<StepCoordinator.Message> network, Options options) {
     return Behaviors.setup(
         context ->
-            Behaviors.withTimers(
-                timers -> new FieldWorker(context, timers, network, wanted, crash)));
+            Behaviors.withTimers(timers -> new FieldWorker(context, timers, network, options)));
   }
 
   private record Loaded(
@@ -68,7 +81,7 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
 
   private final TimerScheduler<Message> timers;
   private final ActorRef<StepCoordinator.Message> network;
-  private final Runnable crash;
+  private final Options options;
   private StepCoordinator.Message request;
   private ByteBuffer snapshot = ByteBuffer.allocate(0);
   private @Nullable Loaded loaded;
@@ -79,14 +92,14 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
       ActorContext<Message> context,
       TimerScheduler<Message> timers,
       ActorRef<StepCoordinator.Message> network,
-      int wanted,
-      Runnable crash) {
+      Options options) {
     super(context);
     this.timers = timers;
     this.network = network;
-    this.crash = crash;
+    this.options = options;
     this.request =
-        new StepCoordinator.Hello(context.getSelf(), wanted, ProcessHandle.current().pid());
+        new StepCoordinator.Hello(
+            context.getSelf(), options.wanted(), ProcessHandle.current().pid());
     network.tell(request);
     timers.startTimerWithFixedDelay(Retry.NOW, RETRY_AFTER);
   }
@@ -118,6 +131,15 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
     List<byte[]> flagChanges =
         in.getFlagChangesList().stream().map(ByteString::toByteArray).toList();
     snapshot = ByteBuffer.allocate(0);
+    FirmwareSource firmware;
+    try {
+      Scenario settings =
+          state.conditions().settings().withFirmwareCommand(options.firmwareCommand());
+      firmware = FirmwareSource.of(settings, state.field().sensors());
+    } catch (BadInputException lacking) {
+      options.refuse().accept(lacking);
+      return Behaviors.stopped();
+    }
     var host =
         getContext()
             .spawn(
@@ -134,7 +156,10 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
                 getContext(),
                 chunk.getMember(),
                 state,
-                answers -> network.tell(new StepCoordinator.Answered(answers)))
+                firmware,
+                answers ->
+                    WindowCodec.split(answers)
+                        .forEach(part -> network.tell(new StepCoordinator.Answered(part))))
             : null;
     loaded = new Loaded(new IdealRadio(state), host, motes);
     getContext()
@@ -165,7 +190,7 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
   }
 
   private Behavior<Message> onCrash() {
-    crash.run();
+    options.crash().run();
     return Behaviors.stopped();
   }
 

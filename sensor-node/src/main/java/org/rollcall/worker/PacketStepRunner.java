@@ -35,6 +35,9 @@ final class PacketStepRunner implements StepRunner {
   private final ActorRef<Window> ownHost;
   private final Map<Integer, Window> awaited = new HashMap<>();
 
+  /** For a member whose answers come in parts: how many of its inputs those so far cover. */
+  private final Map<Integer, Integer> answeredBy = new HashMap<>();
+
   /** By node: the member that runs its actor. */
   private final int[] hostOf;
 
@@ -87,14 +90,24 @@ final class PacketStepRunner implements StepRunner {
       return Optional.empty();
     }
     WindowAnswers answers = answered.answers();
-    if (answers.serial() != serial || awaited.remove(answers.member()) == null) {
+    Window asked = awaited.get(answers.member());
+    if (asked == null
+        || answers.serial() != serial
+        || answers.first() != answeredBy.getOrDefault(answers.member(), 0)) {
       return Optional.empty();
     }
     workerRoster.countActors(answers.member(), answers.actors());
-    for (int slot = 0, taken = 0; taken < answers.orders().length; slot++) {
-      if (sentTo[slot] == answers.member()) {
-        orders[slot] = answers.orders()[taken++];
+    for (int slot = 0, taken = -answers.first(); taken < answers.orders().length; slot++) {
+      if (sentTo[slot] == answers.member() && taken++ >= 0) {
+        orders[slot] = answers.orders()[taken - 1];
       }
+    }
+    int answeredNow = answers.first() + answers.orders().length;
+    if (answeredNow < asked.inputs().size()) {
+      answeredBy.put(answers.member(), answeredNow);
+    } else {
+      answeredBy.remove(answers.member());
+      awaited.remove(answers.member());
     }
     while (awaited.isEmpty()) {
       for (int slot = 0; slot < inputs.size(); slot++) {

@@ -27,6 +27,7 @@ import org.rollcall.worker.region.ClusterTraffic;
 import org.rollcall.worker.region.FlagHistory;
 import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionHost;
+import org.rollcall.worker.window.FirmwareSource;
 import org.rollcall.worker.window.MoteHost;
 import org.rollcall.worker.window.WindowAnswers;
 
@@ -82,11 +83,17 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   }
 
   static Behavior<Message> create(
-      FieldState state, Emulation.Options options, Consumer<Address> down, Listener listener) {
+      FieldState state,
+      FirmwareSource firmware,
+      Emulation.Options options,
+      Consumer<Address> down,
+      Listener listener) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
-                timers -> new StepCoordinator(context, timers, state, options, down, listener)));
+                timers ->
+                    new StepCoordinator(
+                        context, timers, state, firmware, options, down, listener)));
   }
 
   /** Told of every step, on the actor's thread. */
@@ -103,6 +110,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   private final Consumer<Address> down;
   private final Listener listener;
   private final Duration firstPatience;
+  private final Duration forStarting;
   private final FlagHistory history = new FlagHistory();
   private final WorkerRoster workerRoster;
   private final Deque<Job> jobs = new ArrayDeque<>();
@@ -115,6 +123,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
       ActorContext<Message> context,
       TimerScheduler<Message> timers,
       FieldState state,
+      FirmwareSource firmware,
       Emulation.Options options,
       Consumer<Address> down,
       Listener listener) {
@@ -124,6 +133,9 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
     this.options = options;
     this.down = down;
     this.listener = listener;
+    // Starting a million actors, or a thousand processes, is slow but no fault.
+    int sensors = state.field().sensors();
+    this.forStarting = Duration.ofMillis(firmware.isExternal() ? sensors * 500L : sensors / 20);
     this.firstPatience =
         context.getSystem().settings().config().getDuration("rollcall.step-patience");
     this.workersToCome = options.workers();
@@ -150,6 +162,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
                       context,
                       RegionAssignment.STATION,
                       state,
+                      firmware,
                       answers -> self.tell(new Answered(answers))));
         };
   }
@@ -289,10 +302,9 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
     return this;
   }
 
-  /** Starting a million actors is slow but no fault, so patience grows with the field. */
   private void watchTheClock() {
     if (workerRoster.size() > 0) {
-      timers.startSingleTimer(Overdue.STEP, patience.plusMillis(state.field().sensors() / 20));
+      timers.startSingleTimer(Overdue.STEP, patience.plus(forStarting));
     } else {
       timers.cancel(Overdue.STEP);
     }

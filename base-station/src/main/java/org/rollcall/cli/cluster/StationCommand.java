@@ -3,6 +3,7 @@ package org.rollcall.cli.cluster;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.LogOptions;
@@ -65,16 +66,21 @@ public final class StationCommand extends Subcommand implements Runnable {
             names,
             tls,
             settings.insecure());
-    live.serve(() -> new WebServer(web), tls, prepared -> lead(settings, prepared), stdout());
+    live.serve(
+        () -> new WebServer(web),
+        tls,
+        (prepared, beforeBoot) -> lead(settings, prepared, beforeBoot),
+        stdout());
   }
 
   /** The node says its own goodbye when the JVM ends. */
-  private static DiagnosisRunner lead(NodeSettings settings, PreparedScenario prepared) {
+  private static DiagnosisRunner lead(
+      NodeSettings settings, PreparedScenario prepared, Consumer<DiagnosisRunner> beforeBoot) {
     ClusterNode leader = ClusterNode.lead(settings);
     LOG.info(
         "Workers can join at {}; waiting for {}",
         leader.endpoint(),
         prepared.scenario().value(Settings.WORKERS));
-    return DiagnosisRunner.leading(leader, prepared);
+    return DiagnosisRunner.leading(leader, prepared, beforeBoot);
   }
 }

@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  rollcall up --random 2000 --workers 3",
       "  rollcall up --layout site.csv --range 8 --watch 10",
+      "  rollcall up --firmware trickle --grid 10x10 --pace 0.5",
       "",
       "State and logs go under ROLLCALL_HOME. Default: ~/.local/state/rollcall."
     })
@@ -54,7 +55,7 @@ public final class UpCommand extends Subcommand implements Runnable {
       live.serve(
           () -> listen(web),
           null,
-          prepared -> DiagnosisRunner.start(prepared, home.logs()),
+          (prepared, beforeBoot) -> DiagnosisRunner.start(prepared, home.logs(), beforeBoot),
           stdout());
       return;
     }

@@ -1,5 +1,7 @@
 package org.rollcall.cli.cluster;
 
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cluster.ClusterNode;
@@ -28,6 +30,12 @@ public final class WorkerCommand implements Runnable {
       description = "The address that the station advertises. Default port: 7355.")
   private String join;
 
+  @Option(
+      names = "--firmware-command",
+      paramLabel = "COMMAND",
+      description = "What an external firmware runs on this host. The station never sends its own.")
+  private @Nullable String firmwareCommand;
+
   @Mixin private NodeOptions options = new NodeOptions();
   @Mixin private LogOptions log = new LogOptions();
 
@@ -36,9 +44,11 @@ public final class WorkerCommand implements Runnable {
     log.apply();
     Endpoint station = NodeOptions.endpoint(join, NodeOptions.STATION_PORT);
     try (ClusterNode node = ClusterNode.join(options.forWorker(station), station)) {
-      Emulation.serve(node, 0, () -> Runtime.getRuntime().halt(ExitStatus.FAILURE));
-      WorkerService.startAll(node);
-      node.whenStopped().toCompletableFuture().join();
+      CompletableFuture<Void> served =
+          Emulation.serve(
+              node, 0, firmwareCommand, () -> Runtime.getRuntime().halt(ExitStatus.FAILURE));
+      WorkerService.startAll(node, firmwareCommand);
+      served.join();
       LOG.info("Out of the cluster at {}; stopping", station);
     }
   }

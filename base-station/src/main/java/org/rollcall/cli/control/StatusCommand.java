@@ -7,6 +7,7 @@ import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.live.client.StationClient;
 import org.rollcall.live.server.ClusterStatus;
+import org.rollcall.output.report.FirmwareText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.table.TextTable;
 import org.rollcall.text.HumanReadable;
@@ -43,6 +44,16 @@ public final class StatusCommand extends Subcommand implements Runnable {
         status.dead());
     if (status.watchSeconds() != null) {
       out.println("Watching, with waits of " + HumanReadable.rounded(status.watchSeconds()) + " s");
+    }
+    ClusterStatus.Firmware firmware = status.firmware();
+    if (firmware != null) {
+      out.printf(
+          Locale.ROOT,
+          "Firmware %s: at %,.3f s, with a pace of %s%n",
+          firmware.name(),
+          firmware.seconds(),
+          HumanReadable.rounded(firmware.pace()));
+      out.print(firmware.metrics().isEmpty() ? "" : "\n" + FirmwareText.table(firmware.metrics()));
     }
     ClusterStatus.Diagnosis last = status.diagnosis();
     if (last != null) {

@@ -57,6 +57,12 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
       description = "Use K worker JVMs. Default: as many as the saved run.")
   private @Nullable String workers;
 
+  @Option(
+      names = "--firmware-command",
+      paramLabel = "COMMAND",
+      description = "The command of the run's external firmware, which is never saved.")
+  private @Nullable String firmwareCommand;
+
   @Option(names = "--json", description = "Print the comparison and the new report as JSON.")
   private boolean json;
 
@@ -79,6 +85,12 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
   public Integer call() {
     log.apply();
     SavedRun saved = SavedRun.read(folder);
+    Scenario toReplay = saved.toReplay().withFirmwareCommand(firmwareCommand);
+    if (firmwareCommand != null
+        && !toReplay.value(Settings.FIRMWARE).equals(Scenario.EXTERNAL_FIRMWARE)) {
+      throw new BadInputException(
+          "this run had no external firmware; leave out --firmware-command");
+    }
     List<RunEvent> events = new ArrayList<>();
     Consumer<RunEvent> keeper =
         event -> {
@@ -91,12 +103,11 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
         throw new BadInputException("a monitor runs in one JVM; leave out --workers");
       }
       MonitorReport report =
-          MonitorCommand.run(
-              saved.prepare(saved.toReplay(), MonitorSettings::prepared), keeper, log);
+          MonitorCommand.run(saved.prepare(toReplay, MonitorSettings::prepared), keeper, log);
+
       return compare(saved, events, report, MonitorText.of(report));
     }
-    Scenario scenario =
-        workers == null ? saved.toReplay() : saved.toReplay().with(Settings.WORKERS, workers);
+    Scenario scenario = workers == null ? toReplay : toReplay.with(Settings.WORKERS, workers);
     if (saved.ranFirmware()) {
       FirmwareReport report =
           RunCommand.run(

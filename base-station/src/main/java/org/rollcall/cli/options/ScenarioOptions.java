@@ -20,6 +20,13 @@ import picocli.CommandLine.Spec;
 public final class ScenarioOptions {
   private final Predicate<Setting<?>> offered;
   private final Scenario defaults;
+  private final OptionSpec command =
+      OptionSpec.builder("--firmware-command")
+          .paramLabel("COMMAND")
+          .description(
+              "A program in any language as the firmware, started once for each node. For up to 1,000 sensors.")
+          .type(String.class)
+          .build();
   private final Map<Setting<?>, OptionSpec> options = new HashMap<>();
 
   @Parameters(
@@ -61,6 +68,9 @@ public final class ScenarioOptions {
                 .build();
         options.put(setting, option);
         mixin.addOption(option);
+        if (setting == Settings.FIRMWARE) {
+          mixin.addOption(command);
+        }
       }
     }
   }
@@ -80,7 +90,7 @@ public final class ScenarioOptions {
               : option.originalStringValues();
       given = texts.isEmpty() ? given : given.with(entry.getKey(), texts.toArray(String[]::new));
     }
-    return given;
+    return command.originalStringValues().stream().findFirst().map(given::running).orElse(given);
   }
 
   public Scenario fromFile() {

@@ -93,6 +93,7 @@ final class SweepOptions {
     refuse(
         given.has(Settings.ALGORITHM) && !algorithms.isEmpty(),
         "give --algorithm or --algorithms, not both");
+    String command = given.firmwareCommand();
     boolean describesRuns =
         hasFile
             || monitor
@@ -100,7 +101,14 @@ final class SweepOptions {
             || !algorithms.isEmpty()
             || !study.axes().isEmpty()
             || Stream.of(trials, deadCounts, sensors, engineKind).anyMatch(Objects::nonNull)
-            || !given.without(Setting.Topic.CLUSTER).settings().isEmpty();
+            || !given
+                .without(Setting.Topic.CLUSTER)
+                .only(setting -> setting != Settings.FIRMWARE || command == null)
+                .settings()
+                .isEmpty();
+    refuse(
+        study.attached() && command != null,
+        "a command is never sent to a cluster; leave out --attach");
     refuse(
         study.attached() && given.has(Settings.WORKERS),
         "--attach uses the cluster's workers; leave out --workers");
@@ -109,7 +117,7 @@ final class SweepOptions {
         "a lost worker's runs are done again; leave out --on-worker-loss");
     study.check(force);
     if (study.resumes() && !describesRuns) {
-      return study.saved();
+      return study.saved().withFirmwareCommand(command);
     }
     return study.any() || monitor || hasFile || !OF_A_ROSTER.containsAll(given.settings())
         ? onField(fromFile, given)

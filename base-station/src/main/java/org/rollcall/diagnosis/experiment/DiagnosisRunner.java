@@ -2,6 +2,7 @@ package org.rollcall.diagnosis.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,7 @@ import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.worker.Emulation;
 import org.rollcall.worker.process.LocalWorkers;
+import org.rollcall.worker.process.WorkerProcess;
 import org.rollcall.worker.region.ClusterTraffic;
 
 /** A field of running sensor actors with a station on it, ready for any number of diagnoses. */
@@ -44,6 +46,7 @@ public final class DiagnosisRunner implements AutoCloseable {
   private final ActorRef<BaseStation.Message> station;
   private final EventPublisher publisher;
   private final Deque<Runnable> closers = new ArrayDeque<>();
+  private final List<MoteOutput.Alarm> bootAlarms = new ArrayList<>();
   private final int workers;
   private double setupSeconds;
 
@@ -57,7 +60,7 @@ public final class DiagnosisRunner implements AutoCloseable {
         node.spawn(
             BaseStation.create(this::broadcast), "station-" + STATION_NAMES.incrementAndGet());
     this.publisher = new EventPublisher(prepared.deployment(), emulation);
-    emulation.observe(this::failOn);
+    emulation.observe(this::see);
   }
 
   /** Starts a node of its own, and the worker JVMs that the scenario asks for. */
@@ -88,7 +91,12 @@ public final class DiagnosisRunner implements AutoCloseable {
         runner -> {
           beforeBoot.accept(runner);
           if (workers > 0) {
-            runner.supervise(new LocalWorkers(node.endpoint(), workers, logFolder));
+            runner.supervise(
+                new LocalWorkers(
+                    node.endpoint(),
+                    workers,
+                    logFolder,
+                    WorkerProcess.firmwareCommandOption(prepared.scenario().firmwareCommand())));
           }
         });
   }
@@ -105,13 +113,14 @@ public final class DiagnosisRunner implements AutoCloseable {
   }
 
   /** Blocks until the scenario's number of workers have joined a leading node by themselves. */
-  public static DiagnosisRunner leading(ClusterNode node, PreparedScenario prepared) {
+  public static DiagnosisRunner leading(
+      ClusterNode node, PreparedScenario prepared, Consumer<DiagnosisRunner> beforeBoot) {
     var options =
         new Emulation.Options(
             true,
             prepared.scenario().value(Settings.WORKERS),
             prepared.scenario().value(Settings.ON_WORKER_LOSS));
-    return new DiagnosisRunner(node, prepared, options).becomeReady(runner -> {});
+    return new DiagnosisRunner(node, prepared, options).becomeReady(beforeBoot);
   }
 
   public ClusterNode node() {
@@ -125,6 +134,11 @@ public final class DiagnosisRunner implements AutoCloseable {
   /** From the reading of the scenario until the nodes had booted. */
   public double setupSeconds() {
     return setupSeconds;
+  }
+
+  /** What the station's firmware raised and cleared as it booted, before anyone could observe. */
+  public List<MoteOutput.Alarm> bootAlarms() {
+    return List.copyOf(bootAlarms);
   }
 
   /** The field itself, to act on or to look at. */
@@ -224,9 +238,11 @@ public final class DiagnosisRunner implements AutoCloseable {
         });
   }
 
-  private void failOn(int node, long micros, MoteOutput output) {
+  private void see(int node, long micros, MoteOutput output) {
     if (output instanceof MoteOutput.Failure failure) {
       failFirmware(node, micros, failure.cause());
+    } else if (micros == 0 && output instanceof MoteOutput.Alarm alarm) {
+      bootAlarms.add(alarm);
     }
   }
 

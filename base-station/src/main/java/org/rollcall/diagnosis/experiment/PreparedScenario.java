@@ -30,6 +30,7 @@ import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.TimedFault;
 import org.rollcall.text.HumanReadable;
+import org.rollcall.worker.window.FirmwareSource;
 
 /**
  * A scenario made ready to run. Making one checks all of the input and starts nothing.
@@ -47,6 +48,12 @@ public record PreparedScenario(
     long startNanos) {
 
   public static PreparedScenario of(Scenario scenario) {
+    if (scenario.value(Settings.RADIO).runsFirmware()
+        && !scenario.value(Settings.FIRMWARE).equals(Scenario.EMPTY.value(Settings.FIRMWARE))) {
+      scenario.refuse(
+          Settings.FIRMWARE,
+          "only the firmware rollcall answers a diagnosis; use \"rollcall run\" for another");
+    }
     return of(scenario, false);
   }
 
@@ -66,7 +73,9 @@ public record PreparedScenario(
     scenario.without(Setting.Topic.MONITOR).settings().forEach(scenario::find);
     AlgorithmChoice.algorithm(scenario);
     AlgorithmChoice.tuning(scenario);
+    FirmwareSource.check(scenario, 0);
     Deployment deployment = Deployment.of(scenario);
+    FirmwareSource.check(scenario, deployment.roster().size());
     deployment.requireStationInRange();
     HeapCheck.requireRoomForActors(deployment.roster().size(), scenario.value(Settings.WORKERS));
     StationInput input =

@@ -1,6 +1,5 @@
 package org.rollcall.live.client;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,16 +7,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
+import org.rollcall.external.ProgramPath;
 import org.rollcall.live.server.LogLine;
 import org.rollcall.worker.process.ChildJvm;
 
@@ -100,16 +98,10 @@ public final class BackgroundStation {
 
   private static List<String> command(Class<?> main, List<String> arguments) {
     // Both replace themselves with the JVM. macOS has no setsid.
-    List<String> command = new ArrayList<>(List.of(isOnPath("setsid") ? "setsid" : "nohup"));
+    List<String> command = new ArrayList<>(List.of(ProgramPath.has("setsid") ? "setsid" : "nohup"));
     command.addAll(ChildJvm.command(main, "-Drollcall.columns=0"));
     command.addAll(arguments);
     return command;
-  }
-
-  private static boolean isOnPath(String program) {
-    return Pattern.compile(File.pathSeparator)
-        .splitAsStream(Objects.requireNonNullElse(System.getenv("PATH"), ""))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 
   /** The station's own last words, as the kind of error that they were. */

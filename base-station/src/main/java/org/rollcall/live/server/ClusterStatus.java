@@ -1,7 +1,9 @@
 package org.rollcall.live.server;
 
 import java.util.List;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.run.FirmwareReport;
 import org.rollcall.state.RadioCost;
 import org.rollcall.worker.ClusterMember;
 
@@ -12,6 +14,7 @@ import org.rollcall.worker.ClusterMember;
  * @param dead how many sensors are dead in truth
  * @param algorithm the one that runs unless another is asked for
  * @param diagnosis the one that is running, or else the last
+ * @param firmware null unless one runs in place of diagnoses
  */
 public record ClusterStatus(
     int format,
@@ -24,8 +27,18 @@ public record ClusterStatus(
     String algorithm,
     @Nullable Double watchSeconds,
     List<ClusterMember> members,
-    @Nullable Diagnosis diagnosis) {
+    @Nullable Diagnosis diagnosis,
+    @Nullable Firmware firmware) {
   static final int FORMAT = 1;
+
+  /**
+   * How far a firmware has come.
+   *
+   * @param seconds the emulated time
+   * @param pace the emulated seconds that are to pass in a real one
+   */
+  public record Firmware(
+      String name, double seconds, double pace, SortedMap<String, FirmwareReport.Metric> metrics) {}
 
   /**
    * How far a diagnosis has come.

@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.SettingValue;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeLiveness;
@@ -32,12 +34,20 @@ public final class LiveSession implements AutoCloseable {
   private final DiagnosisQueue diagnoses;
   private final AttachedStudies studies;
   private final LiveMonitor watch;
+  private final @Nullable LiveFirmware firmware;
   private final Instant started = Instant.now();
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
-  /** With {@code watchSeconds}, diagnoses begin at once and repeat after so long a wait. */
+  /**
+   * With {@code watchSeconds}, diagnoses begin at once and repeat after so long a wait. With a
+   * {@code firmware}, that runs in place of any diagnosis.
+   */
   public LiveSession(
-      DiagnosisRunner diagnosisRunner, EventFeed feed, @Nullable Double watchSeconds) {
+      DiagnosisRunner diagnosisRunner,
+      EventFeed feed,
+      @Nullable Double watchSeconds,
+      @Nullable LiveFirmware firmware) {
+    this.firmware = firmware;
     this.diagnosisRunner = diagnosisRunner;
     this.feed = feed;
     this.watchSeconds = watchSeconds;
@@ -48,6 +58,9 @@ public final class LiveSession implements AutoCloseable {
     diagnosisRunner.emulation().onFailure(ended::completeExceptionally);
     if (watchSeconds != null) {
       watch.repeatAfter(watchSeconds);
+    }
+    if (firmware != null) {
+      firmware.start(diagnosisRunner.emulation());
     }
   }
 
@@ -71,6 +84,15 @@ public final class LiveSession implements AutoCloseable {
     return diagnoses;
   }
 
+  public DiagnosisQueue.Ticket diagnose(RequestBody request) {
+    if (firmware != null) {
+      throw new BadInputException(
+          "this cluster runs the firmware %s, and only the firmware rollcall answers a diagnosis"
+              .formatted(scenario().value(Settings.FIRMWARE)));
+    }
+    return diagnoses.start(request);
+  }
+
   public AttachedStudies studies() {
     return studies;
   }
@@ -90,7 +112,8 @@ public final class LiveSession implements AutoCloseable {
         diagnosisRunner.prepared().stationInput().algorithm().name(),
         watchSeconds,
         members,
-        diagnoses.progress().orElse(null));
+        diagnoses.progress().orElse(null),
+        firmware == null ? null : fieldView.read(firmware::status));
   }
 
   /** Throws if the field has stopped. */
@@ -128,6 +151,9 @@ public final class LiveSession implements AutoCloseable {
 
   @Override
   public void close() {
+    if (firmware != null) {
+      firmware.close();
+    }
     watch.close();
     diagnoses.close();
   }

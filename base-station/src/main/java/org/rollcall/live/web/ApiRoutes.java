@@ -122,7 +122,7 @@ record ApiRoutes(LiveSession session) {
   }
 
   private HttpResponse diagnose(RequestBody request) {
-    DiagnosisQueue.Ticket ticket = session.diagnoses().start(request);
+    DiagnosisQueue.Ticket ticket = session.diagnose(request);
     return HttpResponses.json(ticket)
         .withStatus(StatusCodes.ACCEPTED)
         .addHeader(Location.create("/api/diagnoses/" + ticket.diagnosis()));

@@ -4,6 +4,7 @@ import static org.rollcall.text.HumanReadable.count;
 import static org.rollcall.text.HumanReadable.rounded;
 
 import java.util.List;
+import java.util.Map;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.output.table.TextTable;
 import org.rollcall.run.FirmwareReport;
@@ -36,18 +37,20 @@ public final class FirmwareText {
       TextReport.row(text, "Metrics", "no node recorded any");
       return text.toString();
     }
+    return text + "\n" + table(report.metrics());
+  }
+
+  public static String table(Map<String, FirmwareReport.Metric> metrics) {
     var table = new TextTable(1, List.of("Metric", "nodes", "mean", "min", "max"));
-    report
-        .metrics()
-        .forEach(
-            (name, metric) ->
-                table.add(
-                    List.of(
-                        HumanReadable.printable(name),
-                        HumanReadable.whole(metric.count()),
-                        rounded(metric.mean()),
-                        rounded(metric.min()),
-                        rounded(metric.max()))));
-    return text + "\n" + table.toString().indent(2);
+    metrics.forEach(
+        (name, metric) ->
+            table.add(
+                List.of(
+                    HumanReadable.printable(name),
+                    HumanReadable.whole(metric.count()),
+                    rounded(metric.mean()),
+                    rounded(metric.min()),
+                    rounded(metric.max()))));
+    return table.toString().indent(2);
   }
 }

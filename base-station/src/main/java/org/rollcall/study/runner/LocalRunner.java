@@ -5,6 +5,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
+import org.rollcall.external.FirmwareProcesses;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
 import org.slf4j.Logger;
@@ -31,7 +32,9 @@ final class LocalRunner {
   LocalRunner(ClusterNode node, Sweep sweep, int sensors) {
     this.node = node;
     this.sweep = sweep;
-    this.room = new Semaphore(Math.max(1, SENSORS_AT_ONCE / sensors), true);
+    int atOnce =
+        sweep.shared().firmwareCommand() == null ? SENSORS_AT_ONCE : FirmwareProcesses.MAX_SENSORS;
+    this.room = new Semaphore(Math.max(1, atOnce / sensors), true);
   }
 
   /** How many threads are worth having. Workers on one machine each get a share of its cores. */

@@ -35,9 +35,11 @@ final class RunQueue {
   }
 
   private final ClusterNode node;
+  private final @Nullable String firmwareCommand;
   private final Map<String, Unpacked> studies = new HashMap<>();
 
-  RunQueue(ClusterNode node) {
+  RunQueue(ClusterNode node, @Nullable String firmwareCommand) {
+    this.firmwareCommand = firmwareCommand;
     this.node = node;
   }
 
@@ -103,7 +105,8 @@ final class RunQueue {
   private Unpacked unpack(ByteString bundle) throws IOException {
     var scratch = new TemporaryFolder();
     try {
-      return new Unpacked(StudyBundle.unpack(bundle, scratch.folder, node), scratch);
+      return new Unpacked(
+          StudyBundle.unpack(bundle, scratch.folder, node, firmwareCommand), scratch);
     } catch (IOException | RuntimeException problem) {
       scratch.close();
       throw problem;

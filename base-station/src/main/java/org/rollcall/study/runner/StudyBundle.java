@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
 import org.rollcall.input.deployment.HeapCheck;
@@ -13,6 +15,7 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.proto.StudyProto;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.worker.window.FirmwareSource;
 
 /** A study with its input files, as bytes, for workers that share no disk with its owner. */
 public final class StudyBundle {
@@ -40,7 +43,9 @@ public final class StudyBundle {
   }
 
   /** Writes the inputs to an empty folder, from which the study then reads them. */
-  static LocalRunner unpack(ByteString bytes, Path folder, ClusterNode node) throws IOException {
+  static LocalRunner unpack(
+      ByteString bytes, Path folder, ClusterNode node, @Nullable String firmwareCommand)
+      throws IOException {
     var bundle = StudyProto.Bundle.parseFrom(bytes);
     Map<String, Path> copies = new HashMap<>();
     for (var input : bundle.getInputsList()) {
@@ -50,9 +55,14 @@ public final class StudyBundle {
       copies.put(input.getKey(), Files.write(copy, input.getContent().toByteArray()));
     }
     Sweep sweep =
-        JsonOutput.MAPPER.readValue(bundle.getDefinition(), StudyDefinition.class).sweep(copies);
+        JsonOutput.MAPPER
+            .readValue(bundle.getDefinition(), StudyDefinition.class)
+            .sweep(copies)
+            .withFirmwareCommand(firmwareCommand);
     // A worker that lacks a plug-in or the heap must stop the study, and not fill it with failures.
     sweep.contenders().forEach(sweep.kind()::requireContender);
+    IntStream.range(0, sweep.contenders().size())
+        .forEach(run -> FirmwareSource.check(sweep.scenario(run), 0));
     HeapCheck.requireRoomForActors(bundle.getSensors(), 0);
     return new LocalRunner(node, sweep, bundle.getSensors());
   }

@@ -173,7 +173,7 @@ public final class StudyCoordinator {
     }
     if (workers.isEmpty() && !worksItself && !workersExpected.getAsBoolean()) {
       worksItself = true;
-      StudyWorker.spawn(node).tell(new StudyWorker.Wake());
+      StudyWorker.spawn(node, null).tell(new StudyWorker.Wake());
     }
   }
 }

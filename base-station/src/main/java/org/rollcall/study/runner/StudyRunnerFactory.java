@@ -25,7 +25,7 @@ public final class StudyRunnerFactory {
   public static StudyRunner start(Sweep sweep, int sensors, int workers) {
     return workers == 0
         ? threads(sweep, sensors)
-        : workers(StudyBundle.pack(sweep, sensors), sweep.runs(), workers);
+        : workers(StudyBundle.pack(sweep, sensors), sweep, workers);
   }
 
   private static StudyRunner threads(Sweep sweep, int sensors) {
@@ -52,7 +52,7 @@ public final class StudyRunnerFactory {
         });
   }
 
-  private static StudyRunner workers(byte[] bundle, int runs, int count) {
+  private static StudyRunner workers(byte[] bundle, Sweep sweep, int count) {
     // The workers are killed at the end, so they keep their files where this JVM clears up.
     var scratch = new TemporaryFolder();
     ClusterNode node = ClusterNode.lead(NodeSettings.loopback());
@@ -64,6 +64,7 @@ public final class StudyRunnerFactory {
               count,
               null,
               WorkerProcess.WITHOUT_FIELD,
+              WorkerProcess.firmwareCommandOption(sweep.shared().firmwareCommand()),
               "-Djava.io.tmpdir=" + scratch.folder);
     } catch (RuntimeException problem) {
       node.close();
@@ -78,7 +79,7 @@ public final class StudyRunnerFactory {
     return new StudyCoordinator(node, () -> alive.get() > 0)
         .open(
             bundle,
-            runs,
+            sweep.runs(),
             () -> {
               processes.close();
               node.close();

@@ -11,6 +11,7 @@ import org.apache.pekko.actor.typed.delivery.ConsumerController;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.receptionist.ServiceKey;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.worker.process.WorkerService;
 
@@ -42,20 +43,22 @@ public final class StudyWorker implements WorkerService {
   private static final Duration TIDY_EVERY = Duration.ofSeconds(10);
 
   @Override
-  public void start(ClusterNode node) {
-    spawn(node);
+  public void start(ClusterNode node, @Nullable String firmwareCommand) {
+    spawn(node, firmwareCommand);
   }
 
   static ServiceKey<ConsumerController.Command<RunOrder>> key() {
     return ServiceKey.create(ConsumerController.serviceKeyClass(), "runs");
   }
 
-  static ActorRef<Wake> spawn(ClusterNode node) {
-    return node.spawn(Behaviors.<Wake>receive((context, wake) -> awake(context, node)), NAME);
+  static ActorRef<Wake> spawn(ClusterNode node, @Nullable String firmwareCommand) {
+    return node.spawn(
+        Behaviors.<Wake>receive((context, wake) -> awake(context, node, firmwareCommand)), NAME);
   }
 
-  private static Behavior<Wake> awake(ActorContext<Wake> context, ClusterNode node) {
-    var runQueue = new RunQueue(node);
+  private static Behavior<Wake> awake(
+      ActorContext<Wake> context, ClusterNode node, @Nullable String firmwareCommand) {
+    var runQueue = new RunQueue(node, firmwareCommand);
     ExecutorService threads = Executors.newCachedThreadPool();
     var settings =
         ConsumerController.Settings$.MODULE$.create(node.system()).withFlowControlWindow(RUNS_HELD);

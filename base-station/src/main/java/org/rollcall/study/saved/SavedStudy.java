@@ -97,7 +97,7 @@ public final class SavedStudy {
         origin().isPresent() && Files.exists(saved)
             ? begun.over(ScenarioFile.read(saved).asItsReleaseRanIt())
             : begun;
-    return resumed.reading(asked.inputs());
+    return resumed.reading(asked.inputs()).withFirmwareCommand(asked.shared().firmwareCommand());
   }
 
   /** Releases differ in which defaults they spell out, so a default equals a setting left out. */

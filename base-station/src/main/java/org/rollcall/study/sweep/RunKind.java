@@ -77,10 +77,10 @@ public abstract class RunKind {
 
   /** Refuses a contender that this JVM does not have. */
   public void requireContender(String name) {
-    if (contender() == Settings.FIRMWARE) {
-      FirmwareCatalogue.named(name);
-    } else {
+    if (contender() != Settings.FIRMWARE) {
       AlgorithmCatalogue.named(name);
+    } else if (!name.equals(Scenario.EXTERNAL_FIRMWARE)) {
+      FirmwareCatalogue.named(name);
     }
   }
 

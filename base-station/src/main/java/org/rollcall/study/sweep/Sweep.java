@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
@@ -128,6 +129,12 @@ public record Sweep(
         trials,
         rules,
         copies);
+  }
+
+  /** The same study, with the command that its definition never holds. */
+  public Sweep withFirmwareCommand(@Nullable String command) {
+    return new Sweep(
+        kind, shared.withFirmwareCommand(command), contenders, axes, trials, rules, copies);
   }
 
   public int combinations() {

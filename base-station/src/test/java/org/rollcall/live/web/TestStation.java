@@ -44,7 +44,7 @@ public final class TestStation implements AutoCloseable {
       feed.tapLog();
     }
     diagnosisRunner = DiagnosisRunner.start(PreparedScenario.of(more.with(Settings.GRID, "8x8")));
-    session = new LiveSession(diagnosisRunner, feed, watchSeconds);
+    session = new LiveSession(diagnosisRunner, feed, watchSeconds, null);
     web.serve(session);
   }
 

@@ -58,7 +58,7 @@ class StudyCoordinatorTest {
         ClusterNode worker = ClusterNode.join(NodeSettings.loopback(), station.endpoint());
         StudyRunner runner =
             new StudyCoordinator(station, () -> false).open(bundle, sweep.runs(), () -> {})) {
-      new StudyWorker().start(worker);
+      new StudyWorker().start(worker, null);
       collect(runner, spread, 1);
       worker.close();
       collect(runner, spread, sweep.runs());

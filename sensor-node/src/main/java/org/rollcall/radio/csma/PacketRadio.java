@@ -4,11 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.field.signal.BitErrors;
+import org.rollcall.firmware.Firmware;
 import org.rollcall.firmware.Mote;
-import org.rollcall.mote.FirmwareCatalogue;
 import org.rollcall.mote.MoteModel;
 import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.ChipOrders;
@@ -66,11 +67,11 @@ public final class PacketRadio {
   }
 
   /** What the motes of a field know of their hardware, and the firmware that they run. */
-  public static MoteModel motesOf(FieldState state) {
+  public static MoteModel motesOf(FieldState state, Supplier<Firmware> firmware) {
     Scenario settings = state.conditions().settings();
     int sensors = state.field().sensors();
     return new MoteModel(
-        FirmwareCatalogue.named(settings.value(Settings.FIRMWARE)),
+        firmware,
         state.conditions().firmwareSettings(),
         state.conditions().seed(),
         sensors,

@@ -2,6 +2,9 @@ package org.rollcall.worker.dispatch;
 
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -21,6 +24,9 @@ public final class FieldThreads extends ExecutorServiceConfigurator {
   /** Puts an actor on these threads. */
   public static final Props PROPS = DispatcherSelector.fromConfig("rollcall.field-dispatcher");
 
+  /** By thread: what hands its waiting work to the other threads. */
+  private static final Map<Thread, Runnable> HAND_OVERS = new ConcurrentHashMap<>();
+
   private final int threads;
 
   public FieldThreads(Config config, DispatcherPrerequisites prerequisites) {
@@ -32,6 +38,11 @@ public final class FieldThreads extends ExecutorServiceConfigurator {
   @Override
   public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory factory) {
     return () -> new Pool(threads, factory);
+  }
+
+  /** Adds a thread in place of one that is stuck in an actor, and must stay so during this call. */
+  public static void replace(Thread stuck) {
+    Optional.ofNullable(HAND_OVERS.get(stuck)).ifPresent(Runnable::run);
   }
 
   private static final class Pool extends ThreadPoolExecutor {
@@ -56,8 +67,18 @@ public final class FieldThreads extends ExecutorServiceConfigurator {
     private void seeThrough(Runnable first) {
       var stack = new ArrayDeque<Runnable>();
       own.set(stack);
+      HAND_OVERS.put(Thread.currentThread(), () -> handOver(stack));
       for (Runnable task = first; task != null; task = stack.pollLast()) {
         task.run();
+      }
+      HAND_OVERS.remove(Thread.currentThread());
+    }
+
+    private synchronized void handOver(ArrayDeque<Runnable> stack) {
+      setMaximumPoolSize(getMaximumPoolSize() + 1);
+      setCorePoolSize(getCorePoolSize() + 1);
+      while (!stack.isEmpty()) {
+        execute(stack.removeLast());
       }
     }
   }

@@ -21,6 +21,8 @@ import org.rollcall.error.FailureReason;
 
 /** Worker JVMs on this machine. None outlives the station, however the station ends. */
 public final class LocalWorkers implements AutoCloseable {
+  private static final long GOODBYE_SECONDS = 3;
+
   private final List<Process> processes = new CopyOnWriteArrayList<>();
   private final Thread onExit = new Thread(this::destroy, "stop-workers");
   private volatile boolean closing;
@@ -107,9 +109,15 @@ public final class LocalWorkers implements AutoCloseable {
     }
   }
 
-  /** A worker holds nothing worth saving, so it is not asked twice. */
+  /** A worker holds nothing worth saving. Only one with processes of its own is asked first. */
   private void destroy() {
     closing = true;
+    List<Process> parents =
+        processes.stream().filter(worker -> worker.children().findAny().isPresent()).toList();
+    parents.forEach(worker -> worker.toHandle().destroy());
+    parents.forEach(
+        worker ->
+            worker.onExit().completeOnTimeout(worker, GOODBYE_SECONDS, TimeUnit.SECONDS).join());
     processes.forEach(Process::destroyForcibly);
     processes.forEach(process -> process.onExit().join());
   }

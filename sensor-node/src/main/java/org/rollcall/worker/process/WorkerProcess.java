@@ -5,6 +5,8 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.Endpoint;
@@ -16,11 +18,17 @@ import org.rollcall.worker.Emulation;
 /** The main class of a worker JVM that a station starts on its own machine. */
 public final class WorkerProcess {
   private static final String HOSTS_NOTHING = "rollcall.worker.without-field";
+  private static final String FIRMWARE_COMMAND = "rollcall.worker.firmware-command";
 
   /** The JVM option for a worker whose station has no field, and wants only its services. */
   public static final String WITHOUT_FIELD = "-D" + HOSTS_NOTHING + "=true";
 
   private WorkerProcess() {}
+
+  /** The JVM option that hands a worker on this machine the command of an external firmware. */
+  public static String firmwareCommandOption(@Nullable String command) {
+    return "-D" + FIRMWARE_COMMAND + "=" + Objects.requireNonNullElse(command, "");
+  }
 
   /**
    * The command line for such a JVM: this one's Java, class path and tuning.
@@ -52,11 +60,15 @@ public final class WorkerProcess {
     leash.start();
     try {
       ClusterNode node = ClusterNode.joinParent(Endpoint.parse(args[0]));
-      if (!Boolean.getBoolean(HOSTS_NOTHING)) {
-        Emulation.serve(node, Integer.parseInt(args[1]), () -> Runtime.getRuntime().halt(1));
-      }
-      WorkerService.startAll(node);
-      node.whenStopped().toCompletableFuture().join();
+      String given = System.getProperty(FIRMWARE_COMMAND, "");
+      String command = given.isEmpty() ? null : given;
+      CompletableFuture<Void> served =
+          Boolean.getBoolean(HOSTS_NOTHING)
+              ? node.whenStopped().toCompletableFuture()
+              : Emulation.serve(
+                  node, Integer.parseInt(args[1]), command, () -> Runtime.getRuntime().halt(1));
+      WorkerService.startAll(node, command);
+      served.join();
     } catch (BadInputException | FailureException problem) {
       System.err.println("rollcall: worker " + args[1] + ": " + problem.getMessage());
     } finally {

@@ -1,6 +1,8 @@
 package org.rollcall.worker.window;
 
 import com.google.protobuf.ByteString;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.SendOptions;
@@ -15,7 +17,30 @@ import org.rollcall.proto.WindowProto;
 /** Windows and their answers as Protocol Buffers. */
 @SuppressWarnings("EnumOrdinal") // Both ends run the same version.
 public final class WindowCodec {
+  /** Half of what Pekko takes as one message. One mote's orders alone never exceed the whole. */
+  private static final int PART_BYTES = 128 * 1024;
+
   private WindowCodec() {}
+
+  /** Cuts answers into parts that each fit a message. */
+  public static List<WindowAnswers> split(WindowAnswers whole) {
+    List<WindowAnswers> parts = new ArrayList<>();
+    @Nullable ChipOrders[] orders = whole.orders();
+    int first = 0;
+    int bytes = 0;
+    for (int slot = 0; slot < orders.length; slot++) {
+      ChipOrders given = orders[slot];
+      int size = given == null ? 0 : write(given).setSlot(slot).build().getSerializedSize();
+      if (bytes > 0 && bytes + size > PART_BYTES) {
+        parts.add(whole.part(first, slot));
+        first = slot;
+        bytes = 0;
+      }
+      bytes += size;
+    }
+    parts.add(whole.part(first, orders.length));
+    return parts;
+  }
 
   public static WindowProto.Window write(Window window) {
     var out = WindowProto.Window.newBuilder().setSerial(window.serial());
@@ -29,6 +54,7 @@ public final class WindowCodec {
 
   public static WindowProto.Answers write(WindowAnswers answers) {
     var out = WindowProto.Answers.newBuilder().setSerial(answers.serial());
+    out.setFirst(answers.first());
     out.setMember(answers.member()).setActors(answers.actors()).setInputs(answers.orders().length);
     for (int slot = 0; slot < answers.orders().length; slot++) {
       ChipOrders orders = answers.orders()[slot];
@@ -50,7 +76,7 @@ public final class WindowCodec {
               given.getOverhearing(),
               given.getOutputsList().stream().map(WindowCodec::read).toList());
     }
-    return new WindowAnswers(in.getSerial(), in.getMember(), orders, in.getActors());
+    return new WindowAnswers(in.getSerial(), in.getMember(), in.getFirst(), orders, in.getActors());
   }
 
   private static WindowProto.Input.Builder write(MoteInput input) {

@@ -4,7 +4,7 @@
 import { followEvents, get, post, sleep } from './api.js';
 import { refreshCard, showSensor } from './card.js';
 import { chartEvents } from './charts.js';
-import { setUpControls, showDiagnosis } from './controls.js';
+import { setUpControls, showDiagnosis, showFirmware } from './controls.js';
 import { byId, notify, setText } from './dom.js';
 import { Field } from './field.js';
 import { count, whole } from './format.js';
@@ -31,7 +31,7 @@ async function refresh() {
   setText(byId('census'), `${count(status.sensors, 'sensor')}, ${whole(status.dead)} dead`);
   showMembers(status.members);
   if (changed) await reshade();
-  await Promise.all([showDiagnosis(status.diagnosis), changed && refreshCard()]);
+  await Promise.all([status.firmware ? showFirmware(status.firmware) : showDiagnosis(status.diagnosis), changed && refreshCard()]);
 }
 
 async function reshade() {

@@ -60,6 +60,15 @@ export async function showDiagnosis(diagnosis) {
   }
 }
 
+// A firmware answers no diagnosis, so its time and its metrics take that place.
+export function showFirmware({ name, seconds, pace: factor, metrics }) {
+  for (const part of document.querySelectorAll('[data-diagnosis]')) part.hidden = true;
+  byId('state').parentNode.firstChild.textContent = 'Firmware ';
+  setText(byId('state'), name);
+  setText(byId('verdict'), `At ${whole(Math.floor(seconds))} s, with a pace of ${brief(factor)}.`);
+  describe(byId('figures'), Object.fromEntries(Object.entries(metrics).map(([metric, { mean }]) => [`Mean ${metric}`, brief(mean)])));
+}
+
 function showPace() {
   const text = paceSeconds() === 0 ? 'full speed' : `${paceSeconds()} s a round`;
   byId('pace-text').value = text;
