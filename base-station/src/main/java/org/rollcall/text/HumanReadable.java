@@ -25,9 +25,17 @@ public final class HumanReadable {
 
   /** Three significant digits, or all of the whole ones. */
   public static String rounded(double value) {
+    if (needsExponent(value)) {
+      return String.format(Locale.ROOT, "%.2e", value);
+    }
     return Math.abs(value) >= 100
         ? Long.toString(Math.round(value))
         : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Whether a number is too large or too small to read when it is written out. */
+  public static boolean needsExponent(double value) {
+    return Math.abs(value) >= 1e15 || (value != 0 && Math.abs(value) < 1e-9);
   }
 
   /** Such as "1,204". */

@@ -17,6 +17,7 @@ import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
+import org.rollcall.text.HumanReadable;
 
 /**
  * The extent of an axis, worked out once for all panels.
@@ -29,15 +30,20 @@ record AxisRange(double low, double high, boolean logarithmic, boolean whole) {
 
   private static final double PADDING = 0.05;
 
-  /** Spans some values and their margins. A plain axis of amounts starts at zero. */
+  /**
+   * Spans some values and their margins. A plain axis of amounts starts at zero, unless one is
+   * negative.
+   */
   static AxisRange of(double[] values, double[] margins, boolean fromZero) {
     var span = Arrays.stream(values).summaryStatistics();
     boolean logarithmic = span.getMin() > 0 && span.getMax() >= LOG_FROM_RATIO * span.getMin();
     boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    boolean signed = span.getMin() < 0;
     double low = span.getMin();
     double high = span.getMax();
     for (int i = 0; i < values.length; i++) {
-      low = Math.min(low, Math.max(values[i] - margins[i], values[i] / 3));
+      double bottom = values[i] - margins[i];
+      low = Math.min(low, signed ? bottom : Math.max(bottom, values[i] / 3));
       high = Math.max(high, values[i] + margins[i]);
     }
     if (values.length == 0) {
@@ -46,9 +52,10 @@ record AxisRange(double low, double high, boolean logarithmic, boolean whole) {
       double padding = Math.pow(high / low, PADDING);
       return new AxisRange(low / padding, high * padding, true, whole);
     }
-    low = fromZero ? 0 : low;
+    boolean zeroAtBottom = fromZero && !signed;
+    low = zeroAtBottom ? 0 : low;
     double padding = high > low ? PADDING * (high - low) : Math.max(1, Math.abs(high) * PADDING);
-    return new AxisRange(fromZero ? 0 : low - padding, high + padding, false, whole);
+    return new AxisRange(zeroAtBottom ? 0 : low - padding, high + padding, false, whole);
   }
 
   ValueAxis axis(String label) {
@@ -58,7 +65,11 @@ record AxisRange(double low, double high, boolean logarithmic, boolean whole) {
     } else {
       var plain = new NumberAxis(label);
       plain.setNumberFormatOverride(
-          new DecimalFormat("#,##0.############", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+          new DecimalFormat(
+              HumanReadable.needsExponent(Math.max(-low, high))
+                  ? "0.######E0"
+                  : "#,##0.############",
+              DecimalFormatSymbols.getInstance(Locale.ROOT)));
       plain.setStandardTickUnits(new NumberTickUnitSource(whole));
       axis = plain;
     }
@@ -90,7 +101,11 @@ record AxisRange(double low, double high, boolean logarithmic, boolean whole) {
           BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
           if (getRange().contains(value.doubleValue())) {
             String label =
-                power < 0 ? value.toPlainString() : String.format(Locale.ROOT, "%,.0f", value);
+                HumanReadable.needsExponent(value.doubleValue())
+                    ? digit + "E" + power
+                    : power < 0
+                        ? value.toPlainString()
+                        : String.format(Locale.ROOT, "%,.0f", value);
             ticks.add(new NumberTick(value, label, anchor, anchor, 0));
           }
         }

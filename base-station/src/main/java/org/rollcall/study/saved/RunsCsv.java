@@ -40,7 +40,7 @@ final class RunsCsv implements AutoCloseable {
       Pattern.compile("[a-z]+,(true|false),[^,\"\r\n]*(?:,(?:-?\\d+(?:\\.\\d+)?)?)*+");
 
   /** That of a measure which a row names. It becomes the name of a file. */
-  static final Pattern KEY = Pattern.compile("\\w[\\w.%+-]*");
+  static final Pattern KEY = Pattern.compile("\\w(?:[\\w.+-]|%\\p{XDigit}{2})*+");
 
   private final Path file;
   private final Sweep sweep;

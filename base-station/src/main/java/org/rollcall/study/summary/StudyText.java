@@ -313,6 +313,10 @@ public final class StudyText {
 
   /** Three digits of the mean, and as many decimals of its interval. */
   private static String figure(SampleStatistics figures) {
+    if (HumanReadable.needsExponent(figures.mean())) {
+      return HumanReadable.rounded(figures.mean())
+          + (figures.ci95() == null ? "" : " ± " + HumanReadable.rounded(figures.margin()));
+    }
     return figures.format(figures.decimals());
   }
 }

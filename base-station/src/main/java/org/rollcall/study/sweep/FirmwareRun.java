@@ -1,5 +1,6 @@
 package org.rollcall.study.sweep;
 
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -20,6 +21,7 @@ import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
 import org.rollcall.study.sweep.RunMeasure.Origin;
+import org.rollcall.text.HumanReadable;
 
 /** A run that does what {@code run} does. Its row also names the figures of each metric. */
 public final class FirmwareRun extends RunKind {
@@ -127,18 +129,23 @@ public final class FirmwareRun extends RunKind {
   @Override
   public Optional<RunMeasure> namedMeasure(String key) {
     if (key.endsWith(COUNT)) {
-      return metric(key, "nodes with " + stem(key, COUNT), Origin.METRIC_COUNT);
+      return metric(key, "nodes with ", COUNT, Origin.METRIC_COUNT);
     }
-    return metric(
-        key, key.endsWith(MAX) ? "largest " + stem(key, MAX) : "mean " + key, Origin.METRIC);
+    return key.endsWith(MAX)
+        ? metric(key, "largest ", MAX, Origin.METRIC)
+        : metric(key, "mean ", "", Origin.METRIC);
   }
 
-  private static Optional<RunMeasure> metric(String key, String name, Origin origin) {
-    return Optional.of(new RunMeasure(key, name, "", true, origin));
-  }
-
-  private static String stem(String key, String suffix) {
-    return key.substring(0, key.length() - suffix.length());
+  private static Optional<RunMeasure> metric(
+      String key, String words, String suffix, Origin origin) {
+    String stem =
+        key.substring(
+            key.startsWith(PREFIX) && key.length() > PREFIX.length() + suffix.length()
+                ? PREFIX.length()
+                : 0,
+            key.length() - suffix.length());
+    String name = HumanReadable.printable(URLDecoder.decode(stem, StandardCharsets.UTF_8));
+    return Optional.of(new RunMeasure(key, words + name, "", true, origin));
   }
 
   /** A metric's column, which is a safe name for a file and is no other column's. */

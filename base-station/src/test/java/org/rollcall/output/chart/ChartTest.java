@@ -20,7 +20,8 @@ class ChartTest {
                     new Chart.Panel(
                         "",
                         List.of(
-                            new Chart.Series("a<b", List.of(new Chart.Dot(0, y, y / 10, false))))))
+                            new Chart.Series(
+                                "a<b", List.of(new Chart.Dot(0, y, Math.abs(y) / 10, false))))))
             .toList();
     return new Chart("Energy", "loss", "energy (J)", List.of(), panels, "");
   }
@@ -31,6 +32,14 @@ class ChartTest {
     assertThat(chart(0.03, 7).svg()).contains("energy (J), log scale", "a&lt;b");
     assertThat(chart(3, 7).svg()).contains("energy (J)").doesNotContain("log scale");
     assertThat(chart(0, 700).svg()).doesNotContain("log scale");
+  }
+
+  @Test
+  void anAxisReachesNegativeAndExtremeValues() {
+    assertThat(chart(-70, -90).svg()).contains(">-80<").doesNotContain(">-20<");
+    assertThat(chart(-10, 10).svg()).contains(">-5<", ">5<");
+    assertThat(chart(2e90, 5e90).svg()).contains(">4E90<");
+    assertThat(chart(2e-90, 5e-80).svg()).contains(">1E-85<");
   }
 
   @Test
