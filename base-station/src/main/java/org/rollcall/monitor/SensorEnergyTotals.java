@@ -75,7 +75,7 @@ final class SensorEnergyTotals {
         long micros = nowMicros - chargedUntil[node];
         aliveMicros[node] += micros;
         chargedUntil[node] = nowMicros;
-        state.health().withdraw(node, (long) (micros * unmeteredMicrowatts()));
+        state.health().withdraw(node, micros * unmeteredMicrowatts());
       }
     }
   }
@@ -117,7 +117,7 @@ final class SensorEnergyTotals {
   void charge(FieldState state, RadioEnergy interval, long times) {
     radio.add(interval, (double) times);
     for (int node = 1; node < aliveMicros.length; node++) {
-      state.health().withdraw(node, (long) (times * interval.picojoules(node)));
+      state.health().withdraw(node, times * interval.picojoules(node));
     }
   }
 

@@ -80,7 +80,7 @@ class MonitorCommandTest {
     "monitor --for 31y, 1ms to 30y",
     "monitor --lifetime 0s, --lifetime is",
     "monitor --drift-ppm -1, --drift-ppm is",
-    "monitor --battery 3Ah, 2500mAh",
+    "monitor --battery 3V, 2500mAh",
     "monitor --load-current much, --load-current is",
     "monitor --firmware direct-heartbeat --algorithm collect, only for the firmware rollcall",
     "monitor --firmware direct-heartbeat --radio ideal, runs no firmware",

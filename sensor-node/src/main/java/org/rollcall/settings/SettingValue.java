@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.Area;
 
@@ -27,13 +29,13 @@ public record SettingValue(String text, String source, Path folder) {
 
   private static final long MAX_MICROS = TimeUnit.DAYS.toMicros(30 * 365);
   private static final Pattern CURRENT =
-      Pattern.compile("([\\d.]+(?:[eE]-?\\d{1,2})?)\\s*(?:mA|([uµμ]A))?");
+      Pattern.compile("([\\d.]+(?:[eE]-?\\d{1,2})?)\\s*([muµμn]?A)?");
 
   /** Any longer time counts as this one, so that two can be added. */
   private static final double NEVER_MICROS = 4e18;
 
   private static final Pattern ENERGY =
-      Pattern.compile("(.*?)(?:(mAh)|J)?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+      Pattern.compile("(.*?)(?:(m?Ah)|(k?J))?", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
   private static final Pattern TIME =
       Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)\\s*(ms|s|m|min|h|d|y)");
 
@@ -150,13 +152,13 @@ public record SettingValue(String text, String source, Path folder) {
     return Optional.of(current)
         .filter(Matcher::matches)
         .flatMap(found -> decimal(found.group(1)))
-        .map(amount -> (current.group(2) == null ? amount : amount.movePointLeft(3)).doubleValue())
+        .map(amount -> amount.scaleByPowerOfTen(exponent(current.group(2), "mA") + 3).doubleValue())
         .filter(milliamps -> milliamps >= 1e-6 && milliamps <= 1000)
-        .orElseThrow(() -> expected("a current such as 17.4mA or 20uA, above 0 and up to 1000mA"));
+        .orElseThrow(() -> expected("a current such as 17.4mA, 20uA or 400nA, from 1nA to 1A"));
   }
 
   double milliampsOrZero() {
-    return text.matches("0+(\\.0*)?\\s*([muµ]A)?") ? 0 : milliamps();
+    return text.matches("0+(\\.0*)?\\s*([muµμn]?A)?") ? 0 : milliamps();
   }
 
   /** A battery's energy, which may be given as its charge at a voltage. */
@@ -165,9 +167,27 @@ public record SettingValue(String text, String source, Path folder) {
     return Optional.of(energy)
         .filter(Matcher::matches)
         .flatMap(found -> decimal(found.group(1)))
-        .map(amount -> amount.doubleValue() * (energy.group(2) == null ? 1 : 3.6 * volts))
+        .map(
+            amount ->
+                energy.group(2) == null
+                    ? amount.doubleValue() * Math.pow(10, exponent(energy.group(3), "J"))
+                    : amount.doubleValue()
+                        * Math.pow(10, exponent(energy.group(2), "Ah") + 3)
+                        * (3.6 * volts))
         .filter(joules -> joules > 0 && Double.isFinite(joules))
-        .orElseThrow(() -> expected("a number of joules above 0, or a charge such as 2500mAh"));
+        .orElseThrow(
+            () -> expected("a number of joules above 0, or a charge such as 2500mAh or 2.5Ah"));
+  }
+
+  /** The power of ten that a unit's prefix stands for. */
+  private static int exponent(@Nullable String unit, String ifNone) {
+    return switch (Character.toLowerCase(Objects.requireNonNullElse(unit, ifNone).charAt(0))) {
+      case 'k' -> 3;
+      case 'm' -> -3;
+      case 'u', 'µ', 'μ' -> -6;
+      case 'n' -> -9;
+      default -> 0;
+    };
   }
 
   /** A key and its value, from {@code KEY=VALUE}. */

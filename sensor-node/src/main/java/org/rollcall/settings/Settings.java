@@ -264,7 +264,7 @@ public final class Settings {
               "")
           .orElse("3");
   public static final Setting<Double> SEND_CURRENT =
-      add(Topic.RADIO, "send-current", CURRENT, "In mA, or with the unit mA or uA.")
+      add(Topic.RADIO, "send-current", CURRENT, "In mA, or with the unit A, mA, uA or nA.")
           .orElse("the chip's", others -> chip(others).sendCurrent);
   public static final Setting<Double> RECEIVE_CURRENT =
       add(Topic.RADIO, "receive-current", CURRENT, "")

@@ -27,8 +27,8 @@ public final class EnergyMeter {
   public long moteEvents;
 
   private final long[] deadMicros;
-  private final int[] framesSent;
-  private final int[] collisions;
+  private final long[] framesSent;
+  private final long[] collisions;
   private final double[] microwatts;
 
   // The totals by state, as seconds and the rest: one long of microseconds could overflow.
@@ -47,8 +47,8 @@ public final class EnergyMeter {
     micros = new long[STATES.length][nodes];
     changed = new boolean[(nodes >> BLOCK_BITS) + 1];
     deadMicros = new long[nodes];
-    framesSent = new int[nodes];
-    collisions = new int[nodes];
+    framesSent = new long[nodes];
+    collisions = new long[nodes];
     microwatts = Arrays.stream(STATES).mapToDouble(power::microwatts).toArray();
   }
 
@@ -102,24 +102,24 @@ public final class EnergyMeter {
     return micros[state.ordinal()][node] + (state == RadioState.SLEEPING ? deadMicros[node] : 0);
   }
 
-  public int frames(int node) {
+  public long frames(int node) {
     return framesSent[node];
   }
 
-  public int collisions(int node) {
+  public long collisions(int node) {
     return collisions[node];
   }
 
   /** At every radio, the station's too. */
   public long collisions() {
-    return Arrays.stream(collisions).asLongStream().sum();
+    return Arrays.stream(collisions).sum();
   }
 
-  /** What a node has spent. */
-  long picojoules(int node) {
-    long sum = 0;
+  /** What a node has spent. A long would overflow at 9 MJ. */
+  double picojoules(int node) {
+    double sum = 0;
     for (int state = 0; state < micros.length; state++) {
-      sum += (long) (micros[state][node] * microwatts[state]);
+      sum += Math.floor(micros[state][node] * microwatts[state]);
     }
     return sum;
   }
@@ -139,12 +139,12 @@ public final class EnergyMeter {
 
   /** The first of the sensors that have spent the most. */
   public int busiestNode() {
-    long most = picojoules(busiest);
+    double most = picojoules(busiest);
     for (int block = 0; block < changed.length; block++) {
       int end = changed[block] ? Math.min(framesSent.length, (block + 1) << BLOCK_BITS) : 0;
       changed[block] = false;
       for (int node = Math.max(1, block << BLOCK_BITS); node < end; node++) {
-        long spent = picojoules(node);
+        double spent = picojoules(node);
         if (spent > most || (spent == most && node < busiest)) {
           most = spent;
           busiest = node;

@@ -25,14 +25,14 @@ public final class NodeHealth {
   public final byte[] trouble;
 
   /** By node: the meter reading at which its battery is empty. Empty where there is no limit. */
-  final long[] emptyAtPicojoules;
+  final double[] emptyAtPicojoules;
 
   final int[] changes;
   final List<Jamming> jammings = new ArrayList<>();
 
   private final EnergyMeter meter;
   private final BitSet mains;
-  private final long batteryPicojoules;
+  private final double batteryPicojoules;
   private final List<FieldChange> incidents = new ArrayList<>();
   private final List<Integer> drained = new ArrayList<>();
   private @Nullable NodeLiveness published;
@@ -46,8 +46,8 @@ public final class NodeHealth {
     this.mains = mains;
     trouble = new byte[nodes];
     changes = new int[nodes];
-    batteryPicojoules = (long) Math.min(batteryJoules * FrameTiming.PICOJOULES_PER_JOULE, 0x1p62);
-    emptyAtPicojoules = new long[Double.isFinite(batteryJoules) ? nodes : 0];
+    batteryPicojoules = Math.floor(batteryJoules * FrameTiming.PICOJOULES_PER_JOULE);
+    emptyAtPicojoules = new double[Double.isFinite(batteryJoules) ? nodes : 0];
     Arrays.fill(emptyAtPicojoules, batteryPicojoules);
   }
 
@@ -82,12 +82,12 @@ public final class NodeHealth {
   }
 
   /** What is left in a sensor's battery. */
-  public long chargePicojoules(int node) {
+  public double chargePicojoules(int node) {
     return emptyAtPicojoules[node] - meter.picojoules(node);
   }
 
   /** Takes from a sensor's battery what no meter has counted. */
-  public void withdraw(int node, long picojoules) {
+  public void withdraw(int node, double picojoules) {
     if (hasBattery(node) && picojoules > 0) {
       emptyAtPicojoules[node] -= picojoules;
       withdrawals++;
@@ -110,10 +110,8 @@ public final class NodeHealth {
     if (!hasBattery(node)) {
       return frames;
     }
-    long picojoulesEach =
-        (long) (FrameTiming.MICROS_PER_BYTE * frameBytes * meter.microwatts(doing));
-    long left = Math.max(0, chargePicojoules(node));
-    return (int) Math.min(frames, (left + picojoulesEach - 1) / picojoulesEach);
+    double picojoulesEach = FrameTiming.MICROS_PER_BYTE * frameBytes * meter.microwatts(doing);
+    return (int) Math.min(frames, Math.ceil(Math.max(0, chargePicojoules(node)) / picojoulesEach));
   }
 
   void kill(int[] nodes, long nowMicros) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.field.Field;
 import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 import org.rollcall.state.hardware.PowerDraw;
 import org.rollcall.state.hardware.RadioState;
 
@@ -41,6 +42,21 @@ class EnergyMeterTest {
   }
 
   @Test
+  void thirtyYearsAtTheHighestPowerOverflowNoCounter() {
+    Scenario most =
+        Scenario.EMPTY.with(Settings.VOLTAGE, "50").with(Settings.LISTEN_CURRENT, "1000");
+    var strong = new EnergyMeter(3, new PowerDraw(most));
+    long seconds = 30L * 365 * 86_400;
+    strong.spend(1, RadioState.LISTENING, seconds * 500_000);
+    strong.spend(2, RadioState.LISTENING, seconds * 1_000_000);
+    strong.count(2, Integer.MAX_VALUE, 0);
+    strong.count(2, 1, 0);
+    assertThat(strong.busiestNode()).isEqualTo(2);
+    assertThat(strong.picojoules(2)).isEqualTo(50e12 * seconds);
+    assertThat(strong.frames(2)).isEqualTo(1L << 31);
+  }
+
+  @Test
   void timeWithoutPowerCountsAsSleepAndCostsNothing() {
     meter.spend(5, RadioState.SLEEPING, 1_000_000);
     meter.lieDead(5, 3_000_000);
@@ -56,14 +72,14 @@ class EnergyMeterTest {
     meter.lieDead(700, 9);
     meter.collided(700, 3);
     meter.maxDepth = 4;
-    assertThat(List.of(meter.frames(700), (int) meter.collisions(), meter.busiestNode()))
-        .containsExactly(2, 3, 700);
+    assertThat(List.of(meter.frames(700), meter.collisions(), (long) meter.busiestNode()))
+        .containsExactly(2L, 3L, 700L);
 
     meter.restart(2_000_000);
 
     assertThat(meter.read(5_000_000)).isEqualTo(new RadioCost(0, 0, 3, 0, 0, 0));
-    assertThat(List.of(meter.frames(700), (int) meter.collisions(), meter.busiestNode()))
-        .containsExactly(0, 0, 1);
+    assertThat(List.of(meter.frames(700), meter.collisions(), (long) meter.busiestNode()))
+        .containsExactly(0L, 0L, 1L);
     assertThat(meter.micros(700, RadioState.SLEEPING)).isZero();
   }
 }

@@ -99,7 +99,7 @@ class FieldSnapshotTest {
           state.diagnosis,
           state.actions,
           state.quietMicros(),
-          state.health.chargePicojoules(2)
+          (long) state.health.chargePicojoules(2)
         });
   }
 }

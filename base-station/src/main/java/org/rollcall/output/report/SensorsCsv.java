@@ -32,7 +32,7 @@ public final class SensorsCsv {
     this.state = state;
     columns.put("id", this::id);
     columns.put("joules", node -> TableWriter.plain(state.joules(node)));
-    columns.put("frames", node -> Integer.toString(state.meter().frames(node)));
+    columns.put("frames", node -> Long.toString(state.meter().frames(node)));
   }
 
   /** For a diagnosis, with where each sensor stood in the last round's tree. */
@@ -67,7 +67,7 @@ public final class SensorsCsv {
 
   private void addRadioColumns() {
     EnergyMeter meter = state.meter();
-    columns.put("collisions", node -> Integer.toString(meter.collisions(node)));
+    columns.put("collisions", node -> Long.toString(meter.collisions(node)));
     boolean byFrames = !state.conditions().radio().metersIdleTime();
     for (RadioState doing : RadioState.values()) {
       boolean unknown = byFrames && (doing == RadioState.LISTENING || doing == RadioState.SLEEPING);

@@ -101,7 +101,7 @@ final class TransceiverUpdater {
   /** Looks again at the earliest moment that the battery could be empty. */
   private void checkBattery(Transceiver chip) {
     long now = mac.now();
-    long picojoules = state.health().chargePicojoules(chip.node);
+    double picojoules = state.health().chargePicojoules(chip.node);
     if (picojoules <= 0) {
       state.health().drain(chip.node);
       state.health().noteDrained(now);

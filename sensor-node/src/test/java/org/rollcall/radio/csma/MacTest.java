@@ -83,7 +83,7 @@ class MacTest implements Mac.User {
 
     assertThat(told.get(1)).isEmpty();
     assertThat(told.get(3)).singleElement().isInstanceOf(ChipEvent.Received.class);
-    assertThat(List.of(meter.collisions(1), meter.collisions(3))).containsExactly(2, 0);
+    assertThat(List.of(meter.collisions(1), meter.collisions(3))).containsExactly(2L, 0L);
   }
 
   @Test
