@@ -16,17 +16,20 @@
     @endfor
   </dl>
 
-  <h2>Battery life, at each sensor's mean drain</h2>
+  <h2>Projected battery life of the connected sensors</h2>
   !{var dead = report.lives().stream().filter(life -> !life.alive()).map(Life::id).toList();}
+  !{var cutOff = report.lives().stream().filter(Life::cutOff).map(Life::id).toList();}
+  !{var unknown = report.lives().stream().filter(life -> life.connected() && !Double.isFinite(life.lifeSeconds())).map(Life::id).toList();}
   !{List<String> firstEmpty = report.firstBattery() == null ? List.of() : List.of(report.firstBattery().sensor());}
   @for(var map : FieldMap.wideAndNarrow(deployment))
     @template.map.frame(map = map, named = map.nodes(firstEmpty), roomForAllLabels = map.isWide(), layers = @`
       @template.map.links(map)
-      <path class="answered" d="${map.marks(deployment.field().mains().stream(), DOT, map.isSmall() ? 1 : 4)}"/>
       <%-- The shortest lives lie on top. --%>
       @for(int shade = shades.size() - 1; shade >= 0; shade--)
         <path class="shade${shade}" d="${map.marks(map.nodes(shades.get(shade).stream().map(Life::id).toList()), DOT, map.isSmall() ? 1 : 4)}"/>
       @endfor
+      <path class="answered" d="${map.marks(map.nodes(unknown), DOT, map.isSmall() ? 1 : 4)}"/>
+      <path class="shadowed" d="${map.marks(map.nodes(cutOff), triangle(map.isSmall() ? 6 : 2), 4)}"/>
       <path class="died" d="${map.marks(map.nodes(dead), cross(map.isSmall() ? 6 : 2), 4)}"/>
     `)
   @endfor
@@ -40,8 +43,11 @@
         @template.map.key("shade" + shade, DOT, least.equals(most) ? least : least + " to " + most)
       @endif
     @endfor
-    @if(!deployment.field().mains().isEmpty())
-      @template.map.key("answered", DOT, "On the mains")
+    @if(!unknown.isEmpty())
+      @template.map.key("answered", DOT, deployment.field().mains().isEmpty() ? "No projection" : report.firstBattery() == null ? "On the mains, or no projection" : "On the mains")
+    @endif
+    @if(!cutOff.isEmpty())
+      @template.map.key("shadowed", triangle(6), "Cut off at the end")
     @endif
     @if(!dead.isEmpty())
       @template.map.key("died", cross(6), "Dead at the end")

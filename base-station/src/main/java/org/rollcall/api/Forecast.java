@@ -1,6 +1,7 @@
 package org.rollcall.api;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.monitor.MonitorReport;
 import org.rollcall.output.monitor.MonitorText;
 import org.rollcall.output.report.JsonOutput;
@@ -15,14 +16,30 @@ public final class Forecast {
 
   /** The mean time from a death to its alarm, if any was noticed. */
   public OptionalDouble detectionSeconds() {
-    Double mean = report.detectionSeconds().mean();
-    return mean == null ? OptionalDouble.empty() : OptionalDouble.of(mean);
+    return optional(report.detectionSeconds().mean());
   }
 
-  /** When the first battery ran out or is projected to, unless all died of something else. */
+  /** Whether most checks were unsettled. There is then no delay to give. */
+  public boolean blind() {
+    return report.blind();
+  }
+
+  /** The mean time for which a connected sensor's radio is on in a quiet interval, if measured. */
+  public OptionalDouble radioOnSeconds() {
+    return optional(report.radioOnSeconds());
+  }
+
+  /**
+   * When the first battery of a sensor with a path to the station ran out, or else the shortest
+   * life that is projected for one.
+   */
   public OptionalDouble firstBatterySeconds() {
-    MonitorReport.Battery first = report.firstBattery();
-    return first == null ? OptionalDouble.empty() : OptionalDouble.of(first.seconds());
+    return seconds(report.firstBattery());
+  }
+
+  /** The same, for the live sensors that are cut off, and so search for the network. */
+  public OptionalDouble firstCutOffBatterySeconds() {
+    return seconds(report.firstCutOffBattery());
   }
 
   /** The whole report, as {@code monitor --json} prints it. */
@@ -34,5 +51,13 @@ public final class Forecast {
   @Override
   public String toString() {
     return MonitorText.of(report);
+  }
+
+  private static OptionalDouble seconds(MonitorReport.@Nullable Battery battery) {
+    return optional(battery == null ? null : battery.seconds());
+  }
+
+  private static OptionalDouble optional(@Nullable Double figure) {
+    return figure == null ? OptionalDouble.empty() : OptionalDouble.of(figure);
   }
 }

@@ -80,9 +80,8 @@ public final class Rollcall {
   /** Checks the field at intervals, as {@code rollcall monitor} does. */
   public Forecast monitor() {
     PreparedScenario prepared = MonitorSettings.prepared(fromFile, fromCode);
-    try (DiagnosisRunner diagnosisRunner = DiagnosisRunner.start(prepared)) {
-      return new Forecast(Monitor.run(diagnosisRunner, event -> {}, (done, total) -> {}));
-    }
+    return new Forecast(
+        Monitor.run(beforeBoot -> DiagnosisRunner.start(prepared, null, beforeBoot), event -> {}));
   }
 
   /** Starts the sensors, diagnoses them, and stops all that it started. */

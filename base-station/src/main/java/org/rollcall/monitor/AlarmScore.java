@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.state.hardware.FrameTiming;
 
 /** Holds the alarms against the deaths, by node and in calendar time. */
 final class AlarmScore {
+  /** A battery that has run out. */
+  record Flat(int node, long micros) {}
+
   private static final long NONE = -1;
 
   /** The timeline has this many steps, however long the run. */
@@ -24,8 +28,8 @@ final class AlarmScore {
   int alarms;
   int cutOffAlarms;
   int falseAlarms;
-  int firstFlatNode;
-  long firstFlatMicros = NONE;
+  @Nullable Flat firstFlat;
+  @Nullable Flat firstCutOffFlat;
   long tenthSilentMicros = NONE;
 
   private final int sensors;
@@ -47,7 +51,7 @@ final class AlarmScore {
     Arrays.fill(diedAt, NONE);
   }
 
-  void died(int node, long micros, boolean flat) {
+  void died(int node, long micros) {
     passTo(micros);
     alive--;
     deathsOf[node]++;
@@ -56,9 +60,13 @@ final class AlarmScore {
     } else {
       diedAt[node] = micros;
     }
-    if (flat && firstFlatMicros == NONE) {
-      firstFlatNode = node;
-      firstFlatMicros = micros;
+  }
+
+  void ranFlat(int node, long micros, boolean connected) {
+    if (connected && firstFlat == null) {
+      firstFlat = new Flat(node, micros);
+    } else if (!connected && firstCutOffFlat == null) {
+      firstCutOffFlat = new Flat(node, micros);
     }
   }
 
@@ -119,7 +127,7 @@ final class AlarmScore {
   MonitorReport.Delays delays() {
     double[] sorted = delaySeconds.stream().mapToDouble(delay -> delay).sorted().toArray();
     return sorted.length == 0
-        ? new MonitorReport.Delays(null, null, null)
+        ? MonitorReport.Delays.NONE
         : new MonitorReport.Delays(
             Arrays.stream(sorted).average().orElseThrow(),
             sorted[(int) Math.ceil(0.95 * sorted.length) - 1],

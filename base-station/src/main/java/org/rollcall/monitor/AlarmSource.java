@@ -23,8 +23,8 @@ interface AlarmSource {
   /** The longest that the field may run before {@link #takeChanges} is called. */
   long longestStepMicros();
 
-  /** Whether it is known to be waiting before it raises some alarm. */
-  boolean holdsAnyBack();
+  /** Whether it is known to hold an alarm back, or not to know which sensors keep its schedule. */
+  boolean isUndecided();
 
   /** At the end of the run, whether the alarm for a death should have come. */
   boolean isOverdue(int node, long diedMicros);

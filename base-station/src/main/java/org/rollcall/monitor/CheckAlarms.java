@@ -10,6 +10,7 @@ import org.rollcall.input.deployment.Deployment;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
+import org.rollcall.state.hardware.FrameTiming;
 
 /** The alarms of Rollcall's own station, whose computer runs a check in each interval. */
 final class CheckAlarms implements AlarmSource {
@@ -18,6 +19,7 @@ final class CheckAlarms implements AlarmSource {
   private final CheckCounter checks;
   private final AlarmTracker tracker;
   private final List<Change> changes = new ArrayList<>();
+  private boolean sleepersUnknown;
 
   CheckAlarms(DiagnosisRunner runner, CheckCounter checks) {
     this.runner = runner;
@@ -38,8 +40,14 @@ final class CheckAlarms implements AlarmSource {
             tracker.anyFallsDue(startMicros)
                 ? StationInput.Occasion.RECHECK
                 : StationInput.Occasion.ROUTINE);
+    sleepersUnknown =
+        !check.report().confirmed() && runner.prepared().stationInput().checks() != null;
     AlarmTracker.Change change = tracker.take(check, startMicros);
-    checks.add(check.report(), change, tracker.holdsAnyBack());
+    checks.add(
+        check.report(),
+        change,
+        tracker.holdsAnyBack(),
+        (startMicros - skippedMicros) / FrameTiming.MICROS_PER_SECOND);
     if (change.any()) {
       long now =
           DiagnosisRunner.await(runner.emulation().inspect(FieldState::nowMicros)) + skippedMicros;
@@ -62,8 +70,8 @@ final class CheckAlarms implements AlarmSource {
   }
 
   @Override
-  public boolean holdsAnyBack() {
-    return tracker.holdsAnyBack();
+  public boolean isUndecided() {
+    return tracker.holdsAnyBack() || sleepersUnknown;
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.rollcall.monitor;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.station.confirmation.CallPlan;
+import org.rollcall.state.hardware.FrameTiming;
 
 /** Counts a run's checks, and what they took. */
 final class CheckCounter {
@@ -27,13 +29,28 @@ final class CheckCounter {
   long overrun;
   long lastStartMicros;
 
-  /** The first check has no list to go by, so it takes about as long as one that finds a death. */
+  /** How long the first check took, which has no list to go by and so is a whole diagnosis. */
   double firstSeconds;
 
-  void add(DiagnosisReport report, AlarmTracker.Change change, boolean anyHeldBack) {
+  // The times from one confirmed check to the next, on the field's clock.
+  private double lastConfirmedSeconds = Double.NaN;
+  private double gaps;
+  private double squaredGaps;
+
+  void add(
+      DiagnosisReport report,
+      AlarmTracker.Change change,
+      boolean anyHeldBack,
+      double startSeconds) {
     boolean first = emulated == 0;
     boolean alarmed = !change.fellSilent().isEmpty();
     unsettled += report.confirmed() ? 0 : 1;
+    if (report.confirmed()) {
+      double gap = Double.isNaN(lastConfirmedSeconds) ? 0 : startSeconds - lastConfirmedSeconds;
+      gaps += gap;
+      squaredGaps += gap * gap;
+      lastConfirmedSeconds = startSeconds;
+    }
     if (first) {
       firstSeconds = report.radio().seconds();
     } else if (alarmed || (report.confirmed() && !change.any() && !anyHeldBack)) {
@@ -41,6 +58,20 @@ final class CheckCounter {
       kind.seconds.accept(report.radio().seconds());
       kind.rounds += report.rounds().total();
     }
+  }
+
+  /** From a random moment to the next confirmed check. A long gap is the likelier to be met. */
+  double meanWaitSeconds(double everySeconds) {
+    return (gaps == 0 ? everySeconds : squaredGaps / gaps) / 2;
+  }
+
+  /** On the packet radio a death takes a quiet check, a diagnosis, and calls to the suspect. */
+  double alarmSeconds() {
+    return alarming.seconds.getCount() > 0
+        ? alarming.seconds.getAverage()
+        : quiet.seconds.getAverage()
+            + firstSeconds
+            + CallPlan.LEAST_MICROS / FrameTiming.MICROS_PER_SECOND;
   }
 
   long total() {

@@ -68,7 +68,7 @@ final class FirmwareAlarms implements AlarmSource {
   }
 
   @Override
-  public boolean holdsAnyBack() {
+  public boolean isUndecided() {
     return false;
   }
 

@@ -5,44 +5,43 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.experiment.Referee;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.input.deployment.Deployment;
+import org.rollcall.monitor.sample.RadioEnergy;
+import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldChange;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
-import org.rollcall.state.hardware.RadioState;
 
 /**
  * Checks a field at each multiple of the interval, and lets it sleep in between. Times here are
  * those of the calendar, which runs ahead of the field's clock by the intervals that were skipped.
  */
 public final class Monitor {
-  /** The share of the time for which a sensor listens once it has been cut off for long. */
-  private static final double SEARCH_SHARE = 0.003;
-
   private final DiagnosisRunner diagnosisRunner;
   private final PreparedScenario prepared;
   private final Deployment deployment;
   private final MonitorSettings monitorSettings;
   private final Consumer<RunEvent> listener;
   private final int nodes;
-  private final boolean sensorsSleep;
   private final AlarmSource alarms;
   private final FailureSchedule failures;
   private final SensorEnergyTotals energyTotals;
   private final AlarmScore score;
-  private final IntervalSample sample;
+  private final EnergyBooks books;
   private final CheckCounter checks = new CheckCounter();
   private final Queue<FieldChange> incidents = new ConcurrentLinkedQueue<>();
 
@@ -52,12 +51,25 @@ public final class Monitor {
   /** Who could answer each time that the field was looked at since. */
   private BitSet linkedThroughout = new BitSet();
 
-  private long skippedMicros;
+  /** Whose alarms stood when it began. */
+  private BitSet reportedBefore = new BitSet();
 
-  /** Whether nothing has changed in the present interval. The first is not like the others. */
-  private boolean calm;
+  /** A capture reads it on the field's thread. */
+  private volatile long skippedMicros;
 
-  private Monitor(DiagnosisRunner diagnosisRunner, Consumer<RunEvent> listener) {
+  /** The intervals that have begun since the field last changed. The start is such a change. */
+  private long sinceChange;
+
+  /** Whether the alarms have matched the field at the end of an interval since then. */
+  private boolean matched;
+
+  /** An alarm was false in a field that had not changed, so each check must be emulated. */
+  private boolean alarmsStray;
+
+  private Monitor(
+      DiagnosisRunner diagnosisRunner,
+      Consumer<RunEvent> listener,
+      @Nullable FrameCapture capture) {
     this.diagnosisRunner = diagnosisRunner;
     this.listener = listener;
     prepared = diagnosisRunner.prepared();
@@ -65,27 +77,50 @@ public final class Monitor {
     Scenario scenario = prepared.scenario();
     monitorSettings = new MonitorSettings(scenario);
     nodes = deployment.roster().size() + 1;
-    sensorsSleep = monitorSettings.runsOwnFirmware() && prepared.stationInput().checks() != null;
     failures = new FailureSchedule(scenario, deployment.field().numberAt());
-    energyTotals = new SensorEnergyTotals(nodes, scenario);
+    books = new EnergyBooks(nodes, monitorSettings);
+    energyTotals = books.totals;
     score = new AlarmScore(nodes - 1, prepared.dead().length, monitorSettings.forMicros());
-    sample = new IntervalSample(nodes, monitorSettings.checks());
     alarms =
         monitorSettings.runsOwnFirmware()
             ? new CheckAlarms(diagnosisRunner, checks)
             : new FirmwareAlarms(diagnosisRunner, score);
+    diagnosisRunner.emulation().watch(outcome -> incidents.addAll(outcome.incidents()));
+    if (capture != null) {
+      diagnosisRunner
+          .emulation()
+          .captureTo((micros, frame) -> capture.add(micros + skippedMicros, frame));
+    }
+  }
+
+  /** Starts a field from {@link MonitorSettings#prepared}, and shows it before its nodes boot. */
+  @FunctionalInterface
+  public interface Starter {
+    DiagnosisRunner start(Consumer<DiagnosisRunner> beforeBoot);
+  }
+
+  /** Runs a fresh field to its end, and stops it. */
+  public static MonitorReport run(Starter starter, Consumer<RunEvent> listener) {
+    return run(starter, listener, (done, total) -> {}, null);
   }
 
   /**
-   * Runs a fresh field from {@link MonitorSettings#prepared} to its end.
+   * The same, for a caller who looks on.
    *
    * @param progress is given the checks that are behind it, and how many there are in all
+   * @param capture is shown the frames of the emulated intervals, at their times of the calendar
    */
   public static MonitorReport run(
-      DiagnosisRunner diagnosisRunner,
+      Starter starter,
       Consumer<RunEvent> listener,
-      BiConsumer<Long, Long> progress) {
-    return new Monitor(diagnosisRunner, listener).run(progress);
+      BiConsumer<Long, Long> progress,
+      @Nullable FrameCapture capture) {
+    var monitor = new CompletableFuture<Monitor>();
+    DiagnosisRunner running =
+        starter.start(field -> monitor.complete(new Monitor(field, listener, capture)));
+    try (running) {
+      return monitor.join().run(progress);
+    }
   }
 
   private MonitorReport run(BiConsumer<Long, Long> progress) {
@@ -97,7 +132,6 @@ public final class Monitor {
                 : prepared.scenario().value(Settings.FIRMWARE),
             prepared.stationInput().seed(),
             nodes - 1));
-    diagnosisRunner.emulation().watch(outcome -> incidents.addAll(outcome.incidents()));
     for (long due = onField(this::begin); due < monitorSettings.forMicros(); ) {
       long start = due;
       long busyUntil = alarms.check(start, skippedMicros);
@@ -112,8 +146,8 @@ public final class Monitor {
     score.passTo(Long.MAX_VALUE);
     return onField(
         state ->
-            new MonitorReportBuilder(prepared, monitorSettings, checks, score, energyTotals)
-                .report(state, alarms));
+            new MonitorReportBuilder(prepared, monitorSettings, checks, score, books)
+                .report(state, alarms, linked));
   }
 
   private long begin(FieldState state) {
@@ -165,7 +199,7 @@ public final class Monitor {
     if (changed.length == 0) {
       return;
     }
-    calm = false;
+    alarmsStray |= matched && Arrays.stream(changed).anyMatch(linkedThroughout::get);
     for (int node : changed) {
       if (change.raised()) {
         score.alarm(node, change.micros(), energyTotals.alive(node), linkedThroughout.get(node));
@@ -187,18 +221,31 @@ public final class Monitor {
   /** Closes the books of an interval, skips what it may, and gives the time of the next check. */
   private long wake(FieldState state, long start) {
     long now = catchUp(state);
-    RadioEnergy spent = RadioEnergy.on(state, nodes);
-    energyTotals.book(spent);
-    BitSet before = linked;
+    long span = (now - start - 1) / monitorSettings.everyMicros() + 1;
+    BitSet linkedAtAll = linked;
     linked = Referee.linked(state);
-    linkedThroughout = (BitSet) linked.clone();
-    if (calm && linked.equals(before) && now == start + monitorSettings.everyMicros()) {
-      sample.add(spent, linked);
-    } else {
-      sample.restart();
+    if (!linked.equals(linkedAtAll)) {
+      fieldChanged();
     }
-    calm = true;
-    if (!prepared.scenario().value(Settings.EXACT) && sample.isUsable() && alarmsAreRight()) {
+    linkedAtAll.or(linked);
+    linkedThroughout.and(linked);
+    // A check finds what changed in the interval before its own.
+    RadioEnergy spent =
+        books.close(state, span, sinceChange > 1, linkedThroughout, linkedAtAll, reportedBefore);
+    if (matched && sinceChange > 1) {
+      books.sample.add(spent, span, linked);
+    } else {
+      books.sample.restart();
+    }
+    boolean right = alarmsAreRight();
+    matched |= right;
+    sinceChange++;
+    linkedThroughout = (BitSet) linked.clone();
+    reportedBefore = (BitSet) score.reported.clone();
+    if (right
+        && !alarmsStray
+        && books.sample.isUsable()
+        && !prepared.scenario().value(Settings.EXACT)) {
       skip(state, now);
       now = catchUp(state);
     }
@@ -213,39 +260,22 @@ public final class Monitor {
         Math.min(
             state.skippableMicros(),
             Math.min(failures.nextMicros(), monitorSettings.forMicros()) - now);
-    RadioEnergy each = usualInterval(state);
-    long intervals = Math.min(quiet / every, energyTotals.affordable(state, each, every));
-    if (intervals > 0 && sample.standFor(intervals)) {
-      energyTotals.charge(state, each, intervals);
-      state.skip(intervals * every);
-      checks.skipped += intervals;
+    long intervals = books.skip(state, quiet / every);
+    if (intervals > 0) {
+      checks.skipped += books.sample.checksIn(intervals);
+      checks.overrun += intervals - books.sample.checksIn(intervals);
       checks.lastStartMicros = now + (intervals - 1) * every;
     }
   }
 
-  /** A sensor that is cut off listens too seldom for a sample to show, but at a known rate. */
-  private RadioEnergy usualInterval(FieldState state) {
-    RadioEnergy each = sample.mean();
-    for (int node = 1; node < nodes && sensorsSleep; node++) {
-      if (energyTotals.alive(node) && !linked.get(node)) {
-        for (RadioState radio : RadioState.values()) {
-          double share =
-              switch (radio) {
-                case LISTENING -> SEARCH_SHARE;
-                case SLEEPING -> 1 - SEARCH_SHARE;
-                default -> 0;
-              };
-          each.set(
-              node, radio, share * monitorSettings.everyMicros() * state.meter().microwatts(radio));
-        }
-      }
-    }
-    return each;
+  private void fieldChanged() {
+    sinceChange = 0;
+    matched = false;
   }
 
   /** Until the alarms are for just those who cannot answer, the next check may change them. */
   private boolean alarmsAreRight() {
-    return !alarms.holdsAnyBack()
+    return !alarms.isUndecided()
         && IntStream.range(1, nodes).allMatch(node -> score.reported.get(node) != linked.get(node));
   }
 
@@ -270,7 +300,7 @@ public final class Monitor {
     while (!incidents.isEmpty() && incidents.element().micros() + skippedMicros <= untilMicros) {
       FieldChange next = incidents.remove();
       if (next.nodes().length > 0) {
-        calm = false;
+        fieldChanged();
         take(next, next.micros() + skippedMicros);
       }
     }
@@ -301,13 +331,17 @@ public final class Monitor {
 
   private void born(int node, long micros) {
     failures.born(node, micros);
-    energyTotals.born(node, micros);
+    books.born(node, micros);
   }
 
   private void died(int node, long micros, boolean flat) {
     failures.died(node);
     energyTotals.died(node, micros);
-    score.died(node, micros, flat);
+    score.died(node, micros);
+    if (flat) {
+      score.ranFlat(node, micros, linked.get(node));
+    }
+
     if (score.reported.get(node)) {
       failures.report(node, micros); // Its alarm still stands, and no other will come.
     }

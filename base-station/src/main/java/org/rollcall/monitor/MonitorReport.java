@@ -19,8 +19,12 @@ import org.rollcall.cluster.Version;
  * @param pending deaths so late that the run ended before their alarms were due
  * @param alreadySilent deaths of sensors that had been reported when they were cut off
  * @param expectedDetectionSeconds the mean delay that the interval and the patience lead one to
- *     expect, or null for a firmware that is not Rollcall's own
- * @param firstBattery null if batteries have no limit, or if no sensor with one is left
+ *     expect, or null if the station was blind or its firmware is not Rollcall's own
+ * @param radioOnSeconds the mean for one connected sensor in one interval in which the field was as
+ *     before. Null if there was none, if the station was blind, and under the ideal radio.
+ * @param firstBattery among the sensors with a path to the station. Null if none ran out and none
+ *     can be projected.
+ * @param firstCutOffBattery the same, among the live sensors with no such path
  * @param tenthSilent null if it neither happened nor can be told from the batteries
  * @param lives by roster number, less one
  */
@@ -54,11 +58,13 @@ public record MonitorReport(
     int falseAlarms,
     Delays detectionSeconds,
     @Nullable Double expectedDetectionSeconds,
+    @Nullable Double radioOnSeconds,
     double joules,
     JoulesByUse joulesBy,
     String busiestSensor,
     double busiestSensorJoules,
     @Nullable Battery firstBattery,
+    @Nullable Battery firstCutOffBattery,
     @Nullable Moment tenthSilent,
     @JsonIgnore List<Life> lives,
     @JsonIgnore List<Census> timeline) {
@@ -71,12 +77,24 @@ public record MonitorReport(
     return Version.current();
   }
 
+  /** Whether most checks gave no confirmed list, so that no delay can be promised. */
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public boolean blind() {
+    return blind(unsettledChecks, emulatedChecks);
+  }
+
+  static boolean blind(long unsettledChecks, long emulatedChecks) {
+    return 2 * unsettledChecks > emulatedChecks;
+  }
+
   /** The means of some emulated checks. */
   public record Took(double rounds, double seconds) {}
 
-  /** From a death to its alarm. All are null if no death was noticed. */
+  /** From a death to its alarm. All are null if no death was noticed, or the station was blind. */
   @JsonInclude(JsonInclude.Include.ALWAYS)
-  public record Delays(@Nullable Double mean, @Nullable Double p95, @Nullable Double max) {}
+  public record Delays(@Nullable Double mean, @Nullable Double p95, @Nullable Double max) {
+    static final Delays NONE = new Delays(null, null, null);
+  }
 
   /** Energy by the state of the radio, and what the motes drew for their real job. */
   public record JoulesByUse(
@@ -96,7 +114,7 @@ public record MonitorReport(
     }
   }
 
-  /** When a sensor's battery ran out, or will at its mean drain. */
+  /** When a sensor's battery ran out, or how long one is projected to last there. */
   public record Battery(String sensor, double seconds, boolean projected) {}
 
   /** A time since the start, which lies after the end if it is projected. */
@@ -105,21 +123,33 @@ public record MonitorReport(
   /**
    * One sensor over the whole run. A figure that it does not have is not finite.
    *
-   * @param watts its mean drain while it was alive
-   * @param lifeSeconds how long a full battery lasts at that drain
+   * @param cutOff whether it is alive at the end, with no path to the station
+   * @param watts the drain that it is taken to keep
+   * @param lifeSeconds how long its battery lasts, from when that was put in. Infinite on the
+   *     mains.
    * @param leftJoules what its battery holds at the end
    * @param clockPpm how fast its clock runs
    */
   public record Life(
       String id,
       boolean alive,
+      boolean cutOff,
       boolean reported,
       int deaths,
       JoulesByUse joulesBy,
       double watts,
       double lifeSeconds,
       double leftJoules,
-      double clockPpm) {}
+      double clockPpm) {
+
+    public boolean connected() {
+      return alive && !cutOff;
+    }
+
+    public boolean hasBattery() {
+      return lifeSeconds != Double.POSITIVE_INFINITY;
+    }
+  }
 
   /** How many sensors were alive at a time, and for how many no alarm stood. */
   public record Census(double seconds, int alive, int unreported) {}

@@ -1,8 +1,10 @@
 package org.rollcall.monitor;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.monitor.MonitorReport.Life;
@@ -17,12 +19,12 @@ record MonitorReportBuilder(
     MonitorSettings monitorSettings,
     CheckCounter checks,
     AlarmScore score,
-    SensorEnergyTotals energyTotals) {
+    EnergyBooks books) {
 
-  MonitorReport report(FieldState state, AlarmSource station) {
+  MonitorReport report(FieldState state, AlarmSource station, BitSet linked) {
     List<Life> lives =
         IntStream.rangeClosed(1, state.field().sensors())
-            .mapToObj(number -> life(state, number))
+            .mapToObj(number -> life(state, number, linked))
             .toList();
     MonitorReport.JoulesByUse joules =
         lives.stream().map(Life::joulesBy).reduce(MonitorReport.JoulesByUse::plus).orElseThrow();
@@ -30,11 +32,6 @@ record MonitorReportBuilder(
         lives.stream()
             .max(Comparator.comparingDouble(life -> life.joulesBy().total()))
             .orElseThrow();
-    List<Life> toRunOut =
-        lives.stream()
-            .filter(life -> life.alive() && Double.isFinite(runsOutAt(life)))
-            .sorted(Comparator.comparingDouble(this::runsOutAt))
-            .toList();
     int missed = score.missed(station);
     double every = seconds(monitorSettings.everyMicros());
     double battery = prepared.conditions().batteryJoules();
@@ -66,40 +63,60 @@ record MonitorReportBuilder(
         score.alarms,
         score.cutOffAlarms,
         score.falseAlarms,
-        score.delays(),
-        !monitorSettings.runsOwnFirmware()
-            ? null
-            : every
-                    * (0.5
-                        + Math.ceil(seconds(prepared.scenario().value(Settings.PATIENCE)) / every))
-                + checks.firstSeconds,
+        blind() ? MonitorReport.Delays.NONE : score.delays(),
+        blind() || !monitorSettings.runsOwnFirmware() ? null : expectedDelay(every),
+        blind() ? null : books.radioOnSeconds(),
         joules.total(),
         joules,
         busiest.id(),
         busiest.joulesBy().total(),
-        firstBattery(toRunOut),
-        tenthSilent(lives, toRunOut),
+        firstBattery(score.firstFlat, lives.stream().filter(Life::connected)),
+        firstBattery(score.firstCutOffFlat, lives.stream().filter(Life::cutOff)),
+        blind() ? null : tenthSilent(lives),
         lives,
         List.copyOf(score.timeline));
   }
 
-  private Life life(FieldState state, int number) {
+  private boolean blind() {
+    return MonitorReport.blind(checks.unsettled, checks.emulated);
+  }
+
+  /** The wait for a check, the patience, and the time that a check takes to confirm a death. */
+  private double expectedDelay(double every) {
+    return checks.meanWaitSeconds(every)
+        + every * Math.ceil(seconds(prepared.scenario().value(Settings.PATIENCE)) / every)
+        + (prepared.conditions().radio().runsFirmware()
+            ? checks.alarmSeconds()
+            : checks.firstSeconds);
+  }
+
+  private Life life(FieldState state, int number, BitSet linked) {
     int node = state.field().nodeOf()[number];
-    MonitorReport.JoulesByUse joules = energyTotals.joulesBy(node);
-    double watts = energyTotals.watts(node);
+    boolean alive = books.totals.alive(node);
+    boolean cutOff = alive && !linked.get(node);
+    // A blind station cannot tell who is in the network, so nothing is known to be paid only once.
+    boolean recurs = blind() || books.drain.absenceRecurs(node);
+    double watts = recurs ? books.drain.meanWatts(node) : books.lastingWatts(node, cutOff);
+    double leftJoules =
+        alive && state.health().hasBattery(node)
+            ? Math.max(0, state.health().chargePicojoules(node)) / FrameTiming.PICOJOULES_PER_JOULE
+            : Double.NaN;
+    // What the drain leaves out has been taken from the battery that is in place.
+    double lifeSeconds =
+        alive && !recurs
+            ? seconds(monitorSettings.forMicros() - books.totals.bornMicros(node))
+                + leftJoules / watts
+            : prepared.conditions().batteryJoules() / watts;
     return new Life(
         prepared.deployment().roster().id(number),
-        energyTotals.alive(node),
+        alive,
+        cutOff,
         score.reported.get(node),
         score.deathsOf[node],
-        joules,
+        books.totals.joulesBy(node),
         watts,
-        state.health().hasBattery(node)
-            ? prepared.conditions().batteryJoules() / watts
-            : Double.POSITIVE_INFINITY,
-        energyTotals.alive(node) && state.health().hasBattery(node)
-            ? Math.max(0, state.health().chargePicojoules(node)) / FrameTiming.PICOJOULES_PER_JOULE
-            : Double.NaN,
+        state.health().hasBattery(node) ? lifeSeconds : Double.POSITIVE_INFINITY,
+        leftJoules,
         !prepared.conditions().radio().runsFirmware()
             ? Double.NaN
             : MoteClock.of(
@@ -110,18 +127,21 @@ record MonitorReportBuilder(
                 .meanErrorPpm());
   }
 
-  private MonitorReport.@Nullable Battery firstBattery(List<Life> toRunOut) {
-    if (score.firstFlatMicros >= 0) {
-      String id = prepared.deployment().ids(IntStream.of(score.firstFlatNode)).get(0);
-      return new MonitorReport.Battery(id, seconds(score.firstFlatMicros), false);
+  private MonitorReport.@Nullable Battery firstBattery(
+      AlarmScore.@Nullable Flat flat, Stream<Life> lives) {
+    if (flat != null) {
+      String id = prepared.deployment().ids(IntStream.of(flat.node())).get(0);
+      return new MonitorReport.Battery(id, seconds(flat.micros()), false);
     }
-    return toRunOut.isEmpty()
-        ? null
-        : new MonitorReport.Battery(toRunOut.get(0).id(), runsOutAt(toRunOut.get(0)), true);
+    return lives
+        .filter(life -> Double.isFinite(life.lifeSeconds()))
+        .min(Comparator.comparingDouble(Life::lifeSeconds))
+        .map(life -> new MonitorReport.Battery(life.id(), life.lifeSeconds(), true))
+        .orElse(null);
   }
 
   /** Batteries alone tell when that will be only if no one dies at random or is repaired. */
-  private MonitorReport.@Nullable Moment tenthSilent(List<Life> lives, List<Life> toRunOut) {
+  private MonitorReport.@Nullable Moment tenthSilent(List<Life> lives) {
     if (score.tenthSilentMicros >= 0) {
       return new MonitorReport.Moment(seconds(score.tenthSilentMicros), false);
     }
@@ -129,13 +149,18 @@ record MonitorReportBuilder(
         || prepared.scenario().find(Settings.REPAIR_AFTER).isPresent()) {
       return null;
     }
-    long silent = lives.stream().filter(life -> life.reported() || !life.alive()).count();
-    return toRunOut.stream()
-        .filter(life -> !life.reported())
-        .skip(Math.max(0, (lives.size() + 9) / 10 - silent - 1))
-        .findFirst()
-        .map(life -> new MonitorReport.Moment(runsOutAt(life), true))
-        .orElse(null);
+    long silent =
+        lives.stream().filter(life -> life.reported() || life.cutOff() || !life.alive()).count();
+    long more = (lives.size() + 9) / 10 - silent;
+    return more <= 0
+        ? null
+        : lives.stream()
+            .filter(life -> !life.reported() && Double.isFinite(runsOutAt(life)))
+            .sorted(Comparator.comparingDouble(this::runsOutAt))
+            .skip(more - 1)
+            .findFirst()
+            .map(life -> new MonitorReport.Moment(runsOutAt(life), true))
+            .orElse(null);
   }
 
   private double runsOutAt(Life life) {

@@ -1,7 +1,7 @@
 package org.rollcall.monitor;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import org.rollcall.monitor.sample.RadioEnergy;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
@@ -28,10 +28,7 @@ final class SensorEnergyTotals {
 
   private final long[] flatAt;
 
-  /** Who was revived in this interval, and what each has spent on waiting for its first check. */
-  private final BitSet revived = new BitSet();
-
-  private final double[] startUpJoules;
+  private final long[] bornAt;
 
   SensorEnergyTotals(int nodes, Scenario settings) {
     loadMicrowatts =
@@ -43,13 +40,13 @@ final class SensorEnergyTotals {
     aliveMicros = new long[nodes];
     chargedUntil = new long[nodes];
     flatAt = new long[nodes];
-    startUpJoules = new double[nodes];
+    bornAt = new long[nodes];
     Arrays.fill(chargedUntil, NEVER);
     Arrays.fill(flatAt, NEVER);
   }
 
   void born(int node, long micros) {
-    revived.set(node, micros > 0);
+    bornAt[node] = micros;
     chargedUntil[node] = micros;
     flatAt[node] = NEVER;
   }
@@ -96,9 +93,6 @@ final class SensorEnergyTotals {
   /** Books what the meter has counted, and so has taken from the batteries. */
   void book(RadioEnergy metered) {
     radio.add(metered, 1);
-    revived.stream()
-        .forEach(node -> startUpJoules[node] += metered.joules(node, RadioState.LISTENING));
-    revived.clear();
   }
 
   /** For how many intervals like this one every battery is sure to last. */
@@ -121,10 +115,18 @@ final class SensorEnergyTotals {
     }
   }
 
-  /** Its mean drain while alive. A start-up comes once in a battery's life, so it is left out. */
-  double watts(int node) {
-    return (joulesBy(node).total() - startUpJoules[node])
-        / (aliveMicros[node] / FrameTiming.MICROS_PER_SECOND);
+  long aliveMicros(int node) {
+    return aliveMicros[node];
+  }
+
+  /** When its battery was put in. */
+  long bornMicros(int node) {
+    return bornAt[node];
+  }
+
+  /** The whole drain of a sensor whose meter shows this. */
+  double watts(double meteredMicrowatts) {
+    return (meteredMicrowatts + unmeteredMicrowatts()) / 1e6;
   }
 
   MonitorReport.JoulesByUse joulesBy(int node) {

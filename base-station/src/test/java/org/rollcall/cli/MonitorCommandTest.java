@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +60,57 @@ class MonitorCommandTest {
   }
 
   @Test
+  void aBlindStationSaysSoFirstAndPromisesNoDelay() {
+    String run = "monitor --grid 2x2 --for 3h --loss 0.95 --quiet";
+    CommandResult result = CommandResult.of(run + " --out " + folder);
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.out()).contains(")\n\nBlind").doesNotContain("expect", "Silence");
+    assertThat(folder.resolve("report.json"))
+        .content()
+        .contains("\"expectedDetectionSeconds\": null", "\"blind\": true");
+  }
+
+  @Test
+  void aCaptureBearsTheTimesOfTheCalendar() throws IOException {
+    Path file = folder.resolve("air.pcap");
+    String run =
+        "monitor --grid 2x1 --every 1h --for 1y --lifetime 100d --repair-after 1d --json --quiet --pcap "
+            + file;
+    JsonNode report = CommandResult.of(run).json();
+    var frames = ByteBuffer.wrap(Files.readAllBytes(file)).position(24);
+    var hours = new TreeSet<Integer>();
+    while (frames.hasRemaining()) {
+      hours.add(frames.getInt() / 3600);
+      frames.position(frames.position() + 12 + frames.getInt(frames.position() + 4));
+    }
+    assertThat(hours.last()).isGreaterThan(report.path("emulatedChecks").asInt()).isLessThan(8760);
+    CommandResult.of(run).assertRefused("exists already");
+  }
+
+  @Test
+  void theMapMarksCutOffSensorsApart() {
+    CommandResult.of(
+        "monitor --grid 3x1 --base -10,0 --range 11 --dead 2 --for 2h --quiet --out " + folder);
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("class=\"shadowed\" d=\"M", "Cut off at the end");
+    assertThat(folder.resolve("sensors.csv"))
+        .content()
+        .containsPattern("\n1,alive,.*,true")
+        .containsPattern("\n3,silent,.*,false");
+  }
+
+  @Test
+  void unitsOfDataSheetsAreTakenAndTheHelpGivesItsOwnDefaults() throws IOException {
+    String run = "monitor --grid 2x1 --for 1h --json --quiet ";
+    assertThat(CommandResult.of(run + "--battery 2.5Ah --sleep-current 400nA").json())
+        .isEqualTo(CommandResult.of(run + "--battery 27kJ --sleep-current 0.4uA").json());
+    assertThat(CommandResult.of("monitor --help").out().replaceAll("\\s+", " "))
+        .contains("Default: csma", "Default: 2500mAh")
+        .doesNotContain("Default: ideal");
+  }
+
+  @Test
   void aStudyWeighsTheDelayAgainstTheBattery() throws IOException {
     Path chart = folder.resolve("chart.svg");
     JsonNode results =
@@ -84,6 +137,7 @@ class MonitorCommandTest {
     "monitor --load-current much, --load-current is",
     "monitor --firmware direct-heartbeat --algorithm collect, only for the firmware rollcall",
     "monitor --firmware direct-heartbeat --radio ideal, runs no firmware",
+    "monitor --radio ideal --pcap air.pcap, needs --radio csma",
     "monitor --firmware rolcall, no firmware is called",
     "compare --vary every=1h, add --monitor",
     "diagnose --every 1h, --every"

@@ -26,6 +26,9 @@ public final class DirectHeartbeat implements Firmware {
     due = mote.address() == Mote.STATION ? every / 2 : 50_000L * mote.address();
     mote.radio(mote.address() == Mote.STATION);
     mote.setTimer(0, due);
+    if (mote.address() == Mote.STATION && mote.settings().containsKey("accuse")) {
+      mote.alarm(Integer.parseInt(mote.settings().get("accuse")));
+    }
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.experiment.TestRuns;
 import org.rollcall.diagnosis.result.RunEvent;
 
@@ -26,9 +26,8 @@ class MonitorTest {
     List.of(faults).forEach(fault -> all.add("fault=" + fault));
     var scenario =
         MonitorSettings.DEFAULTS.overriddenBy(TestRuns.scenario(all.toArray(String[]::new)));
-    try (DiagnosisRunner diagnosisRunner = TestRuns.start(MonitorSettings.prepared(scenario))) {
-      return Monitor.run(diagnosisRunner, events::add, (done, total) -> {});
-    }
+    PreparedScenario prepared = MonitorSettings.prepared(scenario);
+    return Monitor.run(beforeBoot -> TestRuns.start(prepared, beforeBoot), events::add);
   }
 
   private <T extends RunEvent> List<T> events(Class<T> kind) {
@@ -48,16 +47,16 @@ class MonitorTest {
   /** The sum that docs/monitor.md works through. */
   @Test
   void oneSensorSpendsWhatTheSumByHandSays() {
-    MonitorReport report = monitor("grid=1x1 for=30d drift-ppm=0 load-current=10uA");
-    double awake = 0.447;
-    double sending = 0.0023;
+    MonitorReport report = monitor("grid=1x1 every=1min for=2d load-current=10uA");
+    double awake = (9.58 + 0.06 * report.lives().get(0).clockPpm()) / 1000;
+    double sending = 0.0009;
     double check =
-        3e-3 * (18.8 * (awake - sending) + 17.4 * sending + 0.02 * (900 - awake) + 0.01 * 900);
+        3e-3 * (18.8 * (awake - sending) + 17.4 * sending + 0.02 * (60 - awake) + 0.01 * 60);
+    assertThat(report.radioOnSeconds()).isCloseTo(awake, withinPercentage(5));
     assertThat(report.joules()).isCloseTo(2880 * check, withinPercentage(2));
-    assertThat(report.firstBattery().seconds())
-        .isCloseTo(27_000 / check * 900, withinPercentage(2));
+    assertThat(report.firstBattery().seconds()).isCloseTo(27_000 / check * 60, withinPercentage(2));
     assertThat(report.firstBattery().projected()).isTrue();
-    assertThat(report.joulesBy().load()).isCloseTo(30e-6 * 30 * DAY, within(1e-6));
+    assertThat(report.joulesBy().load()).isCloseTo(30e-6 * 2 * DAY, within(1e-6));
   }
 
   @ParameterizedTest
@@ -100,6 +99,67 @@ class MonitorTest {
   }
 
   @Test
+  void manyRepairsAreProjectedAtWhatWasSpent() {
+    MonitorReport report = monitor("grid=3x3 for=1y every=1d lifetime=60d repair-after=1d");
+    assertThat(report.busiestSensorJoules()).isGreaterThan(27_000);
+    assertThat(report.firstBattery().seconds())
+        .isCloseTo(27_000 / report.busiestSensorJoules() * 365 * DAY, withinPercentage(10));
+  }
+
+  @Test
+  void theStartIsNotExtrapolatedFromAShortRun() {
+    assertThat(monitor("grid=2x2 every=1min for=1min").firstBattery()).isNull();
+    assertThat(monitor("grid=2x2 every=1min for=20min").firstBattery().seconds())
+        .isCloseTo(
+            monitor("grid=2x2 every=1min for=1d").firstBattery().seconds(), withinPercentage(5));
+  }
+
+  @Test
+  void aCutOffSensorIsKeptOutOfTheConnectedSensorsFigures() {
+    MonitorReport report = monitor(CHAIN + "for=60d", "1h: kill 3");
+    MonitorReport without = monitor(CHAIN + "for=5d dead=3,4");
+    assertThat(report.lives())
+        .filteredOn(MonitorReport.Life::cutOff)
+        .extracting(MonitorReport.Life::id)
+        .containsExactly("4");
+    assertThat(report.firstCutOffBattery().sensor()).isEqualTo("4");
+    assertThat(report.firstCutOffBattery().seconds())
+        .isLessThan(report.firstBattery().seconds() / 2);
+    assertThat(report.firstBattery().seconds())
+        .isCloseTo(without.firstBattery().seconds(), withinPercentage(5));
+    assertThat(monitor(CHAIN + "for=3h", "1h: kill 3").firstCutOffBattery()).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0s", "1h"})
+  void aCutOffSensorIsChargedWhatItsSearchCosts(String when) {
+    String field = "grid=2x1 base=-10,0 range=11 every=1h for=300d ";
+    MonitorReport sampled = monitor(field + "exact=false", when + ": kill 1");
+    MonitorReport exact = monitor(field + "exact=true", when + ": kill 1");
+    assertThat(sampled.joules()).isCloseTo(exact.joules(), withinPercentage(2));
+    assertThat(sampled.deaths()).isEqualTo(exact.deaths()).isPositive();
+  }
+
+  @Test
+  void theExpectedDelayAllowsForTheDiagnosis() {
+    String field = "grid=3x3 range=30 every=20s ";
+    MonitorReport measured = monitor(field + "for=6h lifetime=20min repair-after=10s");
+    assertThat(measured.noticed()).isGreaterThan(100);
+    assertThat(monitor(field + "for=10min").expectedDetectionSeconds())
+        .isCloseTo(measured.detectionSeconds().mean(), withinPercentage(10));
+  }
+
+  @Test
+  void aBatteryOfManyMegajoulesRunsOutOnTime() {
+    MonitorReport report =
+        monitor(
+            "grid=1x1 every=30d for=10y voltage=10 sleep-current=0.1A listen-current=0.1A battery=1e8");
+    assertThat(report.firstBattery().projected()).isFalse();
+    assertThat(report.firstBattery().seconds()).isCloseTo(1e8, withinPercentage(0.01));
+    assertThat(report.joules()).isCloseTo(1e8, withinPercentage(0.01));
+  }
+
+  @Test
   void sensorsThatWereCutOffForDaysComeBackOnLittleEnergy() {
     MonitorReport report =
         monitor(CHAIN + "for=12d drift-ppm=100 exact=true", "1h: kill 2", "10d: revive 2");
@@ -137,15 +197,15 @@ class MonitorTest {
 
   @Test
   void lossRaisesNoFalseAlarm() {
-    MonitorReport report = monitor("grid=4x3 range=11 for=5d loss=0.2 exact=true");
+    MonitorReport report = monitor("grid=4x3 range=11 for=5d loss=0.4 exact=true");
     assertThat(report.quietCheck().rounds()).isGreaterThan(1);
     assertThat(report.alarms()).isZero();
   }
 
   @Test
   void aSampleChargesWhatEveryCheckWould() {
-    String field = "grid=4x4 range=11 for=14d ";
-    String[] faults = {"5d: kill 2,5", "9d: jam area 30,30,1 for 2d"};
+    String field = "grid=4x4 range=11 every=1h for=300d ";
+    String[] faults = {"5d: kill 2,5", "200d: jam area 30,30,1 for 2d"};
     MonitorReport sampled = monitor(field + "exact=false", faults);
     MonitorReport exact = monitor(field + "exact=true", faults);
     assertThat(sampled.checks()).isEqualTo(exact.checks()).isEqualTo(exact.emulatedChecks());
@@ -170,6 +230,7 @@ class MonitorTest {
         .isCloseTo(10 * DAY + 510, within(0.1));
     assertThat(report.detectionSeconds().mean()).isCloseTo(450, within(0.1));
     assertThat(List.of(report.falseAlarms(), report.pending(), report.revivals())).containsOnly(1);
+    assertThat(events(RunEvent.Alarm.class).get(0).seconds()).isZero();
     assertThat(report.firmware()).isEqualTo("direct-heartbeat");
   }
 

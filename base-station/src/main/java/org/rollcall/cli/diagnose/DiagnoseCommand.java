@@ -76,15 +76,11 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
       return attached();
     }
     PreparedScenario prepared = PreparedScenario.of(options.scenario());
-    if (pcap != null && !prepared.scenario().value(Settings.RADIO).runsFirmware()) {
-      throw new BadInputException(
-          "--pcap needs --radio csma, since the ideal radio has no real frames");
-    }
     if (out != null) {
       RunFolder.requireFree(
           out, force); // Before the capture is made, so that a refusal leaves none.
     }
-    try (PcapFile capture = pcap == null ? null : PcapFile.create(pcap, force);
+    try (PcapFile capture = capture(pcap, prepared, force);
         RunFolder folder = out == null ? null : RunFolder.create(out, prepared, force);
         DiagnosisRunner diagnosisRunner = start(prepared)) {
       if (capture != null) {
@@ -100,6 +96,15 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
       }
       return status;
     }
+  }
+
+  /** The file that --pcap names, if it is given. */
+  static @Nullable PcapFile capture(@Nullable Path file, PreparedScenario prepared, boolean force) {
+    if (file != null && !prepared.scenario().value(Settings.RADIO).runsFirmware()) {
+      throw new BadInputException(
+          "--pcap needs --radio csma, since the ideal radio has no real frames");
+    }
+    return file == null ? null : PcapFile.create(file, force);
   }
 
   static DiagnosisRunner start(PreparedScenario prepared) {

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.LogOptions;
@@ -18,6 +20,7 @@ import org.rollcall.output.monitor.BatteryLifeCsv;
 import org.rollcall.output.monitor.MonitorPage;
 import org.rollcall.output.monitor.MonitorText;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
@@ -35,18 +38,19 @@ import picocli.CommandLine.Option;
         "Check a sleeping field for years: how soon are deaths noticed, and how long do batteries last?",
     footer = {
       "",
-      "Here --radio is csma and --battery is 2500mAh, unless they are given.",
-      "",
       "Examples:",
       "  rollcall monitor --layout site.csv --range 8 --every 15min --for 365d",
-      "  rollcall monitor --random 300 --lifetime 5y --repair-after 3d --out year1"
+      "  rollcall monitor --random 300 --lifetime 5y --repair-after 3d --out year1",
+      "",
+      "Exit status: 0 done, 1 failure, 2 bad input, 3 most checks were unsettled."
     })
 public final class MonitorCommand extends Subcommand implements Callable<Integer> {
 
   /** A monitor runs in one JVM. */
   @Mixin
   private ScenarioOptions options =
-      new ScenarioOptions(setting -> setting.topic() != Setting.Topic.CLUSTER);
+      new ScenarioOptions(
+          setting -> setting.topic() != Setting.Topic.CLUSTER, MonitorSettings.DEFAULTS);
 
   @Option(names = "--json", description = "Print the report as JSON.")
   private boolean json;
@@ -58,7 +62,14 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
           "Save the scenario, its inputs, the alarms, each sensor's drain and the report.")
   private @Nullable Path out;
 
-  @Option(names = "--force", description = "Let --out replace a run that is there.")
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description =
+          "Write the frames of the emulated checks for Wireshark. With --exact that is all.")
+  private @Nullable Path pcap;
+
+  @Option(names = "--force", description = "Let --out and --pcap replace what is there.")
   private boolean force;
 
   @Mixin private LogOptions log = new LogOptions();
@@ -67,25 +78,33 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
   public Integer call() {
     log.apply();
     PreparedScenario prepared = MonitorSettings.prepared(options.fromFile(), options.given());
-    if (out == null) {
-      print(run(prepared, event -> {}, log), prepared);
-      return 0;
+    if (out != null) {
+      // Before the capture is made, so that a refusal leaves none.
+      RunFolder.requireFree(out, force);
     }
-    try (RunFolder folder = RunFolder.create(out, prepared, force)) {
-      MonitorReport report = run(prepared, folder::append, log);
+    try (PcapFile capture = DiagnoseCommand.capture(pcap, prepared, force);
+        RunFolder folder = out == null ? null : RunFolder.create(out, prepared, force)) {
+      MonitorReport report =
+          run(prepared, folder == null ? event -> {} : folder::append, capture, log);
       print(report, prepared);
-      folder.finish(
-          BatteryLifeCsv.of(report, prepared.scenario().value(Settings.VOLTAGE)),
-          MonitorPage.of(report, prepared.deployment(), prepared.scenario().resolved()),
-          JsonOutput.pretty(report));
-      return 0;
+      if (folder != null) {
+        folder.finish(
+            BatteryLifeCsv.of(report, prepared.scenario().value(Settings.VOLTAGE)),
+            MonitorPage.of(report, prepared.deployment(), prepared.scenario().resolved()),
+            JsonOutput.pretty(report));
+      }
+      return report.blind() ? ExitStatus.UNSETTLED : 0;
     }
   }
 
   /** Runs a plan to its end, with the alarms logged above a bar. */
-  static MonitorReport run(PreparedScenario prepared, Consumer<RunEvent> listener, LogOptions log) {
-    try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared);
-        TerminalProgress progress = log.progress()) {
+  static MonitorReport run(
+      PreparedScenario prepared,
+      Consumer<RunEvent> listener,
+      @Nullable PcapFile capture,
+      LogOptions log) {
+    RunLogger.introduce(prepared.deployment());
+    try (TerminalProgress progress = log.progress()) {
       Consumer<RunEvent> logger =
           event -> {
             if (!(event instanceof RunEvent.Changed)) {
@@ -94,9 +113,10 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
             }
           };
       return Monitor.run(
-          diagnosisRunner,
+          beforeBoot -> DiagnosisRunner.start(prepared, null, beforeBoot),
           listener.andThen(logger),
-          (done, total) -> progress.show(done, total, "checks"));
+          (done, total) -> progress.show(done, total, "checks"),
+          capture);
     }
   }
 

@@ -103,7 +103,7 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
         throw new BadInputException("a monitor runs in one JVM; leave out --workers");
       }
       MonitorReport report =
-          MonitorCommand.run(saved.prepare(toReplay, MonitorSettings::prepared), keeper, log);
+          MonitorCommand.run(saved.prepare(toReplay, MonitorSettings::prepared), keeper, null, log);
 
       return compare(saved, events, report, MonitorText.of(report));
     }

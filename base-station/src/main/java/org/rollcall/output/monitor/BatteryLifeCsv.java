@@ -11,7 +11,7 @@ import org.rollcall.output.table.TableWriter;
 /** Each sensor's drain and expected life. A figure that a sensor does not have stays empty. */
 public final class BatteryLifeCsv {
   private static final String HEADER =
-      "id,status,deaths,joules,meanMicroamps,expectedLifeDays,leftJoules,sendingJoules,receivingJoules,listeningJoules,sleepingJoules,loadJoules,clockPpm";
+      "id,status,deaths,joules,meanMicroamps,expectedLifeDays,leftJoules,sendingJoules,receivingJoules,listeningJoules,sleepingJoules,loadJoules,clockPpm,connected";
   private static final MathContext DIGITS = new MathContext(7);
 
   private BatteryLifeCsv() {}
@@ -38,11 +38,13 @@ public final class BatteryLifeCsv {
             by.sleeping(),
             by.load(),
             life.clockPpm());
-    return Stream.concat(
+    return Stream.of(
             Stream.of(
                 TableWriter.inert(life.id()),
                 !life.alive() ? "dead" : life.reported() ? "silent" : "alive"),
-            figures.mapToObj(BatteryLifeCsv::cell))
+            figures.mapToObj(BatteryLifeCsv::cell),
+            Stream.of(Boolean.toString(life.connected())))
+        .flatMap(cells -> cells)
         .toList();
   }
 

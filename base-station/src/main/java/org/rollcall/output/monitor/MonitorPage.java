@@ -26,11 +26,14 @@ public final class MonitorPage {
                 out, null, report, shades(report), chart, deployment, scenario));
   }
 
-  /** Equally many sensors get each shade, so that a few short lives do not wash out the rest. */
+  /**
+   * Equally many connected sensors get each shade, so that a few short lives do not wash out the
+   * rest.
+   */
   private static List<List<Life>> shades(MonitorReport report) {
     List<Life> byLife =
         report.lives().stream()
-            .filter(life -> Double.isFinite(life.lifeSeconds()))
+            .filter(life -> life.connected() && Double.isFinite(life.lifeSeconds()))
             .sorted(Comparator.comparingDouble(Life::lifeSeconds))
             .toList();
     int size = byLife.size();

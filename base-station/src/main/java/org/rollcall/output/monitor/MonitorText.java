@@ -47,10 +47,17 @@ public final class MonitorText {
   /** By their headings. */
   public static Map<String, String> paragraphs(MonitorReport report) {
     Map<String, String> paragraphs = new LinkedHashMap<>();
+    if (report.blind()) {
+      paragraphs.put(
+          "Blind",
+          "The station could not tell who was silent: %s ended unsettled. A death may never be noticed. \"rollcall diagnose\" on this field says why."
+              .formatted(unsettled(report)));
+    }
     paragraphs.put("Deaths", deaths(report));
     paragraphs.put("Alarms", alarms(report));
     paragraphs.put("Batteries", batteries(report));
-    paragraphs.put("Silence", silence(report));
+    paragraphs.put("Cut off", cutOff(report));
+    paragraphs.put("Silence", report.blind() ? "" : silence(report));
     paragraphs.put("Energy", energy(report));
     paragraphs.put("Checks", checks(report));
     if (!RadioModel.labelled(report.radio()).metersIdleTime()) {
@@ -58,6 +65,7 @@ public final class MonitorText {
           "Caution",
           "The ideal radio charges only frames, sleep and the load. It leaves out listening, waking early for drift, collisions and the search for a lost schedule, so real batteries last less. --radio csma has them.");
     }
+    paragraphs.values().removeIf(String::isEmpty);
     return paragraphs;
   }
 
@@ -66,7 +74,7 @@ public final class MonitorText {
     MonitorReport.Delays delays = report.detectionSeconds();
     sentences.add(
         report.deaths() == 0
-            ? "No sensor died."
+            ? "No sensor died during the run."
             : count(report.deaths(), "death") + ", " + some(report.missed()) + " missed.");
     if (delays.mean() != null && delays.p95() != null && delays.max() != null) {
       sentences.add(
@@ -78,15 +86,15 @@ public final class MonitorText {
                       time(delays.mean()),
                       time(delays.p95()),
                       time(delays.max())));
-    } else if (report.expectedDetectionSeconds() != null) {
+    } else if (report.expectedDetectionSeconds() != null && report.missed() == 0) {
       sentences.add(
-          "Expect a death to be noticed after about "
-              + time(report.expectedDetectionSeconds())
-              + ".");
+          "No delay was measured; expect about " + time(report.expectedDetectionSeconds()) + ".");
     }
     addIfAny(sentences, report.alreadySilent(), "had been reported already, when cut off.");
     addIfAny(sentences, report.pending(), "came too late for an alarm before the end.");
-    addIfAny(sentences, report.deadAtStart(), "more had died before the start.");
+    if (report.deadAtStart() > 0) {
+      sentences.add("The run began with " + some(report.deadAtStart()) + " dead.");
+    }
     if (report.revivals() > 0) {
       String verb = report.revivals() == 1 ? "was " : "were ";
       sentences.add("There " + verb + count(report.revivals(), "revival") + ".");
@@ -95,15 +103,22 @@ public final class MonitorText {
   }
 
   private static String alarms(MonitorReport report) {
-    return report.alarms() == 0
-        ? "None, and so none was false."
-        : count(report.alarms(), "alarm")
-            + ", "
-            + some(report.falseAlarms())
-            + " false."
-            + (report.cutOffAlarms() == 0
-                ? ""
-                : " Live sensors that were cut off caused " + some(report.cutOffAlarms()) + ".");
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        report.alarms() == 0
+            ? "None."
+            : count(report.alarms(), "alarm") + ", " + some(report.falseAlarms()) + " false.");
+    if (report.cutOffAlarms() > 0) {
+      sentences.add("Live sensors that were cut off caused " + some(report.cutOffAlarms()) + ".");
+    }
+    if (report.emulatedChecks() < report.checks()) {
+      sentences.add(
+          "False alarms were not counted in the %s that %s not emulated; --exact counts them."
+              .formatted(
+                  count(report.checks() - report.emulatedChecks(), "check"),
+                  report.checks() - report.emulatedChecks() == 1 ? "was" : "were"));
+    }
+    return String.join(" ", sentences);
   }
 
   private static String batteries(MonitorReport report) {
@@ -112,24 +127,52 @@ public final class MonitorText {
     if (joules == null) {
       return "They have no limit.";
     }
+    String each =
+        "Each holds "
+            + joules(joules)
+            + (report.revivals() > 0 ? ", and a revival brings a new one. " : ". ");
     if (first == null) {
-      return report.lives().stream().anyMatch(MonitorReport.Life::alive)
-          ? "None ran out, and every live sensor is on the mains."
-          : "None ran out, and no sensor is left alive.";
+      return each
+          + (report.lives().stream().anyMatch(life -> life.connected() && life.hasBattery())
+              ? "The run is too short to project their lives."
+              : report.lives().stream().anyMatch(MonitorReport.Life::connected)
+                  ? "None ran out, and every live sensor that is connected is on the mains."
+                  : "None ran out in a connected sensor, and no sensor is left connected.");
     }
-    return (first.projected()
-                ? "None ran out. The first is projected to run out after %s: that of sensor %s."
+    boolean anyCutOff =
+        report.firstCutOffBattery() != null
+            || report.lives().stream().anyMatch(MonitorReport.Life::cutOff);
+    return each
+        + (anyCutOff ? "These figures are for the connected sensors. " : "")
+        + (first.projected()
+                ? "None ran out. The shortest life is projected to be %s: that of sensor %s."
                 : "The first ran out after %s: that of sensor %s.")
-            .formatted(time(first.seconds()), first.sensor())
-        + " Each holds "
-        + joules(joules)
-        + ".";
+            .formatted(time(first.seconds()), first.sensor());
+  }
+
+  private static String cutOff(MonitorReport report) {
+    long sensors = report.lives().stream().filter(MonitorReport.Life::cutOff).count();
+    MonitorReport.Battery first = report.firstCutOffBattery();
+    String who =
+        sensors == 0
+            ? ""
+            : count(sensors, "live sensor") + " had no path to the station at the end. ";
+    if (first != null) {
+      return who
+          + (first.projected()
+                  ? "At its latest drain, the first cut-off sensor's battery would last %s: that of sensor %s."
+                  : "The first cut-off sensor's battery ran out after %s: that of sensor %s.")
+              .formatted(time(first.seconds()), first.sensor());
+    }
+    return report.lives().stream().noneMatch(life -> life.cutOff() && life.hasBattery())
+        ? who.strip()
+        : who + "The run ended too soon to project the cost of searching for one.";
   }
 
   private static String silence(MonitorReport report) {
     MonitorReport.Moment tenth = report.tenthSilent();
     if (tenth == null) {
-      return "A tenth of the field was never silent at once.";
+      return "Alarms never stood for a tenth of the field at once.";
     }
     return tenth.projected()
         ? "By batteries alone, a tenth of the field is projected to be silent after "
@@ -154,12 +197,17 @@ public final class MonitorText {
             .collect(Collectors.joining(", "));
     return shares.isEmpty()
         ? "None was spent."
-        : "%s in all: %s. Sensor %s spent the most, %s."
+        : "%s in all: %s. Sensor %s spent the most, %s.%s"
             .formatted(
                 joules(report.joules()),
                 shares,
                 report.busiestSensor(),
-                joules(report.busiestSensorJoules()));
+                joules(report.busiestSensorJoules()),
+                report.radioOnSeconds() == null
+                    ? ""
+                    : " In a quiet interval a connected sensor's radio was on for "
+                        + briefTime(report.radioOnSeconds())
+                        + ".");
   }
 
   private static String checks(MonitorReport report) {
@@ -170,7 +218,9 @@ public final class MonitorText {
     if (report.alarmCheck() != null) {
       sentences.add("One that raised an alarm took " + effort(report.alarmCheck()));
     }
-    addIfAny(sentences, report.unsettledChecks(), "ended unsettled, which raises no alarm.");
+    if (report.unsettledChecks() > 0 && !report.blind()) {
+      sentences.add(unsettled(report) + " ended unsettled, which raises no alarm.");
+    }
     addIfAny(
         sentences,
         report.overrunChecks(),
@@ -179,8 +229,13 @@ public final class MonitorText {
         report.emulatedChecks() == report.checks()
             ? "All were emulated."
             : some(report.emulatedChecks())
-                + " were emulated. The others lay in quiet stretches and were charged from that sample, so they could raise no false alarm; --exact emulates all.");
+                + " were emulated. The rest lay in quiet stretches, and were charged from that sample.");
     return String.join(" ", sentences);
+  }
+
+  private static String unsettled(MonitorReport report) {
+    String noun = report.emulatedChecks() < report.checks() ? "emulated check" : "check";
+    return some(report.unsettledChecks()) + " of " + count(report.emulatedChecks(), noun);
   }
 
   private static String effort(MonitorReport.Took effort) {
@@ -189,6 +244,10 @@ public final class MonitorText {
         + (rounds.equals("1") ? " round and " : " rounds and ")
         + time(effort.seconds())
         + ".";
+  }
+
+  private static String briefTime(double seconds) {
+    return seconds < 1 ? rounded(1000 * seconds) + " ms" : time(seconds);
   }
 
   private static void addIfAny(List<String> sentences, long count, String rest) {

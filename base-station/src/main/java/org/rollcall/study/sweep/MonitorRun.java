@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
+import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorReport;
@@ -72,25 +73,26 @@ public final class MonitorRun extends RunKind {
    */
   @Override
   public RunRow run(Supplier<ClusterNode> node, Scenario scenario) {
-    try (var runner = DiagnosisRunner.on(node.get(), MonitorSettings.prepared(scenario))) {
-      MonitorReport report = Monitor.run(runner, event -> {}, (done, total) -> {});
-      MonitorReport.Battery first = report.firstBattery();
-      boolean blind = 2 * report.unsettledChecks() > report.checks();
-      Double measured = report.detectionSeconds().mean();
-      Double delay = blind ? null : measured == null ? report.expectedDetectionSeconds() : measured;
-      Map<FieldCount, Integer> met = FieldCount.before(runner.prepared());
-      met.put(FieldCount.DEAD, count(report, life -> !life.alive()));
-      met.put(FieldCount.SILENT, count(report, MonitorReport.Life::reported));
-      return RunRow.of(
-              blind ? DiagnosisReport.UNSETTLED : "finished",
-              !blind && report.missed() == 0 && report.falseAlarms() == 0,
-              delay == null ? "" : measured == null ? EXPECTED : "measured",
-              Objects.requireNonNullElse(delay, Double.NaN),
-              first == null ? Double.NaN : first.seconds() / 86_400,
-              report.joules(),
-              report.falseAlarms())
-          .with(counts, met);
-    }
+    PreparedScenario prepared = MonitorSettings.prepared(scenario);
+    MonitorReport report =
+        Monitor.run(
+            beforeBoot -> DiagnosisRunner.on(node.get(), prepared, beforeBoot), event -> {});
+    MonitorReport.Battery first = report.firstBattery();
+    boolean blind = report.blind();
+    Double measured = report.detectionSeconds().mean();
+    Double delay = measured == null ? report.expectedDetectionSeconds() : measured;
+    Map<FieldCount, Integer> met = FieldCount.before(prepared);
+    met.put(FieldCount.DEAD, count(report, life -> !life.alive()));
+    met.put(FieldCount.SILENT, count(report, MonitorReport.Life::reported));
+    return RunRow.of(
+            blind ? DiagnosisReport.UNSETTLED : "finished",
+            !blind && report.missed() == 0 && report.falseAlarms() == 0,
+            delay == null ? "" : measured == null ? EXPECTED : "measured",
+            Objects.requireNonNullElse(delay, Double.NaN),
+            first == null ? Double.NaN : first.seconds() / 86_400,
+            report.joules(),
+            report.falseAlarms())
+        .with(counts, met);
   }
 
   private static int count(MonitorReport report, Predicate<MonitorReport.Life> test) {

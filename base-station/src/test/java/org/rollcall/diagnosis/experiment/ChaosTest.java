@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,32 +94,35 @@ class ChaosTest {
               .with(Settings.EVERY, "2min")
               .with(Settings.FOR, "20min")
               .with(Settings.EXACT, "true");
-      try (DiagnosisRunner runner =
-          TestRuns.start(
-              MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(scenario)))) {
-        var checker = new RunChecker(runner, chaos.field(), chaos.jams());
-        Set<String> standing = new HashSet<>();
-        MonitorReport report =
-            Monitor.run(
-                runner,
-                event -> {
-                  if (event instanceof RunEvent.Alarm alarm) {
-                    checker.withinReachThroughoutCheck().stream()
-                        .filter(alarm.sensors()::contains)
-                        .forEach(id -> standing.add("falsely " + id));
-                    standing.addAll(alarm.sensors());
-                    alarms.incrementAndGet();
-                  } else if (event instanceof RunEvent.Returned returned) {
-                    returned.sensors().forEach(standing::remove);
-                  }
-                },
-                (done, all) -> {});
+      PreparedScenario prepared =
+          MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(scenario));
+      var checker = new AtomicReference<RunChecker>();
+      Set<String> standing = new HashSet<>();
+      MonitorReport report =
+          Monitor.run(
+              beforeBoot -> {
+                DiagnosisRunner runner = TestRuns.start(prepared, beforeBoot);
+                checker.set(new RunChecker(runner, chaos.field(), chaos.jams()));
+                return runner;
+              },
+              event -> {
+                if (event instanceof RunEvent.Alarm alarm) {
+                  checker.get().withinReachThroughoutCheck().stream()
+                      .filter(alarm.sensors()::contains)
+                      .forEach(id -> standing.add("falsely " + id));
+                  standing.addAll(alarm.sensors());
+                  alarms.incrementAndGet();
+                } else if (event instanceof RunEvent.Returned returned) {
+                  returned.sensors().forEach(standing::remove);
+                }
+              });
 
-        assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
-        assertThat(checker.overruns()).as(chaos::toString).isEmpty();
-        if (report.unsettledChecks() == 0 && report.overrunChecks() == 0) {
-          assertThat(checker.deadSince(15 * 60_000_000L)).as(chaos::toString).isSubsetOf(standing);
-        }
+      assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
+      assertThat(checker.get().overruns()).as(chaos::toString).isEmpty();
+      if (report.unsettledChecks() == 0 && report.overrunChecks() == 0) {
+        assertThat(checker.get().deadSince(15 * 60_000_000L))
+            .as(chaos::toString)
+            .isSubsetOf(standing);
       }
     }
     System.out.println(scenarios + " monitors raised " + alarms + " alarms");

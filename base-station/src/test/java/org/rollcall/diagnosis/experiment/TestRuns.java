@@ -44,6 +44,11 @@ public final class TestRuns {
     return DiagnosisRunner.on(NODE, prepared);
   }
 
+  public static DiagnosisRunner start(
+      PreparedScenario prepared, Consumer<DiagnosisRunner> beforeBoot) {
+    return DiagnosisRunner.on(NODE, prepared, beforeBoot);
+  }
+
   public static DiagnosisReport diagnose(String... settings) {
     return diagnose(event -> {}, settings);
   }

@@ -1,5 +1,6 @@
-package org.rollcall.monitor;
+package org.rollcall.monitor.sample;
 
+import java.util.Arrays;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
@@ -7,17 +8,17 @@ import org.rollcall.state.hardware.RadioState;
 
 /** The radios' energy, by node and state. */
 @SuppressWarnings("EnumOrdinal") // One is made for each check, so it is a flat array.
-final class RadioEnergy {
+public final class RadioEnergy {
   private static final RadioState[] STATES = RadioState.values();
 
   private final double[] picojoules;
 
-  RadioEnergy(int nodes) {
+  public RadioEnergy(int nodes) {
     picojoules = new double[nodes * STATES.length];
   }
 
   /** What the sensors have spent since the last check began. */
-  static RadioEnergy on(FieldState field, int nodes) {
+  public static RadioEnergy on(FieldState field, int nodes) {
     EnergyMeter meter = field.meter();
     var spent = new RadioEnergy(nodes);
     for (int node = 1; node < nodes; node++) {
@@ -33,21 +34,51 @@ final class RadioEnergy {
     return spent;
   }
 
-  void set(int node, RadioState state, double spentPicojoules) {
+  private void set(int node, RadioState state, double spentPicojoules) {
     picojoules[node * STATES.length + state.ordinal()] = spentPicojoules;
   }
 
-  void add(RadioEnergy other, double times) {
+  void clear(int node) {
+    Arrays.fill(picojoules, node * STATES.length, (node + 1) * STATES.length, 0);
+  }
+
+  void addNode(int node, RadioEnergy other, int otherNode) {
+    for (int state = 0; state < STATES.length; state++) {
+      picojoules[node * STATES.length + state] +=
+          other.picojoules[otherNode * STATES.length + state];
+    }
+  }
+
+  public void add(RadioEnergy other, double times) {
     for (int at = 0; at < picojoules.length; at++) {
       picojoules[at] += times * other.picojoules[at];
     }
   }
 
-  double joules(int node, RadioState state) {
+  public double joules(int node, RadioState state) {
     return picojoules[node * STATES.length + state.ordinal()] / FrameTiming.PICOJOULES_PER_JOULE;
   }
 
-  double picojoules(int node) {
+  /** For how long a node's radio was on, to have spent this. */
+  public double onMicros(int node, EnergyMeter meter) {
+    double micros = 0;
+    for (RadioState state : STATES) {
+      if (state != RadioState.SLEEPING) {
+        micros += picojoules[node * STATES.length + state.ordinal()] / meter.microwatts(state);
+      }
+    }
+    return micros;
+  }
+
+  double awakePicojoules(int node) {
+    return picojoules(node) - picojoules[node * STATES.length + RadioState.SLEEPING.ordinal()];
+  }
+
+  double picojoules() {
+    return Arrays.stream(picojoules).sum();
+  }
+
+  public double picojoules(int node) {
     double sum = 0;
     for (int at = node * STATES.length; at < (node + 1) * STATES.length; at++) {
       sum += picojoules[at];
