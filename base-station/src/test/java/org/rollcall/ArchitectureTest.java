@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
+import org.rollcall.field.Field;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 
@@ -56,6 +57,12 @@ class ArchitectureTest {
         "org.rollcall.input.roster",
         "org.apache.pekko..",
         "scala..");
+    noClasses()
+        .that()
+        .resideInAPackage("org.rollcall.diagnosis.station..")
+        .should()
+        .callMethod(Field.class, "at", long.class)
+        .check(CODE);
   }
 
   /** The station's packages cannot reach the truth, but a number could still be handed to them. */

@@ -16,6 +16,7 @@ import org.rollcall.cluster.Version;
  * @param algorithm null for a firmware that is not Rollcall's own
  * @param batteryJoules null for no limit
  * @param overrunChecks those that were left out, because the one before was still going on
+ * @param warnings what a reader should know before trusting the figures, a sentence each
  * @param pending deaths so late that the run ended before their alarms were due
  * @param alreadySilent deaths of sensors that had been reported when they were cut off
  * @param expectedDetectionSeconds the mean delay that the interval and the patience lead one to
@@ -46,6 +47,7 @@ public record MonitorReport(
     long overrunChecks,
     @Nullable Took quietCheck,
     @Nullable Took alarmCheck,
+    List<String> warnings,
     int deadAtStart,
     int deaths,
     int noticed,

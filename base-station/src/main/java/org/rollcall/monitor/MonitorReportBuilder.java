@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
+import org.rollcall.diagnosis.experiment.ReportBuilder;
 import org.rollcall.monitor.MonitorReport.Life;
 import org.rollcall.mote.MoteClock;
 import org.rollcall.settings.Settings;
@@ -53,6 +54,7 @@ record MonitorReportBuilder(
         checks.overrun,
         checks.quiet.mean(),
         checks.alarming.mean(),
+        ReportBuilder.airWarnings(state),
         prepared.dead().length,
         score.deaths(),
         score.noticed(),

@@ -16,6 +16,7 @@ import org.rollcall.worker.region.ClusterTraffic;
  *
  * @param rangeMetres null where the links were measured
  * @param dead the sensors that are dead at the end
+ * @param warnings what a reader should know before trusting the figures, a sentence each
  */
 @JsonPropertyOrder({"format", "release"})
 public record FirmwareReport(
@@ -24,6 +25,7 @@ public record FirmwareReport(
     int sensors,
     @Nullable Double rangeMetres,
     List<String> dead,
+    List<String> warnings,
     DiagnosisReport.Radio radio,
     SortedMap<String, Metric> metrics,
     Run run) {

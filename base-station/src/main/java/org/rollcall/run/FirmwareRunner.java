@@ -124,6 +124,7 @@ public final class FirmwareRunner {
         roster.size(),
         field.rangeMetres(),
         roster.ids(dead),
+        ReportBuilder.airWarnings(state),
         ReportBuilder.radio(state, roster),
         metrics.summary(),
         run);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.field.signal.Signals;
 
 /**
@@ -77,7 +78,7 @@ public record Field(
             Arrays.stream(from).map(number -> nodeOf[number]).toArray(),
             Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
             delivery);
-    var measured = new Propagation.Measured(heard, minDelivery, new BitSet());
+    var measured = new Propagation.Measured(heard, minDelivery, new BitSet(), null);
     return of(byNumber.pick(numberAt), numberAt, measured, null, new BitSet());
   }
 
@@ -86,7 +87,15 @@ public record Field(
    */
   public Field with(NodeRadioTraits byNumber) {
     BitSet endDevices = byNumber.pick(numberAt).endDevices();
-    return with(new Propagation.Measured(signals(), propagation.minDelivery(), endDevices));
+    return with(
+        new Propagation.Measured(signals(), propagation.minDelivery(), endDevices, trace()));
+  }
+
+  /** The same measured links as the average of a trace, which is given between nodes. */
+  public Field playing(LinkTrace trace) {
+    return with(
+        new Propagation.Measured(
+            signals(), propagation.minDelivery(), propagation.endDevices(), trace));
   }
 
   /** The same nodes under another radio. */
@@ -96,6 +105,24 @@ public record Field(
 
   public Field under(Noise other) {
     return of(positions, numberAt, propagation, other, mains);
+  }
+
+  /** How the links change with time, if a trace is played. */
+  public @Nullable LinkTrace trace() {
+    return propagation instanceof Propagation.Measured measured ? measured.trace() : null;
+  }
+
+  /** The field with the links of a moment, in place of a played trace's average. */
+  public Field at(long micros) {
+    LinkTrace trace = trace();
+    return trace == null
+        ? this
+        : with(
+            new Propagation.Measured(
+                trace.at(numberAt.length, micros),
+                propagation.minDelivery(),
+                propagation.endDevices(),
+                null));
   }
 
   public Field movedTo(Positions other) {

@@ -1,6 +1,8 @@
 package org.rollcall.field;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.field.signal.Signals;
 
 /** A model of who hears whom, and how well. */
@@ -19,8 +21,13 @@ public sealed interface Propagation permits DiscLinks, LogDistanceLinks, Propaga
    */
   Signals signals(Positions positions, int[] numberAt, double leastDelivery);
 
-  /** Links as a file gives them, usable or not. They take no notice of places. */
-  record Measured(Signals heard, double minDelivery, BitSet endDevices) implements Propagation {
+  /**
+   * Links as a file gives them, usable or not. They take no notice of places.
+   *
+   * @param trace how they change, if they are played; {@code heard} is then their average
+   */
+  record Measured(Signals heard, double minDelivery, BitSet endDevices, @Nullable LinkTrace trace)
+      implements Propagation {
     @Override
     public Signals signals(Positions positions, int[] numberAt, double leastDelivery) {
       return heard;

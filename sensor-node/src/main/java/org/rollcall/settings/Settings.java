@@ -33,6 +33,7 @@ public final class Settings {
   private static final List<Setting<?>> ALL = new ArrayList<>();
   private static final long SECOND = TimeUnit.SECONDS.toMicros(1);
   private static final String ONLY_PATH_LOSS = "it goes with --propagation log-distance";
+
   private static final long YEAR = TimeUnit.DAYS.toMicros(365);
 
   public static final Setting<Path> LAYOUT =
@@ -238,6 +239,25 @@ public final class Settings {
               ValueType.of("X,Y,R", SettingValue::area),
               "Only the nodes within R of X,Y hear the noise, and all at the same moment.")
           .onlyIf(others -> others.has(NOISE), "there is no noise to confine; give --noise FILE");
+
+  public static final Setting<Boolean> PLAY_LINKS =
+      add(
+              Topic.AIR,
+              "play-links",
+              SWITCH,
+              "Under csma, play the K7 trace of --links through time, in place of its average.")
+          .implied("false");
+  public static final Setting<Integer> CHANNEL =
+      add(
+              Topic.AIR,
+              "channel",
+              whole("N", 0, 999),
+              "The one channel of a K7 trace to use. Default: the mean of all.")
+          .onlyIf(others -> others.has(LINKS), "it needs a K7 trace as --links");
+  public static final Setting<Long> START =
+      add(Topic.AIR, "start", TIME, "How far into the played trace the run begins.")
+          .orElse("0")
+          .onlyIf(others -> others.value(PLAY_LINKS), "it goes with --play-links");
 
   public static final Setting<RadioModel> RADIO =
       add(

@@ -14,7 +14,9 @@ import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Noise;
 import org.rollcall.field.Positions;
 import org.rollcall.field.Propagation;
+import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.field.signal.DistanceFading;
+import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.field.signal.NoiseTrace;
 import org.rollcall.field.signal.Signals;
 import org.rollcall.proto.StateProto;
@@ -109,7 +111,37 @@ public final class FieldSnapshot {
               .setWeakestDb(loss.weakestDb())
               .setSeed(loss.seed()));
     }
+    Optional.ofNullable(field.trace()).map(FieldSnapshot::write).ifPresent(out::setTrace);
     return out.setMeasured(write(field.signals()));
+  }
+
+  private static StateProto.LinkTrace.Builder write(LinkTrace trace) {
+    var out = StateProto.LinkTrace.newBuilder().setStartMicros(trace.startMicros());
+    for (int link = 0; link < trace.from().length; link++) {
+      var steps =
+          StateProto.History.newBuilder().setFrom(trace.from()[link]).setTo(trace.to()[link]);
+      Arrays.stream(trace.histories().get(link).seconds()).forEach(steps::addSeconds);
+      for (float delivery : trace.histories().get(link).delivery()) {
+        steps.addDelivery(delivery);
+      }
+      out.addLinks(steps);
+    }
+    return out;
+  }
+
+  private static LinkTrace read(StateProto.LinkTrace in) {
+    var links = in.getLinksList();
+    return new LinkTrace(
+        links.stream().mapToInt(StateProto.History::getFrom).toArray(),
+        links.stream().mapToInt(StateProto.History::getTo).toArray(),
+        links.stream()
+            .map(
+                link ->
+                    new DeliveryHistory(
+                        link.getSecondsList().stream().mapToLong(second -> second).toArray(),
+                        floats(link.getDeliveryList())))
+            .toList(),
+        in.getStartMicros());
   }
 
   private static StateProto.Signals.Builder write(Signals heard) {
@@ -174,7 +206,11 @@ public final class FieldSnapshot {
                   in.getMinDelivery(),
                   endDevices);
           default ->
-              new Propagation.Measured(read(in.getMeasured()), in.getMinDelivery(), endDevices);
+              new Propagation.Measured(
+                  read(in.getMeasured()),
+                  in.getMinDelivery(),
+                  endDevices,
+                  in.hasTrace() ? read(in.getTrace()) : null);
         };
     return Field.of(
         positions,

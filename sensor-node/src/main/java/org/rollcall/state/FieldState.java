@@ -10,6 +10,7 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.state.hardware.PowerDraw;
@@ -32,6 +33,7 @@ public final class FieldState {
 
   private final Mobility.@Nullable Motion motion;
   private Field present;
+  private long linksChangeAt = Long.MAX_VALUE;
   private long roundStartMicros;
 
   public FieldState(Field field, FieldConditions conditions, List<TimedFault> faults) {
@@ -44,6 +46,7 @@ public final class FieldState {
     this.schedule = new FaultSchedule(faults);
     this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
     this.present = field;
+    playLinks(0);
   }
 
   /** Begins a round of a diagnosis, which may be a new one. */
@@ -115,7 +118,7 @@ public final class FieldState {
 
   /** Whether the air changes with time, so that no stretch of it can stand for another. */
   public boolean airChanges() {
-    return field.noise() != null;
+    return field.noise() != null || field.trace() != null;
   }
 
   public NodeLiveness lives() {
@@ -136,7 +139,19 @@ public final class FieldState {
     return schedule.pending().size();
   }
 
+  private void playLinks(long micros) {
+    LinkTrace trace = field.trace();
+    if (trace != null) {
+      present = field.at(micros);
+      linksChangeAt = trace.nextChangeMicros(micros);
+    }
+  }
+
   void moveTo(long micros) {
+    if (micros >= linksChangeAt) {
+      movedAtMicros = micros;
+      playLinks(micros);
+    }
     if (motion != null && field.rangeMetres() != null && micros != movedAtMicros) {
       movedAtMicros = micros;
       present = field.movedTo(motion.at(micros / FrameTiming.MICROS_PER_SECOND));
@@ -182,12 +197,12 @@ public final class FieldState {
         .reduce(schedule.nextMicros(), Math::min);
   }
 
-  /** When the positions will be out of date. */
+  /** When the positions or the played links will be out of date. */
   public long nextMoveMicros() {
     Mobility mobility = conditions.mobility();
     Double rangeMetres = field.rangeMetres();
     if (mobility == null || rangeMetres == null) {
-      return Long.MAX_VALUE;
+      return linksChangeAt;
     }
     double seconds = mobility.nextMove(movedAtMicros / FrameTiming.MICROS_PER_SECOND, rangeMetres);
     return Math.max(movedAtMicros + 1, (long) Math.ceil(seconds * FrameTiming.MICROS_PER_SECOND));

@@ -13,10 +13,15 @@ import org.rollcall.field.Area;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Fields;
+import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
+import org.rollcall.field.Noise;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.field.signal.DistanceFading;
+import org.rollcall.field.signal.LinkTrace;
+import org.rollcall.field.signal.NoiseTrace;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 
@@ -33,12 +38,25 @@ class FieldSnapshotTest {
                 new float[] {1, 0.9f, 0.8f, 0.7f},
                 0.5)
             .with(new NodeRadioTraits(new double[0], endDevices));
+    var fading = new DeliveryHistory(new long[] {0, 1, 9}, new float[] {1, 0.6f});
     int[] node = {1, 1};
     double[] seconds = {0.5, 4};
     double[] x = {1.5, 2.5};
     double[] y = {0.25, 0.75};
     return Stream.of(
         state(measured.withMains(IntStream.of(1)), null),
+        state(
+            measured.playing(
+                new LinkTrace(
+                    new int[] {0, 1}, new int[] {1, 0}, List.of(fading, fading), 500_000)),
+            null),
+        state(
+            Field.byPathLoss(
+                    places, new LogDistanceLinks(9, 3, 2, -15, 5, 0.4, new BitSet()), motes)
+                .under(
+                    new Noise(
+                        new NoiseTrace(new byte[] {-99, -90, -98}, -100), new Area(0, 0, 1.5))),
+            new Mobility.Waypoint(2)),
         state(
             Field.byRange(
                 places,

@@ -138,6 +138,10 @@ public record PreparedScenario(
   private static void checkRadio(Scenario scenario, Field field) {
     if (!scenario.value(Settings.RADIO).runsFirmware()) {
       scenario.refuse(Settings.NOISE, "the ideal radio has no bursts of noise; add --radio csma");
+      if (field.trace() != null) {
+        scenario.refuse(
+            Settings.PLAY_LINKS, "the ideal radio takes a trace's average; add --radio csma");
+      }
     }
     Double range = field.rangeMetres();
     for (SettingValue given : scenario.all(Settings.INTERFERENCE_RANGE)) {

@@ -9,12 +9,14 @@ import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.station.SilentSensorClassifier;
 import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.diagnosis.station.StationResult;
+import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.RadioCost;
 import org.rollcall.state.hardware.RadioState;
+import org.rollcall.text.HumanReadable;
 
 /** Puts the station's finding, the field's costs and the referee's score into one report. */
 public final class ReportBuilder {
@@ -47,7 +49,7 @@ public final class ReportBuilder {
         finding.doubt() == null ? DiagnosisReport.CONFIRMED : DiagnosisReport.UNSETTLED,
         finding.doubt(),
         finding.repaired() ? DiagnosisReport.BY_REPAIR : DiagnosisReport.BY_ALGORITHM,
-        warnings(prepared, finding),
+        warnings(prepared, finding, state),
         silentIds,
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
@@ -81,8 +83,20 @@ public final class ReportBuilder {
         roster.id(state.field().numberAt()[meter.busiestNode()]));
   }
 
-  private static List<String> warnings(PreparedScenario prepared, StationResult finding) {
-    List<String> warnings = new ArrayList<>();
+  /** What a report of any kind must say of the air. */
+  public static List<String> airWarnings(FieldState state) {
+    LinkTrace trace = state.field().trace();
+    long loops = trace == null ? 0 : trace.loops(state.nowMicros());
+    return loops == 0
+        ? List.of()
+        : List.of(
+            "The trace of the links has looped: it ended and started again %s."
+                .formatted(loops == 1 ? "once" : HumanReadable.count(loops, "time")));
+  }
+
+  private static List<String> warnings(
+      PreparedScenario prepared, StationResult finding, FieldState state) {
+    List<String> warnings = new ArrayList<>(airWarnings(state));
     if (finding.silent().cardinality() == prepared.stationInput().roster().size()) {
       warnings.add("Nobody answered, so the station's own radio may be the cause.");
     }

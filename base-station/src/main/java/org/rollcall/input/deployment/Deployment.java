@@ -61,13 +61,21 @@ public record Deployment(
     scenario.settings().stream()
         .filter(setting -> setting.topic() == Setting.Topic.AIR)
         .forEach(scenario::find);
+    if (scenario.value(Settings.PLAY_LINKS) && !scenario.has(Settings.LINKS)) {
+      scenario.refuse(Settings.PLAY_LINKS, "it needs a K7 trace as --links");
+    }
 
     Deployment quiet = fromFiles ? FieldLoader.read(scenario) : FieldGenerator.make(scenario);
-    return AirLoader.noise(scenario).map(quiet::under).orElse(quiet);
+    return AirLoader.noise(scenario)
+        .map(noise -> quiet.under(noise, scenario.value(Settings.MIN_LINK)))
+        .orElse(quiet);
   }
 
-  private Deployment under(Noise noise) {
-    Field noisy = field.under(noise);
+  private Deployment under(Noise noise, double minLink) {
+    // A perfect disc is made with no least delivery, having no use for one on quiet air.
+    DiscLinks disc = field.radio();
+    Field noisy =
+        (disc == null ? field : field.with(disc.with(minLink, disc.motes()))).under(noise);
     List<String> more = new ArrayList<>(notes);
     more.add(
         "the noise has %s, and leaves %s of %s usable"

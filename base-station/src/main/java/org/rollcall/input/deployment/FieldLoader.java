@@ -17,6 +17,7 @@ import org.rollcall.field.Links;
 import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.field.signal.Signals;
 import org.rollcall.input.layout.FileFormat;
 import org.rollcall.input.layout.SiteLoader;
@@ -29,6 +30,7 @@ import org.rollcall.settings.PropagationModel;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
+import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.text.HumanReadable;
 
 /** Makes a field from the user's files. */
@@ -48,7 +50,9 @@ final class FieldLoader {
             ColumnHints.parse(scenario.get(Settings.COLUMNS).map(SettingValue::text).orElse(null)),
             scenario.value(Settings.SKIP_UNPLACED),
             range.isPresent() || pathLoss != null,
-            scenario.value(Settings.FILE_RULES) == 1);
+            scenario.value(Settings.FILE_RULES) == 1,
+            scenario.find(Settings.CHANNEL).orElse(null),
+            scenario.value(Settings.PLAY_LINKS));
     Path layoutFile = scenario.file(Settings.LAYOUT).orElse(null);
     Path linksFile = scenario.file(Settings.LINKS).orElse(null);
     var formats = scenario.get(Settings.FILE_FORMAT).map(FileFormat::named).orElse(List.of());
@@ -131,7 +135,26 @@ final class FieldLoader {
     Field field =
         Field.byLinks(
             placement.positions(), from, to, links.delivery(), scenario.value(Settings.MIN_LINK));
-    return placement.deploy(field.with(placement.motes(site)), site, notes);
+    Field whole = field.with(placement.motes(site));
+    if (links.histories().isEmpty()) {
+      return placement.deploy(whole, site, notes);
+    }
+    var trace =
+        new LinkTrace(
+            Arrays.stream(from).map(sender -> field.nodeOf()[sender]).toArray(),
+            Arrays.stream(to).map(receiver -> field.nodeOf()[receiver]).toArray(),
+            links.histories(),
+            scenario.value(Settings.START));
+    String length = HumanReadable.time(trace.lengthMicros() / FrameTiming.MICROS_PER_SECOND);
+    if (trace.startMicros() >= trace.lengthMicros()) {
+      throw scenario
+          .get(Settings.START)
+          .orElseThrow()
+          .expected("a time within the trace, which lasts " + length);
+    }
+    notes.add(
+        "the links are played through the trace's " + length + "; the survey is their average");
+    return placement.deploy(whole.playing(trace), site, notes);
   }
 
   private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {

@@ -91,6 +91,12 @@ public final class SiteLoader {
       var draft = new SiteDraft(text, reading, budget, notes, wantsLinks, alone);
       var format = read(draft, named);
       draft.close();
+      if (wantsLinks
+          && format != FileFormat.K7
+          && (reading.played() || reading.channel() != null)) {
+        throw text.problem(
+            "this is %s; --play-links and --channel need a K7 trace", format.description);
+      }
       boolean placed = draft.nodes.anyPlaced();
       if (!wantsLinks && !placed && (alone || draft.links.size() > 0)) {
         throw text.problem("this is %s, with no positions; give it as --links", format.description);

@@ -60,6 +60,9 @@ public final class MonitorText {
     paragraphs.put("Silence", report.blind() ? "" : silence(report));
     paragraphs.put("Energy", energy(report));
     paragraphs.put("Checks", checks(report));
+    if (!report.warnings().isEmpty()) {
+      paragraphs.put("Warning", String.join(" ", report.warnings()));
+    }
     if (!RadioModel.labelled(report.radio()).metersIdleTime()) {
       paragraphs.put(
           "Caution",

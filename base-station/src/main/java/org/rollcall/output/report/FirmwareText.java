@@ -33,6 +33,7 @@ public final class FirmwareText {
                 count(radio.bytes(), "byte"),
                 count(radio.collisions(), "collision")));
     TextReport.energy(text, radio);
+    report.warnings().forEach(warning -> TextReport.row(text, "Warning", warning));
     if (report.metrics().isEmpty()) {
       TextReport.row(text, "Metrics", "no node recorded any");
       return text.toString();

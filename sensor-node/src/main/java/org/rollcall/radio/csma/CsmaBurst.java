@@ -62,7 +62,7 @@ public final class CsmaBurst {
     this.shape = broadcast ? Shape.FIELD_BROADCAST : Shape.FIELD;
     this.addresses = field.numberAt();
     this.settings = settings;
-    SignalReach quiet = SignalReach.of(field, settings);
+    SignalReach quiet = SignalReach.of(field.at(0), settings);
     this.reachBySeed = seed -> quiet.withNoiseOf(field, seed);
   }
 

@@ -3,18 +3,22 @@ package org.rollcall.input.layout.format;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rollcall.error.BadInputException;
+import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnMeaning;
 import org.rollcall.input.layout.table.TableLines;
@@ -22,7 +26,9 @@ import org.rollcall.input.layout.table.TableReader;
 import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.JsonInput;
+import org.rollcall.input.layout.text.NumberParser;
 import org.rollcall.input.layout.text.TextInput;
+import org.rollcall.text.HumanReadable;
 
 /**
  * Reads a K7 connectivity trace. A sender sends a burst on one channel, and only those who heard
@@ -36,6 +42,7 @@ public final class K7TraceReader {
 
   private static final int BYTES_PER_ENTRY = 250;
   private static final int BYTES_PER_ROW = 24;
+  private static final int CHANNELS_IN_A_LINE = 16;
 
   /** The rows of one burst may be ten seconds apart, and a sender's bursts are minutes apart. */
   private static final int BURST_GAP_SECONDS = 60;
@@ -48,9 +55,9 @@ public final class K7TraceReader {
           "(\\d{4})\\D(\\d\\d?)\\D(\\d\\d?)\\D(\\d\\d?)\\D(\\d\\d)(?:[:.-](\\d\\d))?.*");
 
   /** What a row with an empty channel holds for: every channel that has no rows of its own. */
-  private static final String ANY_CHANNEL = "";
+  static final String ANY_CHANNEL = "";
 
-  private record Pair(int sender, int receiver) {}
+  record Pair(int sender, int receiver) {}
 
   private record Sending(int sender, String channel) {}
 
@@ -67,11 +74,17 @@ public final class K7TraceReader {
   /** Up to two of the numbers of frames that the rows say were sent. */
   private final Set<String> txCounts = new HashSet<>();
 
+  /** The channels that {@code --channel} has left out. */
+  private final Set<String> otherChannels = new TreeSet<>();
+
   private final SiteDraft draft;
+  private final K7Histories histories;
+  private Map<Pair, DeliveryHistory> played = Map.of();
   private boolean anyOnOneChannel;
 
   private K7TraceReader(SiteDraft draft) {
     this.draft = draft;
+    this.histories = new K7Histories(draft.budget);
   }
 
   public static void read(SiteDraft draft) {
@@ -92,7 +105,18 @@ public final class K7TraceReader {
       }
     }
     draft.noteFormat("K7 trace");
-    if (header.has("tx_length") || draft.reading.firstRules() || trace.looksLikeBursts()) {
+    if (trace.heard.isEmpty() && !trace.otherChannels.isEmpty()) {
+      throw draft.text.problem(
+          "nothing was heard on channel %s; give --channel one of %s",
+          String.valueOf(draft.reading.channel()),
+          HumanReadable.ids(List.copyOf(trace.otherChannels), CHANNELS_IN_A_LINE));
+    }
+    boolean inBursts =
+        header.has("tx_length") || draft.reading.firstRules() || trace.looksLikeBursts();
+    if (draft.reading.played() && !trace.heard.isEmpty()) {
+      trace.played = trace.histories.build(inBursts, table.place());
+    }
+    if (inBursts) {
       trace.averageBursts(table.place());
     } else {
       trace.averageReports(table.place());
@@ -112,21 +136,41 @@ public final class K7TraceReader {
     }
     var pair = new Pair(sender, receiver);
     var cell = table.cell(ColumnMeaning.CHANNEL);
+    List<String> chosen = chosenChannels(cell);
+    if (chosen.isEmpty()) {
+      return;
+    }
+    if (draft.reading.played()) {
+      long seconds = table.has(ColumnMeaning.DATETIME) ? seconds(table) : 0;
+      chosen.forEach(channel -> histories.add(pair, channel, seconds, delivery, place));
+    }
     if (draft.reading.firstRules()) {
       add(pair, cell, 0, delivery, place);
     } else if (delivery == 0) {
       draft.budget.spend(zeros.merge(pair, 1, Integer::sum) == 1 ? BYTES_PER_ENTRY : 0, place);
     } else {
       long seconds = table.has(ColumnMeaning.DATETIME) ? seconds(table) : 0;
-      // An early form of the format lists channels, as in [11;12].
-      for (var channel : cell.replace("[", "").replace("]", "").split(";", -1)) {
-        add(pair, channel.strip(), seconds, delivery, place);
-      }
+      chosen.forEach(channel -> add(pair, channel, seconds, delivery, place));
       anyOnOneChannel = anyOnOneChannel || cell.matches("\\[?[\\d.]+\\]?");
       if (txCounts.size() < 2 && !table.cell(ColumnMeaning.TX_COUNT).isEmpty()) {
         txCounts.add(table.cell(ColumnMeaning.TX_COUNT));
       }
     }
+  }
+
+  /** An early form of the format lists channels, as in [11;12]. */
+  private List<String> chosenChannels(String cell) {
+    Integer wanted = draft.reading.channel();
+    List<String> chosen = new ArrayList<>();
+    for (var listed : cell.replace("[", "").replace("]", "").split(";", -1)) {
+      var channel = listed.strip();
+      if (wanted == null || channel.equals(ANY_CHANNEL) || NumberParser.alone(channel) == wanted) {
+        chosen.add(channel);
+      } else if (otherChannels.size() <= CHANNELS_IN_A_LINE) {
+        otherChannels.add(channel);
+      }
+    }
+    return chosen;
   }
 
   private void add(Pair pair, String channel, long seconds, double delivery, FileLine place) {
@@ -140,7 +184,11 @@ public final class K7TraceReader {
         place);
     shares.accept(delivery);
     rows.computeIfAbsent(new Sending(pair.sender(), channel), unused -> LongStream.builder())
-        .add((seconds << NODE_BITS) | pair.receiver());
+        .add(byTime(seconds, pair));
+  }
+
+  static long byTime(long seconds, Pair pair) {
+    return (seconds << NODE_BITS) | pair.receiver();
   }
 
   /** A testbed's trace may lack tx_length, but its bursts are of one size and on one channel. */
@@ -154,7 +202,7 @@ public final class K7TraceReader {
           var all = new DoubleSummaryStatistics();
           byChannel.values().forEach(all::combine);
           double mean = all.getSum() / (all.getCount() + zeros.getOrDefault(pair, 0));
-          draft.links.add(pair.sender(), pair.receiver(), mean, end);
+          draft.links.add(pair.sender(), pair.receiver(), mean, played.get(pair), end);
         });
     addUnheard(end);
     draft.notes.add(
@@ -169,7 +217,8 @@ public final class K7TraceReader {
 
   private void averageBursts(FileLine end) {
     var bursts = new HashMap<Sending, Integer>();
-    rows.forEach((sending, times) -> bursts.put(sending, bursts(times.build().toArray())));
+    rows.forEach(
+        (sending, times) -> bursts.put(sending, burstSeconds(times.build().toArray()).length));
     channels.remove(ANY_CHANNEL);
     // A channel that the header lists and no row has was not measured, or was filtered out.
     int count = Math.max(1, channels.size());
@@ -186,7 +235,12 @@ public final class K7TraceReader {
             channel.getKey().equals(ANY_CHANNEL) ? count + 1 - link.getValue().size() : 1;
         sum += shares.getSum() / sent * standsFor;
       }
-      draft.links.add(link.getKey().sender(), link.getKey().receiver(), sum / count, end);
+      draft.links.add(
+          link.getKey().sender(),
+          link.getKey().receiver(),
+          sum / count,
+          played.get(link.getKey()),
+          end);
     }
     addUnheard(end);
     if (!byRows) {
@@ -200,24 +254,25 @@ public final class K7TraceReader {
             .formatted(byRows ? "its rows" : "the sender's bursts", count));
   }
 
-  private static int bursts(long[] rows) {
+  /** When each of one sender's bursts began, given its rows {@link #byTime}. */
+  static long[] burstSeconds(long[] rows) {
     // Rows of one time keep their order, unless the file is sorted by something else.
     if (IntStream.range(1, rows.length)
         .anyMatch(i -> (rows[i] >> NODE_BITS) < (rows[i - 1] >> NODE_BITS))) {
       Arrays.sort(rows);
     }
     var receivers = new HashSet<Long>();
-    int bursts = 1;
+    var bursts = LongStream.builder().add(rows[0] >> NODE_BITS);
     for (int i = 0; i < rows.length; i++) {
       long receiver = rows[i] & ((1 << NODE_BITS) - 1);
       if (receivers.contains(receiver)
           || (i > 0 && (rows[i] >> NODE_BITS) - (rows[i - 1] >> NODE_BITS) > BURST_GAP_SECONDS)) {
-        bursts++;
+        bursts.add(rows[i] >> NODE_BITS);
         receivers.clear();
       }
       receivers.add(receiver);
     }
-    return bursts;
+    return bursts.build().toArray();
   }
 
   private static long seconds(TableReader table) {

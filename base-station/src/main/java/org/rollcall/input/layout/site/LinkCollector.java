@@ -1,9 +1,15 @@
 package org.rollcall.input.layout.site;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Links;
+import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.HeapBudget;
@@ -18,6 +24,10 @@ public final class LinkCollector {
   private int[] from = new int[256];
   private int[] to = new int[256];
   private float[] values = new float[256];
+
+  /** By row, where a trace is to be played. */
+  private final Map<Integer, DeliveryHistory> histories = new HashMap<>();
+
   private int size;
   private long selfLinks;
   private long unknownRows;
@@ -39,9 +49,11 @@ public final class LinkCollector {
     int rows = size;
     size = 0;
     for (int row = 0; row < rows; row++) {
+      DeliveryHistory history = histories.remove(row);
       if (joins(index[from[row]], index[to[row]])) {
         from[size] = index[from[row]];
         to[size] = index[to[row]];
+        keep(history);
         values[size++] = values[row];
       }
     }
@@ -68,6 +80,12 @@ public final class LinkCollector {
 
   /** Adds a row, if it {@link #joins} two nodes. */
   public void add(int sender, int receiver, double value, FileLine place) {
+    add(sender, receiver, value, null, place);
+  }
+
+  /** The same, with how the link changed through a trace. */
+  public void add(
+      int sender, int receiver, double value, @Nullable DeliveryHistory history, FileLine place) {
     if (!joins(sender, receiver)) {
       return;
     }
@@ -83,7 +101,14 @@ public final class LinkCollector {
     }
     from[size] = sender;
     to[size] = receiver;
+    keep(history);
     values[size++] = (float) value;
+  }
+
+  private void keep(@Nullable DeliveryHistory history) {
+    if (history != null) {
+      histories.put(size, history);
+    }
   }
 
   public int size() {
@@ -111,7 +136,7 @@ public final class LinkCollector {
   /** Adds the reverse of every link. */
   public void mirror(FileLine place) {
     for (int row = size - 1; row >= 0; row--) {
-      add(to[row], from[row], values[row], place);
+      add(to[row], from[row], values[row], histories.get(row), place);
     }
   }
 
@@ -120,13 +145,19 @@ public final class LinkCollector {
     var sent = IndexGroups.of(from, size, nodes.size());
     var sums = new double[nodes.size()];
     var counts = new int[nodes.size()];
-    var merged = new Site.Measured(new int[size], new int[size], new float[size]);
+    var merged =
+        new Site.Measured(new int[size], new int[size], new float[size], new ArrayList<>());
+    Map<Integer, List<DeliveryHistory>> played = new HashMap<>();
     int pairs = 0;
     int kept = 0;
     for (int sender = 0; sender < nodes.size(); sender++) {
       for (int i = sent.start(sender); i < sent.end(sender); i++) {
         sums[to[sent.member(i)]] += values[sent.member(i)];
         counts[to[sent.member(i)]]++;
+        DeliveryHistory history = histories.get(sent.member(i));
+        if (history != null) {
+          played.computeIfAbsent(to[sent.member(i)], unused -> new ArrayList<>()).add(history);
+        }
       }
       for (int i = sent.start(sender); i < sent.end(sender); i++) {
         int receiver = to[sent.member(i)];
@@ -135,6 +166,10 @@ public final class LinkCollector {
           merged.from()[kept] = sender;
           merged.to()[kept] = receiver;
           merged.delivery()[kept] = (float) (sums[receiver] / counts[receiver]);
+          List<DeliveryHistory> parts = played.remove(receiver);
+          if (parts != null && merged.delivery()[kept] > 0) {
+            merged.histories().add(DeliveryHistory.mean(parts, counts[receiver]));
+          }
           kept += merged.delivery()[kept] > 0 ? 1 : 0;
           sums[receiver] = 0;
           counts[receiver] = 0;
@@ -149,6 +184,7 @@ public final class LinkCollector {
     return new Site.Measured(
         Arrays.copyOf(merged.from(), kept),
         Arrays.copyOf(merged.to(), kept),
-        Arrays.copyOf(merged.delivery(), kept));
+        Arrays.copyOf(merged.delivery(), kept),
+        merged.histories());
   }
 }

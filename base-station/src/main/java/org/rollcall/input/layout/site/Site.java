@@ -8,6 +8,7 @@ import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.DeliveryHistory;
 
 /**
  * A deployment as its files describe it. Nodes are indexed from 0 in the order of {@code ids}.
@@ -39,6 +40,10 @@ public record Site(
   /** WGS 84, as in the file. */
   public record Degrees(double[] latitudes, double[] longitudes) {}
 
-  /** Directed links: no pair twice, no self-link, and every delivery probability in (0, 1]. */
-  public record Measured(int[] from, int[] to, float[] delivery) {}
+  /**
+   * Directed links: no pair twice, no self-link, and every delivery probability in (0, 1].
+   *
+   * @param histories one for each link if they are to be played, and else none
+   */
+  public record Measured(int[] from, int[] to, float[] delivery, List<DeliveryHistory> histories) {}
 }
