@@ -40,6 +40,10 @@ final class CallConfirmation implements Confirmation {
   private final RoundLog log;
   private final SilenceRecord record = new SilenceRecord();
   private long recordedUntil = -1;
+
+  /** Whether more have answered a round than the list allows, since it last matched. */
+  private boolean surplus;
+
   private String doubt = ListCheck.KEPT_CHANGING;
   private StationResult.@Nullable Evidence found;
 
@@ -82,6 +86,11 @@ final class CallConfirmation implements Confirmation {
   private boolean suffices(BitSet earlier, boolean mayAsk) {
     List<SilenceEvidence.Round> streak = list.sender.streak();
     SilenceEvidence.Round last = streak.get(streak.size() - 1);
+    record.heardFromAllBut(list.suspects);
+    if (surplus) {
+      record.heardFromSomeone();
+      surplus = false;
+    }
     streak.stream()
         .filter(round -> round.endMicros() > recordedUntil)
         .forEach(round -> record.missed(list.suspects, round));
@@ -122,7 +131,7 @@ final class CallConfirmation implements Confirmation {
       return false;
     }
     if (longEnough && plan.calls().isEmpty()) {
-      list.takeAttendance(0, rounds.sureCopies());
+      ask(0, QuerySender.Question.attendance(), rounds.sureCopies());
     } else {
       // The calls come last, so that they tell of the air as it is when the list is confirmed.
       long wait = since + patience - plan.micros() - last.endMicros();
@@ -154,9 +163,12 @@ final class CallConfirmation implements Confirmation {
   private void call(CallPlan plan, long waitMicros, long floodMicros) {
     QuerySender sender = list.sender;
     QuerySender.Question attendance = QuerySender.Question.attendance();
-    if (waitMicros > 0) {
-      sender.ask(
-          attendance.with(Rider.Plain.NONE, waitMicros), RoundPurpose.CONFIRM, rounds.copies());
+    // The rests grow, so that a suspect that is alive does not listen in vain for all of the wait.
+    for (long left = waitMicros, rest = CallPlan.LEAST_MICROS; left > 0; left -= rest, rest *= 4) {
+      ask(0, attendance.with(Rider.Plain.NONE, Math.min(left, rest)), rounds.copies());
+      if (sender.last().orElseThrow().attendance().count() == input.roster().size()) {
+        return;
+      }
     }
     List<Rider.Call> calls = plan.calls();
     int perFlood = rounds.callsPerFlood(sender.query(attendance, 1));
@@ -169,28 +181,28 @@ final class CallConfirmation implements Confirmation {
               : new Rider.Calls(plan.transmissions(), plan.gapMillis(), calls.subList(from, to));
       // Calls start as the round ends, which is hardly sooner than the last one did.
       long rest = to < calls.size() ? 0 : plan.micros() + (calls.isEmpty() ? 0 : floodMicros);
-      sender.ask(
-          attendance.with(rider, rest),
-          RoundPurpose.CONFIRM,
-          calls.isEmpty() ? rounds.sureCopies() : rounds.copies());
+      ask(0, attendance.with(rider, rest), calls.isEmpty() ? rounds.sureCopies() : rounds.copies());
       if (to > from) {
         log.remark((to - from) + " calls to suspects follow");
       }
       from = to;
     } while (from < calls.size());
     if (calls.isEmpty()) {
-      list.takeAttendance(0, rounds.sureCopies());
+      ask(0, attendance, rounds.sureCopies());
     } else {
       var bitmap = new ReplyAggregate.Bitmap(2 * calls.size());
       var results =
           QuerySender.Question.flagFree(SensorSelection.NOBODY, bitmap)
               .with(Rider.Plain.CALL_RESULTS, 0);
-      take(
-          plan,
-          sender
-              .askAfter(plan.micros(), results, RoundPurpose.CONFIRM, rounds.sureCopies())
-              .answeredLanes());
+      take(plan, ask(plan.micros(), results, rounds.sureCopies()).answeredLanes());
     }
+  }
+
+  private QuerySender.Heard ask(long pauseMicros, QuerySender.Question question, int copies) {
+    QuerySender.Heard heard =
+        list.sender.askAfter(pauseMicros, question, RoundPurpose.CONFIRM, copies);
+    surplus |= heard.attendance().count() > input.roster().size() - list.suspects.cardinality();
+    return heard;
   }
 
   private void take(CallPlan plan, long[] lanes) {

@@ -78,6 +78,9 @@ final class QuerySender {
   /** The first pause after a round that nobody answered. Each later one is twice as long. */
   private static final long FIRST_PAUSE_MICROS = 125_000;
 
+  /** A deep relay's count of hops makes its copy of a flood longer than the station's. */
+  private static final int MORE_HOPS_BYTES = 2;
+
   private final StationInput stationInput;
   private final int diagnosis;
   private final StationRadio stationRadio;
@@ -185,7 +188,7 @@ final class QuerySender {
     byte[] message =
         flood == null
             ? fitting(query.encode(), 0)
-            : fitting(PacketCodec.encode(flood), Packet.Uplink.HEADER_BYTES);
+            : fitting(PacketCodec.encode(flood), Packet.Uplink.HEADER_BYTES - MORE_HOPS_BYTES);
     CompletableFuture<StationRadio.Echo> inTheAir = stationRadio.broadcast(pauseMicros, message);
 
     // While the round is in the air, work out what a full roster would answer.

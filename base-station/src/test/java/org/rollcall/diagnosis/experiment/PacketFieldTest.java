@@ -121,6 +121,19 @@ class PacketFieldTest {
     assertThat(diagnose("grid=3x3").evidence()).isNull();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void aLongPatienceNeitherOutsleepsARoundNorDrainsALiveSuspect(int seed) {
+    DiagnosisReport report =
+        diagnose(
+            "grid=3x1|base=10,10|range=15|dead=3|patience=30d|battery=2500mAh|fault=round 1: jam area 0,0,1 for 800ms|seed="
+                + seed);
+
+    assertRight(report);
+    assertThat(report.silent()).containsExactly("3");
+    assertThat(report.radio().seconds() / 86_400).isBetween(30.0, 30.1);
+  }
+
   @Test
   void tooManySuspectsToNameAreConfirmedByRoundsThatLieSecondsApart() {
     DiagnosisReport report = diagnose("random=600|degree=20|dead-count=120");

@@ -45,7 +45,7 @@ final class CheckSchedule implements Activity {
   private long dueMicros;
   private long check;
   private long head;
-  private int siblings = 1;
+  private int siblings;
 
   /** Its place among the parent's slots. It keeps one that works, so siblings settle apart. */
   private long slot;
@@ -70,7 +70,8 @@ final class CheckSchedule implements Activity {
     links.keep(parent);
     this.beacons = new BeaconRepeater(tree, clock);
     // Until a beacon says how many siblings there are, it allows for a fair share of the crowd.
-    this.slot = mote.random(1 + timers.crowd() / 2);
+    this.siblings = 1 + timers.crowd() / 2;
+    this.slot = mote.random(siblings);
     begin(mote, firstCheck);
   }
 

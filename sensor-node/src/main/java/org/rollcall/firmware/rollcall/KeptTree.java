@@ -40,8 +40,9 @@ final class KeptTree {
     head |= Packet.Report.KNOCKED;
   }
 
+  /** A parent whose table was full cannot know, and gathers to the end of its level. */
   boolean allReported() {
-    return reported.closed() >= children;
+    return children < ChildTable.OF_A_SENSOR && reported.closed() >= children;
   }
 
   /** Gives what has been gathered, and starts afresh for the next check. */

@@ -93,7 +93,7 @@ final class NetworkSearch implements Activity {
     long change =
         listening
             ? clock.after(timers, timers.diagnosisStart(check) + timers.wakefulness())
-            : clock.before(timers, check * timers.every());
+            : clock.before(timers, timers.searchStart(check));
     return alert ? Math.min(change, alertUntil) : change;
   }
 

@@ -64,7 +64,7 @@ public final class RollcallFirmware implements Firmware {
 
   private void advance(Mote mote) {
     while (sender == null) {
-      Activity next = program().nextActivity();
+      Activity next = program().nextActivity(mote.micros());
       long due = next.dueMicros();
       if (due > mote.micros()) {
         wakeAt(mote, due);

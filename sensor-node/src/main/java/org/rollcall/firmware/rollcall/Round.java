@@ -37,7 +37,8 @@ record Round(
             timers,
             now,
             now + 1000 * flood.leftMillis() - timers.deadlineStep(),
-            now + 1000 * flood.restMillis(),
+            // A slow clock must not sleep through the next round.
+            now + (long) (1000 * flood.restMillis() * (1 - 2 * mote.clockTolerancePpm() / 1e6)),
             flood.rider(),
             flood.query(),
             query,

@@ -20,6 +20,9 @@ final class SensorProgram implements NodeProgram, Activity {
   /** A round whose number is up to this far behind the latest is over. Any other is new. */
   private static final int OLD_ROUNDS = 256;
 
+  /** So long after its deadline, the numbers may have gone round, and any round is new. */
+  private static final long REMEMBERED_MICROS = 3_600_000_000L;
+
   private static final int NO_ROUND = -1;
 
   private final QueryResponder responder;
@@ -32,6 +35,7 @@ final class SensorProgram implements NodeProgram, Activity {
   private final @Nullable NetworkSearch search;
 
   private int latestRound = NO_ROUND;
+  private long forgetMicros;
   private @Nullable SensorRound current;
   private long restEnd = NEVER;
   private @Nullable CheckSchedule schedule;
@@ -75,10 +79,12 @@ final class SensorProgram implements NodeProgram, Activity {
   }
 
   private void onFlood(Mote mote, Frame frame, Packet.Flood flood) {
-    boolean isNew = latestRound == NO_ROUND || (char) (latestRound - flood.round()) > OLD_ROUNDS;
+    boolean isNew =
+        mote.micros() >= forgetMicros || (char) (latestRound - flood.round()) > OLD_ROUNDS;
     Round round = isNew ? Round.of(mote, flood) : null;
     if (round != null) {
       latestRound = round.number();
+      forgetMicros = round.endMicros() + REMEMBERED_MICROS;
       leave(mote);
       ReplyBuffer own = responder.answer(round.query());
       calls.follow(mote, round, own);
@@ -97,7 +103,10 @@ final class SensorProgram implements NodeProgram, Activity {
   }
 
   @Override
-  public Activity nextActivity() {
+  public Activity nextActivity(long now) {
+    if (current != null && now >= current.round.endMicros()) {
+      return this;
+    }
     // Calls wait for the end of the sensor's part in the round, so as not to crowd it.
     if (current != null) {
       return or(current.nextActivity()).or(current.settledMicros() == NEVER ? null : calls);

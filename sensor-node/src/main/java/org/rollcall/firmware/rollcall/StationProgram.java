@@ -77,7 +77,10 @@ final class StationProgram implements NodeProgram, Activity {
   }
 
   @Override
-  public Activity nextActivity() {
+  public Activity nextActivity(long now) {
+    if (gathering != null && now >= gathering.round().endMicros()) {
+      return this;
+    }
     return gathering == null ? or(calls).or(beacons) : or(gathering.aggregation().repeater);
   }
 

@@ -40,6 +40,9 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
    */
   public static final long GATHERING_LINGER = 1_500;
 
+  /** A longer window is that of a hub, whose hidden children need twice the room for retries. */
+  private static final long HUB_WINDOW = 56_000;
+
   /** Reads the figures from a firmware's settings. Without them the sensors never sleep. */
   public static Optional<CheckTimers> from(Map<String, String> settings, double tolerancePpm) {
     Function<String, Long> number = key -> Long.valueOf(settings.getOrDefault(key, "0"));
@@ -63,6 +66,11 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
     return check * every + depth * reportLevel();
   }
 
+  /** From when a lost sensor listens. Deaths can make a tree far deeper than the survey's. */
+  public long searchStart(long check) {
+    return verdict(check) - Math.min(every, 3 * depth * reportLevel());
+  }
+
   /** When a parent starts to gather. It differs by check, so that no two parents always clash. */
   public long gatherStart(long check, int parent, int hops) {
     return gatherEnd(check, hops + 1) + offset(check, parent, window());
@@ -78,7 +86,7 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
     return (long)
         Math.min(
             REPORT_SLOT * Math.max(2, siblings) / 2.0 * StrictMath.pow(1.5, failures),
-            (double) window());
+            (double) window() + guard(every));
   }
 
   /** When a parent sends its first copy of the beacon. */
@@ -109,7 +117,7 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
 
   /** Room for the parents' offsets, for both guards, and for retries. */
   private long reportLevel() {
-    return 4 * window() + 3 * guard(every);
+    return 4 * (window() + Math.max(0, window() - HUB_WINDOW) + guard(every));
   }
 
   private long beaconLevel() {

@@ -144,6 +144,9 @@ public final class PacketCodec {
     for (int count = small(in); calls.size() < count; ) {
       calls.add(new Rider.Call(first + calls.size(), small(in), small(in)));
     }
+    if (calls.isEmpty()) {
+      throw new ArithmeticException("a count of no calls");
+    }
     return calls;
   }
 

@@ -32,7 +32,8 @@ class NetworkSearchTest {
     long end = TIMERS.diagnosisStart(0) + TIMERS.wakefulness() + MINUTE / 2 + TIMERS.guard(0);
     assertThat(node.overhearing).isTrue();
     assertThat(node.switched(false, 0)).containsExactly(2 * MINUTE + end, 513 * MINUTE + end);
-    assertThat(node.switched(true, 0)).containsExactly(512 * MINUTE - MINUTE / 2 - TIMERS.guard(0));
+    assertThat(node.switched(true, 0))
+        .containsExactly(TIMERS.searchStart(512) - MINUTE / 2 - TIMERS.guard(0));
   }
 
   @Test
@@ -59,7 +60,8 @@ class NetworkSearchTest {
     assertThat(node.sent).containsExactly(new Sent(heard, 32, Packet.Bare.KNOCK, Activity.ON_TIME));
     assertThat(node.listensAt(heard + 30_000_000)).isFalse();
     assertThat(node.switched(true, heard))
-        .containsExactly(heard + MINUTE - TIMERS.diagnosisStart(0) - TIMERS.guard(0));
+        .containsExactly(
+            heard + TIMERS.searchStart(1) - TIMERS.diagnosisStart(0) - TIMERS.guard(0));
   }
 
   @Test

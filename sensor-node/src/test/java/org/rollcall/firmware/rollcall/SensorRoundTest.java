@@ -340,6 +340,25 @@ class SensorRoundTest {
   }
 
   @Test
+  void afterAnHourAnyRoundIsNew() {
+    node.hear(3, flood(300));
+    node.run(3_661_000_000L);
+    node.hear(4, flood(299));
+    node.run(1_000_000);
+
+    assertThat(node.sent).anyMatch(frame -> frame.to() == 4);
+  }
+
+  @Test
+  void aJoinThatIsAcknowledgedAfterTheDeadlineLeadsToNothing() {
+    var device = new ScriptedNode(7, true, Map.of());
+    device.hear(3, new Packet.Flood(1, 2, 1, 48, 0, Rider.Plain.NONE, count(2).encode()));
+    device.run(1_000_000);
+
+    assertThat(device.sent).extracting(Sent::to).containsExactly(3);
+  }
+
+  @Test
   void theFirstRoundMayHaveAnyNumberAndAnOldOneMakesNoOffer() {
     offer(65_535, 3, SENSITIVITY - 9);
     offer(65_534, 4, STRONG);

@@ -41,12 +41,16 @@ public final class SilenceRecord {
   private final Map<Integer, Silence> silences = new HashMap<>();
   private final BitSet cameBack = new BitSet();
 
-  /** Takes a round that exactly these sensors missed. */
-  public void missed(BitSet silent, SilenceEvidence.Round round) {
+  /** Takes the news that all but these sensors have answered. */
+  public void heardFromAllBut(BitSet silent) {
     silences.keySet().stream()
         .filter(number -> !silent.get(number))
         .toList()
         .forEach(this::heardFrom);
+  }
+
+  /** Takes a round that exactly these sensors missed. */
+  public void missed(BitSet silent, SilenceEvidence.Round round) {
     silent.stream()
         .forEach(
             number -> {
@@ -64,6 +68,13 @@ public final class SilenceRecord {
   public void heardFrom(int number) {
     silences.remove(number);
     cameBack.set(number);
+  }
+
+  /** Some suspect has answered a round. Unless one is known to come and go, it may be any. */
+  public void heardFromSomeone() {
+    if (cameBack.isEmpty()) {
+      silences.clear();
+    }
   }
 
   /** Whether a sensor has been heard after it had been missed. */
