@@ -309,7 +309,7 @@ datetime,src,dst,channel,pdr
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "--random 40 --propagation log-distance --range 9 --shadowing 4 --chip cc2650 --noise NOISE --noise-area 5,5,9",
+        "--random 40 --propagation log-distance --range 9 --shadowing 4 --chip cc2650 --sensitivity -99 --noise NOISE --noise-area 5,5,9",
         "--links TRACE --base-id 0 --play-links --channel 11 --start 99.9s"
       })
   void aSavedRunReplaysWithoutItsTracesAndOnWorkers(String field) throws IOException {

@@ -191,12 +191,13 @@ public final class Settings {
               "sensitivity",
               decibels("dBm", -125, -45),
               "The level from which 99 in 100 short frames arrive. It sets the noise floor. Default: the chip's.")
-          .displacing("noise-floor")
-          .onlyIf(
-              others -> !others.has(Settings.NOISE_FLOOR),
-              "--noise-floor sets it too; give only one of them");
+          .displacing("noise-floor");
   public static final Setting<Double> NOISE_FLOOR =
-      add(Topic.AIR, "noise-floor", decibels("dBm", -130, -40), "A receiver's own noise.")
+      add(
+              Topic.AIR,
+              "noise-floor",
+              new ValueType<Double>("DBM", Settings::noiseFloor, String::valueOf),
+              "A receiver's own noise.")
           .displacing("sensitivity")
           .orElse("-106.99, or just below a given chip's sensitivity", Settings::usualNoiseFloor);
   public static final Setting<Double> WEAKEST_SIGNAL =
@@ -524,6 +525,15 @@ public final class Settings {
 
   private static RadioChip chip(Scenario scenario) {
     return scenario.find(CHIP).orElse(RadioChip.CC2420);
+  }
+
+  /** A saved run spells out the floor beside the sensitivity that it follows from. */
+  private static double noiseFloor(SettingValue value, Scenario others) {
+    double dbm = decibels("dBm", -130, -40).parser().apply(value, others);
+    if (others.has(SENSITIVITY) && dbm != Double.parseDouble(usualNoiseFloor(others))) {
+      throw value.problem("--sensitivity sets it too; give only one of them");
+    }
+    return dbm;
   }
 
   private static String usualNoiseFloor(Scenario scenario) {
