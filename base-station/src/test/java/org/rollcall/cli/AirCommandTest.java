@@ -154,6 +154,19 @@ datetime,src,dst,channel,pdr
   }
 
   @Test
+  void aRadioThatIsToldToSendAndSleepSendsAtOnceAndStartsUpForTheNext() throws IOException {
+    CommandResult.of(
+            "run -q --json --firmware probe --drift-ppm 0 --grid 1x1 --for 1s --set gap=600000 --set sleep=yes --start-up-time 3ms --out "
+                + folder)
+        .json();
+
+    // A reaction, a turnaround and the frame take 2.376 ms.
+    assertThat(Files.readAllLines(folder.resolve("nodes.log")))
+        .extracting(line -> line.split(" ", -1)[0])
+        .containsExactly("0.002376", "0.605376");
+  }
+
+  @Test
   void singleOptionsOverrideAChip() throws IOException {
     CommandResult.of(
             "diagnose -q --json --grid 2x2 --chip nrf52840 --sleep-current 9uA --out " + folder)
@@ -335,7 +348,8 @@ datetime,src,dst,channel,pdr
       textBlock =
 """
 --grid 2x2 --noise FILE | -98;loud | line 2: the line is "loud"
---grid 2x2 --noise FILE | -98;98 | line 2: the line is "98"
+--grid 2x2 --noise FILE | -98;#N/A | line 2: the line is "#N/A"
+          --grid 2x2 --noise FILE | -98;98 | line 2: the line is "98"
 --grid 2x2 --noise FILE | 0 -98;1 -97 | line 1: the line is "0 -98"
 --grid 2x2 --noise FILE | ;# none | has no readings
 --grid 2x2 --noise FILE --radio ideal | -98 | add --radio csma

@@ -30,6 +30,7 @@ public final class ProbeFirmware implements Firmware {
   @Override
   public void onTimer(Mote mote, int timer) {
     var access = SendOptions.Access.valueOf(mote.settings().getOrDefault("access", "IMMEDIATE"));
+    mote.radio(!mote.settings().containsKey("sleep"));
     mote.send(
         Mote.BROADCAST, ByteBuffer.allocate(20).putInt(sent++).array(), new SendOptions(access, 0));
     mote.setTimer(0, Long.parseLong(mote.settings().get("gap")) - Mote.REACTION_MICROS);

@@ -22,7 +22,8 @@ public final class NoiseTraceReader {
     try (var text = TextInput.open(file, null, SheetChoice.FIRST)) {
       text.forEachLine(
           (line, place) -> {
-            if (!line.isBlank() && !line.strip().startsWith("#")) {
+            // A spreadsheet's #N/A is a missing reading, and no comment.
+            if (!line.isBlank() && !line.matches("\\s*#(\\s.*)?")) {
               budget.spend(BYTES_PER_READING, place);
               readings.write(reading(line.strip(), place));
             }

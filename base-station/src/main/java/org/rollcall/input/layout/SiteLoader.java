@@ -76,7 +76,7 @@ public final class SiteLoader {
     boolean measured = draft.links.size() > 0;
     if (measured && links == null && reading.byDistance()) {
       measured = false;
-      notes.add("--range replaces the file's own links");
+      notes.add("--range or --propagation replaces the file's own links");
     }
     if (measured && reading.hints().symmetric()) {
       draft.links.mirror(draft.nodes.place(0));
