@@ -123,6 +123,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void theRivalFirmwareHasNothingThatAUserLacks() {
+    String rival = "org.rollcall.firmware.heartbeat";
+    classes()
+        .that()
+        .resideInAPackage(rival)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(rival, "org.rollcall.firmware", "java..", "org.jspecify..")
+        .check(CODE);
+  }
+
+  @Test
   void thePacketRadioKnowsNoProtocol() {
     noClasses()
         .that()

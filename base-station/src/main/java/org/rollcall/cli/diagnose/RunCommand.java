@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     description = "Run a firmware on every node for a time, and report its metrics and its cost.",
     footer = {
       "",
-      "Rollcall has the firmwares flood and trickle, and ROLLCALL_CLASSPATH adds your own.",
+      "Rollcall has flood, trickle and heartbeat-tree, and ROLLCALL_CLASSPATH adds your own.",
       "",
       "Examples:",
       "  rollcall run --firmware flood --random 1000 --for 10s",
