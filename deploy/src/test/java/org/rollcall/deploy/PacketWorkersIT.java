@@ -40,6 +40,25 @@ class PacketWorkersIT {
   }
 
   @Test
+  void aFirmwaresRunAndItsStudyAreTheSameOnTwoWorkers(@TempDir Path folder) {
+    String field = " -q --json --firmware trickle --grid 4x4 --loss 0.1 --for 3s --out " + folder;
+    FinishedProcess alone = Launcher.here(("run" + field + "/alone").split(" "));
+    FinishedProcess spread =
+        Launcher.checkout().run(("run" + field + "/spread --workers 2").split(" "));
+    assertThat(result(spread)).isEqualTo(result(alone));
+    assertThat(folder.resolve("spread/sensors.csv"))
+        .hasSameBinaryContentAs(folder.resolve("alone/sensors.csv"));
+
+    String study = "compare --vary set.k=1,2 --trials 2" + field;
+    Launcher.here((study + "/here").split(" ")).succeeded();
+    Launcher.checkout().run((study + "/there --workers 2").split(" ")).succeeded();
+    assertThat(folder.resolve("there/runs.csv"))
+        .hasSameBinaryContentAs(folder.resolve("here/runs.csv"))
+        .content()
+        .contains("updatedSeconds");
+  }
+
+  @Test
   void aKilledWorkerLeavesTheListAsItWas() {
     try (RunningProcess run =
         Launcher.checkout().start((RUN + "--algorithm heartbeat --workers 2").split(" "))) {
