@@ -60,13 +60,13 @@ record ChaosField(List<String> settings, RunChecker.MeasuredLinks links, Set<Str
     return shape < 22 ? played(random, folder) : plain(random, true, folder);
   }
 
-  /** Noise that is loud for about half of the time, in bursts of up to half a second. */
+  /** Noise that is loud for over a quarter of the time, in bursts of up to half a second. */
   static Path bursts(SplittableRandom random, Path folder) throws IOException {
     var trace = new StringBuilder();
     for (int burst = 0; burst < 1000; burst++) {
       int longest = random.nextInt(60) == 0 ? 500 : 12;
       trace
-          .append("-110\n".repeat(random.nextInt(1, 25)))
+          .append("-110\n".repeat(random.nextInt(1, 50)))
           .append("-40\n".repeat(random.nextInt(1, longest)));
     }
     return Files.writeString(folder.resolve("noise.txt"), trace);
