@@ -53,8 +53,8 @@ record ChaosScenario(
     }
     if (packets && random.nextInt(6) == 0) {
       settings.add("noise=" + ChaosField.bursts(random, folder));
-// The survey counts the noise in, and should still hold every link that the checker does.
-settings.add("min-link=0.25");
+      // The survey counts the noise in, and should still hold every link that the checker does.
+      settings.add("min-link=0.25");
     }
     List<RunChecker.Jam> jams = new ArrayList<>();
     for (int faults = random.nextInt(6); faults > 0; faults--) {

@@ -24,6 +24,13 @@ interface Activity {
   /** Does what is due, which must end in a send or in a later {@link #dueMicros}. */
   @Nullable Send act(Mote mote, boolean radioIsOn);
 
+  /**
+   * Whether its frames may go without an assessment, where noise never lets the channel seem clear.
+   */
+  default boolean mayForceChannel() {
+    return true;
+  }
+
   default void onSent(Mote mote, SendResult result) {}
 
   /** Whichever is due sooner, or else this one. */

@@ -11,10 +11,10 @@ final class LinkEstimates {
   static final int NEIGHBOURS = 8;
 
   /** A margin of this much rides out most noise, so no stronger signal is any better. */
-  private static final double AMPLE_DB = 20;
+  private static final double AMPLE_DB = 30;
 
-  /** Of a link's weakness, a lack of margin makes at most this share. Lost frames make the rest. */
-  private static final double MARGIN_SHARE = 0.2;
+  /** The most weakness. Its offer ripens after the parent's listening, but within its linger. */
+  private static final double WORST = 2;
 
   /** Delivery falls from nearly all to under a half within this much below the sensitivity. */
   private static final double FALL_DB = 2;
@@ -37,15 +37,15 @@ final class LinkEstimates {
     keptParent = parent;
   }
 
-  /** From 0 for a link that needs no caution, to 1 for one that should be the last resort. */
+  /** From 0 for a link that needs no caution, to 2 for one that should be the last resort. */
   double weakness(int neighbour, int marginDb) {
     int at = find(neighbour);
     // The square forgives the odd collision, which says nothing of the link.
     double failing = at < 0 ? 0 : failedShares[at] * failedShares[at];
-    double fading = Math.max(0, -marginDb / FALL_DB);
-    double exposed = MARGIN_SHARE * Math.max(0, 1 - marginDb / AMPLE_DB);
+    double fading = Math.max(0, -marginDb / FALL_DB / 2);
+    double lacking = Math.max(0, 1 - marginDb / AMPLE_DB);
     double change = keptParent == Mote.BROADCAST || keptParent == neighbour ? 0 : CHANGE_OF_PARENT;
-    return Math.min(1, exposed + fading + failing + change);
+    return Math.min(WORST, lacking * lacking + fading + failing + change);
   }
 
   /** Whether a signal is so weak that most frames are lost. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Firmware;
 import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
@@ -14,12 +15,20 @@ import org.rollcall.protocol.packet.PacketCodec;
  * radio, and then sets its one timer for the next.
  */
 public final class RollcallFirmware implements Firmware {
+  /**
+   * After so many sends in a row that never found the channel clear, noise is the likelier cause.
+   */
+  private static final int BUSY_UNTIL_FORCED = 2;
+
+  private static final SendOptions FORCED = new SendOptions(SendOptions.Access.IMMEDIATE, 0);
+
   private @Nullable NodeProgram program;
 
   /** The activity whose frame the radio holds. */
   private @Nullable Activity sender;
 
   private boolean listening = true;
+  private int busySends;
 
   @Override
   public String name() {
@@ -44,6 +53,7 @@ public final class RollcallFirmware implements Firmware {
 
   @Override
   public void onSent(Mote mote, SendResult result) {
+    busySends = result.transmissions() == 0 ? busySends + 1 : 0;
     Objects.requireNonNull(sender).onSent(mote, result);
     sender = null;
     advance(mote);
@@ -73,7 +83,8 @@ public final class RollcallFirmware implements Firmware {
       Activity.Send send = next.act(mote, listening);
       if (send != null) {
         sender = next;
-        mote.send(send.to(), PacketCodec.encode(send.packet()), send.options());
+        boolean forced = busySends >= BUSY_UNTIL_FORCED && next.mayForceChannel();
+        mote.send(send.to(), PacketCodec.encode(send.packet()), forced ? FORCED : send.options());
       }
     }
     listening = program().listens(mote.micros());

@@ -87,6 +87,14 @@ final class SuspectCalls implements Activity {
     }
   }
 
+  /**
+   * A caller that is deafened would miss the acknowledgement, and its calls would prove nothing.
+   */
+  @Override
+  public boolean mayForceChannel() {
+    return false;
+  }
+
   @Override
   public long dueMicros() {
     long due = NEVER;

@@ -40,7 +40,7 @@ public record RoundTimers(long window) {
   }
 
   /**
-   * The worst link's offer waits this much longer, so that one over a better link can overtake it.
+   * An offer waits this for each unit of its link's weakness, so that a better one can overtake it.
    */
   public long weakLinkDelay() {
     return window / 2 + 70_000;

@@ -16,7 +16,7 @@ class LinkEstimatesTest {
   private final LinkEstimates links = new LinkEstimates();
 
   @ParameterizedTest
-  @CsvSource({"40, 0", "20, 0", "10, 0.1", "0, 0.2", "-1, 0.71", "-2, 1", "-9, 1"})
+  @CsvSource({"40, 0", "30, 0", "15, 0.25", "0, 1", "-3, 1.96", "-9, 2"})
   void aStrangerIsJudgedByItsSignal(int marginDb, double weakness) {
     assertThat(links.weakness(3, marginDb)).isCloseTo(weakness, within(1e-9));
   }
@@ -25,11 +25,11 @@ class LinkEstimatesTest {
   void lostFramesWeakenALinkAndABusyChannelDoesNot() {
     links.note(3, UNACKED);
     links.note(3, BUSY);
-    assertThat(links.weakness(3, 20)).isEqualTo(0.25 * 0.25);
+    assertThat(links.weakness(3, 30)).isEqualTo(0.25 * 0.25);
 
     links.note(3, new SendResult(SendResult.Status.SUCCESS, 2));
-    assertThat(links.weakness(3, 10)).isCloseTo(0.1 + 0.3125 * 0.3125, within(1e-6));
-    assertThat(links.weakness(4, 20)).isZero();
+    assertThat(links.weakness(3, 15)).isCloseTo(0.25 + 0.3125 * 0.3125, within(1e-6));
+    assertThat(links.weakness(4, 30)).isZero();
   }
 
   @Test
@@ -41,9 +41,9 @@ class LinkEstimatesTest {
     }
     links.note(20, UNACKED);
 
-    assertThat(IntStream.rangeClosed(1, 20).filter(neighbour -> links.weakness(neighbour, 20) > 0))
+    assertThat(IntStream.rangeClosed(1, 20).filter(neighbour -> links.weakness(neighbour, 30) > 0))
         .containsExactly(1, 2, 3, 4, 6, 7, 8, 20);
-    assertThat(links.weakness(20, 20)).isEqualTo(0.25 * 0.25);
+    assertThat(links.weakness(20, 30)).isEqualTo(0.25 * 0.25);
   }
 
   private Consumer<SendResult> noteFor(int neighbour) {

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.firmware.Mote;
+import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.rollcall.ScriptedNode.Sent;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.protocol.Query;
@@ -127,7 +128,7 @@ class SensorRoundTest {
     node.run(1_000_000);
 
     assertThat(node.sent.get(0).micros())
-        .isBetween(TIMERS.weakLinkDelay(), TIMERS.weakLinkDelay() + TIMERS.joinJitter());
+        .isBetween(2 * TIMERS.weakLinkDelay(), 2 * TIMERS.weakLinkDelay() + TIMERS.joinJitter());
   }
 
   @Test
@@ -325,6 +326,9 @@ class SensorRoundTest {
     jammed.run(5_000_000);
 
     assertThat(jammed.sent(Packet.Flood.class)).hasSize(4 + 5);
+    assertThat(jammed.sent(Packet.Flood.class).subList(0, 6))
+        .extracting(copy -> copy.options().access() == SendOptions.Access.IMMEDIATE)
+        .containsExactly(false, false, true, true, false, false);
     assertThat(present(jammed.headSent(count(2)))).isEqualTo(1);
   }
 

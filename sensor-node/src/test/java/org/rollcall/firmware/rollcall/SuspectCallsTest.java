@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.firmware.rollcall.ScriptedNode.Sent;
 import org.rollcall.protocol.Query;
@@ -83,7 +84,9 @@ class SuspectCallsTest {
     name(1, new Rider.Call(0, 7, 20));
     node.run(30_000_000);
 
-    assertThat(callsTo(20)).hasSize(128);
+    assertThat(callsTo(20))
+        .hasSize(128)
+        .allMatch(call -> call.options().access() == SendOptions.Access.BACKOFF);
     assertThat(results(2)).isZero();
   }
 
