@@ -19,7 +19,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.api.Rollcall;
 import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.cluster.ClusterNode;
+import org.rollcall.cluster.NodeSettings;
+import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.live.client.Polling;
+import org.rollcall.run.FirmwareSettings;
+import org.rollcall.settings.Scenario;
+import org.rollcall.settings.Settings;
 
 /** A firmware in another process. Most of these programs are shell scripts. */
 @Timeout(180)
@@ -216,6 +222,18 @@ class FirmwareCommandTest {
         "compare", "-q", "--resume", "--out", out.toString(), "--firmware-command", program);
     assertThat(Files.readAllLines(out.resolve("runs.csv"))).isEqualTo(rows);
     assertNoneLeft(15);
+  }
+
+  @Test
+  void aWorkerThatJoinsByItselfIsNotSentTheCommand() throws IOException {
+    Scenario scenario = Scenario.EMPTY.with(Settings.GRID, "2x2").running(program("", ""));
+    try (ClusterNode node = ClusterNode.lead(NodeSettings.loopback());
+        DiagnosisRunner field =
+            DiagnosisRunner.leading(node, FirmwareSettings.prepared(scenario), unwatched -> {})) {
+      SeparateJvm.run(folder, "worker", "-q", "--join", field.node().endpoint().toString())
+          .assertRefused("give it with --firmware-command");
+    }
+    assertThat(folder.resolve("pids")).content().hasLineCount(5);
   }
 
   @Test

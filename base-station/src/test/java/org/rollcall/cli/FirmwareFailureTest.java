@@ -51,7 +51,7 @@ class FirmwareFailureTest {
   @CsvSource({
     "spins, 0, 'it hung, and gave no answer for 2 s'",
     "spins, 1, 'it hung, and gave no answer for 2 s'",
-    "exits, 0, it called System.exit"
+    "exits, 1, it called System.exit"
   })
   void soDoesOneThatNeverReturns(String fault, int workers, String cause) throws IOException {
     String line = RUN + " --set fault=" + fault + " --workers " + workers + " --out " + folder;

@@ -47,7 +47,7 @@ public final class ClusterNode implements AutoCloseable {
   private final ActorSystem<Void> system;
   private final CompletableFuture<Void> stopped = new CompletableFuture<>();
   private final AtomicBoolean closed = new AtomicBoolean();
-  private final Thread closeOnExit = new Thread(this::close, "rollcall-goodbye");
+  private final Thread closeOnExit = ExitCaller.hookUnlessActor(this::close, "rollcall-goodbye");
   private volatile @Nullable Address station;
 
   private ClusterNode(Config config) {

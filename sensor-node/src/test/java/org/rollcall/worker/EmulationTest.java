@@ -51,7 +51,7 @@ class EmulationTest {
 
   private static ClusterNode worker(ClusterNode station, int number) {
     ClusterNode node = ClusterNode.join(NodeSettings.loopback(), station.endpoint());
-    var unused = Emulation.serve(node, number, null, () -> new Thread(node::close).start());
+    Emulation.serve(node, number, null, () -> new Thread(node::close).start());
     return node;
   }
 

@@ -16,6 +16,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.Endpoint;
+import org.rollcall.cluster.ExitCaller;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 
@@ -24,7 +25,7 @@ public final class LocalWorkers implements AutoCloseable {
   private static final long GOODBYE_SECONDS = 3;
 
   private final List<Process> processes = new CopyOnWriteArrayList<>();
-  private final Thread onExit = new Thread(this::destroy, "stop-workers");
+  private final Thread onExit = ExitCaller.hookUnlessActor(this::destroy, "stop-workers");
   private volatile boolean closing;
 
   /** Starts {@code count} workers that join a station, numbered from 1. */

@@ -14,6 +14,10 @@ public record FirmwareSource(Supplier<Firmware> instances) implements AutoClosea
   /** Starts nothing, and refuses a firmware that this JVM cannot run on so many sensors. */
   public static FirmwareSource of(Scenario scenario, int sensors) {
     String name = scenario.value(Settings.FIRMWARE);
+    if (!scenario.value(Settings.RADIO).runsFirmware()) {
+      // No node will boot, so the class path need not be searched.
+      return new FirmwareSource(() -> FirmwareCatalogue.named(name).get());
+    }
     if (!name.equals(Scenario.EXTERNAL_FIRMWARE)) {
       return new FirmwareSource(FirmwareCatalogue.named(name));
     }
@@ -33,9 +37,11 @@ public record FirmwareSource(Supplier<Firmware> instances) implements AutoClosea
     return new FirmwareSource(new FirmwareProcesses(command));
   }
 
-  /** Only refuses. */
+  /** Only refuses, and trusts the firmware that runs when none is named. */
   public static void check(Scenario scenario, int sensors) {
-    of(scenario, sensors).close();
+    if (scenario.has(Settings.FIRMWARE)) {
+      of(scenario, sensors).close();
+    }
   }
 
   public boolean isExternal() {

@@ -1,11 +1,11 @@
 package org.rollcall.worker.window;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cluster.ExitCaller;
 
 /**
  * Looks at a JVM's motes from a thread of its own, and ends the run if one is stuck in an event. It
@@ -48,7 +48,8 @@ final class HangWatch implements AutoCloseable {
           looks = 0;
         } else if (looks >= patience.dividedBy(LOOK_EVERY)) {
           String seconds = Double.toString(patience.toMillis() / 1000.0).replaceFirst("\\.0$", "");
-          abandon(suspect, "it hung, and gave no answer for " + seconds + " s of real time");
+          String cause = "it hung, and gave no answer for " + seconds + " s of real time";
+          suspect.window().abandon(suspect, suspect.mote().explain(cause, suspect.thread()), true);
         }
       }
       Runtime.getRuntime().removeShutdownHook(onExit);
@@ -60,9 +61,8 @@ final class HangWatch implements AutoCloseable {
   /** A firmware that ends the JVM must not pass for a run that went well. */
   private void blameExit() {
     for (WindowGathering.Busy one : busy()) {
-      if (Arrays.stream(one.thread().getStackTrace())
-          .anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"))) {
-        abandon(one, "it called System.exit");
+      if (ExitCaller.is(one.thread())) {
+        one.window().abandon(one, one.mote().explain("it called System.exit", one.thread()), false);
         pause(LAST_WORDS);
         Runtime.getRuntime().halt(1);
       }
@@ -72,10 +72,6 @@ final class HangWatch implements AutoCloseable {
   private List<WindowGathering.Busy> busy() {
     WindowGathering window = latest.get();
     return window == null ? List.of() : window.busy();
-  }
-
-  private static void abandon(WindowGathering.Busy stuck, String what) {
-    stuck.window().abandon(stuck, stuck.mote().explain(what, stuck.thread()));
   }
 
   private static void pause(Duration time) {

@@ -105,14 +105,16 @@ final class WindowGathering implements MoteActor.Bus {
   }
 
   /** Ends the window with a failure in place of a mote's answer, unless that has just come. */
-  synchronized void abandon(Busy stuck, String cause) {
+  synchronized void abandon(Busy stuck, String cause, boolean freeThread) {
     if (busy.compareAndSet(stuck.slot(), stuck.mote(), null)) {
       lastWanted.set(-1);
       List<MoteOutput> failure = List.of(new MoteOutput.Failure(cause));
       @Nullable ChipOrders[] soFar = orders.clone();
       soFar[stuck.slot()] = new ChipOrders(null, ChipOrders.NEVER, false, false, failure);
       FieldThreads.replace(stuck.thread());
-      stuck.mote().abort(stuck.thread());
+      if (freeThread) {
+        stuck.mote().abort(stuck.thread());
+      }
       abandoned = new WindowAnswers(serial, member, 0, soFar, actorsAfter);
       reportIfDone();
     }
