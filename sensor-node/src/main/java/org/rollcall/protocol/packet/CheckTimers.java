@@ -68,7 +68,7 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
 
   /** From when a lost sensor listens. Deaths can make a tree far deeper than the survey's. */
   public long searchStart(long check) {
-    return verdict(check) - Math.min(every, 3 * depth * reportLevel());
+    return verdict(check) - Math.min(every, 3L * depth * reportLevel());
   }
 
   /** When a parent starts to gather. It differs by check, so that no two parents always clash. */
