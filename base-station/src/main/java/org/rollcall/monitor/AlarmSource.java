@@ -20,8 +20,11 @@ interface AlarmSource {
   /** What has happened since the last call, in order. */
   List<Change> takeChanges();
 
-  /** The longest that the field may run before {@link #takeChanges} is called. */
-  long longestStepMicros();
+  /**
+   * The longest that the field may run before {@link #takeChanges} is called, if its links stay the
+   * same for a time.
+   */
+  long longestStepMicros(long sameLinksMicros);
 
   /** Whether it is known to hold an alarm back, or not to know which sensors keep its schedule. */
   boolean isUndecided();

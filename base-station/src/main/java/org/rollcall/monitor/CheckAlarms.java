@@ -65,7 +65,7 @@ final class CheckAlarms implements AlarmSource {
   }
 
   @Override
-  public long longestStepMicros() {
+  public long longestStepMicros(long sameLinksMicros) {
     return Long.MAX_VALUE;
   }
 

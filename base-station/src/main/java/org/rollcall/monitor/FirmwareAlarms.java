@@ -14,7 +14,9 @@ import org.rollcall.state.hardware.FrameTiming;
 
 /** The alarms that a station's firmware raises and clears by itself, at any moment. */
 final class FirmwareAlarms implements AlarmSource {
-  /** However soon a repair is due, an interval is cut into no more steps than this. */
+  /**
+   * However soon links change or a repair is due, an interval is cut into no more steps than this.
+   */
   private static final int MOST_STEPS = 100;
 
   private final DiagnosisRunner runner;
@@ -59,11 +61,11 @@ final class FirmwareAlarms implements AlarmSource {
     return taken;
   }
 
-  /** An alarm must be known by the time that its repair is due. */
+  /** An alarm must be judged by the links of its moment, and known when its repair is due. */
   @Override
-  public long longestStepMicros() {
+  public long longestStepMicros(long sameLinksMicros) {
     return Math.max(
-        scenario.find(Settings.REPAIR_AFTER).orElse(Long.MAX_VALUE),
+        Math.min(sameLinksMicros, scenario.find(Settings.REPAIR_AFTER).orElse(Long.MAX_VALUE)),
         scenario.value(Settings.EVERY) / MOST_STEPS);
   }
 

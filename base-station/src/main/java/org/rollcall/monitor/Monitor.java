@@ -182,7 +182,8 @@ public final class Monitor {
   /** How long the field may now run. It stops at each fault, so that alarms are judged rightly. */
   private long nextStep(FieldState state, long next) {
     long now = catchUp(state);
-    long end = now + Math.min(next - now, alarms.longestStepMicros());
+    long sameLinks = state.nextMoveMicros() - state.nowMicros() - 1;
+    long end = now + Math.min(next - now, alarms.longestStepMicros(sameLinks));
     failures.release(state, end);
     end = now + Math.min(end - now, Math.max(1, state.nextFaultMicros() - state.nowMicros()));
     energyTotals.foresee(state, now, end);

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
@@ -232,6 +236,19 @@ class MonitorTest {
     assertThat(List.of(report.falseAlarms(), report.pending(), report.revivals())).containsOnly(1);
     assertThat(events(RunEvent.Alarm.class).get(0).seconds()).isZero();
     assertThat(report.firmware()).isEqualTo("direct-heartbeat");
+  }
+
+  @Test
+  void aFirmwaresAlarmIsJudgedByTheLinksOfItsMoment(@TempDir Path folder) throws IOException {
+    // The sensor is out of range from before its frame until after the alarm, and back in the same
+    // interval.
+    Path moves = Files.writeString(folder.resolve("moves.txt"), "0 900.01 500 0\n0 1400 0 0\n");
+    MonitorReport report =
+        monitor(
+            "grid=1x1 base=5,0 range=11 firmware=direct-heartbeat drift-ppm=0 for=1h mobility="
+                + moves);
+    assertThat(List.of(report.alarms(), report.cutOffAlarms())).containsOnly(1);
+    assertThat(report.falseAlarms()).isZero();
   }
 
   @Test
