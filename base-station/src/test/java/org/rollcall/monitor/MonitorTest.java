@@ -202,7 +202,9 @@ class MonitorTest {
   @Test
   void lossRaisesNoFalseAlarm() {
     MonitorReport report = monitor("grid=4x3 range=11 for=5d loss=0.4 exact=true");
-    assertThat(report.quietCheck().rounds()).isGreaterThan(1);
+    assertThat(report.joulesBy().sending())
+        .as("the loss bites")
+        .isGreaterThan(1.5 * monitor("grid=4x3 range=11 for=5d").joulesBy().sending());
     assertThat(report.alarms()).isZero();
   }
 
@@ -242,7 +244,8 @@ class MonitorTest {
   void aFirmwaresAlarmIsJudgedByTheLinksOfItsMoment(@TempDir Path folder) throws IOException {
     // The sensor is out of range from before its frame until after the alarm, and back in the same
     // interval.
-    Path moves = Files.writeString(folder.resolve("moves.txt"), "0 900.01 500 0\n0 1400 0 0\n");
+    Path moves =
+        Files.writeString(folder.resolve("moves.txt"), "0 900.01 500 0\n0 1400 0 0\n0 9999 0 0\n");
     MonitorReport report =
         monitor(
             "grid=1x1 base=5,0 range=11 firmware=direct-heartbeat drift-ppm=0 for=1h mobility="
