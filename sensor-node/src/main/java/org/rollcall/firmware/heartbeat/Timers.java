@@ -144,7 +144,7 @@ record Timers(long every, long patience, int depth, int crowd, double drift) {
 
   private static long offset(long pass, int node, long within) {
     long mixed = (pass * 0x9E3779B97F4A7C15L + node) * 0xBF58476D1CE4E5B9L;
-    return ((mixed ^ mixed >>> 31) * 0x94D049BB133111EBL >>> 24) % within;
+    return (((mixed ^ (mixed >>> 31)) * 0x94D049BB133111EBL) >>> 24) % within;
   }
 
   private static long setting(Mote mote, String key, long otherwise, long least) {
