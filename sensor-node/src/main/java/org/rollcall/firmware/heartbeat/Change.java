@@ -18,7 +18,7 @@ record Change(int child, int parent, boolean lost, int pass) {
   }
 
   long pack() {
-    return (long) child << 40 | (long) parent << 16 | (lost ? 0x8000 : 0) | pass;
+    return ((long) child << 40) | ((long) parent << 16) | (lost ? 0x8000 : 0) | pass;
   }
 
   /** The whole number of its pass, which is no later than the present one. */

@@ -50,8 +50,8 @@ sealed interface Message {
 
     @Override
     public byte[] encode() {
-      ByteBuffer bytes = header(flags | 1, micros, level, 3 + 8 * changes.size());
-      bytes.putShort((short) slot).put((byte) first);
+      ByteBuffer bytes = ByteBuffer.allocate(13 + 8 * changes.size());
+      header(bytes, flags | 1, micros, level).putShort((short) slot).put((byte) first);
       changes.forEach(change -> bytes.putLong(change.pack()));
       return bytes.array();
     }
@@ -85,9 +85,10 @@ sealed interface Message {
 
     @Override
     public byte[] encode() {
-      ByteBuffer bytes = header(flags | 2, micros, level, 1 + 6 * notes.size()).put(generation);
+      ByteBuffer bytes = ByteBuffer.allocate(11 + 6 * notes.size());
+      header(bytes, flags | 2, micros, level).put(generation);
       for (Note note : notes) {
-        bytes.putInt(note.child << 8 | note.taken).putShort((short) note.slot);
+        bytes.putInt((note.child << 8) | note.taken).putShort((short) note.slot);
       }
       return bytes.array();
     }
@@ -110,7 +111,7 @@ sealed interface Message {
     }
     long head = bytes.getLong();
     int flags = (int) (head >>> 56) & ~3;
-    long micros = head << 8 >> 8;
+    long micros = (head << 8) >> 8;
     int level = bytes.getShort();
     if ((payload[0] & 1) != 0) {
       int slot = bytes.getShort();
@@ -130,9 +131,7 @@ sealed interface Message {
     return new Beacon(flags, micros, level, generation, notes);
   }
 
-  private static ByteBuffer header(int flags, long micros, int level, int more) {
-    return ByteBuffer.allocate(10 + more)
-        .putLong((long) flags << 56 | micros << 8 >>> 8)
-        .putShort((short) level);
+  private static ByteBuffer header(ByteBuffer bytes, int flags, long micros, int level) {
+    return bytes.putLong(((long) flags << 56) | ((micros << 8) >>> 8)).putShort((short) level);
   }
 }
