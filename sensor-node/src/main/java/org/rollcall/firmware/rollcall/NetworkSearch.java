@@ -107,6 +107,10 @@ final class NetworkSearch implements Activity {
     if (alert && mote.micros() >= alertUntil) {
       alert = false;
     } else {
+      if (!knowsTime) {
+        // Any whole interval is as good as another, so its guard need not grow.
+        clock.guess(mote, clock.stationTime(mote.micros()), timers.every() / 2);
+      }
       check = listening ? nextCheck() : check;
       listening = !listening;
     }
