@@ -44,6 +44,9 @@ final class CallConfirmation implements Confirmation {
   /** Whether more have answered a round than the list allows, since it last matched. */
   private boolean surplus;
 
+  /** The most who may answer while the list holds: the others, and those who come and go. */
+  private int mostPresent;
+
   private String doubt = ListCheck.KEPT_CHANGING;
   private StationResult.@Nullable Evidence found;
 
@@ -98,10 +101,9 @@ final class CallConfirmation implements Confirmation {
 
     BitSet inReach = input.survey().nextToThoseReached(list.suspects);
     // A sensor on a link that is too weak for the survey may come and go for ever.
-    BitSet accused =
-        those(
-            list.suspects,
-            number -> !earlier.get(number) && (inReach.get(number) || !record.cameBack(number)));
+    BitSet steady = those(list.suspects, number -> inReach.get(number) || !record.cameBack(number));
+    mostPresent = input.roster().size() - steady.cardinality();
+    BitSet accused = those(steady, number -> !earlier.get(number));
     if (accused.isEmpty()) {
       return true;
     }
@@ -166,7 +168,7 @@ final class CallConfirmation implements Confirmation {
     // The rests grow, so that a suspect that is alive does not listen in vain for all of the wait.
     for (long left = waitMicros, rest = CallPlan.LEAST_MICROS; left > 0; left -= rest, rest *= 4) {
       ask(0, attendance.with(Rider.Plain.NONE, Math.min(left, rest)), rounds.copies());
-      if (sender.last().orElseThrow().attendance().count() == input.roster().size()) {
+      if (surplus) {
         return;
       }
     }
@@ -201,7 +203,7 @@ final class CallConfirmation implements Confirmation {
   private QuerySender.Heard ask(long pauseMicros, QuerySender.Question question, int copies) {
     QuerySender.Heard heard =
         list.sender.askAfter(pauseMicros, question, RoundPurpose.CONFIRM, copies);
-    surplus |= heard.attendance().count() > input.roster().size() - list.suspects.cardinality();
+    surplus |= heard.attendance().count() > mostPresent;
     return heard;
   }
 

@@ -104,8 +104,11 @@ final class StationProgram implements NodeProgram, Activity {
       verdictMicros = NEVER;
       gatheredHead = Objects.requireNonNull(tree).takeHead(mote);
       if (gatheredHead == expectedHead && (gatheredHead & Packet.Report.KNOCKED) == 0) {
+        // Its children's radios must start up first, and its own is on.
         Objects.requireNonNull(beacons)
-            .startAt(Objects.requireNonNull(checks).beaconStart(check, Mote.STATION, 0));
+            .startAt(
+                Objects.requireNonNull(checks).beaconStart(check, Mote.STATION, 0)
+                    + mote.startUpMicros());
       }
     } else {
       answerMicros = NEVER;

@@ -122,7 +122,8 @@ class StationProgramTest {
     assertThat(station.sent)
         .hasSize(3)
         .allMatch(copy -> copy.packet().equals(new Packet.Beacon(5, 2, copy.micros() + 1320)));
-    assertThat(station.sent.get(0).micros()).isEqualTo(CHECK.beaconStart(1, Mote.STATION, 0));
+    assertThat(station.sent.get(0).micros())
+        .isEqualTo(CHECK.beaconStart(1, Mote.STATION, 0) + ScriptedNode.START_UP);
 
     station.hear(9, second);
     assertThat(check(2, both, first)).as("a late report is dropped").isEqualTo(first.head());

@@ -70,11 +70,9 @@ public final class SilenceRecord {
     cameBack.set(number);
   }
 
-  /** Some suspect has answered a round. Unless one is known to come and go, it may be any. */
+  /** Some suspect has answered a round, and it may have been any. */
   public void heardFromSomeone() {
-    if (cameBack.isEmpty()) {
-      silences.clear();
-    }
+    silences.clear();
   }
 
   /** Whether a sensor has been heard after it had been missed. */
