@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +37,14 @@ class ChaosTest {
   private static final int FIRST = Integer.getInteger("chaos.first", 0);
 
   @TempDir Path folder;
+
+  /** A long trial goes on after a failure, and names every scenario that failed. */
+  private final SoftAssertions each = new SoftAssertions();
+
+  @AfterEach
+  void noScenarioFailed() {
+    each.assertAll();
+  }
 
   @ParameterizedTest
   @CsvSource({"ideal, 400, 1500", "csma, 100, 12000"})
@@ -63,16 +73,18 @@ class ChaosTest {
     assertThat(endings.get("repair")).as("the faults bite").isGreaterThan(scenarios / 10);
   }
 
-  private static DiagnosisReport diagnose(ChaosScenario chaos) {
+  private DiagnosisReport diagnose(ChaosScenario chaos) {
     try (DiagnosisRunner runner = TestRuns.start(PreparedScenario.of(chaos.scenario()))) {
       var checker = new RunChecker(runner, chaos.field(), chaos.jams());
       DiagnosisReport report = runner.diagnose();
-      assertThat(checker.overruns()).as(chaos::toString).isEmpty();
+      each.assertThat(checker.overruns()).as(chaos::toString).isEmpty();
       if (report.confirmed()) {
-        assertThat(checker.deadThroughout()).as(chaos::toString).isSubsetOf(report.silent());
-        assertThat(checker.withinReach()).as(chaos::toString).noneMatch(report.silent()::contains);
+        each.assertThat(checker.deadThroughout()).as(chaos::toString).isSubsetOf(report.silent());
+        each.assertThat(checker.withinReach())
+            .as(chaos::toString)
+            .noneMatch(report.silent()::contains);
       } else {
-        assertThat(report.reason())
+        each.assertThat(report.reason())
             .as("only the field may unsettle a run: " + chaos)
             .containsAnyOf("kept changing", "too few to tell");
       }
@@ -117,10 +129,10 @@ class ChaosTest {
                 }
               });
 
-      assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
-      assertThat(checker.get().overruns()).as(chaos::toString).isEmpty();
+      each.assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
+      each.assertThat(checker.get().overruns()).as(chaos::toString).isEmpty();
       if (report.unsettledChecks() == 0 && report.overrunChecks() == 0) {
-        assertThat(checker.get().deadSince(15 * 60_000_000L))
+        each.assertThat(checker.get().deadSince(15 * 60_000_000L))
             .as(chaos::toString)
             .isSubsetOf(standing);
       }

@@ -62,7 +62,9 @@ final class NetworkSearch implements Activity {
 
   void onRound(Round round) {
     alert = true;
-    alertUntil = Math.max(round.endMicros(), round.restMicros()) + timers.wakefulness();
+    // On bad air rounds are long, and it may miss the next two before it is called.
+    long twoMore = 2 * (round.endMicros() - round.heardMicros());
+    alertUntil = Math.max(round.endMicros(), round.restMicros()) + twoMore + timers.wakefulness();
   }
 
   /** The sensor has a place in the tree, and waits for no more rounds. */

@@ -40,6 +40,12 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
    */
   public static final long GATHERING_LINGER = 1_500;
 
+  /**
+   * Where the interval allows it, a level has this for a poor link's retries, or to outlast a
+   * burst.
+   */
+  private static final long AMPLE_LEVEL = 500_000;
+
   /** A longer window is that of a hub, whose hidden children need twice the room for retries. */
   private static final long HUB_WINDOW = 56_000;
 
@@ -86,7 +92,7 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
     return (long)
         Math.min(
             REPORT_SLOT * Math.max(2, siblings) / 2.0 * StrictMath.pow(1.5, failures),
-            (double) window() + guard(every));
+            window() / 2.0 + guard(every));
   }
 
   /** When a parent sends its first copy of the beacon. */
@@ -117,7 +123,9 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
 
   /** Room for the parents' offsets, for both guards, and for retries. */
   private long reportLevel() {
-    return 4 * (window() + Math.max(0, window() - HUB_WINDOW) + guard(every));
+    long least = 4 * (window() + Math.max(0, window() - HUB_WINDOW));
+    return Math.max(least, Math.min(AMPLE_LEVEL, every / 8 / Math.max(1, depth)))
+        + 4 * guard(every);
   }
 
   private long beaconLevel() {

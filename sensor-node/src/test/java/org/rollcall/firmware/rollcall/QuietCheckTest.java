@@ -297,12 +297,14 @@ class QuietCheckTest {
     keepTree();
     node.runUntil(TIMERS.diagnosisStart(1) - AHEAD);
     long heard = node.now;
-    node.hear(3, new Packet.Flood(6, 2, 40, 20_000, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, new Packet.Flood(6, 2, 40, 7_000, 0, Rider.Plain.NONE, count(2).encode()));
     node.runUntil(2 * MINUTE - AHEAD + 30_000_000);
 
     assertThat(node.switched(false, heard).get(0))
         .isEqualTo(
-            heard + 20_000_000 - new RoundTimers(40_000).deadlineStep() + TIMERS.wakefulness());
+            heard
+                + 3 * (7_000_000 - new RoundTimers(40_000).deadlineStep())
+                + TIMERS.wakefulness());
     assertThat(node.sent(Packet.Report.class)).hasSize(1);
     assertThat(node.switched(true, heard)).containsExactly(TIMERS.searchStart(2) - AHEAD - GUARD);
   }

@@ -49,7 +49,7 @@ class TimersTest {
   @Test
   void aCheckClimbsTheTreeAndComesDownAgain() {
     CheckTimers timers = checks("60000000", "0");
-    long level = 4 * (40_000 + 2_700);
+    long level = 500_000 + 4 * 2_700;
 
     assertThat(timers.guard(60_000_000)).isEqualTo(2_700);
     assertThat(timers.verdict(2)).isEqualTo(120_000_000 + 10 * level);
@@ -57,10 +57,11 @@ class TimersTest {
     assertThat(timers.diagnosisStart(2)).isEqualTo(timers.verdict(2) + 300_000);
     assertThat(timers.searchStart(2)).isEqualTo(timers.verdict(2) - 30 * level);
     assertThat(new CheckTimers(1, 0, 1, 40, 0).verdict(0)).isEqualTo(4 * (84_000 + 28_000 + 300));
+    assertThat(checks("16000000", "0").verdict(0)).isEqualTo(10 * (200_000 + 4 * 940));
     assertThat(timers.wakefulness()).isEqualTo(6_000_000 + 54 * 40_000);
     assertThat(
             List.of(timers.reportPause(1, 0), timers.reportPause(4, 2), timers.reportPause(4, 9)))
-        .containsExactly(4_000L, 18_000L, 42_700L);
+        .containsExactly(4_000L, 18_000L, 22_700L);
     assertThat(
             LongStream.range(0, 200)
                 .map(check -> timers.gatherStart(check, 7, 3) - timers.gatherEnd(check, 4))
