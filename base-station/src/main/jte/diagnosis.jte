@@ -5,14 +5,14 @@
 @import java.util.stream.Stream
 @import org.apache.commons.lang3.StringUtils
 @import org.rollcall.output.page.FieldMap
-@import org.rollcall.output.report.CostCurve
+@import org.rollcall.output.report.ProgressByRound
 @import org.rollcall.output.report.TextReport
 @import org.rollcall.settings.Setting.Topic
 @import org.rollcall.settings.Settings
 @import static org.rollcall.output.page.MapShapes.*
 @import static org.rollcall.text.HumanReadable.*
 @param org.rollcall.diagnosis.result.DiagnosisReport report
-@param CostCurve curve
+@param ProgressByRound curve
 @param org.rollcall.input.deployment.Deployment deployment
 @param org.rollcall.settings.Scenario scenario
 @param boolean live
@@ -80,8 +80,8 @@
   <h2>Round by round</h2>
   !{var steps = curve.thinned(300);}
   <div class="charts">
-    @template.part.roundCurve("Sensors found", steps, CostCurve.Step::found, found -> whole(Math.round(found)))
-    @template.part.roundCurve("Radio energy", steps, CostCurve.Step::joules, spent -> joules(spent))
+    @template.part.roundCurve("Sensors found", steps, ProgressByRound.Step::found, found -> whole(Math.round(found)))
+    @template.part.roundCurve("Radio energy", steps, ProgressByRound.Step::joules, spent -> joules(spent))
   </div>
 
   <h2>Silent sensors</h2>

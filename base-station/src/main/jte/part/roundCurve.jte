@@ -1,6 +1,6 @@
 <%-- A running total by round. --%>
 @import java.util.Locale
-@import org.rollcall.output.report.CostCurve.Step
+@import org.rollcall.output.report.ProgressByRound.Step
 @param String title
 @param java.util.List<Step> steps
 @param java.util.function.ToDoubleFunction<Step> measure

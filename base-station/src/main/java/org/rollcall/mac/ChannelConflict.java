@@ -22,7 +22,7 @@ public record ChannelConflict(
     int active,
     Algorithm.Ternary algorithm,
     AlgorithmSettings tuning,
-    RandomOrder coins) {
+    DeviceOrderSource coins) {
   /** Every waiting device hears every slot, so the work grows with the square of this. */
   public static final int MAX_ACTIVE = 10_000;
 

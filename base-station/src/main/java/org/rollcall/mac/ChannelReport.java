@@ -48,7 +48,7 @@ public record ChannelReport(ChannelConflict conflict, long seed, List<ConflictRe
         conflict.algorithm().name(),
         conflict.active(),
         conflict.devices(),
-        conflict.coins() == RandomOrder.OWN ? "their own coins" : "the controller's hash",
+        conflict.coins() == DeviceOrderSource.OWN ? "their own coins" : "the controller's hash",
         undelivered() == 0 ? "every packet got through" : undelivered() + " packets were left",
         table);
   }

@@ -4,9 +4,9 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.monitor.sample.CutOffSample;
-import org.rollcall.monitor.sample.IntervalSample;
-import org.rollcall.monitor.sample.RadioEnergy;
+import org.rollcall.monitor.sample.CutOffSensorEnergy;
+import org.rollcall.monitor.sample.EnergyByRadioState;
+import org.rollcall.monitor.sample.SampledIntervals;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
@@ -15,12 +15,12 @@ import org.rollcall.state.hardware.FrameTiming;
 final class EnergyBooks {
   final SensorEnergyTotals totals;
   final LastingDrain drain;
-  final IntervalSample sample;
+  final SampledIntervals sample;
 
   private final int nodes;
   private final long everyMicros;
   private final boolean metersIdleTime;
-  private final CutOffSample cutOff;
+  private final CutOffSensorEnergy cutOff;
 
   /** Who has booted in the present interval, and who in the one before. */
   private BitSet booted = new BitSet();
@@ -39,8 +39,8 @@ final class EnergyBooks {
     metersIdleTime = settings.scenario().value(Settings.RADIO).metersIdleTime();
     totals = new SensorEnergyTotals(nodes, settings.scenario());
     drain = new LastingDrain(nodes, totals);
-    sample = new IntervalSample(nodes, settings.checks());
-    cutOff = new CutOffSample(settings.scenario().value(Settings.PATIENCE) / everyMicros);
+    sample = new SampledIntervals(nodes, settings.checks());
+    cutOff = new CutOffSensorEnergy(settings.scenario().value(Settings.PATIENCE) / everyMicros);
   }
 
   void born(int node, long micros) {
@@ -56,14 +56,14 @@ final class EnergyBooks {
    * @param linkedAtAll who had one at the start or at the end
    * @param reported whose alarms stood at the start
    */
-  RadioEnergy close(
+  EnergyByRadioState close(
       FieldState state,
       long span,
       boolean quiet,
       BitSet linked,
       BitSet linkedAtAll,
       BitSet reported) {
-    RadioEnergy spent = RadioEnergy.on(state, nodes);
+    EnergyByRadioState spent = EnergyByRadioState.on(state, nodes);
     totals.book(spent);
     present =
         those(
@@ -93,7 +93,7 @@ final class EnergyBooks {
 
   /** Charges as many of some quiet intervals as the batteries last for, or else none. */
   long skip(FieldState state, long most) {
-    RadioEnergy each = cutOff.into(sample.mean());
+    EnergyByRadioState each = cutOff.into(sample.mean());
     long intervals = Math.min(most, totals.affordable(state, each, everyMicros));
     if (intervals <= 0 || !cutOff.standsFor(intervals, each) || !sample.standFor(intervals)) {
       return 0;
@@ -129,7 +129,7 @@ final class EnergyBooks {
         : Double.NaN;
   }
 
-  private void countQuiet(FieldState state, RadioEnergy spent, long times, long intervals) {
+  private void countQuiet(FieldState state, EnergyByRadioState spent, long times, long intervals) {
     double micros = present.stream().mapToDouble(node -> spent.onMicros(node, state.meter())).sum();
     quietOnSeconds += times * micros / FrameTiming.MICROS_PER_SECOND;
     quietSensorIntervals += (double) intervals * present.cardinality();

@@ -17,7 +17,7 @@ import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.experiment.Referee;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.monitor.sample.RadioEnergy;
+import org.rollcall.monitor.sample.EnergyByRadioState;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
@@ -231,7 +231,7 @@ public final class Monitor {
     linkedAtAll.or(linked);
     linkedThroughout.and(linked);
     // A check finds what changed in the interval before its own.
-    RadioEnergy spent =
+    EnergyByRadioState spent =
         books.close(state, span, sinceChange > 1, linkedThroughout, linkedAtAll, reportedBefore);
     if (matched && sinceChange > 1) {
       books.sample.add(spent, span, linked);

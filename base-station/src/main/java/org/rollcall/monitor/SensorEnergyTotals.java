@@ -1,7 +1,7 @@
 package org.rollcall.monitor;
 
 import java.util.Arrays;
-import org.rollcall.monitor.sample.RadioEnergy;
+import org.rollcall.monitor.sample.EnergyByRadioState;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
@@ -20,7 +20,7 @@ final class SensorEnergyTotals {
   private final double loadMicrowatts;
   private final double sleepMicrowatts;
   private final double unmeteredSleepMicrowatts;
-  private final RadioEnergy radio;
+  private final EnergyByRadioState radio;
   private final long[] aliveMicros;
 
   /** The calendar time up to which a live sensor has been charged. */
@@ -36,7 +36,7 @@ final class SensorEnergyTotals {
     sleepMicrowatts = new PowerDraw(settings).microwatts(RadioState.SLEEPING);
     unmeteredSleepMicrowatts =
         settings.value(Settings.RADIO).metersIdleTime() ? 0 : sleepMicrowatts;
-    radio = new RadioEnergy(nodes);
+    radio = new EnergyByRadioState(nodes);
     aliveMicros = new long[nodes];
     chargedUntil = new long[nodes];
     flatAt = new long[nodes];
@@ -91,12 +91,12 @@ final class SensorEnergyTotals {
   }
 
   /** Books what the meter has counted, and so has taken from the batteries. */
-  void book(RadioEnergy metered) {
+  void book(EnergyByRadioState metered) {
     radio.add(metered, 1);
   }
 
   /** For how many intervals like this one every battery is sure to last. */
-  long affordable(FieldState state, RadioEnergy interval, long everyMicros) {
+  long affordable(FieldState state, EnergyByRadioState interval, long everyMicros) {
     double intervals = Double.POSITIVE_INFINITY;
     for (int node = 1; node < aliveMicros.length && state.health().hasBatteries(); node++) {
       if (alive(node) && state.health().hasBattery(node)) {
@@ -108,7 +108,7 @@ final class SensorEnergyTotals {
   }
 
   /** Books and charges the radio's share of intervals that were not emulated. */
-  void charge(FieldState state, RadioEnergy interval, long times) {
+  void charge(FieldState state, EnergyByRadioState interval, long times) {
     radio.add(interval, (double) times);
     for (int node = 1; node < aliveMicros.length; node++) {
       state.health().withdraw(node, times * interval.picojoules(node));

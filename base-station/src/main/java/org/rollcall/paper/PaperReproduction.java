@@ -22,8 +22,8 @@ import org.rollcall.paper.analysis.SearchRecurrence;
 import org.rollcall.paper.analysis.WorstCaseBounds;
 import org.rollcall.protocol.Reply;
 import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.trial.AlgorithmAndSize;
 import org.rollcall.trial.SeededTrials;
-import org.rollcall.trial.Workload;
 
 /** Every figure of the paper, computed from its recurrences and measured in trials. */
 public final class PaperReproduction {
@@ -180,7 +180,7 @@ public final class PaperReproduction {
         seed,
         trialSeed -> {
           var probe = new EstimateProbe();
-          new Workload(probe, estimating(method), SENSORS, DEAD, false)
+          new AlgorithmAndSize(probe, estimating(method), SENSORS, DEAD, false)
               .onOracle(Reply.DEFAULT_PAYLOAD_BYTES, trialSeed);
           return (double) probe.estimate / DEAD;
         });
@@ -232,14 +232,15 @@ public final class PaperReproduction {
 
   private SampleStatistics rounds(
       String algorithm, AlgorithmSettings tuning, int dead, int trials) {
-    var workload = new Workload(AlgorithmCatalogue.named(algorithm), tuning, SENSORS, dead, false);
-    List<Workload.Trial> results =
+    var workload =
+        new AlgorithmAndSize(AlgorithmCatalogue.named(algorithm), tuning, SENSORS, dead, false);
+    List<AlgorithmAndSize.Trial> results =
         SeededTrials.run(trials, seed, own -> workload.onOracle(Reply.DEFAULT_PAYLOAD_BYTES, own));
     long wrong = results.stream().filter(trial -> !trial.right()).count();
     if (wrong > 0) {
       throw new FailureException(algorithm + " gave a wrong list in " + wrong + " trials");
     }
-    return SampleStatistics.of(results.stream().mapToDouble(Workload.Trial::searchRounds));
+    return SampleStatistics.of(results.stream().mapToDouble(AlgorithmAndSize.Trial::searchRounds));
   }
 
   /** Asks for the estimate and searches for nothing. */

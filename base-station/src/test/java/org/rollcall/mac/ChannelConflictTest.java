@@ -34,7 +34,7 @@ class ChannelConflictTest {
   @ParameterizedTest
   @ValueSource(strings = {"binary-tree", "greenberg-ladner", "deferral", "deferral-hashed"})
   void deliversEveryPacketOnce(String algorithm) {
-    for (RandomOrder coins : RandomOrder.values()) {
+    for (DeviceOrderSource coins : DeviceOrderSource.values()) {
       for (String estimate : List.of("sampled", "doubling", "1", "40")) {
         for (int[] size : new int[][] {{1, 0}, {1, 1}, {2, 2}, {40, 40}, {100_000, 40}}) {
           var conflict = conflict(algorithm, size[0], size[1], estimate, coins);
@@ -50,7 +50,7 @@ class ChannelConflictTest {
 
   @Test
   void onTheControllersHashASlotIsATestOfTheOracle() {
-    var conflict = conflict("deferral", 5000, 200, "200", RandomOrder.HASH);
+    var conflict = conflict("deferral", 5000, 200, "200", DeviceOrderSource.HASH);
     var oracle = new InMemoryOracle(5000, conflict.activeNumbers(5), Reply.DEFAULT_PAYLOAD_BYTES);
 
     SearchRunner.run(conflict.algorithm(), conflict.tuning(), 5, oracle);
@@ -60,7 +60,7 @@ class ChannelConflictTest {
 
   @Test
   void oneSeedGivesOneResolution() {
-    var conflict = conflict("deferral", 5000, 100, "sampled", RandomOrder.OWN);
+    var conflict = conflict("deferral", 5000, 100, "sampled", DeviceOrderSource.OWN);
 
     assertThat(conflict.resolve(node, 1, () -> {}))
         .isEqualTo(conflict.resolve(node, 1, () -> {}))
@@ -69,7 +69,7 @@ class ChannelConflictTest {
 
   @Test
   void deferralReachesThePapersThroughputAtAThousandPackets() {
-    var conflict = conflict("deferral", 1_000_000, 1000, "1000", RandomOrder.OWN);
+    var conflict = conflict("deferral", 1_000_000, 1000, "1000", DeviceOrderSource.OWN);
 
     var trials = SeededTrials.run(4, 1, seed -> conflict.resolve(node, seed, () -> {}));
 
@@ -78,7 +78,7 @@ class ChannelConflictTest {
   }
 
   private static ChannelConflict conflict(
-      String algorithm, int devices, int active, String estimate, RandomOrder coins) {
+      String algorithm, int devices, int active, String estimate, DeviceOrderSource coins) {
     var ternary = (Algorithm.Ternary) AlgorithmCatalogue.named(algorithm);
     return new ChannelConflict(
         devices, active, ternary, new AlgorithmSettings(estimate, null, null), coins);

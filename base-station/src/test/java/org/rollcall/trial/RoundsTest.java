@@ -68,9 +68,10 @@ class RoundsTest {
       String algorithm, String estimate, int sensors, int dead, boolean consecutive, int trials) {
     var tuning = new AlgorithmSettings(estimate, null, null);
     var workload =
-        new Workload(AlgorithmCatalogue.named(algorithm), tuning, sensors, dead, consecutive);
+        new AlgorithmAndSize(
+            AlgorithmCatalogue.named(algorithm), tuning, sensors, dead, consecutive);
     var results = SeededTrials.run(trials, 1, seed -> workload.onOracle(96, seed));
-    assertThat(results).allMatch(Workload.Trial::right);
-    return SampleStatistics.of(results.stream().mapToDouble(Workload.Trial::searchRounds));
+    assertThat(results).allMatch(AlgorithmAndSize.Trial::right);
+    return SampleStatistics.of(results.stream().mapToDouble(AlgorithmAndSize.Trial::searchRounds));
   }
 }

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.FailureReason;
 import org.rollcall.firmware.Firmware;
-import org.rollcall.mote.FirmwareFault;
+import org.rollcall.mote.FirmwareRuleViolation;
 
 /**
  * The processes of one field in one JVM. Each leads a process group, and a small shell script kills
@@ -69,7 +69,7 @@ public final class FirmwareProcesses implements Supplier<Firmware>, AutoCloseabl
     starting.lock();
     try {
       if (closed) {
-        throw new FirmwareFault("the run was stopped");
+        throw new FirmwareRuleViolation("the run was stopped");
       }
       PrintStream groups = reaperInput();
       Process process = shell(command).start();
@@ -84,7 +84,7 @@ public final class FirmwareProcesses implements Supplier<Firmware>, AutoCloseabl
               });
       return new NodeProcess(process);
     } catch (IOException problem) {
-      throw new FirmwareFault(
+      throw new FirmwareRuleViolation(
           "its process could not be started (%s); see the limits of ulimit -n and ulimit -u",
           FailureReason.of(problem));
     } finally {

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
-import org.rollcall.mote.FirmwareFault;
+import org.rollcall.mote.FirmwareRuleViolation;
 
 /** One command of a process's answer, which stands for one call of {@link Mote}. */
 final class MoteCommand {
@@ -54,7 +54,7 @@ final class MoteCommand {
     } catch (JsonProcessingException notJson) {
       flaw = "not JSON";
     }
-    throw new FirmwareFault(
+    throw new FirmwareRuleViolation(
         "it answered \"%s\", which is %s; expected a JSON array of commands, with any other output on standard error",
         excerpt(answer), flaw);
   }
@@ -153,11 +153,12 @@ final class MoteCommand {
     return json.path(key);
   }
 
-  private FirmwareFault expected(String key, String kind) {
+  private FirmwareRuleViolation expected(String key, String kind) {
     return bad("\"" + key + "\" must be " + kind);
   }
 
-  private FirmwareFault bad(String why) {
-    return new FirmwareFault("it gave the bad command %s: %s", excerpt(json.toString()), why);
+  private FirmwareRuleViolation bad(String why) {
+    return new FirmwareRuleViolation(
+        "it gave the bad command %s: %s", excerpt(json.toString()), why);
   }
 }

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mote.FirmwareFault;
+import org.rollcall.mote.FirmwareRuleViolation;
 import org.rollcall.mote.OutputBudget;
 
 /**
@@ -45,8 +45,9 @@ final class NodeProcess {
       return answer;
     }
     throw process.isAlive()
-        ? new FirmwareFault("its process closed its standard input or output%s", lastWords)
-        : new FirmwareFault("its process ended with status %d%s", process.exitValue(), lastWords);
+        ? new FirmwareRuleViolation("its process closed its standard input or output%s", lastWords)
+        : new FirmwareRuleViolation(
+            "its process ended with status %d%s", process.exitValue(), lastWords);
   }
 
   /** Empties the pipe of standard error, on which the process might otherwise block. */
@@ -100,7 +101,7 @@ final class NodeProcess {
   private void requireSilence() throws IOException {
     if (answers.available() > 0) {
       byte[] more = answers.readNBytes(answers.available());
-      throw new FirmwareFault(
+      throw new FirmwareRuleViolation(
           "it answered one event with more than one line, going on with \"%s\"",
           MoteCommand.excerpt(new String(more, StandardCharsets.UTF_8).strip()));
     }
@@ -113,7 +114,7 @@ final class NodeProcess {
         return null;
       }
       if (line.size() == MAX_ANSWER_BYTES) {
-        throw new FirmwareFault(
+        throw new FirmwareRuleViolation(
             "it flooded its output; an answer is one line of at most %,d bytes", MAX_ANSWER_BYTES);
       }
       line.write(next);
@@ -124,7 +125,7 @@ final class NodeProcess {
   /** An unfinished line is kept for later, unless there is no later. */
   private synchronized String takeErrors(boolean all) {
     if (errors.size() > MAX_ERROR_BYTES) {
-      throw new FirmwareFault(
+      throw new FirmwareRuleViolation(
           "it flooded its standard error, with over %,d bytes at once", MAX_ERROR_BYTES);
     }
     byte[] bytes = errors.toByteArray();

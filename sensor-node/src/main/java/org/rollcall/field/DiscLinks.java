@@ -2,8 +2,8 @@ package org.rollcall.field;
 
 import java.util.BitSet;
 import java.util.Locale;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.DistanceFading;
-import org.rollcall.field.signal.Signals;
 
 /**
  * Links by distance.
@@ -56,7 +56,7 @@ public record DiscLinks(
   }
 
   @Override
-  public Signals signals(Positions positions, int[] numberAt, double leastDelivery) {
+  public AudibleLinks signals(Positions positions, int[] numberAt, double leastDelivery) {
     return with(leastDelivery, motes).link(positions).signals();
   }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.LinkTrace;
-import org.rollcall.field.signal.Signals;
 
 /**
  * The surveyed field. Nodes are ordered along a Hilbert curve, with the station first, so that
@@ -23,7 +23,7 @@ public record Field(
     int[] nodeOf,
     Links links,
     Propagation propagation,
-    @Nullable Noise noise,
+    @Nullable RecordedNoise noise,
     BitSet mains) {
   public static final int STATION = 0;
 
@@ -34,15 +34,15 @@ public record Field(
       Positions positions,
       int[] numberAt,
       Propagation propagation,
-      @Nullable Noise noise,
+      @Nullable RecordedNoise noise,
       BitSet mains) {
     Links links;
     if (noise == null && propagation instanceof DiscLinks disc) {
       // A disc is the same both ways, which spares a large field the search for each way back.
       links = disc.link(positions);
     } else {
-      Signals quiet = propagation.signals(positions, numberAt, propagation.minDelivery());
-      Signals mean = noise == null ? quiet : noise.meanOf(quiet, positions);
+      AudibleLinks quiet = propagation.signals(positions, numberAt, propagation.minDelivery());
+      AudibleLinks mean = noise == null ? quiet : noise.meanOf(quiet, positions);
       links = Links.usable(mean, propagation.minDelivery(), propagation.endDevices());
     }
     return new Field(positions, numberAt, inverse(numberAt), links, propagation, noise, mains);
@@ -72,8 +72,8 @@ public record Field(
       Positions byNumber, int[] from, int[] to, float[] delivery, double minDelivery) {
     int[] numberAt = alongCurve(byNumber);
     int[] nodeOf = inverse(numberAt);
-    Signals heard =
-        Signals.of(
+    AudibleLinks heard =
+        AudibleLinks.of(
             numberAt.length,
             Arrays.stream(from).map(number -> nodeOf[number]).toArray(),
             Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
@@ -103,7 +103,7 @@ public record Field(
     return of(positions, numberAt, other, noise, mains);
   }
 
-  public Field under(Noise other) {
+  public Field under(RecordedNoise other) {
     return of(positions, numberAt, propagation, other, mains);
   }
 
@@ -137,7 +137,7 @@ public record Field(
   }
 
   /** All that is heard on quiet air, usable or not. */
-  public Signals signals() {
+  public AudibleLinks signals() {
     return propagation instanceof DiscLinks disc && !disc.lossy() && noise == null
         ? links.signals()
         : propagation.signals(positions, numberAt, 0);

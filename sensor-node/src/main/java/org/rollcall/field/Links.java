@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
-import org.rollcall.field.signal.Signals;
+import org.rollcall.field.signal.AudibleLinks;
 
 /**
  * The usable links of a field. Those of node u are numbered {@code start[u]} to {@code start[u + 1]
@@ -33,8 +33,8 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
   public record Delivery(float[] outward, float[] inward, double transmission) {}
 
   /** Keeps the pairs that deliver at least {@code minDelivery} in both directions. */
-  public static Links usable(Signals all, double minDelivery, BitSet endDevices) {
-    Signals heard = all.inOrder();
+  public static Links usable(AudibleLinks all, double minDelivery, BitSet endDevices) {
+    AudibleLinks heard = all.inOrder();
     int[] start = new int[heard.nodes() + 1];
     int[] neighbour = new int[heard.hearer().length];
     float[] outward = new float[neighbour.length];
@@ -61,8 +61,8 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
   }
 
   /** These links as all that is heard. */
-  public Signals signals() {
-    return new Signals(
+  public AudibleLinks signals() {
+    return new AudibleLinks(
         start, neighbour, delivery == null ? null : delivery.outward(), null, transmission());
   }
 

@@ -2,9 +2,9 @@ package org.rollcall.field;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.BitErrors;
 import org.rollcall.field.signal.Decibels;
-import org.rollcall.field.signal.Signals;
 import org.rollcall.protocol.SeededRandom;
 
 /**
@@ -42,7 +42,7 @@ public record LogDistanceLinks(
   }
 
   @Override
-  public Signals signals(Positions positions, int[] numberAt, double leastDelivery) {
+  public AudibleLinks signals(Positions positions, int[] numberAt, double leastDelivery) {
     double weakest =
         Math.max(
             Decibels.ratio(weakestDb), leastDelivery > 0 ? 0.9 * sinrNeeded(leastDelivery) : 0);
@@ -74,7 +74,7 @@ public record LogDistanceLinks(
         snr[link] = (float) (level / StrictMath.pow(squared, exponent / 2));
       }
     }
-    return new Signals(start, hearer, null, snr, 1);
+    return new AudibleLinks(start, hearer, null, snr, 1);
   }
 
   /** Leaves a node's hearers in the cells' findings, given how far each shadow lets it reach. */

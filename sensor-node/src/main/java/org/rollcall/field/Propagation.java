@@ -2,8 +2,8 @@ package org.rollcall.field;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.LinkTrace;
-import org.rollcall.field.signal.Signals;
 
 /** A model of who hears whom, and how well. */
 public sealed interface Propagation permits DiscLinks, LogDistanceLinks, Propagation.Measured {
@@ -19,17 +19,18 @@ public sealed interface Propagation permits DiscLinks, LogDistanceLinks, Propaga
    * @param numberAt each node's roster number
    * @param leastDelivery links that deliver less may be left out; 0 asks for all
    */
-  Signals signals(Positions positions, int[] numberAt, double leastDelivery);
+  AudibleLinks signals(Positions positions, int[] numberAt, double leastDelivery);
 
   /**
    * Links as a file gives them, usable or not. They take no notice of places.
    *
    * @param trace how they change, if they are played; {@code heard} is then their average
    */
-  record Measured(Signals heard, double minDelivery, BitSet endDevices, @Nullable LinkTrace trace)
+  record Measured(
+      AudibleLinks heard, double minDelivery, BitSet endDevices, @Nullable LinkTrace trace)
       implements Propagation {
     @Override
-    public Signals signals(Positions positions, int[] numberAt, double leastDelivery) {
+    public AudibleLinks signals(Positions positions, int[] numberAt, double leastDelivery) {
       return heard;
     }
   }

@@ -26,7 +26,8 @@ final class FailureCause {
         && (problem instanceof ServiceConfigurationError || problem instanceof LinkageError)) {
       return of(cause, firmware);
     }
-    String what = problem instanceof FirmwareFault ? problem.getMessage() : "it threw " + problem;
+    String what =
+        problem instanceof FirmwareRuleViolation ? problem.getMessage() : "it threw " + problem;
     return at(String.valueOf(what), problem.getStackTrace(), firmware);
   }
 

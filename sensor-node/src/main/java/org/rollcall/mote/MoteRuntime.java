@@ -338,7 +338,7 @@ public final class MoteRuntime implements Mote {
     outputs.add(output);
   }
 
-  private static FirmwareFault refusal(String what, Object... values) {
-    return new FirmwareFault("it asked for " + what, values);
+  private static FirmwareRuleViolation refusal(String what, Object... values) {
+    return new FirmwareRuleViolation("it asked for " + what, values);
   }
 }

@@ -22,7 +22,7 @@ public final class OutputBudget {
         Math.max(emptyMicros, nowMicros)
             + (CHARACTERS_AN_ENTRY + (long) characters) * MICROS_A_CHARACTER;
     if (after - nowMicros > capacity * MICROS_A_CHARACTER) {
-      throw new FirmwareFault(
+      throw new FirmwareRuleViolation(
           "it flooded its output; a node may log and record %,d characters at once, and %,d a second",
           capacity, 1_000_000 / MICROS_A_CHARACTER);
     }

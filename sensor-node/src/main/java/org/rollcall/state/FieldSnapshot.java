@@ -11,14 +11,14 @@ import org.rollcall.field.Field;
 import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
-import org.rollcall.field.Noise;
 import org.rollcall.field.Positions;
 import org.rollcall.field.Propagation;
+import org.rollcall.field.RecordedNoise;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.field.signal.DistanceFading;
 import org.rollcall.field.signal.LinkTrace;
 import org.rollcall.field.signal.NoiseTrace;
-import org.rollcall.field.signal.Signals;
 import org.rollcall.proto.StateProto;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
@@ -93,7 +93,7 @@ public final class FieldSnapshot {
     out.setEndDevices(ByteString.copyFrom(field.links().endDevices().toByteArray()));
     out.setMains(ByteString.copyFrom(field.mains().toByteArray()));
     out.setMinDelivery(field.propagation().minDelivery());
-    Noise noise = field.noise();
+    RecordedNoise noise = field.noise();
     if (noise != null) {
       var recorded = StateProto.Noise.newBuilder().setFloorDbm(noise.trace().floorDbm());
       Optional.ofNullable(noise.area()).map(ActionCodec::write).ifPresent(recorded::setArea);
@@ -144,7 +144,7 @@ public final class FieldSnapshot {
         in.getStartMicros());
   }
 
-  private static StateProto.Signals.Builder write(Signals heard) {
+  private static StateProto.Signals.Builder write(AudibleLinks heard) {
     var out = StateProto.Signals.newBuilder();
     Arrays.stream(heard.start()).forEach(out::addStart);
     for (int link = 0; link < heard.hearer().length; link++) {
@@ -153,8 +153,8 @@ public final class FieldSnapshot {
     return out;
   }
 
-  private static Signals read(StateProto.Signals in) {
-    return new Signals(
+  private static AudibleLinks read(StateProto.Signals in) {
+    return new AudibleLinks(
         ints(in.getStartList()), ints(in.getHearerList()), floats(in.getDeliveryList()), null, 1);
   }
 
@@ -220,8 +220,8 @@ public final class FieldSnapshot {
         BitSet.valueOf(in.getMains().toByteArray()));
   }
 
-  private static Noise read(StateProto.Noise in) {
-    return new Noise(
+  private static RecordedNoise read(StateProto.Noise in) {
+    return new RecordedNoise(
         new NoiseTrace(in.getDbm().toByteArray(), in.getFloorDbm()),
         in.hasArea() ? ActionCodec.read(in.getArea()) : null);
   }

@@ -9,8 +9,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.DistanceFading;
-import org.rollcall.field.signal.Signals;
 
 class FieldTest {
   @Property(seed = "3", tries = 100)
@@ -66,7 +66,7 @@ class FieldTest {
   void aMeasuredLinkIsUsedOnlyIfBothDirectionsAreGood() {
     Links links =
         Links.usable(
-            Signals.of(
+            AudibleLinks.of(
                 4,
                 new int[] {0, 1, 0, 2, 0},
                 new int[] {1, 0, 2, 0, 3},

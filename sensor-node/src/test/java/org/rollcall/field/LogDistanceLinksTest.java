@@ -7,17 +7,17 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.Decibels;
-import org.rollcall.field.signal.Signals;
 
 class LogDistanceLinksTest {
-  private static Signals signals(
+  private static AudibleLinks signals(
       Positions places, double shadowingDb, double weakestDb, long seed) {
     return new LogDistanceLinks(60, 3, shadowingDb, weakestDb, seed, 0.5, new BitSet())
         .signals(places, IntStream.range(0, places.size()).toArray(), 0);
   }
 
-  private static double[] decibels(Signals signals) {
+  private static double[] decibels(AudibleLinks signals) {
     return IntStream.range(0, signals.hearer().length)
         .mapToDouble(link -> Decibels.of(signals.snr(link)))
         .toArray();
@@ -26,7 +26,7 @@ class LogDistanceLinksTest {
   @Test
   void aSignalLosesTenTimesTheExponentForEachTenfoldDistanceBeyondAMetre() {
     var places = new Positions(new double[] {0, 0.1, 10, 100, 1000}, new double[5], new double[5]);
-    Signals signals = signals(places, 0, -15, 1);
+    AudibleLinks signals = signals(places, 0, -15, 1);
 
     assertThat(Arrays.stream(decibels(signals), 0, signals.start()[1]).sorted().toArray())
         .containsExactly(new double[] {0, 30, 60}, within(1e-4));
@@ -35,7 +35,7 @@ class LogDistanceLinksTest {
   @Test
   void shadowsAreNormalAlikeBothWaysAndFollowTheSeed() {
     Positions together = Positions.blank(150);
-    Signals signals = signals(together, 4, -15, 1);
+    AudibleLinks signals = signals(together, 4, -15, 1);
     double[] shadows = Arrays.stream(decibels(signals)).map(level -> level - 60).toArray();
 
     assertThat(Arrays.stream(shadows).average().orElseThrow()).isCloseTo(0, within(0.1));

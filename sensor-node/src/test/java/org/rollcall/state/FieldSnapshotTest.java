@@ -16,8 +16,8 @@ import org.rollcall.field.Fields;
 import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.NodeRadioTraits;
-import org.rollcall.field.Noise;
 import org.rollcall.field.Positions;
+import org.rollcall.field.RecordedNoise;
 import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.field.signal.DistanceFading;
 import org.rollcall.field.signal.LinkTrace;
@@ -54,7 +54,7 @@ class FieldSnapshotTest {
             Field.byPathLoss(
                     places, new LogDistanceLinks(9, 3, 2, -15, 5, 0.4, new BitSet()), motes)
                 .under(
-                    new Noise(
+                    new RecordedNoise(
                         new NoiseTrace(new byte[] {-99, -90, -98}, -100), new Area(0, 0, 1.5))),
             new Mobility.Waypoint(2)),
         state(

@@ -17,7 +17,7 @@ import org.rollcall.mac.ChannelConflict;
 import org.rollcall.mac.ChannelReport;
 import org.rollcall.mac.ConflictResult;
 import org.rollcall.mac.CsmaBurstReport;
-import org.rollcall.mac.RandomOrder;
+import org.rollcall.mac.DeviceOrderSource;
 import org.rollcall.radio.csma.CsmaBurst;
 import org.rollcall.trial.SeededTrials;
 import picocli.CommandLine.Command;
@@ -61,7 +61,7 @@ public final class MacCommand extends Subcommand implements Callable<Integer> {
       names = "--coins",
       paramLabel = "own|hash",
       description = "The devices' own coins (default), or the controller's hash.")
-  private RandomOrder coins = RandomOrder.OWN;
+  private DeviceOrderSource coins = DeviceOrderSource.OWN;
 
   @Option(names = "--trials", paramLabel = "T", description = "Default: ${DEFAULT-VALUE}.")
   private int trials = 10;

@@ -36,7 +36,7 @@ final class CallConfirmation implements Confirmation {
   private final StationInput input;
   private final ListCheck list;
   private final SilenceEvidence evidence;
-  private final PacketRounds rounds;
+  private final PacketRoundSizer rounds;
   private final RoundLog log;
   private final SilenceRecord record = new SilenceRecord();
   private long recordedUntil = -1;
@@ -54,7 +54,7 @@ final class CallConfirmation implements Confirmation {
       StationInput input,
       ListCheck list,
       SilenceEvidence evidence,
-      PacketRounds rounds,
+      PacketRoundSizer rounds,
       RoundLog log) {
     this.input = input;
     this.list = list;

@@ -22,7 +22,7 @@ final class DiagnosisProcedure {
   private final QuerySender sender;
   private final ListCheck list;
   private final Confirmation confirmation;
-  private final @Nullable QuietChecks quietChecks;
+  private final @Nullable SleepingFieldChecks quietChecks;
   private final @Nullable BitSet earlier;
   private final boolean resumes;
 
@@ -36,8 +36,8 @@ final class DiagnosisProcedure {
     this.memory = memory;
     this.log = new RoundLog(input.roster(), reader);
     this.evidence = new SilenceEvidence(input.survey(), input.confirmation(), memory.evidence);
-    PacketRounds packets =
-        input.survey().runsFirmware() ? new PacketRounds(input, memory, evidence) : null;
+    PacketRoundSizer packets =
+        input.survey().runsFirmware() ? new PacketRoundSizer(input, memory, evidence) : null;
     this.effort = packets == null ? new BroadcastRepeats(evidence) : packets;
     this.sender = new QuerySender(input, diagnosis, radio, log, evidence, packets);
     this.list = new ListCheck(input, sender, log.suspects);
@@ -47,7 +47,9 @@ final class DiagnosisProcedure {
             : new CallConfirmation(input, list, evidence, packets, log);
     CheckTimers checks = input.checks();
     this.quietChecks =
-        packets == null || checks == null ? null : new QuietChecks(checks, memory, sender, packets);
+        packets == null || checks == null
+            ? null
+            : new SleepingFieldChecks(checks, memory, sender, packets);
     this.resumes =
         input.algorithm() instanceof ListingSearch.Driver
             && input.tuning().spansFrames(input.payloadBytes());

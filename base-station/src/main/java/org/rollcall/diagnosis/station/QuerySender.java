@@ -86,7 +86,7 @@ final class QuerySender {
   private final StationRadio stationRadio;
   private final RoundLog roundLog;
   private final SilenceEvidence evidence;
-  private final @Nullable PacketRounds packets;
+  private final @Nullable PacketRoundSizer packets;
   private final List<SilenceEvidence.Round> streak = new ArrayList<>();
   private @Nullable Heard last;
   private @Nullable Attendance earlier;
@@ -100,7 +100,7 @@ final class QuerySender {
       StationRadio stationRadio,
       RoundLog roundLog,
       SilenceEvidence evidence,
-      @Nullable PacketRounds packets) {
+      @Nullable PacketRoundSizer packets) {
     this.packets = packets;
     this.stationInput = stationInput;
     this.diagnosis = diagnosis;

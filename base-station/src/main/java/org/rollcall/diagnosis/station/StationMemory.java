@@ -2,11 +2,11 @@ package org.rollcall.diagnosis.station;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.diagnosis.station.confirmation.RetryCounts;
+import org.rollcall.diagnosis.station.confirmation.ObservedRetries;
 
 /** What the station keeps from one diagnosis for the next. Diagnoses use it in turn. */
 final class StationMemory {
-  RetryCounts evidence = RetryCounts.NONE;
+  ObservedRetries evidence = ObservedRetries.NONE;
 
   /** The last confirmed list, by number. */
   @Nullable BitSet confirmed;

@@ -3,7 +3,7 @@ package org.rollcall.input.deployment;
 import java.util.BitSet;
 import java.util.Optional;
 import org.rollcall.field.LogDistanceLinks;
-import org.rollcall.field.Noise;
+import org.rollcall.field.RecordedNoise;
 import org.rollcall.field.signal.NoiseTrace;
 import org.rollcall.input.layout.NoiseTraceReader;
 import org.rollcall.protocol.SeededRandom;
@@ -41,11 +41,11 @@ final class AirLoader {
             new BitSet()));
   }
 
-  static Optional<Noise> noise(Scenario scenario) {
+  static Optional<RecordedNoise> noise(Scenario scenario) {
     return scenario
         .file(Settings.NOISE)
         .map(NoiseTraceReader::read)
         .map(dbm -> new NoiseTrace(dbm, scenario.value(Settings.NOISE_FLOOR)))
-        .map(trace -> new Noise(trace, scenario.find(Settings.NOISE_AREA).orElse(null)));
+        .map(trace -> new RecordedNoise(trace, scenario.find(Settings.NOISE_AREA).orElse(null)));
   }
 }

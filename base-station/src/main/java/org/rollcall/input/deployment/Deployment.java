@@ -10,8 +10,8 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
-import org.rollcall.field.Noise;
 import org.rollcall.field.Point;
+import org.rollcall.field.RecordedNoise;
 import org.rollcall.input.roster.CoordinateSystem;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.settings.Scenario;
@@ -71,7 +71,7 @@ public record Deployment(
         .orElse(quiet);
   }
 
-  private Deployment under(Noise noise, double minLink) {
+  private Deployment under(RecordedNoise noise, double minLink) {
     // A perfect disc is made with no least delivery, having no use for one on quiet air.
     DiscLinks disc = field.radio();
     Field noisy =

@@ -56,9 +56,8 @@ final class FieldGenerator {
     Positions nodes = Positions.blank((int) count);
     Arrays.setAll(nodes.x(), index -> GRID_SPACING_METRES * (index % width));
     Arrays.setAll(nodes.y(), index -> GRID_SPACING_METRES * Math.floorDiv(index, width));
-    NodePlacement placement =
-        NodePlacement.of(
-            scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre(), 0);
+    PlacedNodes placement =
+        PlacedNodes.of(scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre(), 0);
     return placement.deploy(link(scenario, placement.positions(), GRID_RANGE_METRES));
   }
 
@@ -83,8 +82,8 @@ final class FieldGenerator {
     Positions nodes = Positions.blank(count);
     Arrays.setAll(nodes.x(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 0)));
     Arrays.setAll(nodes.y(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 1)));
-    NodePlacement placement =
-        NodePlacement.of(
+    PlacedNodes placement =
+        PlacedNodes.of(
             scenario, Roster.numbered(count), nodes, new Point(side / 2, side / 2, 0), 0);
     Field field = link(scenario, placement.positions(), range);
     int[] stragglers = field.links().unreachable();

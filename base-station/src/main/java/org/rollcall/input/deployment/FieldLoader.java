@@ -17,8 +17,8 @@ import org.rollcall.field.Links;
 import org.rollcall.field.LogDistanceLinks;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.LinkTrace;
-import org.rollcall.field.signal.Signals;
 import org.rollcall.input.layout.FileFormat;
 import org.rollcall.input.layout.SiteLoader;
 import org.rollcall.input.layout.site.ReadOptions;
@@ -79,16 +79,16 @@ final class FieldLoader {
       if (disk != null) {
         notes.add("log-distance replaces the file's own radio");
       }
-      NodePlacement placement =
-          NodePlacement.of(
+      PlacedNodes placement =
+          PlacedNodes.of(
               scenario, roster, nodes, centre(nodes, pathLoss.rangeMetres()), groundMetres);
       return placement.deploy(
           Field.byPathLoss(placement.positions(), pathLoss, placement.motes(site)), site, notes);
     }
     DiscLinks given = disk == null ? range.map(DiscLinks::perfect).orElse(null) : disk;
     double reach = range.orElse(given == null ? Double.POSITIVE_INFINITY : given.rangeMetres());
-    NodePlacement placement =
-        NodePlacement.of(scenario, roster, nodes, centre(nodes, reach), groundMetres);
+    PlacedNodes placement =
+        PlacedNodes.of(scenario, roster, nodes, centre(nodes, reach), groundMetres);
     if (given != null) {
       DiscLinks radio = given.with(scenario.value(Settings.MIN_LINK), placement.motes(site));
       Field field = Field.byRange(placement.positions(), range.map(radio::withRange).orElse(radio));
@@ -116,18 +116,18 @@ final class FieldLoader {
       scenario.refuse(
           Settings.PROPAGATION, "measured links take the place of a model; leave out one of them");
     }
-    NodePlacement placement;
+    PlacedNodes placement;
     if (scenario.has(Settings.BASE_ID)) {
-      placement = NodePlacement.of(scenario, roster, nodes, nodes.at(0), 0);
+      placement = PlacedNodes.of(scenario, roster, nodes, nodes.at(0), 0);
     } else if (site.station() != null) {
       notes.add("the coordinator, " + site.station() + ", is the station");
-      placement = NodePlacement.promoting(site.ids().indexOf(site.station()), roster, nodes);
+      placement = PlacedNodes.promoting(site.ids().indexOf(site.station()), roster, nodes);
     } else {
       int station = bestConnected(nodes.size(), links, scenario.value(Settings.MIN_LINK));
       notes.add(
           "No --base-id given; node %s, which has the most links, is the station"
               .formatted(roster.id(station + 1)));
-      placement = NodePlacement.promoting(station, roster, nodes);
+      placement = PlacedNodes.promoting(station, roster, nodes);
     }
     int[] number = placement.fileOrder();
     int[] from = Arrays.stream(links.from()).map(index -> number[index]).toArray();
@@ -160,7 +160,9 @@ final class FieldLoader {
   private static int bestConnected(int nodes, Site.Measured rows, double minDelivery) {
     Links links =
         Links.usable(
-            Signals.of(nodes, rows.from(), rows.to(), rows.delivery()), minDelivery, new BitSet());
+            AudibleLinks.of(nodes, rows.from(), rows.to(), rows.delivery()),
+            minDelivery,
+            new BitSet());
     return IntStream.range(0, links.nodes())
         .reduce((best, node) -> links.degree(node) > links.degree(best) ? node : best)
         .orElseThrow();

@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
-import org.rollcall.input.layout.site.IndexGroups;
+import org.rollcall.input.layout.site.IndexesByValue;
 import org.rollcall.input.layout.site.Site;
 
 /**
@@ -27,7 +27,7 @@ public final class PositionsFromLinks {
   private static final double GOLDEN_ANGLE = 2.399963229728653;
 
   private final int[] ends;
-  private final IndexGroups byNode;
+  private final IndexesByValue byNode;
   private final double[] x;
   private final double[] y;
   private final int[] queue;
@@ -44,7 +44,7 @@ public final class PositionsFromLinks {
         ends[size++] = links.to()[link];
       }
     }
-    byNode = IndexGroups.of(ends, size, nodes);
+    byNode = IndexesByValue.of(ends, size, nodes);
     x = new double[nodes];
     y = new double[nodes];
     queue = new int[nodes];

@@ -9,11 +9,11 @@ import org.rollcall.input.layout.site.IdMatcher;
 import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.table.ColumnMeaning;
 import org.rollcall.input.layout.table.Delimiter;
+import org.rollcall.input.layout.table.ExpectedColumns;
 import org.rollcall.input.layout.table.HeaderSearch;
 import org.rollcall.input.layout.table.TableLines;
 import org.rollcall.input.layout.table.TableLines.Line;
 import org.rollcall.input.layout.table.TableReader;
-import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.SheetChoice;
 import org.rollcall.input.layout.text.TextInput;
@@ -49,10 +49,10 @@ public final class IdListReader {
     // A sensor may well be called "node", and a comment may say "dead sensors".
     Predicate<Line> eligible = line -> (!line.isComment() || hasColumns(line)) && !isListed(line);
     var shape =
-        new HeaderSearch(TableSchema.IDS, ColumnHints.NONE)
+        new HeaderSearch(ExpectedColumns.IDS, ColumnHints.NONE)
             .find(lines.sample(), eligible, lines.text());
     if (shape != null && shape.width() > 1) {
-      var table = new TableReader(lines, TableSchema.IDS, ColumnHints.NONE, shape);
+      var table = new TableReader(lines, ExpectedColumns.IDS, ColumnHints.NONE, shape);
       while (table.next(roster)) {
         add(table.id(ColumnMeaning.ID), table.place());
       }

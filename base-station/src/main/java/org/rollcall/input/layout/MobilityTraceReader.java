@@ -9,8 +9,8 @@ import org.rollcall.input.layout.site.ReadOptions;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnHints;
 import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.table.ExpectedColumns;
 import org.rollcall.input.layout.table.TableReader;
-import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.HeapBudget;
 import org.rollcall.input.layout.text.InputLimits;
@@ -39,7 +39,7 @@ public final class MobilityTraceReader {
         return course(text, nodes, budget);
       }
       var lines = FileFormat.lines(text, "expected lines of index, seconds, x and y");
-      var table = TableReader.open(lines, TableSchema.TRACE, ColumnHints.NONE);
+      var table = TableReader.open(lines, ExpectedColumns.TRACE, ColumnHints.NONE);
       while (table.next()) {
         budget.spend(BYTES_PER_MOVE, table.place());
         int node = nodes[index(table, nodes.length)];

@@ -23,8 +23,8 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.input.scenario.AlgorithmChoice;
-import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.report.ProgressByRound;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.SettingValue;
@@ -45,7 +45,7 @@ public final class DiagnosisQueue implements AutoCloseable {
   private static final double MAX_PACE_SECONDS = 60;
 
   /** A finished diagnosis. */
-  public record Result(DiagnosisReport report, CostCurve curve) {}
+  public record Result(DiagnosisReport report, ProgressByRound curve) {}
 
   /** A diagnosis's number, and an ID in the feed that all its events come after. */
   public record Ticket(int diagnosis, long after) {}
@@ -58,7 +58,7 @@ public final class DiagnosisQueue implements AutoCloseable {
     final int number;
     final Algorithm algorithm;
     final AlgorithmSettings tuning;
-    final CostCurve curve = new CostCurve();
+    final ProgressByRound curve = new ProgressByRound();
     final CompletableFuture<Result> result = new CompletableFuture<>();
     @Nullable String ending;
     @Nullable RadioCost radio;

@@ -13,7 +13,7 @@ public final class HtmlReport {
   /** A {@code live} cluster's field may have been changed by hand since its scenario set it up. */
   public static String of(
       DiagnosisReport report,
-      CostCurve curve,
+      ProgressByRound curve,
       Deployment deployment,
       Scenario scenario,
       boolean live) {

@@ -27,9 +27,9 @@ import org.rollcall.field.DiscLinks;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.ScenarioFile;
-import org.rollcall.output.report.CostCurve;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.output.report.ProgressByRound;
 import org.rollcall.output.report.SensorsCsv;
 import org.rollcall.output.report.SilentCsv;
 import org.rollcall.radio.RoundTree;
@@ -57,7 +57,7 @@ public final class RunFolder implements AutoCloseable {
   private final PreparedScenario prepared;
   private final OutputStream events;
   private @Nullable OutputStream nodeLog;
-  private final CostCurve curve = new CostCurve();
+  private final ProgressByRound curve = new ProgressByRound();
   private volatile @Nullable RoundTree tree;
   private volatile @Nullable IOException eventsFailure;
 

@@ -78,7 +78,7 @@ public final class StudyCoordinator {
     String study = UUID.randomUUID().toString();
     var commission = new Commission(bundle, new ConcurrentHashMap<>());
     studies.put(study, commission);
-    return new OrderedRuns(
+    return new RunReadAhead(
         runs,
         run -> {
           var row = new CompletableFuture<RunRow>();

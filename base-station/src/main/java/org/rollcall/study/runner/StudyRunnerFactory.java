@@ -43,7 +43,7 @@ public final class StudyRunnerFactory {
   private static StudyRunner threads(
       Sweep sweep, int count, IntFunction<RunRow> row, Runnable onClose) {
     ExecutorService pool = Executors.newFixedThreadPool(count);
-    return new OrderedRuns(
+    return new RunReadAhead(
         sweep.runs(),
         run -> CompletableFuture.supplyAsync(() -> row.apply(run), pool),
         () -> {

@@ -58,7 +58,7 @@ public final class StudyWorker implements WorkerService {
 
   private static Behavior<Wake> awake(
       ActorContext<Wake> context, ClusterNode node, @Nullable String firmwareCommand) {
-    var runQueue = new RunQueue(node, firmwareCommand);
+    var runQueue = new WorkerRunThreads(node, firmwareCommand);
     ExecutorService threads = Executors.newCachedThreadPool();
     var settings =
         ConsumerController.Settings$.MODULE$.create(node.system()).withFlowControlWindow(RUNS_HELD);

@@ -28,9 +28,9 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.output.table.TableWriter;
-import org.rollcall.study.sweep.FieldCount;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
+import org.rollcall.study.sweep.SensorCount;
 import org.rollcall.study.sweep.Sweep;
 
 /** {@code runs.csv}, which grows in the order of the runs and so is its own record of progress. */
@@ -50,7 +50,7 @@ final class RunsCsv implements AutoCloseable {
   private final Set<String> named = new LinkedHashSet<>();
 
   /** All of them, unless release 0.2.0 began the file, which then goes on without counts. */
-  private List<FieldCount> counts;
+  private List<SensorCount> counts;
 
   private int rows;
 
@@ -197,7 +197,7 @@ final class RunsCsv implements AutoCloseable {
   }
 
   /** A count steps aside for a varied setting of its name. */
-  private String heading(List<FieldCount> last) {
+  private String heading(List<SensorCount> last) {
     List<String> names = new ArrayList<>(sweep.identity());
     names.addAll(sweep.kind().columns());
     last.forEach(count -> names.add(names.contains(count.key) ? count.key + "Count" : count.key));
@@ -232,9 +232,9 @@ final class RunsCsv implements AutoCloseable {
 
   /** Adds what can be known of the field without doing the run again. */
   private RunRow withCounts(RunRow row) {
-    Map<FieldCount, Integer> known;
+    Map<SensorCount, Integer> known;
     try {
-      known = FieldCount.before(PreparedScenario.of(sweep.scenario(rows)));
+      known = SensorCount.before(PreparedScenario.of(sweep.scenario(rows)));
     } catch (BadInputException noSuchField) {
       known = Map.of();
     }

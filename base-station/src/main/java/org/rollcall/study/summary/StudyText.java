@@ -16,9 +16,9 @@ import org.rollcall.output.table.TableWriter;
 import org.rollcall.output.table.TextTable;
 import org.rollcall.settings.Settings;
 import org.rollcall.statistics.SampleStatistics;
-import org.rollcall.study.sweep.FieldCount;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow.Verdict;
+import org.rollcall.study.sweep.SensorCount;
 import org.rollcall.study.sweep.Sweep;
 import org.rollcall.text.HumanReadable;
 
@@ -67,7 +67,7 @@ public final class StudyText {
   /** The kind of run, the sensors and the dead. */
   static String whatRan(SummaryBuilder summary) {
     return whatRan(
-        summary.sweep(), means(summary, FieldCount.SENSORS), means(summary, FieldCount.DEAD));
+        summary.sweep(), means(summary, SensorCount.SENSORS), means(summary, SensorCount.DEAD));
   }
 
   static String whatRan(Sweep sweep, DoubleStream sensors, DoubleStream dead) {
@@ -82,7 +82,7 @@ public final class StudyText {
             HumanReadable.count(sweep.trials(), "trial"));
   }
 
-  private static DoubleStream means(SummaryBuilder summary, FieldCount count) {
+  private static DoubleStream means(SummaryBuilder summary, SensorCount count) {
     return summary.lines().stream()
         .map(SummaryBuilder.Line::counts)
         .filter(counts -> counts.containsKey(count))
@@ -106,8 +106,8 @@ public final class StudyText {
     List<Map.Entry<String, Function<SummaryBuilder.Line, String>>> columns = new ArrayList<>();
     columns.add(Map.entry(sweep.kind().contender().key(), SummaryBuilder.Line::contender));
     if (!sweep.keys().contains(Settings.DEAD_COUNT.key())
-        && means(summary, FieldCount.DEAD).distinct().count() > 1) {
-      columns.add(Map.entry("dead", line -> count(line, FieldCount.DEAD)));
+        && means(summary, SensorCount.DEAD).distinct().count() > 1) {
+      columns.add(Map.entry("dead", line -> count(line, SensorCount.DEAD)));
     }
     columns.add(Map.entry(sweep.kind().success(), line -> verdicts(line, sweep.trials())));
     for (RunMeasure measure : measures) {
@@ -145,12 +145,12 @@ public final class StudyText {
     if (line.disconnected()) {
       return "%s: %s of %s out of reach"
           .formatted(
-              DISCONNECTED, count(line, FieldCount.UNREACHABLE), count(line, FieldCount.SENSORS));
+              DISCONNECTED, count(line, SensorCount.UNREACHABLE), count(line, SensorCount.SENSORS));
     }
     return line.counts().isEmpty() ? "-" : "connected";
   }
 
-  private static String count(SummaryBuilder.Line line, FieldCount count) {
+  private static String count(SummaryBuilder.Line line, SensorCount count) {
     return Optional.ofNullable(line.counts().get(count)).map(StudyText::amount).orElse("-");
   }
 

@@ -14,11 +14,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rollcall.statistics.SampleStatistics;
 import org.rollcall.statistics.SignTest;
-import org.rollcall.study.sweep.FieldCount;
 import org.rollcall.study.sweep.RunKind;
 import org.rollcall.study.sweep.RunMeasure;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.RunRow.Verdict;
+import org.rollcall.study.sweep.SensorCount;
 import org.rollcall.study.sweep.Sweep;
 
 /** Sums up a study's rows as they come, in order, and keeps only one combination's figures. */
@@ -38,7 +38,7 @@ public final class SummaryBuilder {
       String contender,
       int[] verdicts,
       Map<RunMeasure, SampleStatistics> means,
-      Map<FieldCount, Double> counts,
+      Map<SensorCount, Double> counts,
       int expected,
       Standing standing) {
     /** How many trials ended so. */
@@ -59,7 +59,7 @@ public final class SummaryBuilder {
 
     /** Whether some trial's field was not connected even with every sensor healthy. */
     public boolean disconnected() {
-      return counts.getOrDefault(FieldCount.UNREACHABLE, 0.0) > 0;
+      return counts.getOrDefault(SensorCount.UNREACHABLE, 0.0) > 0;
     }
   }
 
@@ -78,7 +78,7 @@ public final class SummaryBuilder {
   /** Of the combination under way, in the order of its runs. NaN stands for no figure. */
   private final Map<RunMeasure, double[]> figures = new LinkedHashMap<>();
 
-  private final Map<FieldCount, double[]> counts = new EnumMap<>(FieldCount.class);
+  private final Map<SensorCount, double[]> counts = new EnumMap<>(SensorCount.class);
   private final BitSet expected = new BitSet();
   private final Verdict[] verdicts;
   private int rows;
@@ -180,7 +180,7 @@ public final class SummaryBuilder {
         (measure, all) ->
             overTrials(first -> all[first + contender])
                 .ifPresent(mean -> means.put(measure, mean)));
-    Map<FieldCount, Double> met = new EnumMap<>(FieldCount.class);
+    Map<SensorCount, Double> met = new EnumMap<>(SensorCount.class);
     counts.forEach(
         (count, all) ->
             runsOf(contender)

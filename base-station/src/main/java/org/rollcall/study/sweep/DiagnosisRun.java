@@ -19,7 +19,7 @@ public final class DiagnosisRun extends RunKind {
           new RunMeasure("busiestSensorJoules", "busiest sensor's energy", "J", true));
 
   public DiagnosisRun() {
-    super("diagnose", 20, "finishedBy", MEASURES, List.of(FieldCount.values()));
+    super("diagnose", 20, "finishedBy", MEASURES, List.of(SensorCount.values()));
   }
 
   @Override
@@ -36,10 +36,10 @@ public final class DiagnosisRun extends RunKind {
   public RunRow run(Supplier<ClusterNode> node, Scenario scenario) {
     try (var runner = DiagnosisRunner.on(node.get(), PreparedScenario.of(scenario))) {
       DiagnosisReport report = runner.diagnose();
-      Map<FieldCount, Integer> met = FieldCount.before(runner.prepared());
-      met.put(FieldCount.DEAD, report.truth().dead().size());
-      met.put(FieldCount.CUT_OFF, report.truth().cutOff().size());
-      met.put(FieldCount.SILENT, report.silent().size());
+      Map<SensorCount, Integer> met = SensorCount.before(runner.prepared());
+      met.put(SensorCount.DEAD, report.truth().dead().size());
+      met.put(SensorCount.CUT_OFF, report.truth().cutOff().size());
+      met.put(SensorCount.SILENT, report.silent().size());
       return RunRow.of(
               report.status(),
               report.confirmed() && report.exact(),

@@ -54,7 +54,7 @@ public final class FirmwareRun extends RunKind {
         20,
         "busiestAddress",
         MEASURES,
-        List.of(FieldCount.DEAD, FieldCount.SENSORS, FieldCount.UNREACHABLE));
+        List.of(SensorCount.DEAD, SensorCount.SENSORS, SensorCount.UNREACHABLE));
   }
 
   /** Whether a study names a firmware anywhere. */
@@ -109,8 +109,8 @@ public final class FirmwareRun extends RunKind {
                 named.put(key + MAX, TableWriter.plain(metric.max()));
                 named.put(key + COUNT, Long.toString(metric.count()));
               });
-      Map<FieldCount, Integer> met = FieldCount.before(prepared);
-      met.put(FieldCount.DEAD, report.dead().size());
+      Map<SensorCount, Integer> met = SensorCount.before(prepared);
+      met.put(SensorCount.DEAD, report.dead().size());
       DiagnosisReport.Radio radio = report.radio();
       return RunRow.of(
               success(),

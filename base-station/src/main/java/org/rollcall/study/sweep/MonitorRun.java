@@ -33,7 +33,7 @@ public final class MonitorRun extends RunKind {
   }
 
   private MonitorRun(String key, Setting<?> contender) {
-    super(key, 3, "delay", MEASURES, List.of(FieldCount.values()));
+    super(key, 3, "delay", MEASURES, List.of(SensorCount.values()));
     this.contender = contender;
   }
 
@@ -81,9 +81,9 @@ public final class MonitorRun extends RunKind {
     boolean blind = report.blind();
     Double measured = report.detectionSeconds().mean();
     Double delay = measured == null ? report.expectedDetectionSeconds() : measured;
-    Map<FieldCount, Integer> met = FieldCount.before(prepared);
-    met.put(FieldCount.DEAD, count(report, life -> !life.alive()));
-    met.put(FieldCount.SILENT, count(report, MonitorReport.Life::reported));
+    Map<SensorCount, Integer> met = SensorCount.before(prepared);
+    met.put(SensorCount.DEAD, count(report, life -> !life.alive()));
+    met.put(SensorCount.SILENT, count(report, MonitorReport.Life::reported));
     return RunRow.of(
             blind ? DiagnosisReport.UNSETTLED : "finished",
             !blind && report.missed() == 0 && report.falseAlarms() == 0,

@@ -15,8 +15,8 @@ import org.rollcall.input.scenario.AlgorithmChoice;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.statistics.SampleStatistics;
+import org.rollcall.trial.AlgorithmAndSize;
 import org.rollcall.trial.SeededTrials;
-import org.rollcall.trial.Workload;
 
 /** A search of a bare roster, whose size is the setting {@code random}: in memory, or on actors. */
 public final class RosterRun extends RunKind {
@@ -68,7 +68,7 @@ public final class RosterRun extends RunKind {
 
   @Override
   public RunRow run(Supplier<ClusterNode> node, Scenario scenario) {
-    Workload workload = workload(scenario);
+    AlgorithmAndSize workload = workload(scenario);
     if (!onActors) {
       var trial =
           workload.onOracle(scenario.value(Settings.PAYLOAD), scenario.value(Settings.SEED));
@@ -113,7 +113,7 @@ public final class RosterRun extends RunKind {
   }
 
   /** The algorithm is told how many are dead, unless it is given a way to estimate that. */
-  private Workload workload(Scenario scenario) {
+  private AlgorithmAndSize workload(Scenario scenario) {
     int dead = dead(scenario);
     Scenario told =
         scenario.has(Settings.ESTIMATE)
@@ -121,7 +121,7 @@ public final class RosterRun extends RunKind {
             : scenario.with(Settings.ESTIMATE, Integer.toString(Math.max(0, dead)));
     Algorithm algorithm =
         algorithms.computeIfAbsent(scenario.value(Settings.ALGORITHM), AlgorithmCatalogue::named);
-    return new Workload(
+    return new AlgorithmAndSize(
         algorithm, AlgorithmChoice.tuning(told), sensors(scenario), dead, consecutive);
   }
 }

@@ -31,14 +31,14 @@ public abstract class RunKind {
   private final String remark;
 
   /** The counts that follow the measures in a row. */
-  public final List<FieldCount> counts;
+  public final List<SensorCount> counts;
 
   protected RunKind(
       String key,
       int defaultTrials,
       String remark,
       List<RunMeasure> measures,
-      List<FieldCount> counts) {
+      List<SensorCount> counts) {
     this.counts = counts;
     this.key = key;
     this.defaultTrials = defaultTrials;

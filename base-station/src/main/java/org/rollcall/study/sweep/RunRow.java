@@ -32,7 +32,7 @@ public record RunRow(List<String> cells) {
   }
 
   /** This row, and then some counts. The cell of one that is not known stays empty. */
-  public RunRow with(List<FieldCount> counts, Map<FieldCount, Integer> known) {
+  public RunRow with(List<SensorCount> counts, Map<SensorCount, Integer> known) {
     return new RunRow(
         TableWriter.joined(
             cells, counts.stream().map(count -> Objects.toString(known.get(count), "")).toList()));

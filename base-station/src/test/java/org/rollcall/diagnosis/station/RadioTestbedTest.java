@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.diagnosis.station.confirmation.BroadcastRepeats;
-import org.rollcall.diagnosis.station.confirmation.RetryCounts;
+import org.rollcall.diagnosis.station.confirmation.ObservedRetries;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
 import org.rollcall.protocol.KeyRange;
 import org.rollcall.protocol.KeyedPermutation;
@@ -28,7 +28,8 @@ class RadioTestbedTest {
     StationInput stationInput = ScriptedRadio.stationInput("counting", expectedLoss);
     roundLog = new RoundLog(stationInput.roster(), air.accounts::add);
     var evidence =
-        new SilenceEvidence(stationInput.survey(), stationInput.confirmation(), RetryCounts.NONE);
+        new SilenceEvidence(
+            stationInput.survey(), stationInput.confirmation(), ObservedRetries.NONE);
     var querySender = new QuerySender(stationInput, 1, air, roundLog, evidence, null);
     return new RadioTestbed(
         stationInput,

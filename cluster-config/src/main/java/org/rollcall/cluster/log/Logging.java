@@ -77,7 +77,7 @@ public final class Logging {
     var console = new ConsoleAppender<ILoggingEvent>();
     console.setTarget("System.err");
     console.addFilter(threshold);
-    install(logback, CONSOLE, console, LogLines.text(verbose));
+    install(logback, CONSOLE, console, LogFormats.text(verbose));
   }
 
   /**
@@ -102,7 +102,7 @@ public final class Logging {
     trigger.start();
     appender.setTriggeringPolicy(trigger);
 
-    install(logback, JSON_FILE, appender, LogLines.json(node));
+    install(logback, JSON_FILE, appender, LogFormats.json(node));
     if (!appender.isStarted()) {
       throw new FailureException(
           "cannot write the log " + file + "; check its folder's permissions");

@@ -23,7 +23,7 @@ public record LinkTrace(int[] from, int[] to, List<DeliveryHistory> histories, l
   }
 
   /** The links that deliver anything at a time. */
-  public Signals at(int nodes, long micros) {
+  public AudibleLinks at(int nodes, long micros) {
     long second = inTrace(micros) / SECOND;
     int[] up =
         IntStream.range(0, from.length)
@@ -33,7 +33,7 @@ public record LinkTrace(int[] from, int[] to, List<DeliveryHistory> histories, l
     for (int i = 0; i < up.length; i++) {
       delivery[i] = histories.get(up[i]).at(second);
     }
-    return Signals.of(
+    return AudibleLinks.of(
         nodes,
         Arrays.stream(up).map(link -> from[link]).toArray(),
         Arrays.stream(up).map(link -> to[link]).toArray(),

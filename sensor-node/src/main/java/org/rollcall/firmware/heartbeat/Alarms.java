@@ -18,7 +18,7 @@ final class Alarms {
 
   private static final long NOT_YET = Long.MAX_VALUE;
 
-  private final Timers timers;
+  private final PassTimetable timers;
   private final ReportedTree tree;
   private final Map<Integer, Suspect> suspects = new TreeMap<>();
   private final BitSet raised = new BitSet();
@@ -30,7 +30,7 @@ final class Alarms {
   private boolean joins;
   private long repairUntil;
 
-  Alarms(Timers timers, int sensors) {
+  Alarms(PassTimetable timers, int sensors) {
     this.timers = timers;
     this.tree = new ReportedTree(sensors);
     this.longestRepair = timers.repairPasses() + 8 + sensors / Message.MOST_CHANGES;

@@ -24,12 +24,12 @@ final class ParentChoice {
 
   @Nullable Offer best;
 
-  private final Timers timers;
+  private final PassTimetable timers;
 
   /** The parents that failed most lately. */
   private final int[] failed = new int[8];
 
-  ParentChoice(Timers timers) {
+  ParentChoice(PassTimetable timers) {
     this.timers = timers;
     Arrays.fill(failed, Mote.BROADCAST);
   }

@@ -34,11 +34,11 @@ final class SensorProgram implements Program {
     }
   }
 
-  private final Timers timers;
-  private final Clock clock;
+  private final PassTimetable timers;
+  private final StationClock clock;
   private final Children children;
   private final ParentChoice choice;
-  private final SearchPlan search;
+  private final RejoinSchedule search;
   private State state = State.SEARCHING;
   private @Nullable Uplink uplink;
   private long pass;
@@ -61,11 +61,11 @@ final class SensorProgram implements Program {
   private long hopeUntil;
 
   SensorProgram(Mote mote) {
-    timers = Timers.of(mote);
-    clock = new Clock(timers);
+    timers = PassTimetable.of(mote);
+    clock = new StationClock(timers);
     children = new Children(mote.address(), Children.SENSOR_ROOM);
     choice = new ParentChoice(timers);
-    search = new SearchPlan(timers, clock);
+    search = new RejoinSchedule(timers, clock);
     generation = (byte) mote.seed();
     listenForOffers(mote);
   }

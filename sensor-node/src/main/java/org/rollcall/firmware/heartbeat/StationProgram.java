@@ -7,8 +7,8 @@ import org.rollcall.firmware.heartbeat.Message.Beacon;
 
 /** The root of the tree. It always listens, decides after each climb, and starts the beacons. */
 final class StationProgram implements Program {
-  private final Timers timers;
-  private final Clock clock;
+  private final PassTimetable timers;
+  private final StationClock clock;
   private final Children children = new Children(Mote.STATION, Integer.MAX_VALUE);
   private final Alarms alarms;
   private long pass;
@@ -18,8 +18,8 @@ final class StationProgram implements Program {
   private int copiesLeft;
 
   StationProgram(Mote mote) {
-    timers = Timers.of(mote);
-    clock = new Clock(timers);
+    timers = PassTimetable.of(mote);
+    clock = new StationClock(timers);
     alarms = new Alarms(timers, mote.sensors());
     begin(mote, 0);
   }

@@ -27,7 +27,7 @@ final class Uplink {
   final int parent;
   final int level;
 
-  private final Timers timers;
+  private final PassTimetable timers;
   private final Children children;
   private final byte parentsGeneration;
 
@@ -45,7 +45,7 @@ final class Uplink {
   private int sent;
   private int sending;
 
-  Uplink(Timers timers, Children children, int parent, Beacon beacon) {
+  Uplink(PassTimetable timers, Children children, int parent, Beacon beacon) {
     this.timers = timers;
     this.children = children;
     this.parent = parent;

@@ -8,19 +8,19 @@ import org.rollcall.protocol.packet.Packet;
 /** Merges the replies of a node's children into its own, and says how long to wait for them. */
 final class Aggregation {
   final ReplyBuffer held;
-  final ChildTable children;
+  final DuplicateFilter children;
   final QueryRepeater repeater;
 
-  private final Round round;
+  private final AnnouncedRound round;
 
   /** One time serves for all open children, since a later word never asks for less. */
   private long leaseEnd;
 
-  Aggregation(Mote mote, Round round, ReplyBuffer own, QueryRepeater repeater) {
+  Aggregation(Mote mote, AnnouncedRound round, ReplyBuffer own, QueryRepeater repeater) {
     this.round = round;
     this.held = own;
     this.repeater = repeater;
-    this.children = new ChildTable(mote);
+    this.children = new DuplicateFilter(mote);
   }
 
   void take(Mote mote, Frame frame, Packet.Uplink packet) {
@@ -30,12 +30,12 @@ final class Aggregation {
     if (packet.round() != round.number() || (body.length > 0 && !held.accepts(body))) {
       return;
     }
-    ChildTable.Verdict verdict = children.note(child, packet.sequence(), packet.open());
+    DuplicateFilter.Verdict verdict = children.note(child, packet.sequence(), packet.open());
     // What a poor link loses tells the station nothing of the air.
-    if (verdict == ChildTable.Verdict.JOIN_REPEATED
+    if (verdict == DuplicateFilter.Verdict.JOIN_REPEATED
         && !LinkEstimates.isPoor(frame.rssi() - mote.sensitivityDbm())) {
       held.addRetry(child);
-    } else if (verdict == ChildTable.Verdict.NEW && body.length > 0) {
+    } else if (verdict == DuplicateFilter.Verdict.NEW && body.length > 0) {
       held.add(body);
     }
     if (packet.open()) {

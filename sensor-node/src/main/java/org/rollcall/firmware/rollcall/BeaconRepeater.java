@@ -6,7 +6,7 @@ import org.rollcall.protocol.packet.CheckTimers;
 import org.rollcall.protocol.packet.Packet;
 
 /** Broadcasts a parent's copies of the beacon. A busy channel delays a copy a few times. */
-final class BeaconRepeater implements Activity {
+final class BeaconRepeater implements TimedTask {
   private static final int TRIES_PER_COPY = 4;
 
   private final KeptTree tree;

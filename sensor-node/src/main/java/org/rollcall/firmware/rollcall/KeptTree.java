@@ -12,15 +12,15 @@ final class KeptTree {
   final int children;
 
   private final int beaconCopies;
-  private ChildTable reported;
+  private DuplicateFilter reported;
   private long head;
 
-  KeptTree(Mote mote, Round round, Rider.Schedule rider, int hops, int children) {
+  KeptTree(Mote mote, AnnouncedRound round, Rider.Schedule rider, int hops, int children) {
     this.schedule = round.number();
     this.beaconCopies = rider.beaconCopies();
     this.hops = hops;
     this.children = children;
-    this.reported = new ChildTable(mote);
+    this.reported = new DuplicateFilter(mote);
   }
 
   int beaconCopies() {
@@ -31,7 +31,8 @@ final class KeptTree {
   void take(int child, Packet.Report report) {
     if (report.schedule() != schedule) {
       knocked();
-    } else if (reported.note(child, Packet.Uplink.LAST_SEQUENCE, false) == ChildTable.Verdict.NEW) {
+    } else if (reported.note(child, Packet.Uplink.LAST_SEQUENCE, false)
+        == DuplicateFilter.Verdict.NEW) {
       head = ReplyHeader.merge(head, report.head());
     }
   }
@@ -42,14 +43,14 @@ final class KeptTree {
 
   /** A parent whose table was full cannot know, and gathers to the end of its level. */
   boolean allReported() {
-    return children < ChildTable.OF_A_SENSOR && reported.closed() >= children;
+    return children < DuplicateFilter.OF_A_SENSOR && reported.closed() >= children;
   }
 
   /** Gives what has been gathered, and starts afresh for the next check. */
   long takeHead(Mote mote) {
     long taken = head;
     head = 0;
-    reported = new ChildTable(mote);
+    reported = new DuplicateFilter(mote);
     return taken;
   }
 

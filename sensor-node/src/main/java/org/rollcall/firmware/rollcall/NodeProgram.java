@@ -13,8 +13,8 @@ sealed interface NodeProgram permits SensorProgram, StationProgram {
 
   void onPacket(Mote mote, Frame frame, Packet packet);
 
-  /** The activity that is due first. Once a round's deadline has passed, that is its end. */
-  Activity nextActivity(long now);
+  /** The task that is due first. Once a round's deadline has passed, that is its end. */
+  TimedTask nextTask(long now);
 
   default boolean listens(long now) {
     return true;

@@ -16,7 +16,7 @@ import org.rollcall.protocol.packet.RoundTimers;
  * after a delay that grows with the weakness of its link. The sensor joins the first to ripen. So
  * the flood itself races along the best links, and a parent is always in the tree before its child.
  */
-final class ParentChoice implements Activity {
+final class ParentChoice implements TimedTask {
   static final int OFFERS = 6;
 
   private static final int WITHDRAWALS = 3;
@@ -24,7 +24,7 @@ final class ParentChoice implements Activity {
   /** A neighbour that has offered to be the parent. */
   record Offer(int neighbour, int hops, long ripeMicros) {}
 
-  private final Round round;
+  private final AnnouncedRound round;
   private final LinkEstimates links;
   private final Consumer<Offer> joined;
   private final long jitterMicros;
@@ -43,7 +43,7 @@ final class ParentChoice implements Activity {
   private long retryMicros;
   private int failures;
 
-  ParentChoice(Mote mote, Round round, LinkEstimates links, Consumer<Offer> joined) {
+  ParentChoice(Mote mote, AnnouncedRound round, LinkEstimates links, Consumer<Offer> joined) {
     this.round = round;
     this.links = links;
     this.joined = joined;

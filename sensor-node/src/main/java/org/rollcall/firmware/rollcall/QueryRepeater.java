@@ -5,8 +5,8 @@ import org.rollcall.firmware.SendResult;
 import org.rollcall.protocol.packet.Rider;
 
 /** Broadcasts a node's copies of the query, spread in time, and says when it may stop listening. */
-final class QueryRepeater implements Activity {
-  private final Round round;
+final class QueryRepeater implements TimedTask {
+  private final AnnouncedRound round;
   private final int hops;
   private final StationClock clock;
   private int copiesLeft;
@@ -14,7 +14,7 @@ final class QueryRepeater implements Activity {
   private long dueMicros;
   private long listensUntil = NEVER;
 
-  QueryRepeater(Mote mote, Round round, int hops, StationClock clock) {
+  QueryRepeater(Mote mote, AnnouncedRound round, int hops, StationClock clock) {
     this.round = round;
     this.hops = hops;
     this.clock = clock;

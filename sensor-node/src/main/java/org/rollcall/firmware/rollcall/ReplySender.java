@@ -1,5 +1,6 @@
 package org.rollcall.firmware.rollcall;
 
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Mote;
@@ -11,8 +12,8 @@ import org.rollcall.protocol.packet.Packet;
  * Keeps a sensor's parent up to date. It sends what the sensor holds once no more is expected, and
  * otherwise tells the parent to go on waiting. It never changes parent, so no reply counts twice.
  */
-final class ReplySender implements Activity {
-  private final Round round;
+final class ReplySender implements TimedTask {
+  private final AnnouncedRound round;
   private final Aggregation aggregation;
   private final LinkEstimates links;
   private final int parent;
@@ -26,7 +27,8 @@ final class ReplySender implements Activity {
   private boolean parentWaits = true;
   private long toldMicros;
 
-  ReplySender(long now, Round round, Aggregation aggregation, LinkEstimates links, int parent) {
+  ReplySender(
+      long now, AnnouncedRound round, Aggregation aggregation, LinkEstimates links, int parent) {
     this.round = round;
     this.aggregation = aggregation;
     this.links = links;

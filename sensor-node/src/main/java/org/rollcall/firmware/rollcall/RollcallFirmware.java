@@ -11,7 +11,7 @@ import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
 
 /**
- * The event loop of a node. After each event it lets the activities that are due take turns at the
+ * The event loop of a node. After each event it lets the tasks that are due take turns at the
  * radio, and then sets its one timer for the next.
  */
 public final class RollcallFirmware implements Firmware {
@@ -24,8 +24,8 @@ public final class RollcallFirmware implements Firmware {
 
   private @Nullable NodeProgram program;
 
-  /** The activity whose frame the radio holds. */
-  private @Nullable Activity sender;
+  /** The task whose frame the radio holds. */
+  private @Nullable TimedTask sender;
 
   private boolean listening = true;
   private int busySends;
@@ -74,13 +74,13 @@ public final class RollcallFirmware implements Firmware {
 
   private void advance(Mote mote) {
     while (sender == null) {
-      Activity next = program().nextActivity(mote.micros());
+      TimedTask next = program().nextTask(mote.micros());
       long due = next.dueMicros();
       if (due > mote.micros()) {
         wakeAt(mote, due);
         break;
       }
-      Activity.Send send = next.act(mote, listening);
+      TimedTask.Send send = next.act(mote, listening);
       if (send != null) {
         sender = next;
         boolean forced = busySends >= BUSY_UNTIL_FORCED && next.mayForceChannel();
@@ -93,7 +93,7 @@ public final class RollcallFirmware implements Firmware {
   }
 
   private static void wakeAt(Mote mote, long micros) {
-    if (micros == Activity.NEVER) {
+    if (micros == TimedTask.NEVER) {
       mote.cancelTimer(0);
     } else {
       mote.setTimer(0, Math.max(0, micros - mote.micros() - Mote.REACTION_MICROS));

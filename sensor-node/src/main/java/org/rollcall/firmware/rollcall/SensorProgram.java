@@ -13,10 +13,10 @@ import org.rollcall.sensor.QueryResponder;
 
 /**
  * A sensor. It is in a round, or resting until the next, or in the kept tree, or else searching for
- * the network. A new query puts it in a round, whatever it was doing. As an activity it ends rounds
- * and rests.
+ * the network. A new query puts it in a round, whatever it was doing. As a task it ends rounds and
+ * rests.
  */
-final class SensorProgram implements NodeProgram, Activity {
+final class SensorProgram implements NodeProgram, TimedTask {
   /** A round whose number is up to this far behind the latest is over. Any other is new. */
   private static final int OLD_ROUNDS = 256;
 
@@ -32,18 +32,18 @@ final class SensorProgram implements NodeProgram, Activity {
 
   // Both are null for a sensor that is not monitored, and listens whenever it is not resting.
   private final @Nullable CheckTimers checks;
-  private final @Nullable NetworkSearch search;
+  private final @Nullable RejoinProcedure search;
 
   private int latestRound = NO_ROUND;
   private long forgetMicros;
   private @Nullable SensorRound current;
   private long restEnd = NEVER;
-  private @Nullable CheckSchedule schedule;
+  private @Nullable SensorCheckCycle schedule;
 
   SensorProgram(Mote mote) {
     responder = new QueryResponder(mote.address());
     checks = CheckTimers.from(mote.settings(), mote.clockTolerancePpm()).orElse(null);
-    search = checks == null ? null : new NetworkSearch(mote, checks, clock);
+    search = checks == null ? null : new RejoinProcedure(mote, checks, clock);
   }
 
   @Override
@@ -81,7 +81,7 @@ final class SensorProgram implements NodeProgram, Activity {
   private void onFlood(Mote mote, Frame frame, Packet.Flood flood) {
     boolean isNew =
         mote.micros() >= forgetMicros || (char) (latestRound - flood.round()) > OLD_ROUNDS;
-    Round round = isNew ? Round.of(mote, flood) : null;
+    AnnouncedRound round = isNew ? AnnouncedRound.of(mote, flood) : null;
     if (round != null) {
       latestRound = round.number();
       forgetMicros = round.endMicros() + REMEMBERED_MICROS;
@@ -103,15 +103,15 @@ final class SensorProgram implements NodeProgram, Activity {
   }
 
   @Override
-  public Activity nextActivity(long now) {
+  public TimedTask nextTask(long now) {
     if (current != null && now >= current.round.endMicros()) {
       return this;
     }
     // Calls wait for the end of the sensor's part in the round, so as not to crowd it.
     if (current != null) {
-      return or(current.nextActivity()).or(current.settledMicros() == NEVER ? null : calls);
+      return or(current.nextTask()).or(current.settledMicros() == NEVER ? null : calls);
     }
-    Activity next = or(calls);
+    TimedTask next = or(calls);
     return schedule == null ? next.or(search) : next.or(schedule).or(schedule.beacons);
   }
 
@@ -135,7 +135,7 @@ final class SensorProgram implements NodeProgram, Activity {
     if (current == null) {
       return schedule != null && schedule.isLost() ? 0 : restEnd;
     }
-    Round round = current.round;
+    AnnouncedRound round = current.round;
     SensorRound.Joined place = current.joined();
     long settled = current.settledMicros();
     boolean maySleep =
@@ -157,7 +157,8 @@ final class SensorProgram implements NodeProgram, Activity {
           new KeptTree(
               mote, ended.round, rider, place.hops(), place.aggregation().children.closed());
       schedule =
-          new CheckSchedule(mote, checks, clock, tree, links, place.parent(), rider.firstCheck());
+          new SensorCheckCycle(
+              mote, checks, clock, tree, links, place.parent(), rider.firstCheck());
       search.onFound();
     } else if (!calls.suspected()) {
       restEnd = restEnd(ended.round, place);
@@ -165,7 +166,7 @@ final class SensorProgram implements NodeProgram, Activity {
     return null;
   }
 
-  private static long restEnd(Round round, SensorRound.Joined place) {
+  private static long restEnd(AnnouncedRound round, SensorRound.Joined place) {
     boolean hasRest = round.restMicros() > round.heardMicros();
     return hasRest ? round.restMicros() + place.hops() * RoundTimers.QUICKEST_HOP : 0;
   }

@@ -11,17 +11,18 @@ final class SensorRound {
   /** A sensor's place in the tree. */
   record Joined(int parent, int hops, Aggregation aggregation, ReplySender sender) {}
 
-  final Round round;
+  final AnnouncedRound round;
 
   private final ReplyBuffer own;
   private final int bufferBytes;
   private final ParentChoice choice;
   private @Nullable Joined joined;
 
-  SensorRound(Mote mote, Round round, ReplyBuffer own, LinkEstimates links, StationClock clock) {
+  SensorRound(
+      Mote mote, AnnouncedRound round, ReplyBuffer own, LinkEstimates links, StationClock clock) {
     this.round = round;
     this.own = own;
-    this.bufferBytes = Round.setting(mote, "buffer", 2048);
+    this.bufferBytes = AnnouncedRound.setting(mote, "buffer", 2048);
     this.choice = new ParentChoice(mote, round, links, offer -> join(mote, offer, links, clock));
   }
 
@@ -39,14 +40,14 @@ final class SensorRound {
     }
   }
 
-  Activity nextActivity() {
+  TimedTask nextTask() {
     return joined == null ? choice : joined.aggregation().repeater.or(joined.sender()).or(choice);
   }
 
   /** When it has been done for long enough that no child is likely to come any more. */
   long settledMicros() {
-    long done = joined == null ? Activity.NEVER : joined.sender().doneMicros();
-    return done == Activity.NEVER ? done : done + round.timers().linger();
+    long done = joined == null ? TimedTask.NEVER : joined.sender().doneMicros();
+    return done == TimedTask.NEVER ? done : done + round.timers().linger();
   }
 
   /**

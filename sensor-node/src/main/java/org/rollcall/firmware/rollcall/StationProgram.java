@@ -14,11 +14,11 @@ import org.rollcall.protocol.packet.Rider;
 
 /**
  * The station's radio, which is the root of every tree. Its computer sends it a flood to start a
- * round, or the report that it expects to start a quiet check. As an activity it ends either, and
- * writes back what it has gathered.
+ * round, or the report that it expects to start a quiet check. As a task it ends either, and writes
+ * back what it has gathered.
  */
-final class StationProgram implements NodeProgram, Activity {
-  private record Gathering(Round round, Aggregation aggregation) {}
+final class StationProgram implements NodeProgram, TimedTask {
+  private record Gathering(AnnouncedRound round, Aggregation aggregation) {}
 
   private final StationClock clock = new StationClock();
   private final SuspectCalls calls = new SuspectCalls();
@@ -41,7 +41,7 @@ final class StationProgram implements NodeProgram, Activity {
 
   void onCommand(Mote mote, Packet command) {
     if (command instanceof Packet.Flood flood) {
-      Round round = Objects.requireNonNull(Round.of(mote, flood));
+      AnnouncedRound round = Objects.requireNonNull(AnnouncedRound.of(mote, flood));
       ReplyBuffer reply = ReplyBuffer.empty(round.query());
       calls.follow(mote, round, reply);
       gathering =
@@ -77,7 +77,7 @@ final class StationProgram implements NodeProgram, Activity {
   }
 
   @Override
-  public Activity nextActivity(long now) {
+  public TimedTask nextTask(long now) {
     if (gathering != null && now >= gathering.round().endMicros()) {
       return this;
     }
@@ -89,7 +89,7 @@ final class StationProgram implements NodeProgram, Activity {
     if (gathering == null) {
       return Math.min(verdictMicros, answerMicros);
     }
-    Round round = gathering.round();
+    AnnouncedRound round = gathering.round();
     long quietFrom = Math.max(gathering.aggregation().openUntil(), lastHeardMicros);
     return Math.min(quietFrom, round.endMicros() - round.timers().linger())
         + round.timers().linger();
@@ -119,7 +119,7 @@ final class StationProgram implements NodeProgram, Activity {
     return null;
   }
 
-  private void endRound(Mote mote, Round round, Aggregation aggregation) {
+  private void endRound(Mote mote, AnnouncedRound round, Aggregation aggregation) {
     List<byte[]> frames = new ArrayList<>();
     while (!aggregation.held.isEmpty()) {
       frames.add(aggregation.held.takeFrame());

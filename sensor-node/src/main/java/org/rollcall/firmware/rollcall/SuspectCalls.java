@@ -17,7 +17,7 @@ import org.rollcall.protocol.packet.Rider;
  * Calls the suspects that the station has named to this node, between two rounds. A live radio
  * acknowledges a call even if its sensor has missed every flood.
  */
-final class SuspectCalls implements Activity {
+final class SuspectCalls implements TimedTask {
   private static final SendOptions OPTIONS =
       new SendOptions(SendOptions.Access.BACKOFF, Rider.Calls.TRANSMISSIONS_PER_SEND - 1);
 
@@ -52,7 +52,7 @@ final class SuspectCalls implements Activity {
   }
 
   /** Follows the rider of a new round, and reports into the node's own reply if that is asked. */
-  void follow(Mote mote, Round round, ReplyBuffer own) {
+  void follow(Mote mote, AnnouncedRound round, ReplyBuffer own) {
     // After a missed round the indexes may be those of other calls.
     if ((char) (round.number() - followedRound) != 1) {
       tasks.clear();

@@ -5,7 +5,7 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.field.signal.Signals;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.mote.chip.ChipEvent;
@@ -52,7 +52,7 @@ public final class CsmaBurst {
     this.shape = shape;
     this.addresses = IntStream.rangeClosed(0, senders).toArray();
     this.settings = Scenario.EMPTY;
-    Signals links = links(senders, shape);
+    AudibleLinks links = links(senders, shape);
     this.reachBySeed = seed -> new SignalReach(links, links);
   }
 
@@ -102,7 +102,7 @@ public final class CsmaBurst {
         mac.now() / 1000.0);
   }
 
-  private static Signals links(int senders, Shape shape) {
+  private static AudibleLinks links(int senders, Shape shape) {
     int[] start = new int[senders + 2];
     var neighbours = IntStream.builder();
     for (int node = 0; node <= senders; node++) {
@@ -115,7 +115,7 @@ public final class CsmaBurst {
         }
       }
     }
-    return new Signals(start, neighbours.build().toArray(), null, null, 1);
+    return new AudibleLinks(start, neighbours.build().toArray(), null, null, 1);
   }
 
   private static final class Tally implements Mac.User {

@@ -1,9 +1,9 @@
 package org.rollcall.radio.csma;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.BitErrors;
 import org.rollcall.field.signal.Decibels;
-import org.rollcall.field.signal.Signals;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
@@ -60,7 +60,7 @@ final class Phy {
     sender.locked = null;
     refresh(sender, now);
     SignalReach reach = transmission.reach();
-    Signals disturbed = reach.disturbed();
+    AudibleLinks disturbed = reach.disturbed();
     int[] hearer = disturbed.hearer();
     float[] levels = disturbed.levels();
     int end = disturbed.start()[sender.node + 1];
@@ -74,7 +74,7 @@ final class Phy {
         addPower(chip, units(levels[link]), now);
       }
     }
-    Signals heard = reach.heard();
+    AudibleLinks heard = reach.heard();
     hearer = heard.hearer();
     end = heard.start()[sender.node + 1];
     for (int link = heard.start()[sender.node]; link < end; link++) {
@@ -116,7 +116,7 @@ final class Phy {
     sender.sending = null;
     refresh(sender, now);
     SignalReach reach = transmission.reach();
-    Signals disturbed = reach.disturbed();
+    AudibleLinks disturbed = reach.disturbed();
     int[] hearer = disturbed.hearer();
     float[] levels = disturbed.levels();
     int end = disturbed.start()[sender.node + 1];
@@ -129,7 +129,7 @@ final class Phy {
         addPower(chip, -units(levels[link]), now);
       }
     }
-    Signals heard = reach.heard();
+    AudibleLinks heard = reach.heard();
     hearer = heard.hearer();
     end = heard.start()[sender.node + 1];
     for (int link = heard.start()[sender.node]; link < end; link++) {
@@ -257,7 +257,7 @@ final class Phy {
 
   /** Whether a frame crosses a link, if the rest of the air spares a share of such frames. */
   private boolean arrives(Transmission transmission, int link, double kept) {
-    Signals heard = transmission.reach().heard();
+    AudibleLinks heard = transmission.reach().heard();
     // A transmission that fails at the sender fails for all, though it still fills the channel.
     if (heard.transmission() < 1
         && SeededRandom.unit(transmission.draw()) >= heard.transmission()) {

@@ -3,9 +3,9 @@ package org.rollcall.radio.csma;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
-import org.rollcall.field.Noise;
+import org.rollcall.field.RecordedNoise;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.field.signal.NoiseTrace;
-import org.rollcall.field.signal.Signals;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
@@ -18,9 +18,9 @@ import org.rollcall.state.FieldState;
  * @param noiseOffsets for each node, the reading that it hears at time 0, or -1 if it hears none
  */
 record SignalReach(
-    Signals heard, Signals disturbed, @Nullable NoiseTrace noise, int[] noiseOffsets) {
+    AudibleLinks heard, AudibleLinks disturbed, @Nullable NoiseTrace noise, int[] noiseOffsets) {
   /** On quiet air. */
-  SignalReach(Signals heard, Signals disturbed) {
+  SignalReach(AudibleLinks heard, AudibleLinks disturbed) {
     this(heard, disturbed, null, new int[0]);
   }
 
@@ -31,7 +31,7 @@ record SignalReach(
 
   /** A field's quiet air. */
   static SignalReach of(Field field, Scenario settings) {
-    Signals heard = field.signals();
+    AudibleLinks heard = field.signals();
     DiscLinks disc = field.radio();
     if (disc == null) {
       return new SignalReach(heard, heard);
@@ -43,7 +43,7 @@ record SignalReach(
   }
 
   SignalReach withNoiseOf(Field field, long seed) {
-    Noise recorded = field.noise();
+    RecordedNoise recorded = field.noise();
     return recorded == null
         ? this
         : new SignalReach(

@@ -1,6 +1,6 @@
 package org.rollcall.radio.ideal;
 
-import org.rollcall.field.LinkRates;
+import org.rollcall.field.LinkQualitySummary;
 import org.rollcall.field.Links;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.settings.Settings;
@@ -26,7 +26,8 @@ final class FrameReception {
   private final long replySeed;
   private final long transmissionSeed;
 
-  FrameReception(Links links, LinkRates rates, FieldConditions conditions, int round, int copies) {
+  FrameReception(
+      Links links, LinkQualitySummary rates, FieldConditions conditions, int round, int copies) {
     long seed = SeededRandom.of(SeededRandom.stream(conditions.seed(), "air"), round);
     this.links = links;
     this.lossy = conditions.settings().value(Settings.LOSS) > 0 || links.delivery() != null;

@@ -1,7 +1,7 @@
 package org.rollcall.radio.ideal;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.field.LinkRates;
+import org.rollcall.field.LinkQualitySummary;
 import org.rollcall.field.Links;
 import org.rollcall.protocol.Query;
 import org.rollcall.radio.RoundTree;
@@ -16,7 +16,7 @@ public final class IdealRadio {
   private final FieldState state;
   private final FrameEnergy transceivers;
   private final QueryFlood queryFlood;
-  private final LinkRates rates;
+  private final LinkQualitySummary rates;
 
   // The links that the last flood crossed, and the state of health that it began in.
   private @Nullable Links knownLinks;
@@ -26,7 +26,7 @@ public final class IdealRadio {
     this.state = state;
     this.transceivers = new FrameEnergy(state.health(), state.meter());
     this.queryFlood = new QueryFlood(transceivers);
-    this.rates = LinkRates.of(state.field().links());
+    this.rates = LinkQualitySummary.of(state.field().links());
   }
 
   public FieldState state() {

@@ -216,7 +216,7 @@ class QuietCheckTest {
 
     List<Sent> tries = node.sent(Packet.Report.class);
     assertThat(tries).hasSizeGreaterThan(5);
-    assertThat(tries.get(1).options()).isEqualTo(Activity.TWO_TRIES);
+    assertThat(tries.get(1).options()).isEqualTo(TimedTask.TWO_TRIES);
     assertThat(TIMERS.gatherEnd(1, 2) - AHEAD - tries.get(tries.size() - 1).micros())
         .isBetween(-GUARD, 40_000L);
     assertThat(node.listensAt(tries.get(3).micros() + SEND_MICROS)).isFalse();

@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Positions;
-import org.rollcall.field.signal.Signals;
+import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
@@ -37,7 +37,7 @@ class MacTest implements Mac.User {
 
   private Mac row(double interferenceMetres) {
     var positions = new Positions(new double[] {0, 1, 2, 3}, new double[4], new double[4]);
-    Signals links = DiscLinks.perfect(1).link(positions).signals();
+    AudibleLinks links = DiscLinks.perfect(1).link(positions).signals();
     var reach =
         new SignalReach(links, DiscLinks.perfect(interferenceMetres).link(positions).signals());
     var mac =

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rollcall.field.Field;
-import org.rollcall.field.LinkRates;
+import org.rollcall.field.LinkQualitySummary;
 import org.rollcall.field.Links;
 
 /**
@@ -24,7 +24,7 @@ public record LinkSurvey(
     Field field,
     int hops,
     double needed,
-    LinkRates rates,
+    LinkQualitySummary rates,
     boolean runsFirmware,
     int crowd,
     Map<Lifeline, Integer> lifelines) {
@@ -45,7 +45,9 @@ public record LinkSurvey(
         field,
         Math.max(1, hops),
         Arrays.stream(joining).filter(rate -> rate > 0).min().orElse(1),
-        runsFirmware ? new LinkRates(LinkRates.of(links).typical(), 0, 0) : LinkRates.of(links),
+        runsFirmware
+            ? new LinkQualitySummary(LinkQualitySummary.of(links).typical(), 0, 0)
+            : LinkQualitySummary.of(links),
         runsFirmware,
         IntStream.range(0, links.nodes()).filter(links::relays).map(links::degree).max().orElse(0),
         runsFirmware ? lifelines(links, joining) : Map.of());

@@ -50,21 +50,21 @@ public final class SilenceEvidence {
   /** By number of copies: how many rounds of the streak had it. */
   private final long[] streak = new long[MAX_COPIES + 1];
 
-  private RetryCounts evidence;
-  private RetryCounts latestEvidence = RetryCounts.NONE;
+  private ObservedRetries evidence;
+  private ObservedRetries latestEvidence = ObservedRetries.NONE;
   private @Nullable Round previous;
   private @Nullable Round last;
   private long streakSinceMicros;
 
   public SilenceEvidence(
-      LinkSurvey survey, ConfirmationSettings confirmation, RetryCounts remembered) {
+      LinkSurvey survey, ConfirmationSettings confirmation, ObservedRetries remembered) {
     this.survey = survey;
     this.confirmation = confirmation;
     this.evidence = remembered.faded();
   }
 
   public void note(Round round) {
-    latestEvidence = RetryCounts.of(round.head(), survey);
+    latestEvidence = ObservedRetries.of(round.head(), survey);
     evidence = evidence.plus(latestEvidence);
     if (!round.steady()) {
       evidence = evidence.volunteered();
@@ -76,7 +76,7 @@ public final class SilenceEvidence {
     last = round;
   }
 
-  public RetryCounts evidence() {
+  public ObservedRetries evidence() {
     return evidence;
   }
 
@@ -124,7 +124,7 @@ public final class SilenceEvidence {
       }
     }
     LinkSurvey.Crossing step = survey.to(suspects);
-    LossLikelihoods likelihoods = likelihoods(evidence);
+    LossRateWeights likelihoods = likelihoods(evidence);
     return survey.hops() * afterStreak(likelihoods, step).worst() <= STREAK_RISK
         && missing(missing(likelihoods, step, before.provingCopies()), step, latest.copies())
                 .worst()
@@ -141,7 +141,7 @@ public final class SilenceEvidence {
         && last != null
         && last.startMicros() - streakSinceMicros >= confirmation.patienceMicros()
         && survey.hops()
-                * afterStreak(LossLikelihoods.trusting(ASSUMED_LOSS), survey.to(suspects)).worst()
+                * afterStreak(LossRateWeights.trusting(ASSUMED_LOSS), survey.to(suspects)).worst()
             <= STREAK_RISK;
   }
 
@@ -165,7 +165,7 @@ public final class SilenceEvidence {
    * @param frames how many frames must arrive in one try
    */
   public int triesToReach(double surveyed, int frames, int least, int most) {
-    LossLikelihoods likelihoods = likelihoods(evidence);
+    LossRateWeights likelihoods = likelihoods(evidence);
     int tries = least;
     while (tries < most) {
       int now = tries;
@@ -201,7 +201,7 @@ public final class SilenceEvidence {
   /** So many copies that two such rounds make a proof by themselves. */
   public int sureCopies() {
     LinkSurvey.Crossing step = survey.toAnyone();
-    LossLikelihoods likelihoods = likelihoods(evidence.plus(latestEvidence).plus(latestEvidence));
+    LossRateWeights likelihoods = likelihoods(evidence.plus(latestEvidence).plus(latestEvidence));
     return fewestCopies(
         copies ->
             margin()
@@ -213,9 +213,9 @@ public final class SilenceEvidence {
   /** So many that one more round, if the same sensors answer it, completes the proof. */
   int closingCopies(BitSet suspects) {
     LinkSurvey.Crossing step = suspects.isEmpty() ? survey.toAnyone() : survey.to(suspects);
-    LossLikelihoods likelihoods = likelihoods(evidence.plus(latestEvidence));
-    LossLikelihoods sinceStart = afterStreak(likelihoods, step);
-    LossLikelihoods sinceLast = missing(likelihoods, step, last == null ? 0 : last.provingCopies());
+    LossRateWeights likelihoods = likelihoods(evidence.plus(latestEvidence));
+    LossRateWeights sinceStart = afterStreak(likelihoods, step);
+    LossRateWeights sinceLast = missing(likelihoods, step, last == null ? 0 : last.provingCopies());
     return fewestCopies(
         copies ->
             margin() * survey.hops() * missing(sinceStart, step, copies).worst() <= STREAK_RISK
@@ -226,15 +226,15 @@ public final class SilenceEvidence {
     return confirmation.expectedLoss() == null && evidence.retried() > 0 ? MARGIN : 1;
   }
 
-  private LossLikelihoods likelihoods(RetryCounts retries) {
+  private LossRateWeights likelihoods(ObservedRetries retries) {
     Double trusted = confirmation.expectedLoss();
     return trusted != null
-        ? LossLikelihoods.trusting(trusted)
-        : LossLikelihoods.from(retries, survey.rates().typical(), confirmation.replyTries());
+        ? LossRateWeights.trusting(trusted)
+        : LossRateWeights.from(retries, survey.rates().typical(), confirmation.replyTries());
   }
 
-  private LossLikelihoods afterStreak(LossLikelihoods likelihoods, LinkSurvey.Crossing step) {
-    LossLikelihoods after = likelihoods;
+  private LossRateWeights afterStreak(LossRateWeights likelihoods, LinkSurvey.Crossing step) {
+    LossRateWeights after = likelihoods;
     for (int copies :
         IntStream.rangeClosed(1, MAX_COPIES).filter(used -> streak[used] > 0).toArray()) {
       after =
@@ -243,8 +243,8 @@ public final class SilenceEvidence {
     return after;
   }
 
-  private LossLikelihoods missing(
-      LossLikelihoods likelihoods, LinkSurvey.Crossing step, int copies) {
+  private LossRateWeights missing(
+      LossRateWeights likelihoods, LinkSurvey.Crossing step, int copies) {
     return likelihoods.times(loss -> miss(loss, step, copies));
   }
 

@@ -21,9 +21,9 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.field.signal.DeliveryHistory;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.table.ExpectedColumns;
 import org.rollcall.input.layout.table.TableLines;
 import org.rollcall.input.layout.table.TableReader;
-import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.JsonInput;
 import org.rollcall.input.layout.text.NumberParser;
@@ -92,7 +92,7 @@ public final class K7TraceReader {
     var nodeCount = header.text("node_count");
     var lines = new TableLines(draft.text);
     lines.next();
-    var table = TableReader.open(lines, TableSchema.K7, draft.hints);
+    var table = TableReader.open(lines, ExpectedColumns.K7, draft.hints);
     var trace = new K7TraceReader(draft);
     long summaries = 0;
     while (table.next()) {

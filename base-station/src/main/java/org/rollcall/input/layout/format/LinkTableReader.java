@@ -2,9 +2,9 @@ package org.rollcall.input.layout.format;
 
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.table.ExpectedColumns;
 import org.rollcall.input.layout.table.TableLines;
 import org.rollcall.input.layout.table.TableReader;
-import org.rollcall.input.layout.table.TableSchema;
 
 /** Reads a table of links: {@code src dst [probability]}, unless its rows are a matrix or gains. */
 public final class LinkTableReader {
@@ -26,10 +26,10 @@ public final class LinkTableReader {
         return;
       }
     }
-    var table = TableReader.open(lines, TableSchema.LINKS, hints);
+    var table = TableReader.open(lines, ExpectedColumns.LINKS, hints);
     boolean measured = addRows(table, draft);
     while (draft.text.nextSheet()) {
-      table = TableReader.open(new TableLines(draft.text), TableSchema.LINKS, hints);
+      table = TableReader.open(new TableLines(draft.text), ExpectedColumns.LINKS, hints);
       if (addRows(table, draft) != measured) {
         throw table.problem("one sheet has a pdr and another has none; name sheets of one kind");
       }

@@ -5,9 +5,9 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.input.layout.site.GeoProjection;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnMeaning;
+import org.rollcall.input.layout.table.ExpectedColumns;
 import org.rollcall.input.layout.table.TableLines;
 import org.rollcall.input.layout.table.TableReader;
-import org.rollcall.input.layout.table.TableSchema;
 import org.rollcall.input.layout.text.FileLine;
 import org.rollcall.input.layout.text.NumberParser;
 
@@ -30,7 +30,7 @@ public final class PositionTableReader {
   }
 
   private void readTable() {
-    var table = TableReader.open(new TableLines(draft.text), TableSchema.LAYOUT, draft.hints);
+    var table = TableReader.open(new TableLines(draft.text), ExpectedColumns.LAYOUT, draft.hints);
     boolean named = table.has(ColumnMeaning.ID);
     if (!named && !draft.hints.omits(ColumnMeaning.ID) && !table.shape().ignored().isEmpty()) {
       throw table.problem(
@@ -59,7 +59,7 @@ public final class PositionTableReader {
         continue;
       }
       last = named ? table.id(ColumnMeaning.ID) : number;
-      CoordinateChecks.checkRepeat(table, draft, last);
+      CoordinateUnitCheck.checkRepeat(table, draft, last);
       double x = table.number(east);
       double y = table.number(north);
       if (degrees) {
@@ -90,6 +90,6 @@ public final class PositionTableReader {
     if (!named) {
       draft.notes.add("no column of IDs: the rows are numbered from 1");
     }
-    CoordinateChecks.check(table, draft);
+    CoordinateUnitCheck.check(table, draft);
   }
 }

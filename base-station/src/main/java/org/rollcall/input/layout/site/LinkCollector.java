@@ -142,7 +142,7 @@ public final class LinkCollector {
 
   /** One link for each pair, with the mean of its rows; links that deliver nothing are left out. */
   public Site.Measured merge(SiteDraft draft) {
-    var sent = IndexGroups.of(from, size, nodes.size());
+    var sent = IndexesByValue.of(from, size, nodes.size());
     var sums = new double[nodes.size()];
     var counts = new int[nodes.size()];
     var merged =

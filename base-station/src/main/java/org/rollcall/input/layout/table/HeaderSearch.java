@@ -14,7 +14,7 @@ import org.rollcall.input.layout.text.NumberParser;
 import org.rollcall.input.layout.text.TextInput;
 
 /** Looks for the line that names a table's columns, under any titles and comments. */
-public record HeaderSearch(TableSchema schema, ColumnHints hints) {
+public record HeaderSearch(ExpectedColumns schema, ColumnHints hints) {
   private static final int MAX_COLUMNS = 2000;
   private static final int ROWS_COMPARED = 5;
 

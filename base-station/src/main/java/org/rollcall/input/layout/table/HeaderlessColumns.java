@@ -12,12 +12,12 @@ import org.rollcall.input.layout.text.TextInput;
 
 /** Works out the shape of a table whose columns have no known names, from its first rows. */
 final class HeaderlessColumns {
-  private final TableSchema schema;
+  private final ExpectedColumns schema;
   private final ColumnHints hints;
   private final TextInput text;
   private final List<Line> rows;
 
-  HeaderlessColumns(TableSchema schema, ColumnHints hints, List<Line> sample, TextInput text) {
+  HeaderlessColumns(ExpectedColumns schema, ColumnHints hints, List<Line> sample, TextInput text) {
     this.schema = schema;
     this.hints = hints;
     this.text = text;
@@ -58,7 +58,7 @@ final class HeaderlessColumns {
     var pairs =
         cells.stream()
             .filter(row -> row.size() == 2 && row.stream().allMatch(NumberParser::isNumber));
-    return schema.equals(TableSchema.LAYOUT)
+    return schema.equals(ExpectedColumns.LAYOUT)
         && width == 2
         && !hints.choosesAny(
             ColumnMeaning.ID,
@@ -97,7 +97,7 @@ final class HeaderlessColumns {
   /** The delimiter under which most cells make sense. */
   private Delimiter delimiter(Map<ColumnMeaning, Integer> places) {
     var essential = new EnumMap<>(places);
-    essential.keySet().removeIf(TableSchema::isOptional);
+    essential.keySet().removeIf(ExpectedColumns::isOptional);
     var best = Delimiter.SPACES;
     long bestScore = 0;
     for (var delimiter : Delimiter.values()) {
@@ -148,7 +148,7 @@ final class HeaderlessColumns {
       return false; // A row that was cut short after its ID.
     }
     // In a list of links between nodes with names, a header can show only by being unlike the rows.
-    if (own.size() == 2 && width == 2 && schema.equals(TableSchema.LINKS)) {
+    if (own.size() == 2 && width == 2 && schema.equals(ExpectedColumns.LINKS)) {
       boolean unlike =
           last.stream().allMatch(NumberParser::isNumber) || (hasDigit(last) && !hasDigit(own));
       if (!unlike || isNamedBelow(own, cells, row)) {
@@ -175,7 +175,7 @@ final class HeaderlessColumns {
   }
 
   private boolean isAbsent(ColumnMeaning column, int place, List<List<String>> body, int width) {
-    if (!TableSchema.isOptional(column) || hints.chooses(column)) {
+    if (!ExpectedColumns.isOptional(column) || hints.chooses(column)) {
       return false;
     }
     return place >= width

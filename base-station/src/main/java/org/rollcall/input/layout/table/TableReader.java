@@ -14,7 +14,7 @@ import org.rollcall.input.layout.text.WorkbookCell;
 /** The rows of delimited text, one at a time. No line that could be a row is passed over. */
 public final class TableReader {
   private final TableLines lines;
-  private final TableSchema schema;
+  private final ExpectedColumns schema;
   private final TableShape shape;
   private final NumberParser numbers;
   private final Map<ColumnMeaning, Double> factors = new EnumMap<>(ColumnMeaning.class);
@@ -23,7 +23,8 @@ public final class TableReader {
   private FileLine place;
   private long rows;
 
-  public TableReader(TableLines lines, TableSchema schema, ColumnHints hints, TableShape shape) {
+  public TableReader(
+      TableLines lines, ExpectedColumns schema, ColumnHints hints, TableShape shape) {
     this.lines = lines;
     this.schema = schema;
     this.shape = shape;
@@ -41,7 +42,7 @@ public final class TableReader {
     shape.places().forEach((column, i) -> factors.put(column, factor(column, i)));
   }
 
-  public static TableReader open(TableLines lines, TableSchema schema, ColumnHints hints) {
+  public static TableReader open(TableLines lines, ExpectedColumns schema, ColumnHints hints) {
     var sample = lines.sample();
     var shape = new HeaderSearch(schema, hints).find(sample, line -> true, lines.text());
     if (shape == null) {
@@ -97,7 +98,7 @@ public final class TableReader {
       }
     }
     numbers.checkMarks(
-        schema.equals(TableSchema.TRACE)
+        schema.equals(ExpectedColumns.TRACE)
             ? "write it with a decimal point and no thousands"
             : "name the decimal mark with --columns decimal=comma or decimal=point");
     return false;
@@ -204,7 +205,7 @@ public final class TableReader {
 
   /** "#7,1,2" is either a sensor named #7 or a row that was struck out. */
   private void checkIsNoRow(Line line) {
-    if (!schema.equals(TableSchema.TRACE)
+    if (!schema.equals(ExpectedColumns.TRACE)
         && line.text().strip().matches("(?s)#[^#\\s].*")
         && cells.size() <= shape.width()
         && shape.fits(cells)

@@ -28,7 +28,7 @@ public record TableShape(
       var cell = place.getValue() < cells.size() ? cells.get(place.getValue()) : "";
       boolean fits =
           cell.isEmpty()
-              ? TableSchema.isOptional(place.getKey())
+              ? ExpectedColumns.isOptional(place.getKey())
               : NumberParser.isNumber(cell)
                   || (place.getKey().kind == ColumnMeaning.Kind.TEXT && isWhole(cell));
       if (!fits) {

@@ -30,7 +30,8 @@ class SilenceEvidenceTest {
   }
 
   private static SilenceEvidence trusting(double loss) {
-    return new SilenceEvidence(SURVEY, new ConfirmationSettings(loss, 32, 0, 0), RetryCounts.NONE);
+    return new SilenceEvidence(
+        SURVEY, new ConfirmationSettings(loss, 32, 0, 0), ObservedRetries.NONE);
   }
 
   @Test
@@ -60,18 +61,18 @@ class SilenceEvidenceTest {
   @Test
   void aReplyIsEvidenceByItsChanceOfComingWhenItDid() {
     // At three tries that each fail half the time: 1/2 come at once, 3/8 later and 1/8 never.
-    assertThat(new RetryCounts(2, 1, 0).logLikelihood(0.5, 3))
+    assertThat(new ObservedRetries(2, 1, 0).logLikelihood(0.5, 3))
         .isCloseTo(Math.log(0.5 * 0.5 * 0.375), within(1e-12));
-    assertThat(new RetryCounts(2, 1, 3).logLikelihood(0.5, 3))
+    assertThat(new ObservedRetries(2, 1, 3).logLikelihood(0.5, 3))
         .isCloseTo(Math.log(0.5 * 0.5 * 0.375 / Math.pow(0.875, 3)), within(1e-12));
-    assertThat(new RetryCounts(2, 0, 2).logLikelihood(0.5, 1))
+    assertThat(new ObservedRetries(2, 0, 2).logLikelihood(0.5, 1))
         .as("where no later try is made")
         .isCloseTo(0, within(1e-12));
   }
 
   @Test
   void theLikeliestLossLeavesOutWhatTheLinksLoseAnyway() {
-    LossLikelihoods likelihoods = LossLikelihoods.from(new RetryCounts(4000, 6000, 0), 0.8, 32);
+    LossRateWeights likelihoods = LossRateWeights.from(new ObservedRetries(4000, 6000, 0), 0.8, 32);
     int likeliest =
         IntStream.range(0, likelihoods.weights().length)
             .filter(at -> likelihoods.weights()[at] == 1)

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.rollcall.field.Point;
-import org.rollcall.input.layout.format.CoordinateChecks;
+import org.rollcall.input.layout.format.CoordinateUnitCheck;
 import org.rollcall.input.layout.site.GeoProjection;
 import org.rollcall.input.layout.site.GraphCollector;
 import org.rollcall.input.layout.site.SiteDraft;
@@ -137,7 +137,7 @@ final class AttributedGraph {
     if (!draft.needsPositions) {
       draft.links.requireTwoWayPair(draft.hints, draft.text.at(1));
     } else if (!draft.inDegrees && !draft.hints.chooses(ColumnMeaning.X)) {
-      CoordinateChecks.checkDegrees(draft, xKey, yKey, true);
+      CoordinateUnitCheck.checkDegrees(draft, xKey, yKey, true);
     }
   }
 

@@ -1,0 +1,63 @@
+package org.rollcall.diagnosis.station;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
+import org.rollcall.protocol.ReplyHeader;
+import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.Packet;
+import org.rollcall.protocol.packet.Rider;
+
+/**
+ * The station's side of a field that sleeps: it has a tree kept, and checks the attendance on it.
+ */
+final class SleepingFieldChecks {
+  private final CheckTimers timers;
+  private final StationMemory memory;
+  private final QuerySender sender;
+  private final PacketRoundSizer rounds;
+
+  SleepingFieldChecks(
+      CheckTimers timers, StationMemory memory, QuerySender sender, PacketRoundSizer rounds) {
+    this.timers = timers;
+    this.memory = memory;
+    this.sender = sender;
+    this.rounds = rounds;
+  }
+
+  /**
+   * Runs the check that is due, and gives whether exactly these sensors were absent. If not, or if
+   * there is no list to expect, the field is now awake for a diagnosis.
+   */
+  boolean finds(@Nullable BitSet absent, int sensors) {
+    if (memory.schedule < 0) {
+      return false;
+    }
+    long expected =
+        absent == null
+            ? Packet.Report.KNOCKED
+            : IntStream.rangeClosed(1, sensors)
+                .filter(number -> !absent.get(number))
+                .mapToLong(number -> ReplyHeader.of(memory.schedule, number))
+                .sum();
+    return sender.checkKeptTree(new Packet.Report(memory.schedule, true, expected)) == expected
+        && absent != null;
+  }
+
+  /** Floods the round whose tree is kept, and gives the time of the first check on it. */
+  long sendToSleep() {
+    List<SilenceEvidence.Round> streak = sender.streak();
+    SilenceEvidence.Round last = streak.get(streak.size() - 1);
+    long over = last.endMicros() + 2 * (last.endMicros() - last.startMicros());
+    int firstCheck = (int) (over / timers.every()) + 1;
+    var schedule = new Rider.Schedule(0, firstCheck, rounds.beaconCopies());
+    sender.ask(
+        QuerySender.Question.attendance().with(schedule, 0),
+        RoundPurpose.SCHEDULE,
+        rounds.sureCopies());
+    memory.schedule = memory.round;
+    return firstCheck * timers.every();
+  }
+}
