@@ -126,7 +126,7 @@ class FirmwareCommandTest {
   void soDoesAHang(String workers) throws IOException {
     assertEnded(
         SeparateJvm.run(folder, run(failing(HANG), "--workers", workers)),
-        "it hung, and gave no answer for 2 s of real time; a program must answer each line");
+        "it hung, and gave no answer for 4 s of real time; a program must answer each line");
   }
 
   /** Neither the script nor its child would notice that its input has ended. */

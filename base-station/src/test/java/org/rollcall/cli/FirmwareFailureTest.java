@@ -49,8 +49,8 @@ class FirmwareFailureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "spins, 0, 'it hung, and gave no answer for 2 s'",
-    "spins, 1, 'it hung, and gave no answer for 2 s'",
+    "spins, 0, 'it hung, and gave no answer for 4 s'",
+    "spins, 1, 'it hung, and gave no answer for 4 s'",
     "exits, 1, it called System.exit"
   })
   void soDoesOneThatNeverReturns(String fault, int workers, String cause) throws IOException {

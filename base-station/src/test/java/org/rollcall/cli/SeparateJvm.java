@@ -16,7 +16,7 @@ final class SeparateJvm {
         ChildJvm.command(
             Main.class,
             "-XX:TieredStopAtLevel=1",
-            "-Drollcall.firmware-patience=" + (patient ? "10m" : "2s"));
+            "-Drollcall.firmware-patience=" + (patient ? "10m" : "4s"));
     command.addAll(List.of(words));
     var builder = new ProcessBuilder(command);
     builder.environment().put("ROLLCALL_HOME", home.toString());

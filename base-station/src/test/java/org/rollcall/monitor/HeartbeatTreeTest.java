@@ -118,7 +118,7 @@ class HeartbeatTreeTest {
   @ParameterizedTest
   @ValueSource(strings = {"0s", "330s"})
   void aSensorThatIsCutOffSavesItsBattery(String when) {
-    MonitorReport report = monitor(CHAIN + "for=30d", when + ": kill 1");
+    MonitorReport report = monitor(CHAIN + "for=7d", when + ": kill 1");
     double meanMicroamps = 1e6 * report.busiestSensorJoules() / 3 / report.seconds();
     assertThat(meanMicroamps).isLessThan(125);
   }

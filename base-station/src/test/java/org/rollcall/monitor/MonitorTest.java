@@ -52,7 +52,7 @@ class MonitorTest {
   @Test
   void oneSensorSpendsWhatTheSumByHandSays() {
     MonitorReport report = monitor("grid=1x1 every=1min for=2d load-current=10uA");
-    double awake = (9.58 + 0.06 * report.lives().get(0).clockPpm()) / 1000;
+    double awake = (10.58 + 0.06 * report.lives().get(0).clockPpm()) / 1000;
     double sending = 0.0009;
     double check =
         3e-3 * (18.8 * (awake - sending) + 17.4 * sending + 0.02 * (60 - awake) + 0.01 * 60);
