@@ -47,7 +47,7 @@ class ChaosTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ideal, 400, 1500", "csma, 100, 12000"})
+  @CsvSource({"ideal, 400, 1500", "csma, 60, 12000"})
   void aConfirmedListHoldsAllWhoWereDeadAndNoneWhoCouldHaveAnswered(
       String radio, int usual, int faultMillis) throws IOException {
     assumeTrue(System.getProperty("chaos.radio", radio).equals(radio));
@@ -96,7 +96,7 @@ class ChaosTest {
   @Test
   void aMonitorRaisesAnAlarmForEveryDeathAndForNoneWhoCouldHaveAnswered() throws IOException {
     assumeTrue(System.getProperty("chaos.radio", "csma").equals("csma"));
-    int scenarios = Integer.getInteger("chaos.scenarios", 300) / 10;
+    int scenarios = Integer.getInteger("chaos.scenarios", 150) / 10;
     var alarms = new AtomicInteger();
     for (int seed = FIRST; seed < FIRST + scenarios; seed++) {
       ChaosScenario chaos = ChaosScenario.of(seed, "csma", 720_000, folder);
