@@ -1,6 +1,5 @@
 package org.rollcall.firmware.rollcall;
 
-
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Mote;
