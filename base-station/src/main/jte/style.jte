@@ -29,11 +29,15 @@ th, td { padding: 4px 10px; border-bottom: 1px solid var(--line); text-align: le
 th, td + td, .means td { white-space: nowrap; }
 .number { text-align: right; }
 
-:where(.map, .legend, .curve) :where(path, polyline) { fill: none; stroke-linecap: round; stroke-linejoin: round; }
-:is(.map, .curve) text { fill: var(--soft); font-size: 11px; }
+:where(.map, .legend) :where(path) { fill: none; stroke-linecap: round; stroke-linejoin: round; }
+.map text { fill: var(--soft); font-size: 11px; }
 .map text { text-anchor: middle; paint-order: stroke; stroke: var(--page); stroke-width: 3; }
 .map .named { fill: var(--ink); font-weight: 600; }
-.link, .axis { stroke: var(--line); }
+.link { stroke: var(--line); }
+.tree { stroke: var(--accent); stroke-width: 1.5; opacity: .7; }
+.large .tree { stroke-width: .6; }
+.jam { fill: var(--dead); fill-opacity: .1; stroke: var(--dead); stroke-dasharray: 5 4; }
+.noise { fill: var(--shortest); fill-opacity: .1; stroke: var(--shortest); stroke-dasharray: 1 4; }
 .scale { stroke: var(--soft); }
 .station { fill: var(--ink); stroke: var(--page); stroke-width: 2; }
 .answered { stroke: var(--sensor); stroke-width: 8; }
@@ -66,7 +70,18 @@ th, td + td, .means td { white-space: nowrap; }
 .drawn svg { max-width: 100%; height: auto; }
 figure { break-inside: avoid; }
 figure.drawn { margin-top: 24px; }
-.curve polyline { stroke: var(--accent); stroke-width: 2; }
+h3 { margin: 12px 0 4px; font-size: 15px; }
+small { color: var(--soft); font-size: 12px; font-weight: 400; }
+summary { margin-top: 4px; color: var(--accent); cursor: pointer; }
+.accused { margin: 8px 0; padding: 0 12px 10px; border: 1px solid var(--line); border-radius: 8px; break-inside: avoid; }
+.accused td:last-child { white-space: normal; }
+.accused .facts { margin: 0; }
+.rounds { font-size: 14px; }
+.rounds td { padding: 6px 8px; vertical-align: top; overflow-wrap: normal; }
+.rounds th { padding: 4px 8px; }
+.rounds small { display: block; }
+.rounds .prose { min-width: 90px; white-space: normal; overflow-wrap: anywhere; }
+.rounds .fault td { color: var(--dead); overflow-wrap: anywhere; }
 
 .narrow { display: none; }
 @media screen and (max-width: 600px) {
@@ -74,6 +89,12 @@ figure.drawn { margin-top: 24px; }
   h1 { font-size: 21px; }
   th, td { padding: 4px; font-size: 13px; }
   .means :is(th, td) { padding: 4px 8px; }
+  .rounds tr { display: flex; flex-wrap: wrap; gap: 2px 14px; padding: 8px 0; border-bottom: 1px solid var(--line); }
+  .rounds :is(tr:first-child, td:empty) { display: none; }
+  .rounds td { padding: 0; border: 0; }
+  .rounds .prose { width: 100%; }
+  .rounds small { display: inline; }
+  .rounds [data-label]::before { content: attr(data-label) ": "; color: var(--soft); }
   .wide { display: none; }
   .narrow { display: block; }
 }

@@ -3,7 +3,6 @@ package org.rollcall.monitor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -324,10 +323,7 @@ public final class Monitor {
       }
     }
     listener.accept(
-        new RunEvent.Changed(
-            kind.name().toLowerCase(Locale.ROOT),
-            micros / FrameTiming.MICROS_PER_SECOND,
-            deployment.ids(Arrays.stream(incident.nodes()))));
+        RunEvent.Changed.of(incident, micros, deployment.ids(Arrays.stream(incident.nodes()))));
   }
 
   private void born(int node, long micros) {

@@ -2,15 +2,22 @@ package org.rollcall.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HtmlReportTest {
+  /** Sensors 1 to 5 in a line from the station, each linked only to the next. */
+  private static final String ROW = "--grid 5x1 --base -10,0 --range 10";
+
   @TempDir private Path folder;
 
   @Test
@@ -24,9 +31,9 @@ class HtmlReportTest {
     assertThat(page)
         .contains(
             "2 of 3 sensors are silent",
-            "<td>&lt;script&gt;</td><td>likely dead</td><td class=\"number\">10.00</td><td class=\"number\">0.00<",
-            "<td>${map}</td><td>shadowed",
-            "<polyline")
+            "<h3>&lt;script&gt; <small>likely dead, at (10, 0) m<",
+            "<td>${map}</td><td>(15, 0)</td><td>alive, but cut off behind &lt;script&gt;<",
+            "<path class=\"tree\" d=\"M")
         .doesNotContain("<script", "src=", "href=", "NaN");
   }
 
@@ -69,7 +76,7 @@ class HtmlReportTest {
   @Test
   void aLongListIsLeftToTheSpreadsheet() throws IOException {
     assertThat(page("--grid 30x30 --range 45 --dead-count 520"))
-        .contains("silent.csv lists these and 20 more");
+        .contains("silent.csv lists these and 420 more");
   }
 
   @Test
@@ -84,6 +91,69 @@ class HtmlReportTest {
     assertThat(page("--grid 3x3 --force"))
         .contains(
             "<dt>Grid</dt><dd>3x3<", "<dt>Loss</dt><dd>none<", "<dt>Timed faults</dt><dd>none<");
+  }
+
+  @Test
+  void aJammedRelayIsExplainedRoundByRound() throws IOException {
+    String page = page(ROW + " --radio csma --dead 5 --fault round\t2:jam\tarea\t20,0,1\tfor\t60s");
+    assertThat(page.replaceAll("\\s+", " "))
+        .contains("<path class=\"jam\"", "1 alive but jammed, 1 alive but cut off")
+        .containsSubsequence(
+            "at least 128 times, and never acknowledged",
+            "<h3>3 <small>likely dead",
+            "Listed in round 3.",
+            "a way to be heard through 2.",
+            "Alive, but jammed since 0.",
+            "It shadows 2 sensors: 4, 5",
+            "To count the silent",
+            "4 of 5",
+            "jammed 3 for 60 s",
+            "To learn which sensors are silent",
+            "2 of 5",
+            "until the same sensors answer twice",
+            "Listed 3, 4, 5",
+            "2 is to call 3",
+            "no call was acknowledged");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--dead 2 --dead 4|dead from start 2 4; cut off 3 5 behind 2|",
+        "--fault 0.001s:kill\t4|killed 4; cut off 5 behind 4|4: killed at 0.001 s",
+        "--dead 2 --fault 0s:revive\t2 --fault 0.001s:kill\t2|killed 2; cut off 3 4 5 behind 2|2: killed",
+        "--battery 0.000001|battery empty 1; cut off 2 3 4 5 behind 1|1: battery empty at",
+        "--fault 0s:jam\tarea\t30,0,1\tfor\t1h|jammed 4; cut off 5 behind 4|4: alive, but jammed since 0 s",
+        "--fault 0s:jam\tarea\t-10,0,1\tfor\t1h|station jammed 1 2 3 4 5|1: alive, but the station has been"
+      })
+  void theRefereeGivesEachCause(String trouble, String causes, String line) throws IOException {
+    List<String> found = new ArrayList<>();
+    for (JsonNode cause :
+        CommandResult.of("diagnose -q --json " + ROW + " " + trouble).json().get("causes")) {
+      var words = new StringBuilder(cause.get("cause").asText());
+      cause.get("sensors").forEach(id -> words.append(' ').append(id.asText()));
+      found.add(words + (cause.has("behind") ? " behind " + cause.get("behind").asText() : ""));
+    }
+    assertThat(String.join("; ", found)).isEqualTo(causes);
+    String text = CommandResult.of("diagnose -q " + ROW + " " + trouble).out();
+    List<String> referee =
+        text.substring(text.indexOf("Referee"))
+            .lines()
+            .filter(row -> !row.contains("Warning"))
+            .toList();
+    assertThat(referee)
+        .hasSize(line == null ? 1 : 2)
+        .last()
+        .asString()
+        .contains(line == null ? "exactly right" : line);
+  }
+
+  @Test
+  void aLongDiagnosisShowsItsFirstAndLastRounds() throws IOException {
+    assertThat(page("--grid 20x20 --algorithm heartbeat"))
+        .containsSubsequence("<b>150</b>", "100 rows left out", "<b>251</b>", "<b>400</b>")
+        .doesNotContain("<b>151</b>");
   }
 
   private String page(String options) throws IOException {

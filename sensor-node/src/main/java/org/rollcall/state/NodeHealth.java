@@ -135,7 +135,11 @@ public final class NodeHealth {
     jammings.add(jamming);
     unsettled = true;
     incidents.add(
-        new FieldChange(FieldChange.Kind.JAMMED, nowMicros, cover(jamming.area(), positions)));
+        new FieldChange(
+            FieldChange.Kind.JAMMED,
+            nowMicros,
+            cover(jamming.area(), positions),
+            new FieldAction.Jam(jamming.area(), jamming.untilMicros() - nowMicros)));
   }
 
   /** Between rounds: revived sensors come on air, jams end, and sensors move in and out of them. */

@@ -47,6 +47,7 @@ public final class DiagnosisRunner implements AutoCloseable {
   private final EventPublisher publisher;
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final List<MoteOutput.Alarm> bootAlarms = new ArrayList<>();
+  private final FaultHistory faults = new FaultHistory();
   private final int workers;
   private double setupSeconds;
 
@@ -60,6 +61,7 @@ public final class DiagnosisRunner implements AutoCloseable {
         node.spawn(
             BaseStation.create(this::broadcast), "station-" + STATION_NAMES.incrementAndGet());
     this.publisher = new EventPublisher(prepared.deployment(), emulation);
+    emulation.watch(step -> step.incidents().forEach(faults::add));
     emulation.observe(this::see);
   }
 
@@ -195,7 +197,8 @@ public final class DiagnosisRunner implements AutoCloseable {
     DiagnosisReport report =
         await(
             emulation.inspect(
-                state -> ReportBuilder.report(prepared, stationInput, finding, state, run)));
+                state ->
+                    ReportBuilder.report(prepared, stationInput, finding, state, faults, run)));
     publisher.publish(
         new RunEvent.Finished(report.status(), report.silent().size(), report.rounds().total()));
     return new PeriodicCheck(report, finding.nextCheckMicros());

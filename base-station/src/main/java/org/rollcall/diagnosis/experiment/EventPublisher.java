@@ -2,7 +2,6 @@ package org.rollcall.diagnosis.experiment;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.rollcall.diagnosis.result.RunEvent;
@@ -11,7 +10,6 @@ import org.rollcall.input.deployment.Deployment;
 import org.rollcall.state.FieldChange;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.RadioCost;
-import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.worker.Emulation;
 
 /** Tells a run's listeners what the station and the field do. */
@@ -40,8 +38,7 @@ final class EventPublisher {
   }
 
   private void announce(FieldChange incident) {
-    String change = incident.kind().name().toLowerCase(Locale.ROOT);
     List<String> ids = deployment.ids(Arrays.stream(incident.nodes()));
-    publish(new RunEvent.Changed(change, incident.micros() / FrameTiming.MICROS_PER_SECOND, ids));
+    publish(RunEvent.Changed.of(incident, incident.micros(), ids));
   }
 }

@@ -32,13 +32,15 @@ public final class ReportBuilder {
       StationInput stationInput,
       StationResult finding,
       FieldState state,
+      FaultHistory faults,
       DiagnosisReport.Run run) {
     Deployment deployment = prepared.deployment();
     Roster roster = deployment.roster();
     BitSet silent = finding.silent();
     BitSet likelyDead = SilentSensorClassifier.likelyDead(deployment.field(), silent);
     List<String> silentIds = roster.ids(silent.stream());
-    DiagnosisReport.Truth truth = Referee.score(deployment, state, silent);
+    BitSet linked = Referee.linked(state);
+    DiagnosisReport.Truth truth = Referee.score(deployment, state, linked, silent);
     int overhead = finding.rounds() - finding.estimateRounds() - finding.searchRounds();
     return new DiagnosisReport(
         DiagnosisReport.FORMAT,
@@ -59,6 +61,7 @@ public final class ReportBuilder {
             finding.estimateRounds(), finding.searchRounds(), overhead, finding.rounds()),
         radio(state, roster),
         truth,
+        Referee.causes(deployment, state, linked, faults),
         run);
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Version;
@@ -22,6 +23,7 @@ import org.rollcall.worker.region.ClusterTraffic;
  * @param evidence the least that any newly accused sensor has missed; null if there is none
  * @param names what people call the sensors that are listed, by ID; null where the files give no
  *     names
+ * @param causes why the referee holds each sensor dead or cut off
  */
 @JsonPropertyOrder({"format", "release"})
 public record DiagnosisReport(
@@ -42,12 +44,18 @@ public record DiagnosisReport(
     RoundCounts rounds,
     Radio radio,
     Truth truth,
+    List<SilenceCause> causes,
     Run run) {
   public static final int FORMAT = 1;
   public static final String CONFIRMED = "confirmed";
   public static final String UNSETTLED = "unsettled";
   public static final String BY_ALGORITHM = "algorithm";
   public static final String BY_REPAIR = "repair";
+
+  /** An earlier release's JSON has no causes. */
+  public DiagnosisReport {
+    causes = Objects.requireNonNullElse(causes, List.of());
+  }
 
   /** The release that writes the JSON. */
   @JsonProperty(access = JsonProperty.Access.READ_ONLY)

@@ -5,10 +5,15 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.RoundRecord;
+import org.rollcall.field.Area;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.state.FieldAction;
+import org.rollcall.state.FieldChange;
 import org.rollcall.state.RadioCost;
+import org.rollcall.state.hardware.FrameTiming;
 import org.rollcall.text.HumanReadable;
 
 /** Something that happens in a run, in the shape of its JSON. */
@@ -54,6 +59,7 @@ public sealed interface RunEvent {
   record Asked(
       int round,
       String purpose,
+      String why,
       String asked,
       int tested,
       String result,
@@ -69,6 +75,7 @@ public sealed interface RunEvent {
       return new Asked(
           round.number(),
           round.purpose().label(),
+          round.reason().sentence(),
           round.asked(),
           round.tested().cardinality(),
           round.result(),
@@ -99,8 +106,28 @@ public sealed interface RunEvent {
   /**
    * The field has changed: sensors were killed, revived, drained or jammed. The station is not
    * told.
+   *
+   * @param area of a jam, which lasts {@code forSeconds}
    */
-  record Changed(String change, double seconds, List<String> sensors) implements RunEvent {
+  record Changed(
+      String change,
+      double seconds,
+      List<String> sensors,
+      @Nullable Area area,
+      @Nullable Double forSeconds)
+      implements RunEvent {
+
+    /** The change, as of a time on the run's calendar. */
+    public static Changed of(FieldChange change, long micros, List<String> sensors) {
+      FieldAction.Jam jam = change.jam();
+      return new Changed(
+          change.kind().name().toLowerCase(Locale.ROOT),
+          micros / FrameTiming.MICROS_PER_SECOND,
+          sensors,
+          jam == null ? null : jam.area(),
+          jam == null ? null : jam.micros() / FrameTiming.MICROS_PER_SECOND);
+    }
+
     @Override
     public String name() {
       return "fault";
@@ -109,7 +136,13 @@ public sealed interface RunEvent {
     @Override
     public String line() {
       String whom = sensors.isEmpty() ? "no one" : few(sensors);
-      return "fault at " + HumanReadable.rounded(seconds) + " s: " + change + " " + whom;
+      return "fault at "
+          + HumanReadable.rounded(seconds)
+          + " s: "
+          + change
+          + " "
+          + whom
+          + (forSeconds == null ? "" : " for " + HumanReadable.time(forSeconds));
     }
   }
 

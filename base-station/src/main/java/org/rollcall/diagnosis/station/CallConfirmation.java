@@ -3,10 +3,12 @@ package org.rollcall.diagnosis.station;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.confirmation.CallPlan;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
 import org.rollcall.diagnosis.station.confirmation.SilenceRecord;
+import org.rollcall.input.roster.Roster;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.packet.Rider;
@@ -32,6 +34,8 @@ final class CallConfirmation implements Confirmation {
 
   /** Calls prove nothing if a live sensor would miss them all more often than this. */
   private static final double HOPELESS = 1e-4;
+
+  private static final int CALLS_IN_A_REMARK = 6;
 
   private final StationInput input;
   private final ListCheck list;
@@ -71,7 +75,7 @@ final class CallConfirmation implements Confirmation {
         list.repair(rounds.sureCopies());
       }
       if (!list.matches()) {
-        list.takeAttendance(0, rounds.sureCopies());
+        list.takeAttendance(RoundReason.MISMATCH, 0, rounds.sureCopies());
       }
       if (list.matches() && suffices(earlier, check < ListCheck.MAX_CHECKS)) {
         return null;
@@ -133,7 +137,7 @@ final class CallConfirmation implements Confirmation {
       return false;
     }
     if (longEnough && plan.calls().isEmpty()) {
-      ask(0, QuerySender.Question.attendance(), rounds.sureCopies());
+      ask(RoundReason.MORE_EVIDENCE, 0, QuerySender.Question.attendance(), rounds.sureCopies());
     } else {
       // The calls come last, so that they tell of the air as it is when the list is confirmed.
       long wait = since + patience - plan.micros() - last.endMicros();
@@ -167,7 +171,11 @@ final class CallConfirmation implements Confirmation {
     QuerySender.Question attendance = QuerySender.Question.attendance();
     // The rests grow, so that a suspect that is alive does not listen in vain for all of the wait.
     for (long left = waitMicros, rest = CallPlan.LEAST_MICROS; left > 0; left -= rest, rest *= 4) {
-      ask(0, attendance.with(Rider.Plain.NONE, Math.min(left, rest)), rounds.copies());
+      ask(
+          RoundReason.WAIT,
+          0,
+          attendance.with(Rider.Plain.NONE, Math.min(left, rest)),
+          rounds.copies());
       if (surplus) {
         return;
       }
@@ -183,26 +191,46 @@ final class CallConfirmation implements Confirmation {
               : new Rider.Calls(plan.transmissions(), plan.gapMillis(), calls.subList(from, to));
       // Calls start as the round ends, which is hardly sooner than the last one did.
       long rest = to < calls.size() ? 0 : plan.micros() + (calls.isEmpty() ? 0 : floodMicros);
-      ask(0, attendance.with(rider, rest), calls.isEmpty() ? rounds.sureCopies() : rounds.copies());
+      ask(
+          calls.isEmpty() ? RoundReason.WAIT : RoundReason.NAME_CALLS,
+          0,
+          attendance.with(rider, rest),
+          calls.isEmpty() ? rounds.sureCopies() : rounds.copies());
       if (to > from) {
-        log.remark((to - from) + " calls to suspects follow");
+        log.remark(callsInWords(calls.subList(from, to)));
       }
       from = to;
     } while (from < calls.size());
     if (calls.isEmpty()) {
-      ask(0, attendance, rounds.sureCopies());
+      ask(RoundReason.MORE_EVIDENCE, 0, attendance, rounds.sureCopies());
     } else {
       var bitmap = new ReplyAggregate.Bitmap(2 * calls.size());
       var results =
           QuerySender.Question.flagFree(SensorSelection.NOBODY, bitmap)
               .with(Rider.Plain.CALL_RESULTS, 0);
-      take(plan, ask(plan.micros(), results, rounds.sureCopies()).answeredLanes());
+      take(
+          plan,
+          ask(RoundReason.CALL_RESULTS, plan.micros(), results, rounds.sureCopies())
+              .answeredLanes());
     }
   }
 
-  private QuerySender.Heard ask(long pauseMicros, QuerySender.Question question, int copies) {
-    QuerySender.Heard heard =
-        list.sender.askAfter(pauseMicros, question, RoundPurpose.CONFIRM, copies);
+  private String callsInWords(List<Rider.Call> calls) {
+    Roster roster = input.roster();
+    return calls.size() > CALLS_IN_A_REMARK
+        ? calls.size() + " calls to suspects follow"
+        : calls.stream()
+            .map(
+                call ->
+                    (call.caller() == 0 ? "the station" : roster.id(call.caller()))
+                        + " is to call "
+                        + roster.id(call.suspect()))
+            .collect(Collectors.joining(", "));
+  }
+
+  private QuerySender.Heard ask(
+      RoundReason reason, long pauseMicros, QuerySender.Question question, int copies) {
+    QuerySender.Heard heard = list.sender.askAfter(pauseMicros, question, reason, copies);
     surplus |= heard.attendance().count() > mostPresent;
     return heard;
   }
@@ -238,6 +266,8 @@ final class CallConfirmation implements Confirmation {
               + " acknowledged calls, but its replies were too few to tell who is silent";
     } else if (!proves) {
       doubt = "the frames that get through are too few to tell a dead sensor from an unheard one";
+    } else {
+      log.remark(unreported.isEmpty() ? "no call was acknowledged" : "some callers did not report");
     }
     if (!alive.isEmpty() || !unreported.isEmpty()) {
       rounds.raise();

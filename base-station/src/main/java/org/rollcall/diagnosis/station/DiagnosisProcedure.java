@@ -97,7 +97,7 @@ final class DiagnosisProcedure {
     if (earlier == null || resumes) {
       return false;
     }
-    list.takeAttendance(0, effort.copies());
+    list.takeAttendance(RoundReason.ROUTINE, 0, effort.copies());
     boolean same = sender.lastMissed(earlier);
     if (same) {
       list.suspects.or(earlier);
@@ -120,7 +120,7 @@ final class DiagnosisProcedure {
       list.repaired = true;
     }
     if (sender.last().isEmpty()) {
-      list.takeAttendance(0, effort.copies());
+      list.takeAttendance(RoundReason.CHECK_LIST, 0, effort.copies());
     }
     // True answers about one set of silent sensors leave no excuse, and a repair would hide a bug.
     return list.matches() || !fieldIsSteady()
@@ -132,7 +132,7 @@ final class DiagnosisProcedure {
   /** One round alone does not show that, and may itself have been spoiled. */
   private boolean fieldIsSteady() {
     if (!sender.disturbed() && sender.last().filter(last -> !last.steady()).isPresent()) {
-      list.takeAttendance(0, effort.sureCopies());
+      list.takeAttendance(RoundReason.CHECK_STEADY, 0, effort.sureCopies());
     }
     return !sender.disturbed();
   }

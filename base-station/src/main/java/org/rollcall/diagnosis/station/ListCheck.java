@@ -20,7 +20,7 @@ final class ListCheck {
     @Override
     public long[] test(SensorSelection selection, ReplyAggregate aggregate) {
       return sender
-          .ask(QuerySender.Question.flagFree(selection, aggregate), RoundPurpose.REPAIR, copies)
+          .ask(QuerySender.Question.flagFree(selection, aggregate), RoundReason.REPAIR, copies)
           .silentLanes();
     }
   }
@@ -44,8 +44,8 @@ final class ListCheck {
     return sender.lastMissed(suspects);
   }
 
-  void takeAttendance(long pauseMicros, int copies) {
-    sender.askAfter(pauseMicros, QuerySender.Question.attendance(), RoundPurpose.CONFIRM, copies);
+  void takeAttendance(RoundReason reason, long pauseMicros, int copies) {
+    sender.askAfter(pauseMicros, QuerySender.Question.attendance(), reason, copies);
   }
 
   void repair(int copies) {

@@ -47,11 +47,12 @@ final class LossBoundConfirmation implements Confirmation {
         return doubt(still);
       }
       if (matches) {
-        list.takeAttendance(evidence.patienceLeftMicros(), effort.toClose(suspects));
+        list.takeAttendance(
+            RoundReason.MORE_EVIDENCE, evidence.patienceLeftMicros(), effort.toClose(suspects));
       }
       // Under loss, a check that comes up short is likelier spoiled than right.
       if (!matches || (!list.matches() && (evidence.loss() > 0 || evidence.failure() > 0))) {
-        list.takeAttendance(0, effort.sureCopies());
+        list.takeAttendance(RoundReason.MISMATCH, 0, effort.sureCopies());
       }
       if (!list.matches()) {
         list.repair(effort.sureCopies());

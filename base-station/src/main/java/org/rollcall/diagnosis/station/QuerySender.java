@@ -114,17 +114,17 @@ final class QuerySender {
     earlier = attendanceWithout(silent);
   }
 
-  Heard ask(Question question, RoundPurpose purpose, int copies) {
-    return askAfter(0, question, purpose, copies);
+  Heard ask(Question question, RoundReason reason, int copies) {
+    return askAfter(0, question, reason, copies);
   }
 
   /**
    * If the whole field has just fallen silent, the station's own surroundings are the likelier
    * cause. It then asks again, ever later and louder, until someone answers or its time is up.
    */
-  Heard askAfter(long pauseMicros, Question question, RoundPurpose purpose, int copies) {
+  Heard askAfter(long pauseMicros, Question question, RoundReason reason, int copies) {
     boolean wasSilent = last != null ? last.byNobody() : earlier != null && earlier.count() == 0;
-    Heard heard = round(pauseMicros, question, purpose, copies);
+    Heard heard = round(pauseMicros, question, reason, copies);
     long untilMicros =
         nowMicros + (wasSilent ? 0 : stationInput.confirmation().persistenceMicros());
     int louder = copies;
@@ -133,7 +133,11 @@ final class QuerySender {
           packets == null ? Math.min(2 * louder, SilenceEvidence.MAX_COPIES) : packets.raised();
       roundLog.remark("nobody answered, so it will ask again");
       heard =
-          round(Math.min(pause, untilMicros - nowMicros), question, RoundPurpose.REPEAT, louder);
+          round(
+              Math.min(pause, untilMicros - nowMicros),
+              question,
+              RoundReason.NOBODY_ANSWERED,
+              louder);
     }
     return heard;
   }
@@ -156,7 +160,7 @@ final class QuerySender {
         ((Packet.Report) Objects.requireNonNull(PacketCodec.decode(echo.replies().get(0)))).head();
     int answered = ReplyHeader.attendance(stationInput.roster().size(), head).count();
     roundLog.enter(
-        RoundPurpose.CONFIRM,
+        RoundReason.ROUTINE,
         query(Question.attendance(), 1),
         new BitSet(),
         new long[1],
@@ -171,7 +175,7 @@ final class QuerySender {
     return streak;
   }
 
-  private Heard round(long leastPauseMicros, Question question, RoundPurpose purpose, int copies) {
+  private Heard round(long leastPauseMicros, Question question, RoundReason reason, int copies) {
     roundLog.close();
     long pauseMicros = Math.max(leastPauseMicros, restUntilMicros - nowMicros);
     int sensors = stationInput.roster().size();
@@ -219,7 +223,7 @@ final class QuerySender {
     Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
     Attendance attendance = ReplyHeader.attendance(sensors, reply.head());
     roundLog.enter(
-        purpose,
+        reason,
         query,
         tested,
         lanes,

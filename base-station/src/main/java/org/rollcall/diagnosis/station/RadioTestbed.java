@@ -23,7 +23,7 @@ final class RadioTestbed implements SearchTestbed {
   private final RoundLog roundLog;
   private final SensorFlagTracker flags;
   private final @Nullable BitSet earlier;
-  private RoundPurpose purpose = RoundPurpose.SEARCH;
+  private boolean estimating;
   private long fruitlessTests;
 
   RadioTestbed(
@@ -56,13 +56,17 @@ final class RadioTestbed implements SearchTestbed {
           "it made " + (fruitlessTests - 1) + " tests without finishing or finding anyone");
     }
     sendFlagsUnless(flags.canRideOn(selection));
-    return repeater.ask(flags.question(selection, aggregate), purpose);
+    RoundReason reason =
+        aggregate instanceof ReplyAggregate.Listing ? RoundReason.LIST : RoundReason.TEST;
+    return repeater.ask(
+        flags.question(selection, aggregate), estimating ? RoundReason.ESTIMATE : reason);
   }
 
   /** Who answers at all is in every reply's head, so the query need name no one. */
   @Override
   public long countSilent() {
-    return (long) sensors() - repeater.countAnswers(purpose);
+    return (long) sensors()
+        - repeater.countAnswers(estimating ? RoundReason.ESTIMATE : RoundReason.COUNT);
   }
 
   @Override
@@ -90,13 +94,13 @@ final class RadioTestbed implements SearchTestbed {
 
   @Override
   public void estimating(boolean estimating) {
-    purpose = estimating ? RoundPurpose.ESTIMATE : RoundPurpose.SEARCH;
+    this.estimating = estimating;
   }
 
   private void sendFlagsUnless(boolean canWait) {
     if (!canWait) {
       SensorSelection nobody = flags.carrier(SensorSelection.NOBODY);
-      repeater.ask(flags.question(nobody, new ReplyAggregate.Count()), RoundPurpose.FLAGS);
+      repeater.ask(flags.question(nobody, new ReplyAggregate.Count()), RoundReason.FLAGS);
     }
   }
 }

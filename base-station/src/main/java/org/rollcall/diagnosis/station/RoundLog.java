@@ -16,7 +16,7 @@ import org.rollcall.protocol.SensorSelection;
 /** Keeps the list of suspects, counts the rounds, and gives an account of each. */
 final class RoundLog {
   private record Entry(
-      RoundPurpose purpose,
+      RoundReason reason,
       BitSet tested,
       String asked,
       String result,
@@ -41,12 +41,13 @@ final class RoundLog {
   }
 
   void enter(
-      RoundPurpose purpose,
+      RoundReason reason,
       Query query,
       BitSet tested,
       long[] silentLanes,
       int answered,
       @Nullable Double limitSeconds) {
+    RoundPurpose purpose = reason.purpose();
     rounds++;
     estimateRounds += purpose == RoundPurpose.ESTIMATE ? 1 : 0;
     searchRounds += purpose == RoundPurpose.SEARCH ? 1 : 0;
@@ -61,7 +62,7 @@ final class RoundLog {
       asked = asked(SensorSelection.NOBODY, tested);
       result = result(query, new long[] {(long) roster.size() - answered});
     }
-    open = new Entry(purpose, tested, asked, result, answered, limitSeconds);
+    open = new Entry(reason, tested, asked, result, answered, limitSeconds);
   }
 
   void remark(String remark) {
@@ -78,7 +79,7 @@ final class RoundLog {
       reader.accept(
           new RoundRecord(
               rounds,
-              open.purpose(),
+              open.reason(),
               open.tested(),
               open.asked(),
               open.result(),

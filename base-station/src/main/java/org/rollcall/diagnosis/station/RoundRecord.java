@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record RoundRecord(
     int number,
-    RoundPurpose purpose,
+    RoundReason reason,
     BitSet tested,
     String asked,
     String result,
@@ -23,4 +23,9 @@ public record RoundRecord(
     @Nullable Double limitSeconds,
     BitSet found,
     BitSet cleared,
-    String remark) {}
+    String remark) {
+
+  public RoundPurpose purpose() {
+    return reason.purpose();
+  }
+}

@@ -34,30 +34,30 @@ final class RoundRepeater {
   }
 
   /** A count that loss has spoiled only makes the next reply longer, so it is not repeated. */
-  int countAnswers(RoundPurpose purpose) {
+  int countAnswers(RoundReason reason) {
     baseline =
-        querySender.ask(QuerySender.Question.attendance(), purpose, effort.copies()).attendance();
+        querySender.ask(QuerySender.Question.attendance(), reason, effort.copies()).attendance();
     return baseline.count();
   }
 
   /** Asks until the usual sensors answer, or more, or the same fewer twice, which is a change. */
-  long[] ask(QuerySender.Question question, RoundPurpose purpose) {
-    spareRepeats += purpose == RoundPurpose.FLAGS ? 0 : 1;
+  long[] ask(QuerySender.Question question, RoundReason reason) {
+    spareRepeats += reason == RoundReason.FLAGS ? 0 : 1;
     boolean lists = question.aggregate() instanceof ReplyAggregate.Listing;
     // A list that follows a count may well be the last round, so it is sent as a check would be.
     int copies = lists && baseline != null ? effort.toClose(new BitSet()) : effort.copies();
-    QuerySender.Heard heard = querySender.ask(question, purpose, copies);
+    QuerySender.Heard heard = querySender.ask(question, reason, copies);
     if (baseline == null
         && !lists
         && evidence.failure() > 0
         && heard.attendance().count() < sensors) {
       // All later rounds are judged by the first, which was sent before the loss was known.
       baseline = heard.attendance();
-      heard = querySender.ask(question, RoundPurpose.REPEAT, effort.sureCopies());
+      heard = querySender.ask(question, RoundReason.LOSS_SEEN, effort.sureCopies());
     }
     for (int repeat = 0; repeat < MAX_REPEATS && fellShort(heard); repeat++) {
       spareRepeats--;
-      heard = querySender.ask(question, RoundPurpose.REPEAT, effort.sureCopies());
+      heard = querySender.ask(question, RoundReason.FELL_SHORT, effort.sureCopies());
       if (!heard.steady()) {
         effort.raise();
       }

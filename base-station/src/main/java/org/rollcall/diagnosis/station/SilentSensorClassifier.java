@@ -1,8 +1,13 @@
 package org.rollcall.diagnosis.station;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.rollcall.field.Field;
+import org.rollcall.field.Links;
 
 /** Tells a technician where to go first, from the surveyed layout alone. */
 public final class SilentSensorClassifier {
@@ -21,5 +26,27 @@ public final class SilentSensorClassifier {
             number -> survey.links().neighbours(survey.nodeOf()[number]).anyMatch(answeringRelay))
         .forEach(likelyDead::set);
     return likelyDead;
+  }
+
+  /**
+   * By node: the nearest of the front nodes, by hops through silent relays, or -1 if there is none.
+   */
+  public static int[] nearest(Links links, IntStream front, IntPredicate silent) {
+    int[] nearest = new int[links.nodes()];
+    Arrays.fill(nearest, -1);
+    Deque<Integer> open = new ArrayDeque<>(front.boxed().toList());
+    open.forEach(node -> nearest[node] = node);
+    while (!open.isEmpty()) {
+      int node = open.remove();
+      if (links.relays(node)) {
+        for (int next : links.neighbours(node).filter(silent).toArray()) {
+          if (nearest[next] < 0) {
+            nearest[next] = nearest[node];
+            open.add(next);
+          }
+        }
+      }
+    }
+    return nearest;
   }
 }

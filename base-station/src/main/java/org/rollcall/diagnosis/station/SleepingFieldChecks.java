@@ -55,7 +55,7 @@ final class SleepingFieldChecks {
     var schedule = new Rider.Schedule(0, firstCheck, rounds.beaconCopies());
     sender.ask(
         QuerySender.Question.attendance().with(schedule, 0),
-        RoundPurpose.SCHEDULE,
+        RoundReason.SCHEDULE,
         rounds.sureCopies());
     memory.schedule = memory.round;
     return firstCheck * timers.every();

@@ -23,8 +23,9 @@ import org.rollcall.error.BadInputException;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.input.scenario.AlgorithmChoice;
+import org.rollcall.output.report.DiagnosisHistory;
 import org.rollcall.output.report.JsonOutput;
-import org.rollcall.output.report.ProgressByRound;
+import org.rollcall.radio.StepOutcome;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.SettingValue;
@@ -45,7 +46,7 @@ public final class DiagnosisQueue implements AutoCloseable {
   private static final double MAX_PACE_SECONDS = 60;
 
   /** A finished diagnosis. */
-  public record Result(DiagnosisReport report, ProgressByRound curve) {}
+  public record Result(DiagnosisReport report, DiagnosisHistory history) {}
 
   /** A diagnosis's number, and an ID in the feed that all its events come after. */
   public record Ticket(int diagnosis, long after) {}
@@ -58,7 +59,7 @@ public final class DiagnosisQueue implements AutoCloseable {
     final int number;
     final Algorithm algorithm;
     final AlgorithmSettings tuning;
-    final ProgressByRound curve = new ProgressByRound();
+    final DiagnosisHistory history = new DiagnosisHistory();
     final CompletableFuture<Result> result = new CompletableFuture<>();
     @Nullable String ending;
     @Nullable RadioCost radio;
@@ -88,6 +89,7 @@ public final class DiagnosisQueue implements AutoCloseable {
     this.feed = feed;
     this.pacer = new RoundPacer(diagnosisRunner::control);
     diagnosisRunner.listen(this::onEvent);
+    diagnosisRunner.emulation().watch(this::onStep);
   }
 
   /** Queues a diagnosis. What the request does not say is as the station was started with. */
@@ -215,7 +217,7 @@ public final class DiagnosisQueue implements AutoCloseable {
 
   private void run(Turn turn, Function<Turn, DiagnosisReport> work) {
     try {
-      succeed(turn, new Result(work.apply(turn), turn.curve));
+      succeed(turn, new Result(work.apply(turn), turn.history));
     } catch (RuntimeException problem) {
       fail(turn, problem);
     }
@@ -263,17 +265,25 @@ public final class DiagnosisQueue implements AutoCloseable {
 
   private synchronized void onEvent(RunEvent event) {
     Turn turn = current;
+    if (turn != null && turn.ending == null) {
+      turn.history.add(event);
+    }
     if (turn != null && event instanceof RunEvent.Asked round) {
       turn.rounds = round.round();
       turn.found += round.found().size() - round.cleared().size();
       turn.radio = round.radio();
-      turn.curve.add(round);
       if (turn.cancelled) {
         diagnosisRunner.control(BaseStation.Control.CANCEL);
       }
     }
     if (!(event instanceof RunEvent.Finished)) { // That one waits until the report can be fetched.
       publish(event);
+    }
+  }
+
+  private synchronized void onStep(StepOutcome step) {
+    if (current != null && current.ending == null) {
+      current.history.add(step);
     }
   }
 

@@ -148,7 +148,11 @@ record ApiRoutes(LiveSession session) {
               "text/html",
               "report.html",
               HtmlReport.of(
-                  result.report(), result.curve(), session.deployment(), session.scenario(), true));
+                  result.report(),
+                  result.history(),
+                  session.deployment(),
+                  session.scenario(),
+                  true));
       case "/silent.csv" ->
           HttpResponses.download(
               "text/csv", "silent.csv", SilentCsv.of(result.report(), session.deployment()));

@@ -1,16 +1,22 @@
 package org.rollcall.output.page;
 
-import java.awt.geom.Rectangle2D;
+import java.awt.Rectangle;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.rollcall.field.Area;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.field.Positions;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
+import org.rollcall.radio.RoundTree;
 
 /** Where a field's marks, links and labels fall on a map, in the map's units. */
 public final class FieldMap {
@@ -18,8 +24,10 @@ public final class FieldMap {
   public static final int MAX_LABELS = 120;
 
   private static final int WIDE = 900;
-  private static final int LETTER_WIDTH = 7;
-  private static final int LINE_HEIGHT = 12;
+  private static final int MAX_LETTERS = 28;
+  private static final int MARK_RADIUS = 6;
+  private static final int BASELINE = 10;
+  private static final int LINE_HEIGHT = 14;
 
   /** The wide map has room for large marks up to this many sensors. */
   private static final int SMALL_FIELD = 1000;
@@ -100,22 +108,75 @@ public final class FieldMap {
     return steps.toString();
   }
 
-  /** Leaves out a label that would run into an earlier one, and keeps the rest off the edges. */
+  /** The path from each sensor of a tree to its parent. */
+  public String branches(RoundTree tree) {
+    var steps = new StringBuilder();
+    for (int entry = 1; entry < tree.node().length; entry++) {
+      steps.append('M').append(at(tree.node()[entry]));
+      steps.append('L').append(at(tree.node()[tree.parent()[entry]]));
+    }
+    return steps.toString();
+  }
+
+  /** The path of an area's rim. */
+  public String rim(Area area) {
+    // A rim far beyond the map looks the same at any greater size.
+    double radius = Math.min(1e6, Math.max(MARK_RADIUS, area.radius() * unitsPerMetre));
+    return "M" + x(area.x()) + " " + y(area.y()) + MapShapes.ring((int) Math.round(radius));
+  }
+
+  /**
+   * Puts each label on the first side of its mark where it covers no earlier label, and if it can,
+   * no mark. A label with no such side is left out.
+   */
   public List<Label> labels(IntStream nodes) {
+    int[] wanted = nodes.distinct().toArray();
+    List<Rectangle> marks =
+        IntStream.concat(IntStream.of(Field.STATION), Arrays.stream(wanted))
+            .mapToObj(
+                node ->
+                    new Rectangle(
+                        x(node) - MARK_RADIUS,
+                        y(node) - MARK_RADIUS,
+                        2 * MARK_RADIUS,
+                        2 * MARK_RADIUS))
+            .toList();
     List<Label> labels = new ArrayList<>();
-    List<Rectangle2D> taken = new ArrayList<>();
-    for (int node : nodes.toArray()) {
+    List<Rectangle> taken = new ArrayList<>();
+    for (int node : wanted) {
       String id = roster.id(field.numberAt()[node]);
-      String text = roster.name(id).isEmpty() ? id : roster.name(id);
-      int half = Math.min(width, text.length() * LETTER_WIDTH) / 2;
-      int x = Math.max(half, Math.min(width - half, x(node)));
-      var place = new Rectangle2D.Float(x - half, y(node), 2 * half, LINE_HEIGHT);
-      if (taken.stream().noneMatch(place::intersects)) {
-        taken.add(place);
-        labels.add(new Label(node, text, x, y(node) - 10));
-      }
+      String text =
+          StringUtils.abbreviate(roster.name(id).isEmpty() ? id : roster.name(id), MAX_LETTERS);
+      sides(node, text.chars().map(FieldMap::letterWidth).sum())
+          .filter(place -> taken.stream().noneMatch(place::intersects))
+          .min(Comparator.comparing(place -> marks.stream().anyMatch(place::intersects)))
+          .ifPresent(
+              place -> {
+                taken.add(place);
+                labels.add(new Label(node, text, place.x + place.width / 2, place.y + BASELINE));
+              });
     }
     return labels;
+  }
+
+  /** Above, below, right and left of a node, as far as they are on the map. */
+  private Stream<Rectangle> sides(int node, int length) {
+    int gap = MARK_RADIUS + 2;
+    int centred = Math.max(0, Math.min(width - length, x(node) - length / 2));
+    int level = y(node) - LINE_HEIGHT / 2;
+    return Stream.of(
+            new Rectangle(centred, y(node) - gap - LINE_HEIGHT, length, LINE_HEIGHT),
+            new Rectangle(centred, y(node) + gap, length, LINE_HEIGHT),
+            new Rectangle(x(node) + gap, level, length, LINE_HEIGHT),
+            new Rectangle(x(node) - gap - length, level, length, LINE_HEIGHT))
+        .filter(place -> place.x >= 0 && place.x + length <= width);
+  }
+
+  /** The page has no font of its own, so this allows for a wide one in bold. */
+  private static int letterWidth(int letter) {
+    return letter > 0x7F || "mwMW@%&".indexOf(letter) >= 0
+        ? 12
+        : Character.isUpperCase(letter) || "<>=+#~^".indexOf(letter) >= 0 ? 10 : 8;
   }
 
   public String at(int node) {
@@ -123,12 +184,18 @@ public final class FieldMap {
   }
 
   private int x(int node) {
-    double metres = field.positions().x()[node] - box.centre().x();
-    return (int) Math.round(width / 2.0 + metres * unitsPerMetre);
+    return x(field.positions().x()[node]);
+  }
+
+  private int x(double metres) {
+    return (int) Math.round(width / 2.0 + (metres - box.centre().x()) * unitsPerMetre);
   }
 
   private int y(int node) {
-    double metres = box.high().y() - field.positions().y()[node];
-    return MARGIN + (int) Math.round(metres * unitsPerMetre);
+    return y(field.positions().y()[node]);
+  }
+
+  private int y(double metres) {
+    return (int) Math.round(MARGIN + (box.high().y() - metres) * unitsPerMetre);
   }
 }

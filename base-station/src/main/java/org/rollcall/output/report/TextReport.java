@@ -3,14 +3,22 @@ package org.rollcall.output.report;
 import static org.rollcall.text.HumanReadable.count;
 import static org.rollcall.text.HumanReadable.joules;
 
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.rollcall.diagnosis.result.DiagnosisReport;
+import org.rollcall.diagnosis.result.SilenceCause;
 import org.rollcall.diagnosis.station.StationResult;
 import org.rollcall.text.HumanReadable;
 
 /** A report as a few lines for a terminal. */
 public final class TextReport {
+
+  private static final int MAX_CAUSES = 4;
 
   private TextReport() {}
 
@@ -38,6 +46,7 @@ public final class TextReport {
     row(text, "Radio", traffic(radio));
     energy(text, radio);
     row(text, "Referee", verdict(report));
+    causes(report).forEach(cause -> row(text, "", cause));
     report.warnings().forEach(warning -> row(text, "Warning", warning));
     if (Math.max(report.likelyDead().size(), report.shadowed().size())
         > HumanReadable.IDS_IN_A_REPORT) {
@@ -101,11 +110,70 @@ public final class TextReport {
   /** What the referee says. */
   public static String verdict(DiagnosisReport report) {
     DiagnosisReport.Truth truth = report.truth();
-    String facts = truth.dead().size() + " dead, " + truth.cutOff().size() + " alive but cut off";
+    int jammed =
+        report.causes().stream()
+            .filter(cause -> cause.cause() == SilenceCause.Kind.JAMMED)
+            .mapToInt(cause -> cause.sensors().size())
+            .sum();
+    String facts =
+        "%s dead, %s%s alive but cut off"
+            .formatted(
+                truth.dead().size(),
+                jammed == 0 ? "" : jammed + " alive but jammed, ",
+                truth.cutOff().size() - jammed);
     return report.exact()
         ? "exactly right (" + facts + ")"
         : "missed %s; falsely accused %s (%s)"
             .formatted(list(truth.missed(), report), list(truth.falselyAccused(), report), facts);
+  }
+
+  /** What befell the likely dead and the missed during the run, a line for each cause. */
+  private static List<String> causes(DiagnosisReport report) {
+    Set<String> notable = new HashSet<>(report.likelyDead());
+    notable.addAll(report.truth().missed());
+    List<SilenceCause> causes =
+        report.causes().stream()
+            .filter(cause -> cause.cause() != SilenceCause.Kind.DEAD_FROM_START)
+            .map(cause -> cause.of(cause.sensors().stream().filter(notable::contains).toList()))
+            .filter(cause -> !cause.sensors().isEmpty())
+            // That one of the likely dead is alive matters most.
+            .sorted(
+                Comparator.comparing(
+                    cause -> cause.cause().compareTo(SilenceCause.Kind.JAMMED) < 0))
+            .toList();
+    Stream<String> lines =
+        causes.stream()
+            .limit(MAX_CAUSES)
+            .map(
+                cause ->
+                    HumanReadable.ids(
+                            HumanReadable.named(cause.sensors(), report.names()),
+                            HumanReadable.IDS_IN_A_LINE)
+                        + ": "
+                        + cause(cause, report));
+    int more = causes.size() - MAX_CAUSES;
+    return Stream.concat(
+            lines,
+            more > 0
+                ? Stream.of("and " + count(more, "more cause") + ", which --json lists")
+                : Stream.empty())
+        .toList();
+  }
+
+  /** A cause in a few words, such as "killed at 2 s". */
+  public static String cause(SilenceCause cause, DiagnosisReport report) {
+    String time = HumanReadable.time(Objects.requireNonNullElse(cause.seconds(), 0.0));
+    return switch (cause.cause()) {
+      case DEAD_FROM_START -> "dead from the start";
+      case KILLED -> "killed at " + time;
+      case BATTERY_EMPTY -> "battery empty at " + time;
+      case JAMMED -> "alive, but jammed since " + time;
+      case STATION_JAMMED -> "alive, but the station has been jammed since " + time;
+      case CUT_OFF ->
+          "alive, but cut off behind "
+              + list(List.of(Objects.requireNonNull(cause.behind())), report);
+      case OUT_OF_REACH -> "alive, but with no path to the station";
+    };
   }
 
   private static String list(List<String> ids, DiagnosisReport report) {

@@ -27,9 +27,9 @@ import org.rollcall.field.DiscLinks;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.ScenarioFile;
+import org.rollcall.output.report.DiagnosisHistory;
 import org.rollcall.output.report.HtmlReport;
 import org.rollcall.output.report.JsonOutput;
-import org.rollcall.output.report.ProgressByRound;
 import org.rollcall.output.report.SensorsCsv;
 import org.rollcall.output.report.SilentCsv;
 import org.rollcall.radio.RoundTree;
@@ -57,7 +57,7 @@ public final class RunFolder implements AutoCloseable {
   private final PreparedScenario prepared;
   private final OutputStream events;
   private @Nullable OutputStream nodeLog;
-  private final ProgressByRound curve = new ProgressByRound();
+  private final DiagnosisHistory history = new DiagnosisHistory();
   private volatile @Nullable RoundTree tree;
   private volatile @Nullable IOException eventsFailure;
 
@@ -133,9 +133,6 @@ public final class RunFolder implements AutoCloseable {
   }
 
   public void append(RunEvent event) {
-    if (event instanceof RunEvent.Asked round) {
-      curve.add(round);
-    }
     append(events, JsonOutput.line(event));
   }
 
@@ -162,6 +159,8 @@ public final class RunFolder implements AutoCloseable {
   /** Saves the events of a run that is about to begin. */
   public void follow(DiagnosisRunner diagnosisRunner) {
     diagnosisRunner.listen(this::append);
+    diagnosisRunner.listen(history::add);
+    diagnosisRunner.emulation().watch(history::add);
     diagnosisRunner.emulation().watch(step -> tree = step.tree() == null ? tree : step.tree());
   }
 
@@ -174,7 +173,7 @@ public final class RunFolder implements AutoCloseable {
             .inspect(state -> SensorsCsv.of(deployment.roster(), state, tree));
     try {
       AtomicFile.write(folder.resolve(SENSORS), DiagnosisRunner.await(sensors));
-      String page = HtmlReport.of(report, curve, deployment, prepared.scenario(), false);
+      String page = HtmlReport.of(report, history, deployment, prepared.scenario(), false);
       writeResults(folder, report, page, SilentCsv.of(report, deployment));
       requireAllEvents();
     } catch (IOException problem) {

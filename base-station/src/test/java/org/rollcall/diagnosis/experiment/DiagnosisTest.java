@@ -175,7 +175,9 @@ class DiagnosisTest {
     var list = new BitSet();
     list.set(2);
     list.set(5);
-    assertThat(Referee.score(prepared.deployment(), prepared.state(), list))
+    assertThat(
+            Referee.score(
+                prepared.deployment(), prepared.state(), Referee.linked(prepared.state()), list))
         .isEqualTo(
             new DiagnosisReport.Truth(List.of("4"), List.of("5"), List.of("4"), List.of("2")));
   }
