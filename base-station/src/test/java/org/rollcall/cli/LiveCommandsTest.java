@@ -71,6 +71,7 @@ class LiveCommandsTest {
           status --url 127.0.0.1:7356                      | expected one such as
           up --random 9 --port 70000                       | out of range
           station --random 9 --watch 0                     | --watch is "0"
+          up --foreground --port 0 --watch ../deploy/examples/orchard.conf --dead Z9 | no sensor has the ID "Z9"
           station --random 9 --http 0.0.0.0                | needs TLS and a token
           station --random 9 --bind 0.0.0.0                | needs TLS
           station --random 9 --bind 0.0.0.0 --insecure     | advertise

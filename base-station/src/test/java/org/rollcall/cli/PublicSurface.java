@@ -113,9 +113,14 @@ final class PublicSurface {
         .getCommandSpec()
         .optionsMap()
         .forEach(
-            (flag, option) ->
-                facts.add(
-                    "flag " + name + " " + flag + (option.arity().min() > 0 ? " VALUE" : "")));
+            (flag, option) -> {
+              if (option.arity().min() == 0) {
+                facts.add("flag " + name + " " + flag);
+              }
+              if (option.arity().max() > 0) {
+                facts.add("flag " + name + " " + flag + " VALUE");
+              }
+            });
   }
 
   private void outputs(Path run) throws IOException {

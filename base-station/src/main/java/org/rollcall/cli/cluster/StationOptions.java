@@ -1,12 +1,16 @@
 package org.rollcall.cli.cluster;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Stack;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.options.ScenarioOptions;
@@ -28,7 +32,10 @@ import org.rollcall.settings.Settings;
 import org.rollcall.text.HumanReadable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** What {@code up} and {@code station} share, as a mixin: their options, and a station's life. */
@@ -37,6 +44,23 @@ final class StationOptions {
 
   private static final Logger LOG = LoggerFactory.getLogger(StationOptions.class);
 
+  private static final String USUAL_WAIT_SECONDS = "10";
+
+  /** Keeps a bare --watch from taking the scenario file that follows it for its number. */
+  static final class WatchBeforeScenario implements IParameterPreprocessor {
+    @Override
+    @SuppressWarnings("JdkObsolete") // Picocli's own type.
+    public boolean preprocess(
+        Stack<String> words, CommandSpec command, ArgSpec option, Map<String, Object> parsed) {
+      if (!words.isEmpty()
+          && !NumberUtils.isCreatable(words.peek())
+          && new File(words.peek()).isFile()) {
+        words.push(USUAL_WAIT_SECONDS);
+      }
+      return false;
+    }
+  }
+
   @Mixin
   private ScenarioOptions options =
       new ScenarioOptions(setting -> setting.topic() != Setting.Topic.MONITOR);
@@ -44,8 +68,13 @@ final class StationOptions {
   @Option(
       names = "--watch",
       paramLabel = "SECONDS",
+      arity = "0..1",
+      fallbackValue = USUAL_WAIT_SECONDS,
+      preprocessor = WatchBeforeScenario.class,
       description =
-          "Keep diagnosing, with this wait in between, and log who falls silent or returns.")
+          "Keep diagnosing, with this wait in between, and log who falls silent or returns. Without a number: "
+              + USUAL_WAIT_SECONDS
+              + ".")
   private @Nullable String watch;
 
   @Option(

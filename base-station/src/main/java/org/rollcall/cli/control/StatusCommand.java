@@ -7,6 +7,7 @@ import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.live.client.StationClient;
 import org.rollcall.live.server.ClusterStatus;
+import org.rollcall.live.server.WatchState;
 import org.rollcall.output.report.FirmwareText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.table.TextTable;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
 /** {@code rollcall status}. */
 @Command(
     name = "status",
-    description = "Show the live cluster's members and their regions and sensors.")
+    description = "Show the live cluster's members, its alarms and what it is running.")
 public final class StatusCommand extends Subcommand implements Runnable {
   @Option(names = "--json", description = "Print the status as JSON.")
   private boolean json;
@@ -45,6 +46,10 @@ public final class StatusCommand extends Subcommand implements Runnable {
     if (status.watchSeconds() != null) {
       out.println("Watching, with waits of " + HumanReadable.rounded(status.watchSeconds()) + " s");
     }
+    if (status.watch() != null) {
+      print(status.watch(), out);
+    }
+    status.studies().forEach(study -> out.println(study.line()));
     ClusterStatus.Firmware firmware = status.firmware();
     if (firmware != null) {
       out.printf(
@@ -67,6 +72,22 @@ public final class StatusCommand extends Subcommand implements Runnable {
           HumanReadable.count(last.rounds(), "round"));
     }
     out.print("\n" + members(status.members()));
+  }
+
+  private static void print(WatchState.Status watch, PrintWriter out) {
+    Double wait = watch.nextCheckSeconds();
+    out.println(
+        "%s so far, and %s; %s"
+            .formatted(
+                HumanReadable.count(watch.checks(), "check"),
+                wait == null ? "one is under way" : "the next in " + HumanReadable.time(wait),
+                HumanReadable.count(watch.standingAlarms(), "standing alarm")));
+    for (WatchState.Alarm alarm :
+        watch.alarms().stream().limit(HumanReadable.IDS_IN_A_LINE).toList()) {
+      String who = alarm.id() + (alarm.name() == null ? "" : " (" + alarm.name() + ")");
+      out.println(
+          "  " + HumanReadable.printable(who) + ", for " + HumanReadable.time(alarm.ageSeconds()));
+    }
   }
 
   private static TextTable members(List<ClusterMember> members) {

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.text.HumanReadable;
 
 /**
  * The sensors' IDs, spelled as the user spelled them. Sensors are numbered from 1 in this order.
@@ -92,6 +93,11 @@ public final class Roster {
   /** Empty if the sensor has none. */
   public String name(String id) {
     return names.getOrDefault(id, "");
+  }
+
+  /** An ID, with the name beside it if it has one. */
+  public String named(String id) {
+    return HumanReadable.named(id, names);
   }
 
   /** Every ID, and every name. */

@@ -2,11 +2,13 @@ package org.rollcall.live.server;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.BadInputException;
@@ -15,12 +17,24 @@ import org.rollcall.study.runner.StudyCoordinator;
 import org.rollcall.study.runner.StudyRunner;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.text.HumanReadable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The studies that {@code compare --attach} has sent. They use the workers, and not the field. */
 public final class AttachedStudies {
   /** Some rows of a study, in order. */
   public record Rows(List<RunRow> rows) {}
 
+  /** How far a study has come. Studies are numbered from 1 as they begin. */
+  public record Progress(int number, int runs, int done) {
+    public String line() {
+      return "Study %s: %s of %s done"
+          .formatted(number, HumanReadable.whole(done), HumanReadable.count(runs, "run"));
+    }
+  }
+
+  private static final Logger LOG = LoggerFactory.getLogger(AttachedStudies.class);
   private static final int MOST_AT_ONCE = 8;
 
   /** A study that no one has asked after for so long has lost its owner, and is dropped. */
@@ -29,12 +43,14 @@ public final class AttachedStudies {
   private static final class Guest {
     final ByteArrayOutputStream bundle = new ByteArrayOutputStream();
     volatile @Nullable StudyRunner runner;
+    volatile @Nullable Progress progress;
     volatile boolean visited = true;
   }
 
   private final ClusterNode node;
   private final Map<String, Guest> guests = new ConcurrentHashMap<>();
   private @Nullable StudyCoordinator coordinator;
+  private int begun;
 
   AttachedStudies(ClusterNode node) {
     this.node = node;
@@ -69,6 +85,8 @@ public final class AttachedStudies {
     if (runs > 0) {
       coordinator = coordinator == null ? new StudyCoordinator(node, () -> false) : coordinator;
       guest.runner = coordinator.open(guest.bundle.toByteArray(), runs, () -> {});
+      guest.progress = new Progress(++begun, runs, 0);
+      LOG.info("Study {} begins, with {}", begun, HumanReadable.count(runs, "run"));
     }
     return new Rows(List.of());
   }
@@ -77,12 +95,29 @@ public final class AttachedStudies {
   public Rows rows(RequestBody request) {
     request.allow("study", "from");
     String study = request.value("study").text();
-    StudyRunner runner = guest(study).runner;
-    if (runner == null || request.get("from").isEmpty()) {
+    Guest guest = guest(study);
+    StudyRunner runner = guest.runner;
+    Progress before = guest.progress;
+    if (runner == null || before == null || request.get("from").isEmpty()) {
       drop(study);
       return new Rows(List.of());
     }
-    return new Rows(runner.rowsFrom((int) request.value("from").whole(0, Sweep.MAX_RUNS)));
+    int from = (int) request.value("from").whole(0, Sweep.MAX_RUNS);
+    List<RunRow> rows = runner.rowsFrom(from);
+    var now =
+        new Progress(before.number(), before.runs(), Math.min(before.runs(), from + rows.size()));
+    guest.progress = now;
+    if (10L * now.done() / now.runs() > 10L * before.done() / before.runs()) {
+      LOG.info("{}", now.line());
+    }
+    return new Rows(rows);
+  }
+
+  List<Progress> progress() {
+    return guests.values().stream()
+        .flatMap(guest -> Stream.ofNullable(guest.progress))
+        .sorted(Comparator.comparingInt(Progress::number))
+        .toList();
   }
 
   private Guest guest(String study) {
@@ -110,6 +145,10 @@ public final class AttachedStudies {
     StudyRunner runner = guest == null ? null : guest.runner;
     if (runner != null) {
       runner.close();
+    }
+    Progress last = guest == null ? null : guest.progress;
+    if (last != null && last.done() < last.runs()) {
+      LOG.info("{}, and there it stops", last.line());
     }
   }
 

@@ -1,6 +1,7 @@
 package org.rollcall.live.server;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.run.FirmwareReport;
@@ -13,6 +14,7 @@ import org.rollcall.worker.ClusterMember;
  * @param started when the station became ready, in ISO 8601
  * @param dead how many sensors are dead in truth
  * @param algorithm the one that runs unless another is asked for
+ * @param studies those of {@code compare --attach} that are running
  * @param diagnosis the one that is running, or else the last
  * @param firmware null unless one runs in place of diagnoses
  */
@@ -26,10 +28,18 @@ public record ClusterStatus(
     @Nullable Double rangeMetres,
     String algorithm,
     @Nullable Double watchSeconds,
+    WatchState.@Nullable Status watch,
+    List<AttachedStudies.Progress> studies,
     List<ClusterMember> members,
     @Nullable Diagnosis diagnosis,
     @Nullable Firmware firmware) {
   static final int FORMAT = 1;
+  static final int MAX_ALARMS = 100;
+
+  /** A station of an earlier release lists no studies. */
+  public ClusterStatus {
+    studies = Objects.requireNonNullElse(studies, List.of());
+  }
 
   /**
    * How far a firmware has come.

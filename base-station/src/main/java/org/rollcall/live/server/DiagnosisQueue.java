@@ -2,6 +2,7 @@ package org.rollcall.live.server;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +34,7 @@ import org.rollcall.settings.Settings;
 import org.rollcall.state.RadioCost;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** The diagnoses of a live field. They are numbered from 1, and take turns. */
 public final class DiagnosisQueue implements AutoCloseable {
@@ -61,6 +63,12 @@ public final class DiagnosisQueue implements AutoCloseable {
     final AlgorithmSettings tuning;
     final DiagnosisHistory history = new DiagnosisHistory();
     final CompletableFuture<Result> result = new CompletableFuture<>();
+
+    /** A routine check's lines of the log, held until it is known whether the check was quiet. */
+    final List<String> heldLines = new ArrayList<>();
+
+    boolean routine;
+    boolean quiet;
     @Nullable String ending;
     @Nullable RadioCost radio;
     boolean cancelled;
@@ -82,6 +90,7 @@ public final class DiagnosisQueue implements AutoCloseable {
   private Totals totals = new Totals(0, 0, 0, 0);
   private @Nullable Turn current;
   private @Nullable Result latest;
+  private @Nullable List<String> lastCheckedList;
   private int issued;
 
   DiagnosisQueue(DiagnosisRunner diagnosisRunner, EventFeed feed) {
@@ -125,7 +134,9 @@ public final class DiagnosisQueue implements AutoCloseable {
    * @param check runs it, and so is never called within another
    */
   synchronized CompletableFuture<Result> routine(Supplier<DiagnosisReport> check) {
-    return queue(diagnosisRunner.prepared().scenario(), 0, false, turn -> check.get()).result;
+    Turn turn = queue(diagnosisRunner.prepared().scenario(), 0, false, own -> check.get());
+    turn.routine = true;
+    return turn.result;
   }
 
   /** Pauses, steps, resumes or cancels the running diagnosis, or changes its pace. */
@@ -225,6 +236,11 @@ public final class DiagnosisQueue implements AutoCloseable {
 
   private synchronized void succeed(Turn turn, Result result) {
     latest = result;
+    if (turn.routine) {
+      List<String> list = result.report().confirmed() ? result.report().silent() : null;
+      turn.quiet = list != null && list.equals(lastCheckedList);
+      lastCheckedList = list;
+    }
     turn.found = result.report().silent().size();
     end(turn, result.report().status());
     turn.result.complete(result);
@@ -254,6 +270,8 @@ public final class DiagnosisQueue implements AutoCloseable {
       pacer.set(pacer.paceSeconds(), true); // Stops the ticks.
     }
     publish(new RunEvent.Finished(ending, turn.found, turn.rounds));
+    turn.heldLines.forEach(
+        line -> LOG.atLevel(turn.quiet ? Level.DEBUG : Level.INFO).log("{}", line));
   }
 
   private void cancel(Turn turn) {
@@ -288,10 +306,15 @@ public final class DiagnosisQueue implements AutoCloseable {
   }
 
   private void publish(RunEvent event) {
-    LOG.info("{}", event.line());
     ObjectNode fields = JsonOutput.MAPPER.valueToTree(event);
-    if (current != null && !(event instanceof RunEvent.Changed)) {
-      fields.put("diagnosis", current.number).put("listed", current.found);
+    Turn turn = event instanceof RunEvent.Changed ? null : current;
+    if (turn != null && turn.routine) {
+      turn.heldLines.add(event.line());
+    } else {
+      LOG.info("{}", event.line());
+    }
+    if (turn != null) {
+      fields.put("diagnosis", turn.number).put("listed", turn.found).put("routine", turn.routine);
     }
     feed.add(event.name(), fields);
   }

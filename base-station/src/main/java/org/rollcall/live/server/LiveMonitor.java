@@ -1,5 +1,7 @@
 package org.rollcall.live.server;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -26,6 +28,7 @@ final class LiveMonitor implements AutoCloseable {
   private final DiagnosisQueue diagnoses;
   private final EventFeed feed;
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+  private final WatchState state;
   private AlarmTracker.Change change = AlarmTracker.Change.NONE;
   private long waitedMicros;
 
@@ -35,12 +38,17 @@ final class LiveMonitor implements AutoCloseable {
         AlarmTracker.forListeners(diagnosisRunner.prepared().scenario().value(Settings.PATIENCE));
     this.diagnoses = diagnoses;
     this.feed = feed;
+    this.state = new WatchState(diagnosisRunner.prepared().deployment().roster());
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Closing ends it.
   void repeatAfter(double seconds) {
     long micros = Math.max(1, Math.round(seconds * FrameTiming.MICROS_PER_SECOND));
     clock.scheduleWithFixedDelay(() -> look(micros), 0, micros, TimeUnit.MICROSECONDS);
+  }
+
+  WatchState state() {
+    return state;
   }
 
   @Override
@@ -51,12 +59,15 @@ final class LiveMonitor implements AutoCloseable {
   private void look(long nextWaitMicros) {
     long waited = waitedMicros;
     waitedMicros = nextWaitMicros;
+    state.expect(null);
     try {
-      DiagnosisRunner.await(diagnoses.routine(() -> checkAfter(waited)));
+      var result = DiagnosisRunner.await(diagnoses.routine(() -> checkAfter(waited)));
+      state.add(result.report(), change, Instant.now());
       announce();
     } catch (RuntimeException problem) {
       LOG.debug("This look came to nothing, and the next may not", problem);
     }
+    state.expect(Instant.now().plus(nextWaitMicros, ChronoUnit.MICROS));
   }
 
   /** The wait passes in the field too, so that timed faults fall due and sensors move on. */
@@ -69,11 +80,13 @@ final class LiveMonitor implements AutoCloseable {
     return check.report();
   }
 
+  private String named(String id) {
+    return HumanReadable.printable(diagnosisRunner.prepared().deployment().roster().named(id));
+  }
+
   private void announce() {
-    change
-        .fellSilent()
-        .forEach(id -> LOG.warn("Sensor {} fell silent", HumanReadable.printable(id)));
-    change.returned().forEach(id -> LOG.info("Sensor {} returned", HumanReadable.printable(id)));
+    change.fellSilent().forEach(id -> LOG.warn("Sensor {} fell silent", named(id)));
+    change.returned().forEach(id -> LOG.info("Sensor {} returned", named(id)));
     if (change.any()) {
       feed.add("watch", JsonOutput.MAPPER.valueToTree(change));
     }

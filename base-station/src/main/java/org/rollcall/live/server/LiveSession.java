@@ -3,6 +3,7 @@ package org.rollcall.live.server;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +94,11 @@ public final class LiveSession implements AutoCloseable {
     return diagnoses.start(request);
   }
 
+  /** Empty unless the station keeps watch. */
+  public Optional<WatchState> watch() {
+    return watchSeconds == null ? Optional.empty() : Optional.of(watch.state());
+  }
+
   public AttachedStudies studies() {
     return studies;
   }
@@ -111,6 +117,8 @@ public final class LiveSession implements AutoCloseable {
         field.rangeMetres(),
         diagnosisRunner.prepared().stationInput().algorithm().name(),
         watchSeconds,
+        watch().map(state -> state.status(ClusterStatus.MAX_ALARMS)).orElse(null),
+        studies.progress(),
         members,
         diagnoses.progress().orElse(null),
         firmware == null ? null : fieldView.read(firmware::status));

@@ -3,6 +3,7 @@ package org.rollcall.live.web;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -21,6 +22,7 @@ import org.apache.pekko.http.javadsl.model.headers.Location;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.engine.AlgorithmCatalogue;
 import org.rollcall.error.FailureException;
+import org.rollcall.input.roster.Roster;
 import org.rollcall.live.server.DiagnosisQueue;
 import org.rollcall.live.server.LiveFieldView;
 import org.rollcall.live.server.LiveSession;
@@ -44,12 +46,14 @@ record ApiRoutes(LiveSession session) {
       case "/metrics" ->
           unused -> HttpResponses.text("text/plain; version=0.0.4", PrometheusMetrics.of(session));
       case "/api/status" -> unused -> HttpResponses.json(session.status());
+      case "/api/watch" -> unused -> watchHistory();
       case "/api/algorithms" -> unused -> algorithms();
       case "/api/sensor" ->
           request -> HttpResponses.json(session.sensor(parameter(request, "id").orElse("")));
       case "/api/events" -> request -> events(request, over);
       case "/view/ids" ->
           unused -> HttpResponses.json(MapDataEncoder.idsByNode(session.deployment()));
+      case "/view/names" -> unused -> names();
       case "/view/costs" -> this::costs;
       case "/view/frame" -> this::frame;
       default -> null;
@@ -112,6 +116,22 @@ record ApiRoutes(LiveSession session) {
     } catch (FailureException stopped) {
       return HttpResponses.error(StatusCodes.SERVICE_UNAVAILABLE, stopped.getMessage());
     }
+  }
+
+  private HttpResponse watchHistory() {
+    return session
+        .watch()
+        .map(watch -> HttpResponses.json(watch.history()))
+        .orElseGet(
+            () ->
+                HttpResponses.error(
+                    StatusCodes.NOT_FOUND, "this station keeps no watch; start it with --watch"));
+  }
+
+  private HttpResponse names() {
+    Roster roster = session.deployment().roster();
+    return HttpResponses.json(
+        Objects.requireNonNullElse(roster.names(roster.ids().stream()), Map.of()));
   }
 
   private static HttpResponse algorithms() {

@@ -11,13 +11,18 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
+import java.util.Objects;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.live.server.ClusterStatus;
 import org.rollcall.live.server.DiagnosisQueue;
 import org.rollcall.live.server.LiveSession;
+import org.rollcall.live.server.WatchState;
 
-/** A session's figures and its JVM's, in Prometheus's text format. No label holds a user's text. */
+/** A session's figures and its JVM's, in Prometheus's text format. */
 final class PrometheusMetrics {
+  /** A large field that falls silent must not swamp whoever scrapes it. */
+  private static final int MAX_ALARM_SERIES = 10_000;
+
   private static final PrometheusMeterRegistry JVM =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
@@ -56,6 +61,7 @@ final class PrometheusMetrics {
   static String of(LiveSession session) {
     var metrics = new PrometheusMetrics(session.status(), session.diagnoses().totals());
     session.diagnoses().latest().map(DiagnosisQueue.Result::report).ifPresent(metrics::latest);
+    session.watch().ifPresent(watch -> metrics.watch(watch.status(MAX_ALARM_SERIES)));
     return metrics.now.scrape() + JVM.scrape();
   }
 
@@ -69,6 +75,21 @@ final class PrometheusMetrics {
         "diagnosis.duration.seconds",
         "The real time that the latest report took.",
         report.run().diagnoseSeconds());
+  }
+
+  private void watch(WatchState.Status watch) {
+    counter("checks", "Checks of the watch that came to a report.", watch.checks());
+    gauge("alarms", "Standing alarms.", watch.standingAlarms());
+    for (WatchState.Alarm alarm : watch.alarms()) {
+      gauge(
+          "alarm.age.seconds",
+          "How long a sensor's alarm has stood.",
+          alarm.ageSeconds(),
+          "sensor",
+          alarm.id(),
+          "name",
+          Objects.requireNonNullElse(alarm.name(), alarm.id()));
+    }
   }
 
   private void gauge(String name, String help, Number value, String... labels) {

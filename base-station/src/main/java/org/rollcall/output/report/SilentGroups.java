@@ -74,8 +74,7 @@ public final class SilentGroups {
   }
 
   public String named(String id) {
-    String name = deployment.roster().name(id);
-    return name.isEmpty() ? id : HumanReadable.named(id, Map.of(id, name));
+    return deployment.roster().named(id);
   }
 
   /** Where the survey has a sensor, in metres. */

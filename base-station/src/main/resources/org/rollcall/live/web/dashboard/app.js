@@ -11,7 +11,9 @@ import { count, whole } from './format.js';
 import { logEvents } from './log.js';
 import { FieldMap } from './map.js';
 import { showMembers } from './members.js';
+import { idCalled, loadNames } from './names.js';
 import { refreshShades } from './shading.js';
+import { showWatch } from './watch.js';
 
 const RETRY_MILLIS = 2000;
 const MIN_REST_MILLIS = 40;
@@ -30,6 +32,7 @@ async function refresh() {
   if (!map) await begin(status);
   setText(byId('census'), `${count(status.sensors, 'sensor')}, ${whole(status.dead)} dead`);
   showMembers(status.members);
+  if (status.watch) await showWatch(status, find);
   if (changed) await reshade();
   await Promise.all([status.firmware ? showFirmware(status.firmware) : showDiagnosis(status.diagnosis), changed && refreshCard()]);
 }
@@ -40,6 +43,7 @@ async function reshade() {
 }
 
 async function begin(status) {
+  await loadNames();
   await setUpControls(status);
   map = new FieldMap(field, (node) =>
     showSensor(node === null ? null : field.ids[node]).catch((problem) => notify(problem.message)));
@@ -65,9 +69,9 @@ function onSubmit(form, action) {
   });
 }
 
-function find(id) {
-  const node = field.ids.indexOf(id, 1);
-  if (node < 0) return notify(`No sensor has the ID "${id}".`);
+function find(text) {
+  const node = field.ids.indexOf(field.ids.includes(text, 1) ? text : idCalled(text), 1);
+  if (node < 0) return notify(`No sensor has the ID or the name "${text}".`);
   map.visit(node);
   byId('map').focus();
 }

@@ -3,6 +3,7 @@
 import { get, post } from './api.js';
 import { byId, describe, setText } from './dom.js';
 import { count, joules, whole } from './format.js';
+import { nameAndId, nameOf } from './names.js';
 
 const action = byId('card-action');
 let wantedId = null;
@@ -22,12 +23,12 @@ export async function refreshCard() {
   if (sensor.id !== wantedId) return;
   shown = sensor;
   const metres = [sensor.x, sensor.y, ...(sensor.z ? [sensor.z] : [])].map((value) => value.toFixed(1));
-  setText(byId('card-id'), `Sensor ${sensor.id}`);
+  setText(byId('card-id'), `Sensor ${nameAndId(sensor.id)}`);
   describe(byId('card-facts'), {
     State: sensor.state + (sensor.found ? ', found' : ''),
     Position: `${metres.join(', ')} m`,
     Neighbours: whole(sensor.neighbours),
-    'Last round': sensor.hops ? `${count(sensor.hops, 'hop')}${sensor.parent ? ` via ${sensor.parent}` : ''}` : 'not heard',
+    'Last round': sensor.hops ? `${count(sensor.hops, 'hop')}${sensor.parent ? ` via ${nameOf(sensor.parent)}` : ''}` : 'not heard',
     Spent: joules(sensor.joules),
   });
   setText(action, sensor.state === 'dead' ? 'Revive' : 'Kill');

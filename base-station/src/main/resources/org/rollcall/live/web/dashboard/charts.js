@@ -1,4 +1,4 @@
-// What the latest diagnosis has found and spent, round by round.
+// What the latest diagnosis has found and spent, round by round, and the same of a watch's checks.
 
 import { byId } from './dom.js';
 import { compact, joules } from './format.js';
@@ -22,7 +22,7 @@ function chart(id, colour, label, { incrs, paths } = {}) {
     cursor: { show: false },
     legend: { show: false },
     scales: {
-      x: { time: false, range: () => [0, Math.max(1, rounds.at(-1))] },
+      x: { time: false, range: ({ data: [steps] }) => [steps[0] ?? 0, Math.max((steps[0] ?? 0) + 1, steps.at(-1) ?? 0)] },
       y: { range: (_, least, most) => [0, most || 1] },
     },
     axes: [
@@ -49,11 +49,21 @@ function chart(id, colour, label, { incrs, paths } = {}) {
   return plot;
 }
 
-const foundChart = chart('found-chart', 'found', compact, { incrs: WHOLE_STEPS, paths: uPlot.paths.stepped({ align: 1 }) });
+const COUNTS = { incrs: WHOLE_STEPS, paths: uPlot.paths.stepped({ align: 1 }) };
+const foundChart = chart('found-chart', 'found', compact, COUNTS);
 const energyChart = chart('energy-chart', 'accent', (value) => joules(value));
+const silentChart = chart('silent-chart', 'dead', compact, COUNTS);
+const checkChart = chart('check-chart', 'accent', (value) => joules(value));
+
+export function chartChecks(checks) {
+  const numbers = checks.map(({ number }) => number);
+  silentChart.setData([numbers, checks.map(({ silent }) => silent)]);
+  checkChart.setData([numbers, checks.map((check) => check.joules)]);
+}
 
 export function chartEvents(events) {
-  for (const event of events.filter(({ event: name }) => name === 'started' || name === 'round')) {
+  for (const event of events.filter(({ event: name, routine }) => !routine && (name === 'started' || name === 'round'))) {
+    for (const figure of document.querySelectorAll('[data-by-round]')) figure.hidden = false;
     if (event.diagnosis !== diagnosis) [diagnosis, rounds, found, energy] = [event.diagnosis, [0], [0], [0]];
     if (event.event === 'round') {
       rounds.push(event.round);

@@ -3,6 +3,7 @@
 import { download, get, post } from './api.js';
 import { byId, describe, element, notify, setText } from './dom.js';
 import { brief, count, joules, whole } from './format.js';
+import { nameOf } from './names.js';
 
 const PACES_SECONDS = [3, 1.5, 0.8, 0.4, 0.15, 0.05, 0];
 const [algorithm, run, pace] = ['algorithm', 'run', 'pace'].map(byId);
@@ -76,7 +77,7 @@ function showPace() {
 }
 
 function verdict({ reason, silent, likelyDead, shadowed }) {
-  const some = (ids) => (ids.length > 0 && ids.length <= 5 ? ids.join(', ') : count(ids.length, 'sensor'));
+  const some = (ids) => (ids.length > 0 && ids.length <= 5 ? ids.map(nameOf).join(', ') : count(ids.length, 'sensor'));
   if (reason) return `Suspects: ${some(silent)}. Not confirmed, since ${reason}.`;
   return silent.length === 0
     ? 'Everyone answers.'

@@ -1,10 +1,10 @@
 // The station's log. It follows the end, unless the reader has scrolled back.
 
 import { byId, element } from './dom.js';
+import { clock } from './format.js';
 
 const MAX_LINES = 400;
 const list = byId('log');
-const clock = new Intl.DateTimeFormat('en', { timeStyle: 'medium', hourCycle: 'h23' });
 
 export function logEvents(events) {
   const atEnd = list.scrollHeight - list.scrollTop - list.clientHeight < 30;
@@ -14,7 +14,7 @@ export function logEvents(events) {
 }
 
 function line({ time, level, message }) {
-  return element('li', { className: tone(level, message) }, element('time', {}, clock.format(new Date(time))), message);
+  return element('li', { className: tone(level, message) }, element('time', {}, clock(time)), message);
 }
 
 function tone(level, message) {

@@ -4,6 +4,7 @@
 import { CUT_OFF, DEAD, FOUND, STATION, TESTED } from './field.js';
 import { brief } from './format.js';
 import { marks } from './marks.js';
+import { nameOf } from './names.js';
 import { colours } from './theme.js';
 
 const MAX_SYMBOLS = 3000;
@@ -229,8 +230,8 @@ export class Painter {
     Object.assign(pen, { fillStyle: colours.soft, strokeStyle: colours.panel });
     const placed = [];
     for (const node of nodes) {
-      const id = ids[node];
-      const text = id.length > MAX_LABEL_LETTERS ? `…${id.slice(-MAX_LABEL_LETTERS)}` : id;
+      const name = nameOf(ids[node]);
+      const text = name.length > MAX_LABEL_LETTERS ? `…${name.slice(-MAX_LABEL_LETTERS)}` : name;
       const x = this.#x[node];
       const y = this.#y[node] - radius * (node === selected ? 2.6 : flags[node] & FOUND ? 2 : 1.1) - 5;
       const half = pen.measureText(text).width / 2 + 2;
