@@ -36,6 +36,7 @@
         <include>docker/**</include>
         <include>kubernetes/**</include>
         <include>systemd/**</include>
+        <include>wireshark/**</include>
       </includes>
     </fileSet>
     <fileSet>
