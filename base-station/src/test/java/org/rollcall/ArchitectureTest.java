@@ -146,7 +146,10 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "org.rollcall.radio.csma..", "org.rollcall.worker.window", "org.rollcall.mote..")
+            "org.rollcall.radio.csma..",
+            "org.rollcall.worker.window",
+            "org.rollcall.worker.motes",
+            "org.rollcall.mote..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org.rollcall.protocol.(?!SeededRandom).*")

@@ -77,6 +77,15 @@ public interface Mote {
   /** Whether frames that are addressed to other nodes are passed on too. At boot they are not. */
   void overhear(boolean on);
 
+  /**
+   * Drops the broadcasts whose payload starts with some bytes, as a driver's interrupt handler
+   * would. The radio still receives them and pays for them, so this only makes a large field run
+   * faster. Each call replaces the last.
+   *
+   * @param prefix at most 7 bytes, or none to drop nothing, as at boot
+   */
+  void ignoreBroadcasts(byte[] prefix);
+
   /** Writes a line to the node's log. */
   void log(String text);
 

@@ -14,6 +14,7 @@ import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.ChipOrders;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.mote.chip.MoteOutput;
+import org.rollcall.mote.chip.PayloadPrefix;
 import org.rollcall.protocol.SeededRandom;
 
 /** One life of one node: it calls the firmware for each event, and collects what that asks for. */
@@ -49,6 +50,7 @@ public final class MoteRuntime implements Mote {
   private boolean sending;
   private boolean listening = true;
   private boolean overhearing;
+  private long ignored = PayloadPrefix.NONE;
   private long orderedTimer = UNSET;
   private long wakeMicros = ChipOrders.NEVER;
 
@@ -89,7 +91,12 @@ public final class MoteRuntime implements Mote {
     }
     var orders =
         new ChipOrders(
-            frame, wakeMicros, listening, overhearing, outputs == null ? List.of() : outputs);
+            frame,
+            wakeMicros,
+            listening,
+            overhearing,
+            ignored,
+            outputs == null ? List.of() : outputs);
     switched = false;
     frame = null;
     outputs = null;
@@ -260,6 +267,18 @@ public final class MoteRuntime implements Mote {
   public void overhear(boolean on) {
     switched |= on != overhearing;
     overhearing = on;
+  }
+
+  @Override
+  public void ignoreBroadcasts(byte[] prefix) {
+    if (prefix.length > PayloadPrefix.MAX_BYTES) {
+      throw refusal(
+          "a prefix of %d bytes to ignore; expected at most %d",
+          prefix.length, PayloadPrefix.MAX_BYTES);
+    }
+    long packed = PayloadPrefix.of(prefix);
+    switched |= packed != ignored;
+    ignored = packed;
   }
 
   @Override

@@ -490,6 +490,14 @@ public final class Settings {
               "Spread the sensors over K worker JVMs. With 0, all run in this one.")
           .implied("0");
 
+  public static final Setting<Integer> THREADS =
+      add(
+              Topic.CLUSTER,
+              "threads",
+              whole("N", 0, 256),
+              "Run the sensors of each JVM on N threads. With 0, one for each core, or fewer in a small field. It changes no result.")
+          .implied("0");
+
   /** True if a lost worker's sensors count as dead. */
   public static final Setting<Boolean> ON_WORKER_LOSS =
       add(

@@ -26,7 +26,7 @@ public final class EnergyMeter {
   /** How many events the motes have been given, in all. */
   public long moteEvents;
 
-  private final long[] deadMicros;
+  final long[] deadMicros;
   private final long[] framesSent;
   private final long[] collisions;
   private final double[] microwatts;
@@ -40,7 +40,7 @@ public final class EnergyMeter {
 
   private int busiest = 1;
   private long frames;
-  private long bytes;
+  long bytes;
   private long startMicros;
 
   public EnergyMeter(int nodes, PowerDraw power) {

@@ -121,6 +121,16 @@ public final class FieldState {
     return field.noise() != null || field.trace() != null;
   }
 
+  /** Whether who hears whom changes with time. */
+  public boolean linksChange() {
+    return motion != null || field.trace() != null;
+  }
+
+  /** The time whose places and links hold now. */
+  public long movedAtMicros() {
+    return movedAtMicros;
+  }
+
   public NodeLiveness lives() {
     return health.lives();
   }
@@ -147,7 +157,8 @@ public final class FieldState {
     }
   }
 
-  void moveTo(long micros) {
+  /** Takes the places and links of a time. */
+  public void moveTo(long micros) {
     if (micros >= linksChangeAt) {
       movedAtMicros = micros;
       playLinks(micros);

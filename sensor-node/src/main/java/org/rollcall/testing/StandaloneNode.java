@@ -22,6 +22,7 @@ import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.ChipOrders;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.mote.chip.MoteOutput;
+import org.rollcall.mote.chip.PayloadPrefix;
 import org.rollcall.radio.csma.MacFrame;
 import org.rollcall.radio.csma.PacketRadio;
 import org.rollcall.settings.Scenario;
@@ -30,7 +31,7 @@ import org.rollcall.settings.Settings;
 /** A mote's runtime with a chip that does only what a test tells it. */
 public final class StandaloneNode implements TestNode {
   private static final ChipOrders AT_BOOT =
-      new ChipOrders(null, ChipOrders.NEVER, true, false, List.of());
+      new ChipOrders(null, ChipOrders.NEVER, true, false, PayloadPrefix.NONE, List.of());
 
   private final Map<String, String> settings = new TreeMap<>();
   private final Map<String, Double> metrics = new TreeMap<>();
@@ -107,7 +108,9 @@ public final class StandaloneNode implements TestNode {
   public boolean receive(Frame frame) {
     boolean wanted =
         frame.to() == Mote.BROADCAST || frame.to() == booted().address() || orders.overhearing();
-    if (!wanted || !orders.listening()) {
+    if (!wanted
+        || !orders.listening()
+        || PayloadPrefix.drops(orders.ignored(), frame.to(), frame.payload())) {
       return false;
     }
     tell(new ChipEvent.Received(frame));

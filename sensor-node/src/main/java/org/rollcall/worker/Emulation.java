@@ -8,24 +8,22 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.apache.pekko.actor.typed.ActorRef;
-import org.apache.pekko.actor.typed.Props;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
+import org.rollcall.error.FailureReason;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
-import org.rollcall.worker.dispatch.FieldThreads;
+import org.rollcall.worker.motes.FirmwareSource;
 import org.rollcall.worker.region.ClusterTraffic;
-import org.rollcall.worker.window.FirmwareSource;
 
 /** A field of sensor actors, as the rest of the program sees it. Safe to use from any thread. */
 public final class Emulation implements AutoCloseable {
-  /** The most nodes that one {@link #apply} may list, since a step travels as one message. */
-  public static final int MAX_LISTED = 30_000;
 
   /** The name under which workers find the station's end of the cluster. */
   private static final String CLUSTER_NAME = "network";
@@ -53,6 +51,7 @@ public final class Emulation implements AutoCloseable {
   private final ActorRef<StepCoordinator.Message> network;
   private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
   private final List<Consumer<StepOutcome>> watchers = new CopyOnWriteArrayList<>();
+  private final List<LongConsumer> clocks = new CopyOnWriteArrayList<>();
   private final boolean runsFirmware;
   private final FirmwareSource firmware;
   private volatile List<ClusterMember> members = List.of();
@@ -63,14 +62,11 @@ public final class Emulation implements AutoCloseable {
   public Emulation(ClusterNode node, FieldState state, Options options) {
     String name = options.clustered() ? CLUSTER_NAME : "field-" + LOCAL_NAMES.incrementAndGet();
     runsFirmware = state.conditions().radio().runsFirmware();
-    // The packet radio's thousands of windows then pass from channel to motes on one thread.
-    Props props = runsFirmware ? FieldThreads.PROPS : Props.empty();
+
     firmware = FirmwareSource.of(state.conditions().settings(), state.field().sensors());
     network =
         node.spawn(
-            StepCoordinator.create(state, firmware, options, node::down, new Onlooker()),
-            name,
-            props);
+            StepCoordinator.create(state, firmware, options, node::down, new Onlooker()), name);
   }
 
   /**
@@ -119,6 +115,11 @@ public final class Emulation implements AutoCloseable {
   /** Shows a watcher every step from now on. It holds up the run, so it must be quick. */
   public void watch(Consumer<StepOutcome> watcher) {
     watchers.add(watcher);
+  }
+
+  /** Tells a clock how far the packet radio has come, several times a second even within a step. */
+  public void followTime(LongConsumer clock) {
+    clocks.add(clock);
   }
 
   /** Shows every frame of the packet radio from now on. */
@@ -191,8 +192,17 @@ public final class Emulation implements AutoCloseable {
     }
 
     @Override
-    public void stopped() {
-      fail(new FailureException("the emulated field has stopped"));
+    public void reached(long micros) {
+      clocks.forEach(clock -> clock.accept(micros));
+    }
+
+    @Override
+    public void stopped(@Nullable Throwable cause) {
+      String stopped = "the emulated field has stopped";
+      fail(
+          cause == null
+              ? new FailureException(stopped)
+              : new FailureException(stopped + ": " + FailureReason.of(cause), cause));
     }
   }
 }

@@ -2,13 +2,15 @@ package org.rollcall.worker;
 
 import com.google.protobuf.ByteString;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.Terminated;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
@@ -17,45 +19,37 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
-import org.rollcall.proto.WindowProto;
+import org.rollcall.proto.StateProto;
 import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.settings.Scenario;
 import org.rollcall.state.FieldSnapshot;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.link.MemberLink;
+import org.rollcall.worker.motes.FirmwareSource;
 import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionHost;
-import org.rollcall.worker.window.FirmwareSource;
-import org.rollcall.worker.window.MoteHost;
-import org.rollcall.worker.window.Window;
-import org.rollcall.worker.window.WindowCodec;
+import org.rollcall.worker.window.WorkerChannel;
 
 /**
- * A worker JVM's end of the cluster. It fetches a copy of the field's state, takes each step on
- * that copy and has its host act the step out. A round therefore needs no word on who heard whom.
+ * A worker JVM's end of the cluster. It gets a copy of the field's state, and starts the host of
+ * its radio. Under the ideal radio it takes each step on that copy, so a round needs no word on who
+ * heard whom.
  */
 public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
-  /** What this actor takes. The public ones may come from another JVM. */
+  /** What this actor takes. Other JVMs only watch it, and write to its link. */
   public sealed interface Message {}
 
-  /** A piece of the field's snapshot, and the number by which this worker will be known. */
-  public record Chunk(WorkerProto.Chunk piece) implements Message {}
+  private record Delivered(WorkerProto.Letter letter) implements Message {}
 
-  /** The next step, or the last one again under a new ticket. */
-  public record Take(int ticket, FieldStep step, RegionAssignment assignment) implements Message {}
-
-  /** Work for this JVM's motes, under the packet radio. */
-  public record Cues(WindowProto.Window window) implements Message {}
-
-  /** The user has asked to see this JVM fail. */
-  public record Crash() implements Message {}
+  private record Broken(Throwable problem) implements Message {}
 
   private enum Retry implements Message {
     NOW
   }
 
-  /** Messages between JVMs may be lost with a connection, so a request is repeated. */
+  /** The greeting comes before any link, and so may be lost with a connection. */
   private static final Duration RETRY_AFTER = Duration.ofSeconds(3);
 
   /**
@@ -76,15 +70,18 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
             Behaviors.withTimers(timers -> new FieldWorker(context, timers, network, options)));
   }
 
-  private record Loaded(
-      IdealRadio radio, ActorRef<RegionHost.Message> host, @Nullable ActorRef<Window> motes) {}
+  private record Ideal(IdealRadio radio, ActorRef<RegionHost.Message> host) {}
 
   private final TimerScheduler<Message> timers;
   private final ActorRef<StepCoordinator.Message> network;
   private final Options options;
-  private StepCoordinator.Message request;
-  private ByteBuffer snapshot = ByteBuffer.allocate(0);
-  private @Nullable Loaded loaded;
+  private final ActorRef<Message> self;
+  private final ActorRef<MemberLink.Message> link;
+
+  // One of these two, once the field is here.
+  private volatile @Nullable WorkerChannel channel;
+  private volatile @Nullable Ideal ideal;
+
   private @Nullable StepOutcome outcome;
   private int stepTaken;
 
@@ -97,40 +94,51 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
     this.timers = timers;
     this.network = network;
     this.options = options;
-    this.request =
-        new StepCoordinator.Hello(
-            context.getSelf(), options.wanted(), ProcessHandle.current().pid());
-    network.tell(request);
+    this.self = context.getSelf();
+    this.link = context.spawn(MemberLink.create(this::route), "link", MemberLink.PROPS);
+    context.watch(link);
+    greet();
     timers.startTimerWithFixedDelay(Retry.NOW, RETRY_AFTER);
   }
 
   @Override
   public Receive<Message> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Take.class, this::onTake)
-        .onMessage(Cues.class, this::onCues)
-        .onMessage(Chunk.class, chunk -> onChunk(chunk.piece()))
-        .onMessageEquals(Retry.NOW, () -> ask(request))
-        .onMessage(Crash.class, unused -> onCrash())
+        .onMessage(Delivered.class, delivered -> onLetter(delivered.letter()))
+        .onMessageEquals(Retry.NOW, this::greet)
+        .onMessage(Broken.class, this::onBroken)
         .onSignal(Terminated.class, unused -> onCrash())
+        .onSignal(PostStop.class, unused -> onStop())
         .build();
   }
 
-  private Behavior<Message> onChunk(WorkerProto.Chunk chunk) throws IOException {
-    if (loaded != null || chunk.getOffset() != snapshot.position()) {
-      return this;
+  /** On the link's thread. */
+  private void route(WorkerProto.Letter letter) {
+    switch (letter.getKindCase()) {
+      case WELCOME, CRASH, TAKE -> self.tell(new Delivered(letter));
+      case BATCH ->
+          Objects.requireNonNull(ideal).host().tell(new RegionHost.Batch(letter.getBatch()));
+      default -> Objects.requireNonNull(channel).take(letter);
     }
-    if (chunk.getOffset() == 0) {
-      snapshot = ByteBuffer.allocate(chunk.getTotal());
+  }
+
+  private Behavior<Message> greet() {
+    network.tell(
+        new StepCoordinator.Hello(self, link, options.wanted(), ProcessHandle.current().pid()));
+    return this;
+  }
+
+  private Behavior<Message> onLetter(WorkerProto.Letter letter) throws IOException {
+    if (letter.hasTake()) {
+      return onTake(letter.getTake());
     }
-    if (snapshot.put(chunk.getBytes().asReadOnlyByteBuffer()).hasRemaining()) {
-      return ask(new StepCoordinator.Fetch(chunk.getMember(), snapshot.position()));
-    }
-    var in = WorkerProto.Welcome.parseFrom(snapshot.array());
-    FieldState state = FieldSnapshot.read(in.getState());
-    List<byte[]> flagChanges =
-        in.getFlagChangesList().stream().map(ByteString::toByteArray).toList();
-    snapshot = ByteBuffer.allocate(0);
+    return letter.hasWelcome() ? onWelcome(letter.getWelcome()) : onCrash();
+  }
+
+  private Behavior<Message> onWelcome(WorkerProto.Welcome in) throws IOException {
+    timers.cancel(Retry.NOW);
+    int member = in.getMember();
+    FieldState state = FieldSnapshot.read(StateProto.State.parseFrom(in.getState()));
     FirmwareSource firmware;
     try {
       Scenario settings =
@@ -140,53 +148,53 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
       options.refuse().accept(lacking);
       return Behaviors.stopped();
     }
-    var host =
-        getContext()
-            .spawn(
-                RegionHost.create(
-                    chunk.getMember(),
-                    state.field(),
-                    flagChanges,
-                    played -> network.tell(new StepCoordinator.Done(played))),
-                "host");
-    getContext().watch(host);
-    var motes =
-        state.conditions().radio().runsFirmware()
-            ? MoteHost.spawn(
-                getContext(),
-                chunk.getMember(),
-                state,
-                firmware,
-                answers ->
-                    WindowCodec.split(answers)
-                        .forEach(part -> network.tell(new StepCoordinator.Answered(part))))
-            : null;
-    loaded = new Loaded(new IdealRadio(state), host, motes);
+    ActorRef<MemberLink.Message> station = paths().resolveActorRef(in.getStation());
+    Consumer<WorkerProto.Letter.Builder> toStation =
+        letter -> link.tell(new MemberLink.Send(station, letter.build()));
+    if (state.conditions().radio().runsFirmware()) {
+      channel =
+          new WorkerChannel(
+              getContext(),
+              member,
+              state,
+              firmware,
+              toStation,
+              problem -> self.tell(new Broken(problem)));
+    } else {
+      List<byte[]> flagChanges =
+          in.getFlagChangesList().stream().map(ByteString::toByteArray).toList();
+      ideal =
+          new Ideal(
+              new IdealRadio(state),
+              RegionHost.spawn(
+                  getContext(),
+                  member,
+                  state,
+                  flagChanges,
+                  played -> toStation.accept(done(played))));
+    }
     getContext()
         .getLog()
-        .info(
-            "Joined as worker {}, for a field of {} sensors",
-            chunk.getMember(),
-            state.field().sensors());
-    return ask(new StepCoordinator.Loaded(chunk.getMember(), host));
+        .info("Joined as worker {}, for a field of {} sensors", member, state.field().sensors());
+    toStation.accept(WorkerProto.Letter.newBuilder().setLoadedMember(member));
+    return this;
   }
 
-  private Behavior<Message> onTake(Take take) {
-    timers.cancel(Retry.NOW);
-    Loaded here = Objects.requireNonNull(loaded);
-    if (outcome == null || take.step().number() > stepTaken) {
-      stepTaken = take.step().number();
-      outcome = take.step().takeOn(here.radio());
+  /** It may be the last step again, under a new ticket. */
+  private Behavior<Message> onTake(WorkerProto.Take take) {
+    Ideal here = Objects.requireNonNull(ideal);
+    if (outcome == null || take.getStep() > stepTaken) {
+      stepTaken = take.getStep();
+      outcome = FieldStep.read(take).takeOn(here.radio());
     }
-    here.host().tell(new RegionHost.Play(take.ticket(), outcome, take.assignment()));
+    RegionAssignment assignment = RegionAssignment.read(take.getAssignment(), paths());
+    here.host().tell(new RegionHost.Play(take.getTicket(), outcome, assignment));
     return this;
   }
 
-  private Behavior<Message> onCues(Cues cues) {
-    timers.cancel(Retry.NOW);
-    Objects.requireNonNull(Objects.requireNonNull(loaded).motes())
-        .tell(WindowCodec.read(cues.window()));
-    return this;
+  private Behavior<Message> onBroken(Broken broken) {
+    getContext().getLog().error("The channel has failed", broken.problem());
+    return onCrash();
   }
 
   private Behavior<Message> onCrash() {
@@ -194,9 +202,18 @@ public final class FieldWorker extends AbstractBehavior<FieldWorker.Message> {
     return Behaviors.stopped();
   }
 
-  private Behavior<Message> ask(StepCoordinator.Message next) {
-    request = next;
-    network.tell(next);
+  private Behavior<Message> onStop() {
+    Optional.ofNullable(channel).ifPresent(WorkerChannel::close);
     return this;
+  }
+
+  private ActorRefResolver paths() {
+    return ActorRefResolver.get(getContext().getSystem());
+  }
+
+  private static WorkerProto.Letter.Builder done(RegionHost.Played played) {
+    var out = WorkerProto.Done.newBuilder().setTicket(played.ticket()).setMember(played.member());
+    return WorkerProto.Letter.newBuilder()
+        .setDone(out.setActors(played.actors()).setSent(played.sent().write()));
   }
 }

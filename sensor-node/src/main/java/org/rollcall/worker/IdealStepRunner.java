@@ -5,9 +5,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.ideal.IdealRadio;
+import org.rollcall.state.FieldState;
+import org.rollcall.worker.region.ClusterTraffic;
 import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionHost;
 
@@ -18,40 +25,58 @@ import org.rollcall.worker.region.RegionHost;
 final class IdealStepRunner implements StepRunner {
   private final IdealRadio radio;
   private final WorkerRoster workerRoster;
+  private final ActorRef<StepCoordinator.Message> coordinator;
+  private final ActorRef<RegionHost.Message> host;
+  private final ActorSystem<?> system;
   private final Set<Integer> awaited = new HashSet<>();
   private @Nullable FieldStep step;
   private @Nullable StepOutcome outcome;
   private List<byte[]> replies = List.of();
   private int ticket;
 
-  IdealStepRunner(IdealRadio radio, WorkerRoster workerRoster) {
-    this.radio = radio;
+  IdealStepRunner(
+      ActorContext<StepCoordinator.Message> context, FieldState state, WorkerRoster workerRoster) {
+    this.radio = new IdealRadio(state);
     this.workerRoster = workerRoster;
+    this.coordinator = context.getSelf();
+    this.system = context.getSystem();
+    this.host =
+        RegionHost.spawn(
+            context,
+            RegionAssignment.STATION,
+            state,
+            List.of(),
+            played -> coordinator.tell(new StepCoordinator.Done(played)));
   }
 
   @Override
   public void play(FieldStep next) {
     step = next;
     outcome = null;
-    playAgain();
+    goOn();
   }
 
   /** Tells the workers first, so that they resolve the step while this JVM does. */
   @Override
-  public void playAgain() {
+  public void goOn() {
     FieldStep current = Objects.requireNonNull(step);
     RegionAssignment assignment = workerRoster.assignment();
     ticket++;
     awaited.clear();
     awaited.addAll(assignment.hosts().keySet());
-    awaited.forEach(
-        member -> workerRoster.tell(member, new FieldWorker.Take(ticket, current, assignment)));
+    for (int worker : assignment.workers()) {
+      var take =
+          current
+              .write()
+              .setTicket(ticket)
+              .setAssignment(assignment.write(ActorRefResolver.get(system)));
+      assignment.send(
+          RegionAssignment.STATION, worker, WorkerProto.Letter.newBuilder().setTake(take));
+    }
     if (outcome == null) {
       outcome = current.takeOn(radio);
     }
-    assignment
-        .host(RegionAssignment.STATION)
-        .tell(new RegionHost.Play(ticket, outcome, assignment));
+    host.tell(new RegionHost.Play(ticket, outcome, assignment));
   }
 
   @Override
@@ -72,8 +97,20 @@ final class IdealStepRunner implements StepRunner {
   }
 
   @Override
-  public Set<Integer> awaited() {
-    return awaited;
+  public void take(WorkerProto.Letter letter) {
+    if (letter.hasBatch()) {
+      host.tell(new RegionHost.Batch(letter.getBatch()));
+    } else {
+      WorkerProto.Done in = letter.getDone();
+      coordinator.tell(
+          new StepCoordinator.Done(
+              new RegionHost.Played(
+                  in.getTicket(),
+                  in.getMember(),
+                  in.getActors(),
+                  ClusterTraffic.read(in.getSent()),
+                  List.of())));
+    }
   }
 
   @Override

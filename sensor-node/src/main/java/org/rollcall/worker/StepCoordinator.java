@@ -1,42 +1,39 @@
 package org.rollcall.worker;
 
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.PostStop;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
-import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
-import org.rollcall.radio.csma.PacketRadio;
-import org.rollcall.radio.ideal.IdealRadio;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.link.MemberLink;
+import org.rollcall.worker.motes.FirmwareSource;
 import org.rollcall.worker.region.ClusterTraffic;
 import org.rollcall.worker.region.FlagHistory;
-import org.rollcall.worker.region.RegionAssignment;
 import org.rollcall.worker.region.RegionHost;
-import org.rollcall.worker.window.FirmwareSource;
-import org.rollcall.worker.window.MoteHost;
-import org.rollcall.worker.window.WindowAnswers;
 
 /**
  * Takes the field's steps one at a time, while workers come and go. If a worker is lost, its
- * regions move and the step is played again, so that no sensor falls silent on that account.
+ * regions move and the round is played again, so that no sensor falls silent on that account.
  */
 public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Message> {
-  /** What this actor takes. The public ones may come from another JVM. */
+  /** What this actor takes. Only a greeting comes straight from another JVM. */
   public sealed interface Message {}
 
   /** Asks for a round, if it has a query, or else for some actions between rounds. */
@@ -60,27 +57,25 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   }
 
   /** A worker asks to join. */
-  public record Hello(ActorRef<FieldWorker.Message> worker, int wanted, long pid)
+  public record Hello(
+      ActorRef<FieldWorker.Message> worker, ActorRef<MemberLink.Message> link, int wanted, long pid)
       implements Message {}
 
-  /** A worker asks for more of the snapshot. */
-  public record Fetch(int member, int offset) implements Message {}
-
   /** A worker has its copy of the field. */
-  public record Loaded(int member, ActorRef<RegionHost.Message> host) implements Message {}
+  private record Loaded(int member) implements Message {}
 
-  /** A JVM's message to the step runner. */
-  public sealed interface Report extends Message {}
+  /** A message to the step runner. */
+  sealed interface Report extends Message {}
 
   /** A JVM has finished a step under the ideal radio. */
-  public record Done(RegionHost.Played played) implements Report {}
+  record Done(RegionHost.Played played) implements Report {}
 
-  /** A JVM's motes have answered a window of the packet radio. */
-  public record Answered(WindowAnswers answers) implements Report {}
+  /** All have finished a step under the packet radio. The actors go by member. */
+  record Finished(Emulation.Result result, Map<Integer, Integer> actors, ClusterTraffic traffic)
+      implements Report {}
 
-  private enum Overdue implements Message {
-    STEP
-  }
+  /** The channel's thread has failed. */
+  record Broken(Throwable problem) implements Message {}
 
   static Behavior<Message> create(
       FieldState state,
@@ -89,81 +84,64 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
       Consumer<Address> down,
       Listener listener) {
     return Behaviors.setup(
-        context ->
-            Behaviors.withTimers(
-                timers ->
-                    new StepCoordinator(
-                        context, timers, state, firmware, options, down, listener)));
+        context -> new StepCoordinator(context, state, firmware, options, down, listener));
   }
 
   /** Told of every step, on the actor's thread. */
   interface Listener {
     void stepped(StepOutcome outcome, List<ClusterMember> members, ClusterTraffic traffic);
 
-    void stopped();
+    /** Under the packet radio, on the channel's thread: how far a step has come. */
+    void reached(long micros);
+
+    void stopped(@Nullable Throwable cause);
   }
 
-  private final TimerScheduler<Message> timers;
   private final FieldState state;
   private final StepRunner stepRunner;
   private final Emulation.Options options;
   private final Consumer<Address> down;
   private final Listener listener;
-  private final Duration firstPatience;
-  private final Duration forStarting;
+
   private final FlagHistory history = new FlagHistory();
   private final WorkerRoster workerRoster;
   private final Deque<Job> jobs = new ArrayDeque<>();
   private @Nullable Job running;
-  private Duration patience = Duration.ZERO;
+  private @Nullable Throwable cause;
   private int workersToCome;
   private int steps;
 
   private StepCoordinator(
       ActorContext<Message> context,
-      TimerScheduler<Message> timers,
       FieldState state,
       FirmwareSource firmware,
       Emulation.Options options,
       Consumer<Address> down,
       Listener listener) {
     super(context);
-    this.timers = timers;
+
     this.state = state;
     this.options = options;
     this.down = down;
     this.listener = listener;
-    // Starting a million actors, or a thousand processes, is slow but no fault.
-    int sensors = state.field().sensors();
-    this.forStarting = Duration.ofMillis(firmware.isExternal() ? sensors * 500L : sensors / 20);
-    this.firstPatience =
-        context.getSystem().settings().config().getDuration("rollcall.step-patience");
+
     this.workersToCome = options.workers();
     ActorRef<Message> self = context.getSelf();
-    var host =
-        context.spawn(
-            RegionHost.create(
-                RegionAssignment.STATION,
-                state.field(),
-                List.of(),
-                played -> self.tell(new Done(played))),
-            "host");
-    context.watch(host);
-    this.workerRoster = new WorkerRoster(state, history, host);
+    // A lone JVM has nobody to write to, and is spared the start of a link.
+    ActorRef<MemberLink.Message> link =
+        options.clustered()
+            ? context.spawn(
+                MemberLink.create(letter -> route(letter, self)), "link", MemberLink.PROPS)
+            : context.getSystem().ignoreRef();
+    if (options.clustered()) {
+      context.watch(link);
+    }
+    this.workerRoster = new WorkerRoster(state, history, link);
     this.stepRunner =
         switch (state.conditions().radio()) {
-          case IDEAL -> new IdealStepRunner(new IdealRadio(state), workerRoster);
+          case IDEAL -> new IdealStepRunner(context, state, workerRoster);
           case CSMA ->
-              new PacketStepRunner(
-                  new PacketRadio(state),
-                  state.field().sensors(),
-                  workerRoster,
-                  MoteHost.spawn(
-                      context,
-                      RegionAssignment.STATION,
-                      state,
-                      firmware,
-                      answers -> self.tell(new Answered(answers))));
+              new PacketStepRunner(context, state, firmware, workerRoster, listener::reached);
         };
   }
 
@@ -172,35 +150,48 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
     return newReceiveBuilder()
         .onMessage(Report.class, this::onReport)
         .onMessage(Job.class, job -> after(() -> jobs.add(job)))
-        .onMessage(Inspect.class, inspect -> after(() -> inspect.reader().accept(state)))
+        .onMessage(Inspect.class, this::onInspect)
         .onMessage(CaptureTo.class, to -> after(() -> stepRunner.captureTo(to.capture())))
         .onMessage(Observe.class, observe -> after(() -> stepRunner.observe(observe.observer())))
         .onMessage(Hello.class, this::onHello)
-        .onMessage(
-            Fetch.class,
-            fetch -> after(() -> workerRoster.sendChunk(fetch.member(), fetch.offset())))
-        .onMessage(
-            Loaded.class,
-            loaded -> after(() -> workerRoster.loaded(loaded.member(), loaded.host())))
-        .onMessage(
-            CrashWorker.class,
-            crash -> after(() -> workerRoster.tell(crash.member(), new FieldWorker.Crash())))
+        .onMessage(Loaded.class, loaded -> after(() -> workerRoster.loaded(loaded.member())))
+        .onMessage(CrashWorker.class, this::onCrashWorker)
         .onMessageEquals(Stop.NOW, Behaviors::stopped)
         .onMessage(Lost.class, lost -> onLost(lost.member()))
-        .onMessageEquals(Overdue.STEP, this::onOverdue)
+        .onMessage(Broken.class, this::onBroken)
         .onSignal(PostStop.class, unused -> onStop())
         .build();
   }
 
+  /** On the link's thread. No letter comes before this actor has greeted a worker. */
+  private void route(WorkerProto.Letter letter, ActorRef<Message> self) {
+    if (letter.hasLoadedMember()) {
+      self.tell(new Loaded(letter.getLoadedMember()));
+    } else {
+      stepRunner.take(letter);
+    }
+  }
+
+  /** The packet radio may be in the middle of a step, on a thread of its own. */
+  private Behavior<Message> onInspect(Inspect inspect) {
+    synchronized (state) {
+      inspect.reader().accept(state);
+    }
+    return this;
+  }
+
+  private Behavior<Message> onCrashWorker(CrashWorker crash) {
+    workerRoster.tell(crash.member(), WorkerProto.Letter.newBuilder().setCrash(true));
+    return this;
+  }
+
   private Behavior<Message> onHello(Hello hello) {
-    boolean isNew = workerRoster.numberOf(hello.worker()).isEmpty();
-    int member = workerRoster.admit(hello);
-    if (isNew) {
+    if (!workerRoster.knows(hello.worker())) {
+      int member = workerRoster.admit(hello, ActorRefResolver.get(getContext().getSystem()));
       workersToCome--;
       getContext().watchWith(hello.worker(), new Lost(member));
       getContext().getLog().info("Worker {} joined (pid {})", member, hello.pid());
     }
-    workerRoster.sendChunk(member, 0);
     return this;
   }
 
@@ -233,25 +224,14 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
                 ? List.of(new FieldAction.Kill(new FieldAction.Listed(nodes)))
                 : List.of()));
     if (running != null) {
-      stepRunner.playAgain();
-      watchTheClock();
+      stepRunner.goOn();
     }
     return startNext();
   }
 
-  private Behavior<Message> onOverdue() {
-    if (running != null) {
-      getContext()
-          .getLog()
-          .warn(
-              "No word from members {} for {} s; asking again",
-              stepRunner.awaited(),
-              patience.toSeconds());
-      patience = patience.multipliedBy(2);
-      stepRunner.playAgain();
-      watchTheClock();
-    }
-    return this;
+  private Behavior<Message> onBroken(Broken broken) {
+    cause = broken.problem();
+    return Behaviors.stopped();
   }
 
   private Behavior<Message> onReport(Report report) {
@@ -261,11 +241,9 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
     }
     Optional<Emulation.Result> result = stepRunner.take(report);
     if (result.isEmpty()) {
-      watchTheClock();
       return this;
     }
     running = null;
-    timers.cancel(Overdue.STEP);
     listener.stepped(
         result.get().outcome(),
         workerRoster.members(getContext().getSystem().address()),
@@ -275,7 +253,8 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   }
 
   private Behavior<Message> onStop() {
-    listener.stopped();
+    stepRunner.close();
+    listener.stopped(cause);
     return this;
   }
 
@@ -295,19 +274,10 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
         history.note(job.query());
       }
       running = job;
-      patience = firstPatience;
+
       stepRunner.play(new FieldStep(++steps, job.query(), job.actions()));
-      watchTheClock();
     }
     return this;
-  }
-
-  private void watchTheClock() {
-    if (workerRoster.size() > 0) {
-      timers.startSingleTimer(Overdue.STEP, patience.plus(forStarting));
-    } else {
-      timers.cancel(Overdue.STEP);
-    }
   }
 
   private static Job housekeeping(List<FieldAction> actions) {

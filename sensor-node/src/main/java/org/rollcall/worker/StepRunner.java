@@ -1,7 +1,7 @@
 package org.rollcall.worker;
 
 import java.util.Optional;
-import java.util.Set;
+import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
 
@@ -9,14 +9,14 @@ import org.rollcall.radio.csma.MoteObserver;
 interface StepRunner {
   void play(FieldStep step);
 
-  /** Asks again, since a worker was lost or a message may have been. */
-  void playAgain();
+  /** Gets the step under way to its end, though a worker was lost. */
+  void goOn();
+
+  /** Takes a worker's letter on the link's thread, and so must not block. */
+  void take(WorkerProto.Letter letter);
 
   /** Takes a JVM's report, and gives the step's result if that completes it. */
   Optional<Emulation.Result> take(StepCoordinator.Report report);
-
-  /** The members that have yet to report. */
-  Set<Integer> awaited();
 
   /** Whether a round comes out the same if a worker is lost in the middle of it. */
   boolean survivesLoss();
@@ -26,4 +26,7 @@ interface StepRunner {
 
   /** Only a radio that runs firmware has motes to observe. */
   default void observe(MoteObserver observer) {}
+
+  /** Ends what stopping its actors does not. */
+  default void close() {}
 }

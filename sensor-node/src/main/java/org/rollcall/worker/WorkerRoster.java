@@ -7,31 +7,30 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.pekko.actor.Address;
 import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorRefResolver;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cluster.Endpoint;
 import org.rollcall.proto.WorkerProto;
 import org.rollcall.state.FieldSnapshot;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.link.MemberLink;
 import org.rollcall.worker.region.ClusterTraffic;
 import org.rollcall.worker.region.FlagHistory;
 import org.rollcall.worker.region.RegionAssignment;
-import org.rollcall.worker.region.RegionHost;
 import org.rollcall.worker.region.RegionPartition;
 
 /** The JVMs of the cluster as the station knows them, and the regions that each one hosts. */
 final class WorkerRoster {
-  private static final int CHUNK_BYTES = 128 * 1024;
 
   private static final class Seat {
     final StepCoordinator.Hello hello;
-    @Nullable ActorRef<RegionHost.Message> host;
+    boolean loaded;
 
     Seat(StepCoordinator.Hello hello) {
       this.hello = hello;
@@ -41,56 +40,45 @@ final class WorkerRoster {
   private final FieldState state;
   private final FlagHistory history;
   private final RegionPartition regions;
-  private final ActorRef<RegionHost.Message> ownHost;
+  private final ActorRef<MemberLink.Message> link;
   private final Map<Integer, Seat> seats = new TreeMap<>();
   private final Map<Integer, Integer> actors = new HashMap<>();
   private final Set<Integer> numbersUsed = new HashSet<>();
-  private byte @Nullable [] snapshot;
+  private @Nullable ByteString snapshot;
   private RegionAssignment assignment;
   private ClusterTraffic traffic = ClusterTraffic.NONE;
 
-  WorkerRoster(FieldState state, FlagHistory history, ActorRef<RegionHost.Message> ownHost) {
+  WorkerRoster(FieldState state, FlagHistory history, ActorRef<MemberLink.Message> link) {
     this.history = history;
     this.state = state;
     this.regions = RegionPartition.of(state.field().sensors());
-    this.ownHost = ownHost;
-    this.assignment = RegionAssignment.even(regions, Map.of(RegionAssignment.STATION, ownHost));
+    this.link = link;
+    this.assignment = RegionAssignment.even(regions, Map.of(RegionAssignment.STATION, link));
   }
 
-  /** Gives a worker its number. Greeting twice does no harm. */
-  int admit(StepCoordinator.Hello hello) {
-    return numberOf(hello.worker())
-        .orElseGet(
-            () -> {
-              int number = Math.max(1, hello.wanted());
-              while (!numbersUsed.add(number)) {
-                number++;
-              }
-              seats.put(number, new Seat(hello));
-              return number;
-            });
-  }
-
-  /** Sends a piece of the snapshot. No step may begin while anyone is loading it. */
-  void sendChunk(int member, int offset) {
-    Seat seat = seats.get(member);
-    if (seat != null && seat.host == null) {
-      if (snapshot == null) {
-        var welcome = WorkerProto.Welcome.newBuilder().setState(FieldSnapshot.write(state));
-        history.queries().forEach(query -> welcome.addFlagChanges(ByteString.copyFrom(query)));
-        snapshot = welcome.build().toByteArray();
-      }
-      var chunk = WorkerProto.Chunk.newBuilder().setMember(member).setOffset(offset);
-      int length = Math.min(CHUNK_BYTES, snapshot.length - offset);
-      chunk.setTotal(snapshot.length).setBytes(ByteString.copyFrom(snapshot, offset, length));
-      seat.hello.worker().tell(new FieldWorker.Chunk(chunk.build()));
+  /** Gives a new worker its number, and sends it the field. No step may begin while it loads. */
+  int admit(StepCoordinator.Hello hello, ActorRefResolver paths) {
+    int number = Math.max(1, hello.wanted());
+    while (!numbersUsed.add(number)) {
+      number++;
     }
+    seats.put(number, new Seat(hello));
+    if (snapshot == null) {
+      synchronized (state) {
+        snapshot = FieldSnapshot.write(state).toByteString();
+      }
+    }
+    var welcome = WorkerProto.Welcome.newBuilder().setMember(number).setState(snapshot);
+    history.queries().forEach(query -> welcome.addFlagChanges(ByteString.copyFrom(query)));
+    welcome.setStation(paths.toSerializationFormat(link));
+    tell(number, WorkerProto.Letter.newBuilder().setWelcome(welcome));
+    return number;
   }
 
-  void loaded(int member, ActorRef<RegionHost.Message> host) {
+  void loaded(int member) {
     Seat seat = seats.get(member);
     if (seat != null) {
-      seat.host = host;
+      seat.loaded = true;
     }
   }
 
@@ -99,7 +87,7 @@ final class WorkerRoster {
   }
 
   boolean anyLoading() {
-    return seats.values().stream().anyMatch(seat -> seat.host == null);
+    return seats.values().stream().anyMatch(seat -> !seat.loaded);
   }
 
   boolean anyWithoutWork() {
@@ -110,9 +98,9 @@ final class WorkerRoster {
   void prepareStep() {
     snapshot = null;
     if (anyWithoutWork()) {
-      Map<Integer, ActorRef<RegionHost.Message>> hosts =
-          new HashMap<>(Map.of(RegionAssignment.STATION, ownHost));
-      seats.forEach((member, seat) -> hosts.put(member, Objects.requireNonNull(seat.host)));
+      Map<Integer, ActorRef<MemberLink.Message>> hosts =
+          new HashMap<>(Map.of(RegionAssignment.STATION, link));
+      seats.forEach((member, seat) -> hosts.put(member, seat.hello.link()));
       assignment = RegionAssignment.even(regions, hosts);
     }
   }
@@ -124,7 +112,7 @@ final class WorkerRoster {
             .flatMap(region -> IntStream.range(regions.firstNode(region), regions.endNode(region)))
             .toArray();
     seats.remove(member);
-    Map<Integer, ActorRef<RegionHost.Message>> survivors = new HashMap<>(assignment.hosts());
+    Map<Integer, ActorRef<MemberLink.Message>> survivors = new HashMap<>(assignment.hosts());
     survivors.remove(member);
     assignment = assignment.among(survivors);
     return nodes;
@@ -135,10 +123,10 @@ final class WorkerRoster {
   }
 
   /** Tells a worker something, if there is such a worker. */
-  void tell(int member, FieldWorker.Message message) {
+  void tell(int member, WorkerProto.Letter.Builder letter) {
     Seat seat = seats.get(member);
     if (seat != null) {
-      seat.hello.worker().tell(message);
+      link.tell(new MemberLink.Send(seat.hello.link(), letter.build()));
     }
   }
 
@@ -146,11 +134,8 @@ final class WorkerRoster {
     return Optional.ofNullable(seats.get(member)).map(seat -> seat.hello.worker().path().address());
   }
 
-  Optional<Integer> numberOf(ActorRef<FieldWorker.Message> worker) {
-    return seats.entrySet().stream()
-        .filter(entry -> entry.getValue().hello.worker().equals(worker))
-        .map(Map.Entry::getKey)
-        .findAny();
+  boolean knows(ActorRef<FieldWorker.Message> worker) {
+    return seats.values().stream().anyMatch(seat -> seat.hello.worker().equals(worker));
   }
 
   void countActors(int member, int count) {

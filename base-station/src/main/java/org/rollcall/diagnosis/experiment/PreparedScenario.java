@@ -30,7 +30,7 @@ import org.rollcall.state.FieldConditions;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.TimedFault;
 import org.rollcall.text.HumanReadable;
-import org.rollcall.worker.window.FirmwareSource;
+import org.rollcall.worker.motes.FirmwareSource;
 
 /**
  * A scenario made ready to run. Making one checks all of the input and starts nothing.

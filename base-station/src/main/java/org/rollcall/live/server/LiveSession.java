@@ -19,7 +19,6 @@ import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeLiveness;
-import org.rollcall.text.HumanReadable;
 import org.rollcall.worker.ClusterMember;
 import org.rollcall.worker.Emulation;
 
@@ -177,15 +176,7 @@ public final class LiveSession implements AutoCloseable {
   }
 
   private FieldAction.Target listed(List<SettingValue> ids) {
-    int[] nodes = ids.stream().flatMapToInt(deployment()::nodes).toArray();
-    if (nodes.length > Emulation.MAX_LISTED) {
-      throw ids.get(0)
-          .problem(
-              "more than "
-                  + HumanReadable.count(Emulation.MAX_LISTED, "sensor")
-                  + " are named; send them in parts");
-    }
-    return new FieldAction.Listed(nodes);
+    return new FieldAction.Listed(ids.stream().flatMapToInt(deployment()::nodes).toArray());
   }
 
   private Changed act(FieldAction action) {

@@ -8,6 +8,7 @@ import org.rollcall.error.FailureException;
 import org.rollcall.external.FirmwareProcesses;
 import org.rollcall.study.sweep.RunRow;
 import org.rollcall.study.sweep.Sweep;
+import org.rollcall.worker.dispatch.FieldThreads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,8 +40,7 @@ final class LocalRunner {
 
   /** How many threads are worth having. Workers on one machine each get a share of its cores. */
   static int threads(ClusterNode node) {
-    int share = node.system().settings().config().getInt("rollcall.field-dispatcher.threads");
-    return RUNS_PER_CORE * (share > 0 ? share : Runtime.getRuntime().availableProcessors());
+    return RUNS_PER_CORE * FieldThreads.configured(node.system());
   }
 
   /** A run that ends in an error has a row too, unless it was this JVM that stopped under it. */

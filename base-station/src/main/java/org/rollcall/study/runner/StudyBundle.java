@@ -15,7 +15,7 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.proto.StudyProto;
 import org.rollcall.study.sweep.StudyDefinition;
 import org.rollcall.study.sweep.Sweep;
-import org.rollcall.worker.window.FirmwareSource;
+import org.rollcall.worker.motes.FirmwareSource;
 
 /** A study with its input files, as bytes, for workers that share no disk with its owner. */
 public final class StudyBundle {

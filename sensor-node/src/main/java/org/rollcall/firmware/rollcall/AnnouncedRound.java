@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.packet.Packet;
+import org.rollcall.protocol.packet.PacketCodec;
 import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 
@@ -60,6 +61,11 @@ record AnnouncedRound(
         Math.max(0, restMicros - now) / 1000,
         stamped,
         queryBytes);
+  }
+
+  /** Further copies of the flood are no news, and they are most of what a node hears. */
+  void ignoreCopies(Mote mote) {
+    mote.ignoreBroadcasts(PacketCodec.floodPrefix(number, rider));
   }
 
   long age(long now) {

@@ -6,10 +6,6 @@ import org.rollcall.protocol.packet.Packet;
 
 /** What sets a sensor apart from the station. */
 sealed interface NodeProgram permits SensorProgram, StationProgram {
-  /**
-   * Whether a payload is known to be no news without decoding it, as most copies of a query are.
-   */
-  boolean ignores(byte[] payload);
 
   void onPacket(Mote mote, Frame frame, Packet packet);
 

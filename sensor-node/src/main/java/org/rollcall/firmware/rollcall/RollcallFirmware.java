@@ -43,8 +43,7 @@ public final class RollcallFirmware implements Firmware {
 
   @Override
   public void onFrame(Mote mote, Frame frame) {
-    byte[] payload = frame.payload();
-    Packet packet = program().ignores(payload) ? null : PacketCodec.decode(payload);
+    Packet packet = PacketCodec.decode(frame.payload());
     if (packet != null) {
       program().onPacket(mote, frame, packet);
       advance(mote);

@@ -6,7 +6,6 @@ import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.buffer.ReplyBuffer;
 import org.rollcall.protocol.packet.CheckTimers;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.PacketCodec;
 import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 import org.rollcall.sensor.QueryResponder;
@@ -44,13 +43,6 @@ final class SensorProgram implements NodeProgram, TimedTask {
     responder = new QueryResponder(mote.address());
     checks = CheckTimers.from(mote.settings(), mote.clockTolerancePpm()).orElse(null);
     search = checks == null ? null : new RejoinProcedure(mote, checks, clock);
-  }
-
-  @Override
-  public boolean ignores(byte[] payload) {
-    return latestRound != NO_ROUND
-        && PacketCodec.isFloodOf(latestRound, payload)
-        && (current == null || current.joined() != null);
   }
 
   @Override
@@ -175,6 +167,9 @@ final class SensorProgram implements NodeProgram, TimedTask {
   private void leave(Mote mote) {
     if (search != null && (schedule != null || (current != null && current.joined() != null))) {
       search.restart(mote);
+    }
+    if (current != null) {
+      current.round.ignoreCopies(mote);
     }
     current = null;
     restEnd = NEVER;

@@ -65,6 +65,7 @@ final class SensorRound {
     var sender = new ReplySender(mote.micros(), round, aggregation, links, offer.neighbour());
     joined = new Joined(offer.neighbour(), hops, aggregation, sender);
 
+    round.ignoreCopies(mote);
     mote.metric("parent", offer.neighbour());
   }
 }

@@ -44,6 +44,7 @@ final class StationProgram implements NodeProgram, TimedTask {
       AnnouncedRound round = Objects.requireNonNull(AnnouncedRound.of(mote, flood));
       ReplyBuffer reply = ReplyBuffer.empty(round.query());
       calls.follow(mote, round, reply);
+      round.ignoreCopies(mote);
       gathering =
           new Gathering(
               round, new Aggregation(mote, round, reply, new QueryRepeater(mote, round, 0, clock)));
@@ -57,11 +58,6 @@ final class StationProgram implements NodeProgram, TimedTask {
       verdictMicros = timers.verdict(check);
       answerMicros = timers.diagnosisStart(check);
     }
-  }
-
-  @Override
-  public boolean ignores(byte[] payload) {
-    return gathering != null && PacketCodec.isFloodOf(gathering.round().number(), payload);
   }
 
   @Override

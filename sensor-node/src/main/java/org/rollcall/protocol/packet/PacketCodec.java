@@ -81,12 +81,11 @@ public final class PacketCodec {
     }
   }
 
-  /** Whether these bytes are a flood of a round. It is far cheaper than decoding them. */
-  public static boolean isFloodOf(int round, byte[] payload) {
-    return payload.length > 2
-        && (payload[0] & ~FLOOD_WITH_SCHEDULE) == VERSION
-        && payload[1] == (byte) round
-        && payload[2] == (byte) (round >> Byte.SIZE);
+  /** The bytes that every copy of a round's flood starts with. */
+  public static byte[] floodPrefix(int round, Rider rider) {
+    return new byte[] {
+      (byte) (VERSION + kindWith(rider)), (byte) round, (byte) (round >> Byte.SIZE)
+    };
   }
 
   /** The station's message to its computer: frames of a reply, each after a byte for its length. */

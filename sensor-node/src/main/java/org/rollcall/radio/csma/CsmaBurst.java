@@ -3,12 +3,11 @@ package org.rollcall.radio.csma;
 import java.util.BitSet;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.field.signal.AudibleLinks;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
-import org.rollcall.mote.chip.ChipEvent;
+import org.rollcall.firmware.SendResult;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.settings.Scenario;
 import org.rollcall.state.EnergyMeter;
@@ -85,7 +84,8 @@ public final class CsmaBurst {
     var mac = new Mac(addresses, reachBySeed.apply(seed), settings, seed, meter, tally);
     int destination =
         shape == Shape.BROADCAST || shape == Shape.FIELD_BROADCAST ? Mote.BROADCAST : Field.STATION;
-    for (Transceiver chip : mac.chips) {
+    for (int node = 0; node <= senders; node++) {
+      Transceiver chip = mac.add(node);
       mac.power(chip, true);
       if (chip.node != Field.STATION) {
         mac.send(
@@ -124,17 +124,20 @@ public final class CsmaBurst {
     int done;
 
     @Override
-    public void tell(Transceiver chip, ChipEvent event) {
-      if (event instanceof ChipEvent.Sent) {
-        done++;
-      } else if (event instanceof ChipEvent.Received heard && chip.node == Field.STATION) {
-        delivered.set(heard.frame().from());
+    public void received(Transceiver chip, DataFrame frame, Transmission transmission) {
+      if (chip.node == Field.STATION) {
+        delivered.set(frame.source());
       }
     }
 
     @Override
-    public void onAir(@Nullable DataFrame frame, int sequence) {
-      transmissions += frame == null ? 0 : 1;
+    public void sent(Transceiver chip, SendResult result) {
+      done++;
+    }
+
+    @Override
+    public void onAir(Announcement.Start start) {
+      transmissions += start.frame() == null ? 0 : 1;
     }
   }
 }

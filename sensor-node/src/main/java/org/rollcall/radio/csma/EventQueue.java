@@ -1,72 +1,122 @@
 package org.rollcall.radio.csma;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Future events, earliest first, and at one instant by kind and then by node. It is a heap on flat
- * arrays, since the channel spends much of its time here. An event is never taken back: whoever
- * takes one checks that it still holds.
+ * Future events, earliest first, and at one instant by kind and then by node. Those of the coming
+ * second wait unsorted in a timing wheel, which spares a large field a heap's cache misses. An
+ * event is never taken back: whoever takes one checks that it still holds.
  */
 final class EventQueue {
   private static final int NODE_BITS = 24;
-  private static final int BRANCHES = 4;
 
-  private long[] times = new long[64];
-  private int[] codes = new int[64];
-  private int size;
+  /** A slot is no longer than an assessment, so few events fall into the slot that is open. */
+  private static final int SLOT_BITS = 7;
+
+  private static final int SLOTS = 1 << 13;
+
+  /** The events for the open slot, and those beyond the wheel. */
+  private final EventHeap heap = new EventHeap();
+
+  /** Each slot has its count first. An event is its time within the slot, and then its code. */
+  private final long[] @Nullable [] wheel = new long[SLOTS][];
+
+  /** Its last bit stays set, which ends a search and keeps a clear from looking for the top. */
+  private final BitSet filled = new BitSet();
+
+  private long wheelMicros = Long.MAX_VALUE;
+
+  /** The slot of the latest event taken, counted from time 0. */
+  private long presentSlot;
+
+  private long[] open = {};
+  private long openMicros;
+  private int openAt;
+  private int openEnd;
+  private long nextMicros = Long.MAX_VALUE;
+
+  EventQueue() {
+    filled.set(SLOTS);
+  }
+
+  static int kind(int code) {
+    return code >>> NODE_BITS;
+  }
+
+  static int node(int code) {
+    return code & ((1 << NODE_BITS) - 1);
+  }
 
   void add(long micros, int kind, int node) {
-    if (size == times.length) {
-      times = Arrays.copyOf(times, 2 * size);
-      codes = Arrays.copyOf(codes, 2 * size);
-    }
     int code = (kind << NODE_BITS) | node;
-    int at = size++;
-    for (int above = (at - 1) / BRANCHES;
-        at > 0 && before(micros, code, above);
-        above = (at - 1) / BRANCHES) {
-      put(at, times[above], codes[above]);
-      at = above;
+    long slot = micros >> SLOT_BITS;
+    nextMicros = Math.min(nextMicros, micros);
+    if (slot <= presentSlot || slot - presentSlot >= SLOTS) {
+      heap.add(micros, code);
+      return;
     }
-    put(at, micros, code);
+    int at = (int) slot & (SLOTS - 1);
+    long[] events = wheel[at];
+    if (events == null) {
+      events = new long[6];
+      wheel[at] = events;
+      filled.set(at);
+    } else if (events[0] + 1 == events.length) {
+      events = Arrays.copyOf(events, 3 * events.length);
+      wheel[at] = events;
+    }
+    events[(int) ++events[0]] = ((micros - (slot << SLOT_BITS)) << Integer.SIZE) | code;
+    wheelMicros = Math.min(wheelMicros, micros);
   }
 
   /** The time of the first event, or the end of time. */
   long nextMicros() {
-    return size == 0 ? Long.MAX_VALUE : times[0];
+    return nextMicros;
   }
 
-  int nextKind() {
-    return codes[0] >>> NODE_BITS;
-  }
-
-  /** Removes the first event, and gives its node. */
+  /** Removes the first event, and gives its code. */
   int take() {
-    int node = codes[0] & ((1 << NODE_BITS) - 1);
-    long micros = times[--size];
-    int code = codes[size];
-    int at = 0;
-    for (int first = 1; first < size; first = BRANCHES * at + 1) {
-      int least = first;
-      for (int other = first + 1; other < Math.min(size, first + BRANCHES); other++) {
-        least = before(times[other], codes[other], least) ? other : least;
-      }
-      if (before(micros, code, least)) {
-        break;
-      }
-      put(at, times[least], codes[least]);
-      at = least;
+    long now = nextMicros;
+    presentSlot = now >> SLOT_BITS;
+    if (wheelMicros >> SLOT_BITS == presentSlot) {
+      openSlot();
     }
-    put(at, micros, code);
-    return node;
+    boolean fromSlot =
+        nextInOpenSlot() == now
+            && (heap.nextMicros() > now || (int) open[openAt] <= heap.nextCode());
+    int code = fromSlot ? (int) open[openAt++] : heap.take();
+    nextMicros = Math.min(Math.min(nextInOpenSlot(), wheelMicros), heap.nextMicros());
+    return code;
   }
 
-  private boolean before(long micros, int code, int at) {
-    return micros < times[at] || (micros == times[at] && code < codes[at]);
+  private long nextInOpenSlot() {
+    return openAt < openEnd ? openMicros + (open[openAt] >> Integer.SIZE) : Long.MAX_VALUE;
   }
 
-  private void put(int at, long micros, int code) {
-    times[at] = micros;
-    codes[at] = code;
+  private void openSlot() {
+    int at = (int) presentSlot & (SLOTS - 1);
+    open = Objects.requireNonNull(wheel[at]);
+    openMicros = presentSlot << SLOT_BITS;
+    openAt = 1;
+    openEnd = 1 + (int) open[0];
+    Arrays.sort(open, openAt, openEnd);
+    wheel[at] = null;
+    filled.clear(at);
+
+    int next = filled.nextSetBit(at);
+    next = next == SLOTS ? filled.nextSetBit(0) : next;
+    wheelMicros = Long.MAX_VALUE;
+    if (next < SLOTS) {
+      long[] events = Objects.requireNonNull(wheel[next]);
+      long first = events[1];
+      for (int event = 2; event <= events[0]; event++) {
+        first = Math.min(first, events[event]);
+      }
+      long slot = presentSlot + ((next - at) & (SLOTS - 1));
+      wheelMicros = (slot << SLOT_BITS) + (first >> Integer.SIZE);
+    }
   }
 }

@@ -2,11 +2,9 @@ package org.rollcall.radio.csma;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
-import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.settings.Scenario;
@@ -14,16 +12,23 @@ import org.rollcall.state.EnergyMeter;
 import org.rollcall.state.hardware.FrameTiming;
 
 /**
- * Unslotted CSMA/CA with acknowledgements and retries, for all chips of a field in one loop of
- * events. The constants are the standard's defaults at 2.4 GHz, where a symbol is 16 microseconds.
+ * Unslotted CSMA/CA with acknowledgements and retries, for the chips of one part of a field in one
+ * loop of events. The constants are the standard's defaults at 2.4 GHz, where a symbol is 16
+ * microseconds.
  */
 final class Mac implements Phy.Receiver {
   /** What the layer above is told. */
   interface User {
-    void tell(Transceiver chip, ChipEvent event);
+    /** A frame has passed the address filter. {@link Phy#rssi} gives its strength. */
+    void received(Transceiver chip, DataFrame frame, Transmission transmission);
 
-    /** A frame goes on the air; null is an acknowledgement. */
-    void onAir(@Nullable DataFrame frame, int sequence);
+    void sent(Transceiver chip, SendResult result);
+
+    /** A chip has decided on a frame. */
+    default void decided(Announcement.Start start) {}
+
+    /** That frame goes on the air. */
+    default void onAir(Announcement.Start start) {}
   }
 
   private static final int MIN_BE = 3;
@@ -32,7 +37,7 @@ final class Mac implements Phy.Receiver {
 
   private static final long UNIT_BACKOFF_MICROS = 320;
   private static final long CCA_MICROS = 128;
-  private static final long TURNAROUND_MICROS = 192;
+  static final long TURNAROUND_MICROS = 192;
 
   /** Preamble, start of frame and length. */
   private static final int PHY_HEADER_BYTES = 6;
@@ -45,19 +50,21 @@ final class Mac implements Phy.Receiver {
   private static final int DATA_START = 3;
   private static final int ACK_START = 4;
 
-  final Transceiver[] chips;
+  /** By node, and null for those that this part neither runs nor has heard. */
+  final @Nullable Transceiver[] chips;
+
   final Phy phy;
 
   /** Applies to the frames that start from now on. */
   SignalReach reach;
 
   private final EventQueue eventQueue = new EventQueue();
+  private final int[] addresses;
   private final long seed;
-  private final EnergyMeter meter;
+
   private final User user;
   private long now;
 
-  /** Every chip starts without power. */
   Mac(
       int[] addresses,
       SignalReach reach,
@@ -69,12 +76,40 @@ final class Mac implements Phy.Receiver {
     this.phy = new Phy(chips, settings, meter, this);
     this.reach = reach;
     this.seed = SeededRandom.stream(seed, "chips");
-    this.meter = meter;
+    this.addresses = addresses;
     this.user = user;
-    for (int node = 0; node < chips.length; node++) {
-      chips[node] = new Transceiver(node, addresses[node]);
-      chips[node].sequence = (int) draw(chips[node]) & 0xFF;
+  }
+
+  /** Runs a node's chip from now on. It starts without power. */
+  Transceiver add(int node) {
+    var chip = new Transceiver(node, addresses[node]);
+    chip.sequence = (int) draw(chip) & 0xFF;
+    chips[node] = chip;
+    return chip;
+  }
+
+  /** The stand-in for a chip that another part runs. */
+  Transceiver remote(int node) {
+    Transceiver chip = chips[node];
+    if (chip == null) {
+      chip = add(node);
+      chip.makeRemote();
     }
+    return chip;
+  }
+
+  Transceiver chip(int node) {
+    return Objects.requireNonNull(chips[node]);
+  }
+
+  /** Has a frame start at its time. */
+  void expect(Transceiver chip, Announcement.Start start) {
+    if (start.frame() == null) {
+      chip.dueAck = start;
+    } else {
+      chip.dueData = start;
+    }
+    eventQueue.add(start.micros(), start.frame() == null ? ACK_START : DATA_START, chip.node);
   }
 
   long now() {
@@ -93,21 +128,24 @@ final class Mac implements Phy.Receiver {
   /** Carries out the next event. */
   void step() {
     now = eventQueue.nextMicros();
-    int kind = eventQueue.nextKind();
-    Transceiver chip = chips[eventQueue.take()];
+    int event = eventQueue.take();
+    int kind = EventQueue.kind(event);
+    Transceiver chip = chip(EventQueue.node(event));
     if (kind == FRAME_END) {
-      endFrame(chip);
-    } else if (kind == ACK_START) {
-      if (chip.ackAt == now) {
-        transmit(chip, null, chip.ackSequence);
-        chip.ackAt = Transceiver.NONE;
+      if (chip.sending != null && chip.sending.endMicros() == now) {
+        endFrame(chip, chip.sending);
+      }
+    } else if (kind >= DATA_START) {
+      Announcement.Start due = kind == DATA_START ? chip.dueData : chip.dueAck;
+      if (due != null && due.micros() == now) {
+        transmit(chip, due);
       }
     } else if (chip.stepAt == now && chip.stepKind == kind) {
       chip.stepAt = Transceiver.NONE;
-      switch (kind) {
-        case CCA_END -> assess(chip);
-        case DATA_START -> transmit(chip, chip.frame, chip.sequence);
-        default -> missAck(chip);
+      if (kind == CCA_END) {
+        assess(chip);
+      } else {
+        missAck(chip);
       }
     }
   }
@@ -130,7 +168,8 @@ final class Mac implements Phy.Receiver {
     chip.locked = null;
     chip.awaitsAck = false;
     chip.stepAt = Transceiver.NONE;
-    chip.ackAt = Transceiver.NONE;
+    chip.dueData = null;
+    chip.dueAck = null;
     if (chip.sending != null) {
       phy.end(chip, chip.sending, now);
     }
@@ -139,7 +178,7 @@ final class Mac implements Phy.Receiver {
   }
 
   @Override
-  public void received(Transceiver chip, Transmission transmission, int rssi) {
+  public void received(Transceiver chip, Transmission transmission) {
     DataFrame frame = transmission.frame();
     if (frame == null) {
       // An acknowledgement names only a sequence number, and a wrong one fails the attempt.
@@ -150,17 +189,12 @@ final class Mac implements Phy.Receiver {
       }
     } else if (chip.listening) {
       if (frame.destination() == chip.address) {
-        chip.ackAt = turnRound(chip, null, now);
-        chip.ackSequence = transmission.sequence();
-        eventQueue.add(chip.ackAt, ACK_START, chip.node);
+        turnRound(chip, null, transmission.sequence(), now);
       }
       if (frame.destination() == chip.address
           || frame.destination() == Mote.BROADCAST
           || chip.overhearing) {
-        user.tell(
-            chip,
-            new ChipEvent.Received(
-                new Frame(frame.source(), frame.destination(), frame.payload(), rssi)));
+        user.received(chip, frame, transmission);
       }
     }
   }
@@ -175,7 +209,7 @@ final class Mac implements Phy.Receiver {
       case IMMEDIATE -> {
         // An acknowledgement that is due goes first.
         long free = Math.max(ready, chip.deafUntil - TURNAROUND_MICROS);
-        schedule(chip, turnRound(chip, chip.frame, free), DATA_START);
+        turnRound(chip, chip.frame, chip.sequence, free);
       }
     }
   }
@@ -192,7 +226,7 @@ final class Mac implements Phy.Receiver {
   /** The channel is busy if it was so at any moment of the assessment. */
   private void assess(Transceiver chip) {
     if (phy.clear(chip, reach, now - CCA_MICROS, now)) {
-      schedule(chip, turnRound(chip, chip.frame, now), DATA_START);
+      turnRound(chip, chip.frame, chip.sequence, now);
       return;
     }
 
@@ -205,30 +239,39 @@ final class Mac implements Phy.Receiver {
     }
   }
 
-  /** Gives the time at which the frame will start. */
-  private long turnRound(Transceiver chip, @Nullable DataFrame frame, long from) {
+  /** Decides on a frame. From here on only a loss of power can stop it. */
+  private void turnRound(Transceiver chip, @Nullable DataFrame frame, int sequence, long from) {
     chip.locked = null;
     long start = from + TURNAROUND_MICROS;
     chip.deafUntil = start + bytesOnAir(frame) * FrameTiming.MICROS_PER_BYTE + TURNAROUND_MICROS;
-    return start;
+    var decided = new Announcement.Start(chip.node, start, frame, sequence, draw(chip));
+    expect(chip, decided);
+    user.decided(decided);
   }
 
-  private void transmit(Transceiver chip, @Nullable DataFrame frame, int sequence) {
-    long end = now + bytesOnAir(frame) * FrameTiming.MICROS_PER_BYTE;
-    chip.transmissions += frame == null ? 0 : 1;
-    meter.count(chip.node, 1, bytesOnAir(frame));
-    user.onAir(frame, sequence);
-    phy.begin(chip, new Transmission(frame, sequence, now, end, reach, draw(chip)), now);
+  private void transmit(Transceiver chip, Announcement.Start due) {
+    DataFrame frame = due.frame();
+    int bytes = bytesOnAir(frame);
+    long end = now + bytes * FrameTiming.MICROS_PER_BYTE;
+    if (frame == null) {
+      chip.dueAck = null;
+    } else {
+      chip.dueData = null;
+      chip.transmissions++;
+    }
+    if (!chip.remote) {
+      chip.framesSent++;
+      chip.bytesSent += bytes;
+      user.onAir(due);
+    }
+    phy.begin(chip, new Transmission(frame, due.sequence(), now, end, reach, due.draw()), now);
     eventQueue.add(end, FRAME_END, chip.node);
   }
 
-  private void endFrame(Transceiver chip) {
-    Transmission transmission = chip.sending;
-    if (transmission == null || transmission.endMicros() != now) {
-      return;
-    }
+  /** Ends a frame, whole or cut short. Its sender goes on alike. */
+  void endFrame(Transceiver chip, Transmission transmission) {
     phy.end(chip, transmission, now);
-    DataFrame frame = transmission.frame();
+    DataFrame frame = chip.remote ? null : transmission.frame();
     if (frame != null && frame.destination() == Mote.BROADCAST) {
       finish(chip, SendResult.Status.SUCCESS);
     } else if (frame != null) {
@@ -251,7 +294,7 @@ final class Mac implements Phy.Receiver {
     chip.awaitsAck = false;
     chip.stepAt = Transceiver.NONE;
     phy.refresh(chip, now);
-    user.tell(chip, new ChipEvent.Sent(new SendResult(status, chip.transmissions)));
+    user.sent(chip, new SendResult(status, chip.transmissions));
   }
 
   private void schedule(Transceiver chip, long micros, int kind) {

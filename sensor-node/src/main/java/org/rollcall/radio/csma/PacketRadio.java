@@ -1,69 +1,55 @@
 package org.rollcall.radio.csma;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.field.Field;
 import org.rollcall.field.signal.BitErrors;
 import org.rollcall.firmware.Firmware;
 import org.rollcall.firmware.Mote;
 import org.rollcall.mote.MoteModel;
-import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.ChipOrders;
-import org.rollcall.mote.chip.DataFrame;
-import org.rollcall.mote.chip.MoteInput;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldState;
+import org.rollcall.state.NodeHealth;
 import org.rollcall.state.NodeLiveness;
 
 /**
- * Runs a field's chips in windows of one reaction time. Nothing that a mote does in a window can
- * touch the air within it, so the window's events may go to all motes at once, in any JVM, and
- * their orders are taken in the order of the events. That is why one seed gives one result.
+ * Takes the field's steps under the packet radio, in the station's JVM. It runs the channel from
+ * one fault or move to the next, and shows what comes of it in the order of emulated time. Other
+ * threads may read the field's state meanwhile, if they hold its lock.
  */
 public final class PacketRadio {
-
-  /** The most events in one exchange, so that it fits one message between JVMs. */
-  private static final int MAX_INPUTS = 1500;
-
-  /** Orders on their way from a mote to its chip. They lapse if the mote restarts meanwhile. */
-  private record Pending(long micros, Transceiver chip, int starts, ChipOrders orders) {}
-
   private final FieldState state;
-  private final Mac mac;
-  private final TransceiverUpdater updater;
-  private final EventQueue wakeUps = new EventQueue();
-  private final Queue<Pending> pending = new ArrayDeque<>();
-  private final Queue<MoteInput> inputs = new ArrayDeque<>();
-  private final Queue<FieldAction> actions = new ArrayDeque<>();
-  private final List<MoteObserver> observers = new ArrayList<>();
+  private final Channel channel;
+  private final LongConsumer clock;
+  private final List<MoteObserver> observers = new CopyOnWriteArrayList<>();
   private final List<byte[]> serial = new ArrayList<>();
-  private @Nullable FrameCapture capture;
+  private volatile @Nullable FrameCapture capture;
   private @Nullable ObservedTree tree;
-  private NodeLiveness before;
-  private long idleUntil;
-  private boolean awaitsStation;
   private boolean failed;
 
-  public PacketRadio(FieldState state) {
+  private long now;
+  private long nextEventMicros;
+  private long stepEndMicros;
+  private long settledMicros;
+
+  // What the channel was last told.
+  private long healthVersion = -1;
+  private long withdrawals;
+  private long movedAtMicros;
+
+  /** Tells the clock of the emulated time, several times a second. */
+  public PacketRadio(FieldState state, Channel channel, LongConsumer clock) {
     this.state = state;
-    this.before = state.lives();
-    this.mac =
-        new Mac(
-            state.field().numberAt(),
-            SignalReach.of(state),
-            state.conditions().settings(),
-            state.conditions().seed(),
-            state.meter(),
-            new Motes());
-    this.updater = new TransceiverUpdater(state, mac, this::restart);
+    this.channel = channel;
+    this.clock = clock;
   }
 
   /** What the motes of a field know of their hardware, and the firmware that they run. */
@@ -95,192 +81,153 @@ public final class PacketRadio {
   }
 
   /**
-   * Starts a round: the station gets a message on its serial line, and the field runs until the
-   * station writes one back. It goes on through {@link #nextInputs} and {@link #obey}.
+   * Runs a round: the station gets a message on its serial line, and the field runs until the
+   * station has written one back.
    */
-  public void beginRound(byte[] message) {
-    state.beginRound();
-    beginActions(List.of());
-    tree = new ObservedTree(state.field());
-    awaitsStation = true;
-    inputs.add(new MoteInput(Field.STATION, mac.now(), new ChipEvent.Serial(message)));
-  }
-
-  /** Starts a step between rounds, in which idle time passes for the motes too. */
-  public void beginActions(List<FieldAction> between) {
-    updater.follow();
-    before = state.lives();
-    tree = null;
-    serial.clear();
-    actions.addAll(between);
-  }
-
-  /** Reboots a live sensor, so that its new actor can start in another JVM. */
-  public void move(int node) {
-    Transceiver chip = mac.chips[node];
-    if (chip.powered) {
-      inputs.add(new MoteInput(node, mac.now(), ChipEvent.Signal.POWER_OFF));
-      mac.power(chip, true);
-      restart(chip);
+  public StepOutcome round(byte[] message) {
+    synchronized (state) {
+      state.beginRound();
     }
+    NodeLiveness before = begin(new ObservedTree(state.field()));
+    stepEndMicros = ChipOrders.NEVER;
+    run(now, null, message, false);
+    runToEndOfStep();
+    return finish(before);
   }
 
-  /** Runs until there is something to tell the motes. It gives nothing once the step is over. */
-  public List<MoteInput> nextInputs() {
-    while (inputs.isEmpty() && !failed) {
-      if (awaitsStation) {
-        runWindow(ChipOrders.NEVER);
-      } else if (mac.now() < idleUntil) {
-        runWindow(idleUntil);
-      } else if (actions.isEmpty()) {
-        break;
+  /** Acts between rounds. Idle time passes for the motes too. */
+  public StepOutcome act(List<FieldAction> actions) {
+    NodeLiveness before = begin(null);
+    for (FieldAction action : actions) {
+      if (action instanceof FieldAction.Idle idle) {
+        stepEndMicros = now + idle.micros();
+        runToEndOfStep();
       } else {
-        act(actions.remove());
+        follow();
+        synchronized (state) {
+          state.act(action);
+        }
+        follow();
       }
     }
-    int count = failed ? 0 : Math.min(MAX_INPUTS, inputs.size());
-    List<MoteInput> next = new ArrayList<>(count);
-    while (next.size() < count) {
-      next.add(inputs.remove());
-    }
-    state.meter().moteEvents += count;
-    return next;
+    return finish(before);
   }
 
-  /** Takes a mote's answer, in the order of the inputs. */
-  public void obey(MoteInput input, @Nullable ChipOrders orders) {
-    if (orders == null || failed) {
-      return;
-    }
-    Transceiver chip = mac.chips[input.node()];
-    boolean ofThisLife =
-        input.event() == ChipEvent.Signal.BOOT
-            ? input.micros() == chip.startedAt
-            : input.micros() > chip.startedAt || chip.node == Field.STATION;
-    if (ofThisLife) {
-      pending.add(new Pending(input.micros() + Mote.REACTION_MICROS, chip, chip.starts, orders));
-    }
-    for (int at = 0; at < orders.outputs().size(); at++) {
-      take(input, orders.outputs().get(at));
-    }
-  }
-
-  /** What the station has written to its serial line in this step. */
+  /** What the station has written to its serial line in the last round. */
   public List<byte[]> serial() {
     return List.copyOf(serial);
   }
 
-  /** Ends the step, with the meter and the field brought up to date. */
-  public StepOutcome finish() {
-    updater.settle();
-    state.advanceTo(mac.now());
-    return StepOutcome.ofRound(before, tree == null ? null : tree.close(state.meter()), state);
-  }
-
-  private void take(MoteInput input, MoteOutput output) {
-    if (output instanceof MoteOutput.Serial written && awaitsStation) {
-      serial.add(written.message());
-      awaitsStation = false;
-    } else if (output instanceof MoteOutput.Metric metric && tree != null) {
-      tree.see(input.node(), metric);
-    }
-    failed |= output instanceof MoteOutput.Failure;
-    observers.forEach(observer -> observer.see(input.node(), input.micros(), output));
-  }
-
-  private void act(FieldAction action) {
-    if (action instanceof FieldAction.Idle idle) {
-      idleUntil = mac.now() + idle.micros();
-    } else {
-      updater.follow();
-      state.act(action);
-      updater.follow();
-    }
-  }
-
-  /** Skips to the first input, and goes on for as long as no answer to it can take effect. */
-  private void runWindow(long limit) {
-    long end = limit;
-    while (true) {
-      long ordersAt = pending.isEmpty() ? ChipOrders.NEVER : pending.element().micros();
-      long next =
-          Math.min(
-              Math.min(updater.nextMicros(), mac.nextMicros()),
-              Math.min(ordersAt, wakeUps.nextMicros()));
-      if (next >= end) {
-        if (end == ChipOrders.NEVER) {
-          throw new IllegalStateException("the station's firmware will never answer its computer");
+  /** Takes records in their order. The first failure is the last that counts. */
+  public void show(List<ChannelRecord> records) {
+    synchronized (state) {
+      for (ChannelRecord record : records) {
+        FrameCapture sink = capture;
+        if (failed) {
+          return;
+        } else if (record instanceof ChannelRecord.Said said) {
+          take(said);
+        } else if (record instanceof ChannelRecord.OnAir sent && sink != null) {
+          sink.add(sent.micros(), sent.frame());
+        } else if (record instanceof ChannelRecord.Drained) {
+          state.health().drain(record.node());
+          state.health().noteDrained(record.micros());
         }
-        mac.advanceTo(end);
+      }
+    }
+  }
+
+  private void take(ChannelRecord.Said said) {
+    MoteOutput output = said.output();
+    if (output instanceof MoteOutput.Serial written && stepEndMicros == ChipOrders.NEVER) {
+      serial.add(written.message());
+      stepEndMicros = said.micros() + Mote.REACTION_MICROS;
+    } else if (output instanceof MoteOutput.Metric metric && tree != null) {
+      tree.see(said.node(), metric);
+    }
+    failed = output instanceof MoteOutput.Failure;
+    observers.forEach(observer -> observer.see(said.node(), said.micros(), output));
+  }
+
+  private NodeLiveness begin(@Nullable ObservedTree ofStep) {
+    tree = ofStep;
+    serial.clear();
+    follow();
+    synchronized (state) {
+      return state.lives();
+    }
+  }
+
+  /** A move matters only once the channel has work. */
+  private void runToEndOfStep() {
+    while (now < stepEndMicros && !failed) {
+      long changeMicros;
+      synchronized (state) {
+        long moveMicros = state.nextMoveMicros();
+        changeMicros =
+            Math.min(state.nextFaultMicros(), now < moveMicros ? moveMicros : nextEventMicros);
+      }
+      if (changeMicros <= now || channel.wantsConditions()) {
+        follow();
+      } else if (Math.min(stepEndMicros, nextEventMicros) == ChipOrders.NEVER
+          && changeMicros == ChipOrders.NEVER) {
+        throw new IllegalStateException("the station's firmware will never answer its computer");
+      } else {
+        run(Math.min(stepEndMicros, changeMicros), null, null, false);
+      }
+    }
+  }
+
+  private StepOutcome finish(NodeLiveness before) {
+    settle();
+    synchronized (state) {
+      state.advanceTo(now);
+      return StepOutcome.ofRound(before, tree == null ? null : tree.close(state.meter()), state);
+    }
+  }
+
+  /** Brings the field to the channel's time, and the chips to the field. */
+  private void follow() {
+    settle();
+    NodeConditions conditions;
+    synchronized (state) {
+      state.advanceTo(now);
+      NodeHealth health = state.health();
+      if (health.version() == healthVersion
+          && health.withdrawals() == withdrawals
+          && state.movedAtMicros() == movedAtMicros
+          && !channel.wantsConditions()) {
         return;
       }
-      mac.advanceTo(next);
-      if (next == updater.nextMicros()) {
-        updater.step();
-      } else if (next == mac.nextMicros()) {
-        mac.step();
-      } else if (next == ordersAt) {
-        carryOut(pending.remove());
-      } else {
-        wake(mac.chips[wakeUps.take()]);
-      }
-      if (!inputs.isEmpty()) {
-        end = Math.min(end, next + Mote.REACTION_MICROS);
-      }
+      healthVersion = health.version();
+      withdrawals = health.withdrawals();
+      movedAtMicros = state.movedAtMicros();
+      conditions = NodeConditions.of(state);
+    }
+    run(now, conditions, null, true);
+  }
+
+  private void settle() {
+    if (settledMicros != now) {
+      run(now, null, null, true);
     }
   }
 
-  private void carryOut(Pending due) {
-    Transceiver chip = due.chip();
-    ChipOrders orders = due.orders();
-    if (due.starts() != chip.starts) {
+  private void run(
+      long untilMicros,
+      @Nullable NodeConditions conditions,
+      byte @Nullable [] message,
+      boolean settles) {
+    if (failed) {
       return;
     }
-    chip.overhearing = orders.overhearing();
-    if (orders.wakeMicros() != chip.wakeAt) {
-      chip.wakeAt = Math.max(mac.now(), orders.wakeMicros());
-      if (chip.wakeAt != ChipOrders.NEVER) {
-        wakeUps.add(chip.wakeAt, 0, chip.node);
-      }
-    }
-    // The send comes first, so that a radio which is to send and then sleep stays on for it.
-    if (orders.send() != null) {
-      mac.send(chip, orders.send());
-    }
-    if (orders.listening() != chip.listening) {
-      chip.listening = orders.listening();
-      mac.phy.refresh(chip, mac.now());
-    }
-  }
-
-  private void wake(Transceiver chip) {
-    if (chip.wakeAt == mac.now()) {
-      chip.wakeAt = ChipOrders.NEVER;
-      inputs.add(new MoteInput(chip.node, mac.now(), ChipEvent.Signal.WAKE_UP));
-    }
-  }
-
-  private void restart(Transceiver chip) {
-    chip.starts++;
-    chip.startedAt = mac.now();
-    chip.wakeAt = ChipOrders.NEVER;
-    chip.overhearing = false;
-    ChipEvent event = chip.powered ? ChipEvent.Signal.BOOT : ChipEvent.Signal.POWER_OFF;
-    inputs.add(new MoteInput(chip.node, mac.now(), event));
-  }
-
-  /** The layer above the MAC. */
-  private final class Motes implements Mac.User {
-    @Override
-    public void tell(Transceiver chip, ChipEvent event) {
-      inputs.add(new MoteInput(chip.node, mac.now(), event));
-    }
-
-    @Override
-    public void onAir(@Nullable DataFrame frame, int sequence) {
-      if (capture != null) {
-        capture.add(mac.now(), MacFrame.encode(frame, sequence));
-      }
-    }
+    Channel.Progress progress =
+        channel.run(
+            new Channel.Stretch(untilMicros, conditions, message, settles, capture != null));
+    now = progress.nowMicros();
+    nextEventMicros = progress.nextMicros();
+    settledMicros = settles ? now : settledMicros;
+    show(progress.records());
+    clock.accept(now);
   }
 }

@@ -18,7 +18,7 @@ import org.rollcall.state.hardware.RadioState;
 final class Phy {
   /** Where the end of a frame is told, at each radio that was locked on it. */
   interface Receiver {
-    void received(Transceiver chip, Transmission transmission, int rssi);
+    void received(Transceiver chip, Transmission transmission);
   }
 
   /** The noise floor in the unit of {@link Transceiver#power}. */
@@ -27,7 +27,7 @@ final class Phy {
   /** Stronger signals count as this, 110 dB above the floor, so that no sum overflows. */
   private static final double STRONGEST = 1e11;
 
-  private final Transceiver[] chips;
+  private final @Nullable Transceiver[] chips;
   private final double survival;
   private final long startUpMicros;
   private final double floorDbm;
@@ -35,7 +35,11 @@ final class Phy {
   private final EnergyMeter meter;
   private final Receiver receiver;
 
-  Phy(Transceiver[] chips, Scenario settings, EnergyMeter meter, Receiver receiver) {
+  // On a disc all links are alike, and a logarithm is slow.
+  private double lastSnr = -1;
+  private int lastRssi;
+
+  Phy(@Nullable Transceiver[] chips, Scenario settings, EnergyMeter meter, Receiver receiver) {
     this.chips = chips;
     this.survival = 1 - settings.value(Settings.LOSS);
     this.startUpMicros = settings.value(Settings.START_UP_TIME);
@@ -66,6 +70,9 @@ final class Phy {
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
       Transceiver chip = chips[hearer[link]];
+      if (chip == null) {
+        continue;
+      }
       if (levels == null) {
         disturb(chip);
       } else {
@@ -82,7 +89,8 @@ final class Phy {
         continue;
       }
       Transceiver chip = chips[hearer[link]];
-      if (chip.state == null
+      if (chip == null
+          || chip.state == null
           || chip.state == RadioState.SLEEPING
           || chip.deafUntil > now
           || chip.readyAt > now) {
@@ -122,6 +130,9 @@ final class Phy {
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
       Transceiver chip = chips[hearer[link]];
+      if (chip == null) {
+        continue;
+      }
       if (levels == null) {
         calm(chip, now);
       } else {
@@ -134,7 +145,7 @@ final class Phy {
     end = heard.start()[sender.node + 1];
     for (int link = heard.start()[sender.node]; link < end; link++) {
       Transceiver chip = chips[hearer[link]];
-      if (chip.locked != transmission) {
+      if (chip == null || chip.locked != transmission) {
         continue;
       }
       if (reach.noise() != null) {
@@ -147,12 +158,21 @@ final class Phy {
             || (chip.logKept < 0 && !arrives(transmission, link, StrictMath.exp(chip.logKept)))) {
           chip.collisions++;
         } else {
-          receiver.received(
-              chip, transmission, (int) Math.round(floorDbm + Decibels.of(heard.snr(link))));
+          receiver.received(chip, transmission);
         }
       }
       refresh(chip, now);
     }
+  }
+
+  /** The strength in dBm of the frame that a radio has just received. */
+  int rssi(Transceiver chip, Transmission transmission) {
+    double snr = transmission.reach().heard().snr(chip.lockedLink);
+    if (snr != lastSnr) {
+      lastSnr = snr;
+      lastRssi = (int) Math.round(floorDbm + Decibels.of(snr));
+    }
+    return lastRssi;
   }
 
   /** A jammer is one more signal: it spoils every frame and fails every assessment. */
@@ -165,17 +185,32 @@ final class Phy {
     chip.jammed = jammed;
   }
 
-  /**
-   * Brings the meter up to date. Until then, what changes with every frame nearby stays in the
-   * chip.
-   */
+  /** What a radio has spent since the meter was last told. */
+  double unsettledPicojoules(Transceiver chip, long now) {
+    enter(chip, chip.state, now);
+    return chip.listenMicros * meter.microwatts(RadioState.LISTENING)
+        + chip.receiveMicros * meter.microwatts(RadioState.RECEIVING)
+        + chip.sendMicros * meter.microwatts(RadioState.SENDING)
+        + chip.sleepMicros * meter.microwatts(RadioState.SLEEPING);
+  }
+
+  /** Brings the meter up to date. All parts share the meter, so only one may do this at a time. */
   void settle(Transceiver chip, long now) {
-    refresh(chip, now);
+    chip.chargePicojoules -= unsettledPicojoules(chip, now);
     meter.spend(chip.node, RadioState.LISTENING, chip.listenMicros);
     meter.spend(chip.node, RadioState.RECEIVING, chip.receiveMicros);
+    meter.spend(chip.node, RadioState.SENDING, chip.sendMicros);
+    meter.spend(chip.node, RadioState.SLEEPING, chip.sleepMicros);
+    meter.lieDead(chip.node, chip.deadMicros);
+    meter.count(chip.node, chip.framesSent, chip.bytesSent);
     meter.collided(chip.node, chip.collisions);
     chip.listenMicros = 0;
     chip.receiveMicros = 0;
+    chip.sendMicros = 0;
+    chip.sleepMicros = 0;
+    chip.deadMicros = 0;
+    chip.framesSent = 0;
+    chip.bytesSent = 0;
     chip.collisions = 0;
   }
 
@@ -184,7 +219,7 @@ final class Phy {
     RadioState state;
     if (chip.sending != null) {
       state = RadioState.SENDING;
-    } else if (!chip.powered || !(chip.listening || chip.frame != null || chip.ackAt >= now)) {
+    } else if (!chip.powered || !(chip.listening || chip.frame != null || chip.dueAck != null)) {
       chip.locked = null;
       state = chip.powered ? RadioState.SLEEPING : null;
     } else {
@@ -196,15 +231,17 @@ final class Phy {
     enter(chip, state, now);
   }
 
-  private void enter(Transceiver chip, @Nullable RadioState state, long now) {
+  private static void enter(Transceiver chip, @Nullable RadioState state, long now) {
     if (chip.state == RadioState.LISTENING) {
       chip.listenMicros += now - chip.stateSince;
     } else if (chip.state == RadioState.RECEIVING) {
       chip.receiveMicros += now - chip.stateSince;
-    } else if (chip.state != null) {
-      meter.spend(chip.node, chip.state, now - chip.stateSince);
+    } else if (chip.state == RadioState.SENDING) {
+      chip.sendMicros += now - chip.stateSince;
+    } else if (chip.state == RadioState.SLEEPING) {
+      chip.sleepMicros += now - chip.stateSince;
     } else {
-      meter.lieDead(chip.node, now - chip.stateSince);
+      chip.deadMicros += now - chip.stateSince;
     }
     chip.state = state;
     chip.stateSince = now;

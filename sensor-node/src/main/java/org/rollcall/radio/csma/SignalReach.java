@@ -1,5 +1,6 @@
 package org.rollcall.radio.csma;
 
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
@@ -17,14 +18,14 @@ import org.rollcall.state.FieldState;
  * @param disturbed those whose channel it fills, who include the others
  * @param noiseOffsets for each node, the reading that it hears at time 0, or -1 if it hears none
  */
-record SignalReach(
+public record SignalReach(
     AudibleLinks heard, AudibleLinks disturbed, @Nullable NoiseTrace noise, int[] noiseOffsets) {
   /** On quiet air. */
   SignalReach(AudibleLinks heard, AudibleLinks disturbed) {
     this(heard, disturbed, null, new int[0]);
   }
 
-  static SignalReach of(FieldState state) {
+  public static SignalReach of(FieldState state) {
     Field field = state.present();
     return of(field, state.conditions().settings()).withNoiseOf(field, state.conditions().seed());
   }
@@ -51,6 +52,16 @@ record SignalReach(
             disturbed,
             recorded.trace(),
             recorded.offsets(field.positions(), field.numberAt(), seed));
+  }
+
+  /** Whether a node's signal fills the channel of any such node. */
+  public boolean reachesAny(int node, IntPredicate such) {
+    for (int link = disturbed.start()[node]; link < disturbed.start()[node + 1]; link++) {
+      if (such.test(disturbed.hearer()[link])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The noise at a node over the noise floor, which is 1 on quiet air. */

@@ -13,6 +13,9 @@ final class Transceiver {
   final int node;
   final int address;
 
+  /** Another part of the channel runs it. Here it only puts its announced frames on the air. */
+  boolean remote;
+
   // What is in the air here.
 
   /** How many signals of unknown level reach the antenna now, a jammer's included. */
@@ -61,8 +64,16 @@ final class Transceiver {
   @Nullable RadioState state;
 
   long stateSince;
+
+  // What the meter has yet to be told.
+
   long listenMicros;
   long receiveMicros;
+  long sendMicros;
+  long sleepMicros;
+  long deadMicros;
+  long bytesSent;
+  int framesSent;
   int collisions;
 
   // The send under way, under the standard's names: NB, BE and DSN.
@@ -76,26 +87,44 @@ final class Transceiver {
   boolean awaitsAck;
   long stepAt = NONE;
   int stepKind;
-  long ackAt = NONE;
-  int ackSequence;
+
   long draws;
+
+  // The frames that it has decided on, and that have yet to start.
+
+  Announcement.@Nullable Start dueData;
+  Announcement.@Nullable Start dueAck;
 
   // What its mote has ordered, and which mote that is.
 
   long wakeAt = ChipOrders.NEVER;
+
+  /** The latest time for which a wake-up is in the queue. */
+  long queuedWakeAt = NONE;
+
   boolean overhearing;
+  long ignored;
   int starts;
-  long startedAt = NONE;
 
   // Its supply.
 
   /** The count of deaths and revivals that it has followed. */
   int life = -1;
 
+  /** What its battery held when the meter was last told. */
+  double chargePicojoules = Double.POSITIVE_INFINITY;
+
   long batteryCheckAt = NONE;
+  long shutdownAt = NONE;
 
   Transceiver(int node, int address) {
     this.node = node;
     this.address = address;
+  }
+
+  /** From now on it hears nothing here. */
+  void makeRemote() {
+    remote = true;
+    deafUntil = Long.MAX_VALUE;
   }
 }

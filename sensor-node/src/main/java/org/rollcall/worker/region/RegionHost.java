@@ -1,5 +1,6 @@
 package org.rollcall.worker.region;
 
+import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,11 +21,13 @@ import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.RoundTree;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.sensor.Sensor;
+import org.rollcall.settings.Settings;
+import org.rollcall.state.FieldState;
 import org.rollcall.worker.dispatch.FieldThreads;
 
 /**
- * The regions of one JVM. It starts each step in them, batches the replies that must cross to other
- * JVMs, and reports when the step is over here.
+ * The regions of one JVM under the ideal radio. It starts each step in them, batches the replies
+ * that must cross to other JVMs, and reports when the step is over here.
  */
 public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
   /** What a host takes. */
@@ -42,9 +45,6 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
   /** Replies from another JVM. */
   public record Batch(WorkerProto.Batch replies) implements Message {}
 
-  /** Another JVM has room for one more batch. */
-  public record BatchTaken(int ticket, int receiver) implements Message {}
-
   /** A step is over in a JVM. Only the station's own has replies for the station. */
   public record Played(
       int ticket, int member, int actors, ClusterTraffic sent, List<byte[]> replies) {}
@@ -53,15 +53,29 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
     NOW
   }
 
-  /** Makes a host that has missed {@code flagChanges}, the queries that changed flags so far. */
-  public static Behavior<Message> create(
-      int member, Field field, List<byte[]> flagChanges, Consumer<Played> report) {
-    return Behaviors.setup(
-        context -> {
-          var host = new RegionHost(context, member, field, report);
-          flagChanges.forEach(host.history::note);
-          return host;
-        });
+  /** Starts a host that has missed {@code flagChanges}, the queries that changed flags so far. */
+  public static <T> ActorRef<Message> spawn(
+      ActorContext<T> owner,
+      int member,
+      FieldState state,
+      List<byte[]> flagChanges,
+      Consumer<Played> report) {
+    int threads = state.conditions().settings().value(Settings.THREADS);
+    if (threads > 0) {
+      FieldThreads.resize(owner.getSystem(), threads);
+    }
+    Field field = state.field();
+    ActorRef<Message> started =
+        owner.spawn(
+            Behaviors.<Message>setup(
+                context -> {
+                  var host = new RegionHost(context, member, field, report);
+                  flagChanges.forEach(host.history::note);
+                  return host;
+                }),
+            "host");
+    owner.watch(started);
+    return started;
   }
 
   private final int member;
@@ -71,9 +85,10 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
   private final FlagHistory history = new FlagHistory();
   private final List<Batch> early = new ArrayList<>();
   private final List<byte[]> atStation = new ArrayList<>();
+  private final Map<Integer, WorkerProto.Batch.Builder> outbox = new HashMap<>();
   private Map<Integer, ActorRef<Region.Message>> local = Map.of();
   private @Nullable Play play;
-  private @Nullable ReplyOutbox outbox;
+  private ClusterTraffic sent = ClusterTraffic.NONE;
   private boolean flushDue;
   private boolean reported;
 
@@ -98,7 +113,6 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
         .onMessage(Forward.class, message -> onForward(message.answer()))
         .onMessage(RegionDone.class, this::onRegionDone)
         .onMessage(Batch.class, this::onBatch)
-        .onMessage(BatchTaken.class, this::onBatchTaken)
         .onMessageEquals(Flush.NOW, this::onFlush)
         .onMessage(Play.class, this::onPlay)
         .build();
@@ -116,7 +130,8 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
             && play.outcome().after() == outcome.before()
             && outcome.before() == outcome.after();
     play = next;
-    outbox = new ReplyOutbox(next.ticket(), member, next.assignment());
+    outbox.clear();
+    sent = ClusterTraffic.NONE;
     reported = false;
     actors = sameActors ? actors : 0;
     atStation.clear();
@@ -177,7 +192,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
   }
 
   private Behavior<Message> onForward(Sensor.Answer answer) {
-    if (play == null || outbox == null || answer.ticket() != play.ticket()) {
+    if (play == null || answer.ticket() != play.ticket()) {
       return this;
     }
     int owner =
@@ -188,7 +203,10 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
       arrive(answer);
       return reportIfDone();
     }
-    outbox.add(owner, answer);
+    outbox
+        .computeIfAbsent(owner, unused -> WorkerProto.Batch.newBuilder().setTicket(answer.ticket()))
+        .addParent(answer.parent())
+        .addFrame(ByteString.copyFrom(answer.frame()));
     return flushSoon();
   }
 
@@ -203,9 +221,15 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
 
   private Behavior<Message> onFlush() {
     flushDue = false;
-    if (outbox != null) {
-      outbox.flush();
-    }
+    RegionAssignment assignment = Objects.requireNonNull(play).assignment();
+    outbox.forEach(
+        (owner, replies) -> {
+          WorkerProto.Batch batch = replies.build();
+          sent =
+              sent.plus(new ClusterTraffic(batch.getParentCount(), 1, batch.getSerializedSize()));
+          assignment.send(member, owner, WorkerProto.Letter.newBuilder().setBatch(batch));
+        });
+    outbox.clear();
     return reportIfDone();
   }
 
@@ -218,17 +242,8 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
         arrive(
             new Sensor.Answer(play.ticket(), batch.getParent(i), batch.getFrame(i).toByteArray()));
       }
-      play.assignment().host(batch.getSender()).tell(new BatchTaken(play.ticket(), member));
     }
     return reportIfDone();
-  }
-
-  private Behavior<Message> onBatchTaken(BatchTaken taken) {
-    if (play == null || outbox == null || taken.ticket() != play.ticket()) {
-      return this;
-    }
-    outbox.taken(taken.receiver());
-    return onFlush();
   }
 
   private void arrive(Sensor.Answer answer) {
@@ -249,7 +264,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
   }
 
   private Behavior<Message> reportIfDone() {
-    if (play == null || outbox == null || reported || regionsBusy > 0 || !outbox.isEmpty()) {
+    if (play == null || reported || regionsBusy > 0 || !outbox.isEmpty()) {
       return this;
     }
     RoundTree tree = play.outcome().tree();
@@ -257,8 +272,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
         tree == null || member != RegionAssignment.STATION ? 0 : tree.framesIn()[Field.STATION];
     if (atStation.size() == due) {
       reported = true;
-      report.accept(
-          new Played(play.ticket(), member, actors, outbox.sent(), List.copyOf(atStation)));
+      report.accept(new Played(play.ticket(), member, actors, sent, List.copyOf(atStation)));
     }
     return this;
   }

@@ -1,2 +1,4 @@
-/** Hosts the motes of one JVM under the packet radio, a window of events at a time. */
+/**
+ * Runs the packet radio's channel on threads and workers, a window of emulated time after another.
+ */
 package org.rollcall.worker.window;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -78,9 +79,10 @@ class PacketCodecTest {
 
     assertThat(PacketCodec.encode(packet)).isEqualTo(bytes);
     assertThat(PacketCodec.decode(bytes)).usingRecursiveComparison().isEqualTo(packet);
-    assertThat(
-            PacketCodec.isFloodOf(packet instanceof Packet.Flood flood ? flood.round() : 1, bytes))
-        .isEqualTo(packet instanceof Packet.Flood);
+    if (packet instanceof Packet.Flood flood) {
+      assertThat(PacketCodec.floodPrefix(flood.round(), flood.rider()))
+          .isEqualTo(Arrays.copyOf(bytes, 3));
+    }
     assertThat(Files.readString(Path.of("../docs/protocol.md"))).contains("`" + hex + "`");
   }
 
@@ -102,7 +104,6 @@ class PacketCodecTest {
     byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));
 
     assertThat(PacketCodec.decode(bytes)).isNull();
-    assertThat(PacketCodec.isFloodOf(0x0103, bytes)).isFalse();
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Positions;
 import org.rollcall.field.signal.AudibleLinks;
+import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
@@ -28,12 +29,17 @@ class MacTest implements Mac.User {
   private final EnergyMeter meter = new EnergyMeter(4, new PowerDraw(Scenario.EMPTY));
 
   @Override
-  public void tell(Transceiver chip, ChipEvent event) {
-    told.get(chip.node).add(event);
+  public void received(Transceiver chip, DataFrame frame, Transmission transmission) {
+    told.get(chip.node)
+        .add(
+            new ChipEvent.Received(
+                new Frame(frame.source(), frame.destination(), frame.payload(), 0)));
   }
 
   @Override
-  public void onAir(DataFrame frame, int sequence) {}
+  public void sent(Transceiver chip, SendResult result) {
+    told.get(chip.node).add(new ChipEvent.Sent(result));
+  }
 
   private Mac row(double interferenceMetres) {
     var positions = new Positions(new double[] {0, 1, 2, 3}, new double[4], new double[4]);
@@ -48,8 +54,8 @@ class MacTest implements Mac.User {
             1,
             meter,
             this);
-    for (Transceiver chip : mac.chips) {
-      mac.power(chip, true);
+    for (int node = 0; node < 4; node++) {
+      mac.power(mac.add(node), true);
     }
     return mac;
   }

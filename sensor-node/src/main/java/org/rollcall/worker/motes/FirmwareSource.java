@@ -1,4 +1,4 @@
-package org.rollcall.worker.window;
+package org.rollcall.worker.motes;
 
 import java.util.Locale;
 import java.util.function.Supplier;

@@ -1,0 +1,75 @@
+package org.rollcall.radio.csma;
+
+import java.util.function.Consumer;
+import org.rollcall.state.EnergyMeter;
+import org.rollcall.state.hardware.RadioState;
+
+/** Finds the moment at which each battery gives out, with few looks at those that are full. */
+final class BatteryWatch {
+  private final Mac mac;
+  private final Consumer<Announcement.Shutdown> announce;
+  private final Consumer<Transceiver> shutDown;
+  private final EventQueue looks = new EventQueue();
+  private final double mostMicrowatts;
+  private final double sleepMicrowatts;
+
+  BatteryWatch(
+      Mac mac,
+      EnergyMeter meter,
+      Consumer<Announcement.Shutdown> announce,
+      Consumer<Transceiver> shutDown) {
+    this.mac = mac;
+    this.announce = announce;
+    this.shutDown = shutDown;
+    this.mostMicrowatts = meter.mostMicrowatts();
+    this.sleepMicrowatts = meter.microwatts(RadioState.SLEEPING);
+  }
+
+  long nextMicros() {
+    return looks.nextMicros();
+  }
+
+  /** Carries out what is due at the channel's present time. */
+  void step() {
+    Transceiver chip = mac.chip(EventQueue.node(looks.take()));
+    if (chip.shutdownAt == mac.now()) {
+      shutDown.accept(chip);
+    } else if (chip.batteryCheckAt == mac.now()) {
+      check(chip);
+    }
+  }
+
+  void expect(Transceiver chip, long shutdownMicros) {
+    chip.shutdownAt = shutdownMicros;
+    looks.add(shutdownMicros, 0, chip.node);
+  }
+
+  /**
+   * Looks again at the earliest moment that the battery could be empty. An empty one lasts one
+   * turnaround more, so that the other parts can be told in time.
+   */
+  void check(Transceiver chip) {
+    if (!chip.powered
+        || Double.isInfinite(chip.chargePicojoules)
+        || chip.shutdownAt != Transceiver.NONE) {
+      return;
+    }
+    long now = mac.now();
+    double picojoules = chip.chargePicojoules - mac.phy.unsettledPicojoules(chip, now);
+    if (picojoules <= 0) {
+      expect(chip, now + ChannelPart.NOTICE_MICROS);
+      announce.accept(new Announcement.Shutdown(chip.node, chip.shutdownAt));
+      return;
+    }
+    double micros = picojoules / mostMicrowatts;
+    if (chip.state == RadioState.SLEEPING) {
+      micros =
+          Math.max(micros, Math.min((double) (chip.wakeAt - now), picojoules / sleepMicrowatts));
+    }
+    long at = now + (long) Math.max(1, Math.min(micros, 0x1p60));
+    if (chip.batteryCheckAt <= now || at < chip.batteryCheckAt) {
+      chip.batteryCheckAt = at;
+      looks.add(at, 0, chip.node);
+    }
+  }
+}
