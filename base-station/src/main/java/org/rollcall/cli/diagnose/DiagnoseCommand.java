@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.cli.console.EmulatedTimeLog;
 import org.rollcall.cli.console.ExitStatus;
 import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.console.Subcommand;
@@ -116,6 +117,7 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
   static DiagnosisReport run(DiagnosisRunner diagnosisRunner, LogOptions log) {
     try (TerminalProgress progress = log.progress()) {
       diagnosisRunner.listen(new RunLogger(progress));
+      EmulatedTimeLog.follow(diagnosisRunner.emulation(), progress);
       DiagnosisReport report = diagnosisRunner.diagnose();
       RunLogger.conclude(diagnosisRunner, "diagnosis");
       return report;

@@ -29,7 +29,8 @@ class TerminalProgressTest {
   void theBarShowsTheCountAndTheTimeLeftAndLeavesNothingBehind() {
     List<String> bars = bars(80, Duration.ZERO);
     assertThat(bars.get(0)).matches(" +33% \\[=+>? +] 1/3 \\([\\d:]+ / [\\d:]+\\) found");
-    assertThat(bars.get(bars.size() - 1)).contains("100%", "3/3", "/ 0:00:00) found");
+    // The library draws from a thread of its own too, whose line may be the last.
+    assertThat(bars).anySatisfy(bar -> assertThat(bar).contains("100%", "3/3", "/ 0:00:00) found"));
     assertThat(screen.toString()).endsWith("\r\033[K").doesNotContain("\n");
   }
 

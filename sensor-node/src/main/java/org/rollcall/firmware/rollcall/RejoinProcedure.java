@@ -22,6 +22,7 @@ final class RejoinProcedure implements TimedTask {
 
   private final CheckTimers timers;
   private final StationClock clock;
+  private final int sensors;
   private boolean knowsTime;
   private long lostAtCheck;
   private long check;
@@ -39,6 +40,7 @@ final class RejoinProcedure implements TimedTask {
   RejoinProcedure(Mote mote, CheckTimers timers, StationClock clock) {
     this.timers = timers;
     this.clock = clock;
+    this.sensors = mote.sensors();
     clock.guess(mote, 0, timers.every() / 2);
   }
 
@@ -95,7 +97,7 @@ final class RejoinProcedure implements TimedTask {
     long change =
         listening
             ? clock.after(timers, timers.diagnosisStart(check) + timers.wakefulness())
-            : clock.before(timers, timers.searchStart(check));
+            : clock.before(timers, timers.searchStart(check, sensors));
     return alert ? Math.min(change, alertUntil) : change;
   }
 

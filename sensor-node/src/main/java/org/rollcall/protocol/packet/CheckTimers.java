@@ -73,8 +73,8 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
   }
 
   /** From when a lost sensor listens. Deaths can make a tree far deeper than the survey's. */
-  public long searchStart(long check) {
-    return verdict(check) - Math.min(every, 3L * depth * reportLevel());
+  public long searchStart(long check, int sensors) {
+    return verdict(check) - Math.min(every, Math.min(3L * depth, sensors + 1L) * reportLevel());
   }
 
   /** When a parent starts to gather. It differs by check, so that no two parents always clash. */

@@ -6,12 +6,14 @@ import org.rollcall.state.hardware.RadioState;
 
 /** Finds the moment at which each battery gives out, with few looks at those that are full. */
 final class BatteryWatch {
+  private static final long NOTICE = ChannelPart.NOTICE_MICROS;
+
   private final Mac mac;
   private final Consumer<Announcement.Shutdown> announce;
   private final Consumer<Transceiver> shutDown;
   private final EventQueue looks = new EventQueue();
   private final double mostMicrowatts;
-  private final double sleepMicrowatts;
+  private final EnergyMeter meter;
 
   BatteryWatch(
       Mac mac,
@@ -22,7 +24,7 @@ final class BatteryWatch {
     this.announce = announce;
     this.shutDown = shutDown;
     this.mostMicrowatts = meter.mostMicrowatts();
-    this.sleepMicrowatts = meter.microwatts(RadioState.SLEEPING);
+    this.meter = meter;
   }
 
   long nextMicros() {
@@ -45,28 +47,28 @@ final class BatteryWatch {
   }
 
   /**
-   * Looks again at the earliest moment that the battery could be empty. An empty one lasts one
-   * turnaround more, so that the other parts can be told in time.
+   * Looks again a notice before the battery could be empty. The other parts must be told that long
+   * ahead, so the last moments are reckoned at the radio's present draw.
    */
   void check(Transceiver chip) {
-    if (!chip.powered
+    if (chip.state == null
         || Double.isInfinite(chip.chargePicojoules)
         || chip.shutdownAt != Transceiver.NONE) {
       return;
     }
     long now = mac.now();
     double picojoules = chip.chargePicojoules - mac.phy.unsettledPicojoules(chip, now);
-    if (picojoules <= 0) {
-      expect(chip, now + ChannelPart.NOTICE_MICROS);
+    double lasts = picojoules <= 0 ? 0 : picojoules / meter.microwatts(chip.state);
+    if (lasts <= 2 * NOTICE) {
+      expect(chip, now + Math.max(NOTICE, (long) Math.ceil(lasts)));
       announce.accept(new Announcement.Shutdown(chip.node, chip.shutdownAt));
       return;
     }
     double micros = picojoules / mostMicrowatts;
     if (chip.state == RadioState.SLEEPING) {
-      micros =
-          Math.max(micros, Math.min((double) (chip.wakeAt - now), picojoules / sleepMicrowatts));
+      micros = Math.max(micros, Math.min((double) (chip.wakeAt - now), lasts));
     }
-    long at = now + (long) Math.max(1, Math.min(micros, 0x1p60));
+    long at = now + (long) Math.max(NOTICE, Math.min(micros - NOTICE, 0x1p60));
     if (chip.batteryCheckAt <= now || at < chip.batteryCheckAt) {
       chip.batteryCheckAt = at;
       looks.add(at, 0, chip.node);

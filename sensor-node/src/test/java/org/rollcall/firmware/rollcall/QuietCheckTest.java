@@ -253,7 +253,7 @@ class QuietCheckTest {
     assertThat(node.sent(Packet.Report.class)).hasSize(3 + CheckTimers.BEACONS_UNTIL_LOST);
     assertThat(node.overhearing).isTrue();
     assertThat(node.switched(true, 6 * MINUTE + 30_000_000).get(0))
-        .isEqualTo(TIMERS.searchStart(7) - AHEAD - GUARD);
+        .isEqualTo(TIMERS.searchStart(7, 100) - AHEAD - GUARD);
   }
 
   @Test
@@ -306,7 +306,8 @@ class QuietCheckTest {
                 + 3 * (7_000_000 - new RoundTimers(40_000).deadlineStep())
                 + TIMERS.wakefulness());
     assertThat(node.sent(Packet.Report.class)).hasSize(1);
-    assertThat(node.switched(true, heard)).containsExactly(TIMERS.searchStart(2) - AHEAD - GUARD);
+    assertThat(node.switched(true, heard))
+        .containsExactly(TIMERS.searchStart(2, 100) - AHEAD - GUARD);
   }
 
   @Test
@@ -329,7 +330,7 @@ class QuietCheckTest {
 
     assertThat(
             node.switched(true, 30 * MINUTE).stream()
-                .map(on -> (on + AHEAD + GUARD - TIMERS.searchStart(0)) / MINUTE))
+                .map(on -> (on + AHEAD + GUARD - TIMERS.searchStart(0, 100)) / MINUTE))
         .startsWith(31L, 32L, 33L, 36L, 37L, 40L, 41L, 44L, 45L)
         .endsWith(112L, 113L, 120L, 121L, 128L, 129L);
   }

@@ -33,7 +33,7 @@ class RejoinProcedureTest {
     assertThat(node.overhearing).isTrue();
     assertThat(node.switched(false, 0)).containsExactly(2 * MINUTE + end, 513 * MINUTE + end);
     assertThat(node.switched(true, 0))
-        .containsExactly(TIMERS.searchStart(512) - MINUTE / 2 - TIMERS.guard(0));
+        .containsExactly(TIMERS.searchStart(512, 100) - MINUTE / 2 - TIMERS.guard(0));
   }
 
   @Test
@@ -62,7 +62,7 @@ class RejoinProcedureTest {
     assertThat(node.listensAt(heard + 30_000_000)).isFalse();
     assertThat(node.switched(true, heard))
         .containsExactly(
-            heard + TIMERS.searchStart(1) - TIMERS.diagnosisStart(0) - TIMERS.guard(0));
+            heard + TIMERS.searchStart(1, 100) - TIMERS.diagnosisStart(0) - TIMERS.guard(0));
   }
 
   @Test

@@ -55,7 +55,8 @@ class TimersTest {
     assertThat(timers.verdict(2)).isEqualTo(120_000_000 + 10 * level);
     assertThat(timers.gatherEnd(2, 3)).isEqualTo(timers.verdict(2) - 3 * level);
     assertThat(timers.diagnosisStart(2)).isEqualTo(timers.verdict(2) + 300_000);
-    assertThat(timers.searchStart(2)).isEqualTo(timers.verdict(2) - 30 * level);
+    assertThat(timers.searchStart(2, 100)).isEqualTo(timers.verdict(2) - 30 * level);
+    assertThat(timers.searchStart(2, 4)).isEqualTo(timers.verdict(2) - 5 * level);
     assertThat(new CheckTimers(1, 0, 1, 40, 0).verdict(0)).isEqualTo(4 * (84_000 + 28_000 + 300));
     assertThat(checks("16000000", "0").verdict(0)).isEqualTo(10 * (200_000 + 4 * 940));
     assertThat(timers.wakefulness()).isEqualTo(6_000_000 + 54 * 40_000);
