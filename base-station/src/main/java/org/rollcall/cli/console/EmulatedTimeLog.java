@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.rollcall.worker.Emulation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

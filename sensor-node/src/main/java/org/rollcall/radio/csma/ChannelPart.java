@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.BiConsumer;
-import java.util.function.IntPredicate;
 import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendResult;
@@ -50,8 +49,6 @@ public final class ChannelPart {
   private final List<Announcement> announcements = new ArrayList<>();
   private final List<ChannelRecord> records = new ArrayList<>();
   private final BitSet own = new BitSet();
-  private final IntPredicate isOwn = own::get;
-  private final IntPredicate foreign = node -> !own.get(node);
 
   /** An announcement may then reach other nodes than were near when it was made. */
   private final boolean linksChange;
@@ -215,14 +212,15 @@ public final class ChannelPart {
   }
 
   private void announce(Announcement announcement) {
-    if (!alone && (linksChange || mac.reach.reachesAny(announcement.node(), foreign))) {
+    if (!alone
+        && (linksChange || mac.reach.reachesAny(announcement.node(), node -> !own.get(node)))) {
       announcements.add(announcement);
     }
   }
 
   private void expect(Announcement announcement) {
     int node = announcement.node();
-    if (own.get(node) || !(linksChange || mac.reach.reachesAny(node, isOwn))) {
+    if (own.get(node) || !(linksChange || mac.reach.reachesAny(node, own::get))) {
       return;
     }
     if (announcement instanceof Announcement.Start start) {
