@@ -10,7 +10,8 @@
 !{int maxRows = 500;}
 !{boolean tooManyLinks = inspection.links() > 40_000;}
 !{int unplaced = deployment.coordinates().drawn().cardinality();}
-!{boolean toScale = unplaced <= inspection.sensors();}
+!{boolean toScale = unplaced < deployment.field().links().nodes();}
+!{var gateways = inspection.gateways();}
 !{var unreachable = inspection.unreachable();}
 !{var weakPoints = inspection.weakPoints();}
 @template.layout(kind = "inspection", headline = InspectionText.size(inspection), content = @`
@@ -41,7 +42,8 @@
     <%-- Few sensors get large marks and labels. --%>
     !{boolean few = inspection.sensors() <= (map.isWide() ? 400 : 100);}
     !{var named = IntStream.concat(map.nodes(unreachable), map.nodes(weak)).limit(few ? FieldMap.MAX_LABELS : 0);}
-    @template.map.frame(map = map, named = named, roomForAllLabels = few, toScale = toScale, layers = @`
+  !{var wired = links.wiredNodes().filter(node -> gateways != null);}
+    @template.map.frame(map = map, named = IntStream.concat(wired, named), roomForAllLabels = few, toScale = toScale, layers = @`
       @if(!tooManyLinks)
         <path class="good" d="${map.links(link -> worse.applyAsDouble(link) >= 0.9f)}"/>
         <path class="fair" d="${map.links(link -> worse.applyAsDouble(link) < 0.9f && worse.applyAsDouble(link) >= 0.7f)}"/>
@@ -54,7 +56,7 @@
     `)
   @endfor
   <p class="legend">
-    @template.map.key("station", DIAMOND, "Station")
+    @template.map.key("station", DIAMOND, deployment.field().gateways() > 0 ? "Gateway" : "Station")
     @template.map.key("answered", DOT, "Sensor")
     @template.map.key("end", square(4), "End device")
     @template.map.key("weak", ring(8), "Weak point")
@@ -67,7 +69,11 @@
     @template.map.key("poor", LINE, "under 70%")
   </p>
 
-  <h2>Unreachable sensors</h2>
+  @if(gateways != null)
+<h2>Gateways</h2>
+@template.part.table(List.of("Gateway", "Neighbours", "Its death cuts off"), 1, gateways.stream().map(one -> List.of(named(one.id(), inspection.names()), whole(one.neighbours()), whole(one.cutsOff()))).toList())
+@endif
+<h2>Unreachable sensors</h2>
   <p>${unreachable.isEmpty() ? "None." : ids(named(unreachable, inspection.names()), maxRows)}</p>
 
   <h2>Weak points</h2>

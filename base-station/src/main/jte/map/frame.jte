@@ -1,6 +1,5 @@
 <%-- A map: the layers, then the station, the labels and the scale. The named nodes are labelled first, in bold. --%>
 @import java.util.stream.IntStream
-@import org.rollcall.field.Field
 @import org.rollcall.output.page.FieldMap
 @import org.rollcall.output.page.MapShapes
 @import org.rollcall.text.HumanReadable
@@ -13,7 +12,7 @@
 !{int others = roomForAllLabels && map.field.sensors() <= FieldMap.MAX_LABELS ? map.field.sensors() : 0;}
 <svg class="map ${map.isWide() ? "wide" : "narrow"} ${map.isSmall() ? "small" : "large"}" viewBox="0 0 ${map.width} ${map.height() + 20}" role="img" aria-label="Map of the field">
 ${layers}
-<path class="station" d="M${map.at(Field.STATION)}${MapShapes.DIAMOND}"/>
+<path class="station" d="${map.marks(map.field.links().wiredNodes(), MapShapes.DIAMOND, 1)}"/>
 @for(var label : map.labels(IntStream.concat(bold.stream().mapToInt(node -> node), IntStream.rangeClosed(1, others))))
   <text class="${bold.contains(label.node()) ? "named" : null}" x="${label.x()}" y="${label.y()}">${label.text()}</text>
 @endfor

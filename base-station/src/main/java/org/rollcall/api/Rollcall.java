@@ -9,6 +9,7 @@ import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.monitor.Monitor;
 import org.rollcall.monitor.MonitorSettings;
+import org.rollcall.plan.Planner;
 import org.rollcall.run.FirmwareRunner;
 import org.rollcall.run.FirmwareSettings;
 import org.rollcall.settings.Scenario;
@@ -50,7 +51,7 @@ public final class Rollcall {
     Setting<?> named = Settings.named(setting, "");
     return new Rollcall(
         fromFile,
-        named.repeats()
+        named.repeats() && !Settings.isOnePlace(named, List.of(values))
             ? fromCode.with(named, values)
             : fromCode.with(named, String.join(",", values)));
   }
@@ -82,6 +83,11 @@ public final class Rollcall {
     PreparedScenario prepared = MonitorSettings.prepared(fromFile, fromCode);
     return new Forecast(
         Monitor.run(beforeBoot -> DiagnosisRunner.start(prepared, null, beforeBoot), event -> {}));
+  }
+
+  /** Proposes relays and gateways for the field, as {@code rollcall plan} does. */
+  public Plan plan() {
+    return new Plan(Planner.plan(fromFile.overriddenBy(fromCode)));
   }
 
   /** Starts the sensors, diagnoses them, and stops all that it started. */

@@ -21,6 +21,7 @@ import org.rollcall.cli.control.StatusCommand;
 import org.rollcall.cli.diagnose.DiagnoseCommand;
 import org.rollcall.cli.diagnose.InspectCommand;
 import org.rollcall.cli.diagnose.MonitorCommand;
+import org.rollcall.cli.diagnose.PlanCommand;
 import org.rollcall.cli.diagnose.ReplayCommand;
 import org.rollcall.cli.diagnose.RunCommand;
 import org.rollcall.cli.study.CompareCommand;
@@ -65,6 +66,7 @@ public final class Main {
           MonitorCommand.class,
           RunCommand.class,
           InspectCommand.class,
+          PlanCommand.class,
           ReplayCommand.class,
           CompareCommand.class,
           ReproduceCommand.class,

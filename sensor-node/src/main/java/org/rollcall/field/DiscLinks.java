@@ -86,7 +86,8 @@ public record DiscLinks(
         start,
         neighbour,
         lossy ? new Links.Delivery(chance, chance, txRatio) : null,
-        motes.endDevices());
+        motes.endDevices(),
+        0);
   }
 
   /** Leaves a node's neighbours in the cells' findings: those that it reaches and that reach it. */
@@ -109,7 +110,7 @@ public record DiscLinks(
   }
 
   /** The square of the distance at which delivery falls to the minimum, or of the range. */
-  private double usableSquared() {
+  public double usableSquared() {
     if (txRatio < minDelivery || txRatio == 0 || rangeMetres == 0) {
       return -1;
     }

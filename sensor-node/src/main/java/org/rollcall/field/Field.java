@@ -10,7 +10,8 @@ import org.rollcall.field.signal.LinkTrace;
 /**
  * The surveyed field. Nodes are ordered along a Hilbert curve, with the station first, so that
  * neighbours lie close in memory and any run of nodes is a compact region. A sensor's roster number
- * is a different thing from its node.
+ * is a different thing from its node. Gateways come after the sensors, and a gateway's number is
+ * its node.
  *
  * @param numberAt each node's roster number, 0 for the station
  * @param nodeOf each roster number's node
@@ -33,6 +34,7 @@ public record Field(
   public static Field of(
       Positions positions,
       int[] numberAt,
+      int gateways,
       Propagation propagation,
       @Nullable RecordedNoise noise,
       BitSet mains) {
@@ -41,27 +43,41 @@ public record Field(
       // A disc is the same both ways, which spares a large field the search for each way back.
       links = disc.link(positions);
     } else {
-      AudibleLinks quiet = propagation.signals(positions, numberAt, propagation.minDelivery());
+      AudibleLinks quiet =
+          propagation.signals(positions, drawKeys(numberAt, gateways), propagation.minDelivery());
       AudibleLinks mean = noise == null ? quiet : noise.meanOf(quiet, positions);
       links = Links.usable(mean, propagation.minDelivery(), propagation.endDevices());
     }
-    return new Field(positions, numberAt, inverse(numberAt), links, propagation, noise, mains);
+    return new Field(
+        positions,
+        numberAt,
+        inverse(numberAt),
+        links.withGateways(gateways),
+        propagation,
+        noise,
+        mains);
   }
 
   /** A field linked by distance. Positions and motes go by roster number, the station at 0. */
   public static Field byRange(Positions byNumber, DiscLinks given) {
-    int[] numberAt = alongCurve(byNumber);
+    return byRange(byNumber, 0, given);
+  }
+
+  /** The same, where the last so many numbers are gateways. */
+  public static Field byRange(Positions byNumber, int gateways, DiscLinks given) {
+    int[] numberAt = alongCurve(byNumber, gateways);
     DiscLinks radio = given.with(given.minDelivery(), given.motes().pick(numberAt));
-    return of(byNumber.pick(numberAt), numberAt, radio, null, new BitSet());
+    return of(byNumber.pick(numberAt), numberAt, gateways, radio, null, new BitSet());
   }
 
   /** The same, by path loss. */
   public static Field byPathLoss(
-      Positions byNumber, LogDistanceLinks given, NodeRadioTraits motes) {
-    int[] numberAt = alongCurve(byNumber);
+      Positions byNumber, int gateways, LogDistanceLinks given, NodeRadioTraits motes) {
+    int[] numberAt = alongCurve(byNumber, gateways);
     return of(
         byNumber.pick(numberAt),
         numberAt,
+        gateways,
         given.with(motes.pick(numberAt).endDevices()),
         null,
         new BitSet());
@@ -70,7 +86,18 @@ public record Field(
   /** A field with measured links, given between roster numbers. */
   public static Field byLinks(
       Positions byNumber, int[] from, int[] to, float[] delivery, double minDelivery) {
-    int[] numberAt = alongCurve(byNumber);
+    return byLinks(byNumber, 0, from, to, delivery, minDelivery);
+  }
+
+  /** The same, where the last so many numbers are gateways. */
+  public static Field byLinks(
+      Positions byNumber,
+      int gateways,
+      int[] from,
+      int[] to,
+      float[] delivery,
+      double minDelivery) {
+    int[] numberAt = alongCurve(byNumber, gateways);
     int[] nodeOf = inverse(numberAt);
     AudibleLinks heard =
         AudibleLinks.of(
@@ -79,7 +106,7 @@ public record Field(
             Arrays.stream(to).map(number -> nodeOf[number]).toArray(),
             delivery);
     var measured = new Propagation.Measured(heard, minDelivery, new BitSet(), null);
-    return of(byNumber.pick(numberAt), numberAt, measured, null, new BitSet());
+    return of(byNumber.pick(numberAt), numberAt, gateways, measured, null, new BitSet());
   }
 
   /**
@@ -100,11 +127,11 @@ public record Field(
 
   /** The same nodes under another radio. */
   public Field with(Propagation other) {
-    return of(positions, numberAt, other, noise, mains);
+    return of(positions, numberAt, gateways(), other, noise, mains);
   }
 
   public Field under(RecordedNoise other) {
-    return of(positions, numberAt, propagation, other, mains);
+    return of(positions, numberAt, gateways(), propagation, other, mains);
   }
 
   /** How the links change with time, if a trace is played. */
@@ -126,13 +153,13 @@ public record Field(
   }
 
   public Field movedTo(Positions other) {
-    return of(other, numberAt, propagation, noise, mains);
+    return of(other, numberAt, gateways(), propagation, noise, mains);
   }
 
   /** The same field with the sensors of some roster numbers on the mains. */
   public Field withMains(IntStream numbers) {
     var nodes = new BitSet();
-    numbers.filter(number -> number != STATION).forEach(number -> nodes.set(nodeOf[number]));
+    numbers.filter(number -> !links.wired(number)).forEach(number -> nodes.set(nodeOf[number]));
     return new Field(positions, numberAt, nodeOf, links, propagation, noise, nodes);
   }
 
@@ -140,7 +167,22 @@ public record Field(
   public AudibleLinks signals() {
     return propagation instanceof DiscLinks disc && !disc.lossy() && noise == null
         ? links.signals()
-        : propagation.signals(positions, numberAt, 0);
+        : propagation.signals(positions, drawKeys(numberAt, gateways()), 0);
+  }
+
+  /** The survey that is left when some nodes are known to be gone. */
+  public Field without(BitSet nodes) {
+    return new Field(positions, numberAt, nodeOf, links.without(nodes), propagation, noise, mains);
+  }
+
+  /** Gateways count down from -1, so that adding a sensor does not draw their links anew. */
+  private static int[] drawKeys(int[] numberAt, int gateways) {
+    int sensors = numberAt.length - 1 - gateways;
+    return gateways == 0
+        ? numberAt
+        : Arrays.stream(numberAt)
+            .map(number -> number > sensors ? sensors - number : number)
+            .toArray();
   }
 
   /** The disc that made the links, if one did. */
@@ -157,7 +199,12 @@ public record Field(
   }
 
   public int sensors() {
-    return numberAt.length - 1;
+    return links.sensors();
+  }
+
+  /** How many radios are wired to the station beside its own. */
+  public int gateways() {
+    return links.gateways();
   }
 
   public static int[] inverse(int[] permutation) {
@@ -168,7 +215,7 @@ public record Field(
     return inverse;
   }
 
-  private static int[] alongCurve(Positions byNumber) {
+  private static int[] alongCurve(Positions byNumber, int gateways) {
     Positions.Box box = byNumber.bounds();
     double scale = ((1 << CURVE_BITS) - 1) / Math.max(1e-9, Math.max(box.width(), box.depth()));
     long[] ranked = new long[byNumber.size()];
@@ -179,7 +226,7 @@ public record Field(
               (int) ((byNumber.y()[number] - box.low().y()) * scale));
       ranked[number] = (distance << Integer.SIZE) | number;
     }
-    Arrays.sort(ranked);
+    Arrays.sort(ranked, 0, ranked.length - gateways);
     return Arrays.stream(ranked).mapToInt(rank -> (int) rank).toArray();
   }
 

@@ -3,7 +3,6 @@ package org.rollcall.field;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,11 @@ import org.rollcall.field.signal.AudibleLinks;
  *
  * @param delivery null where every frame arrives
  * @param endDevices the nodes that never relay
+ * @param gateways how many of the last nodes are wired to the station
  */
-public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, BitSet endDevices) {
+public record Links(
+    int[] start, int[] neighbour, @Nullable Delivery delivery, BitSet endDevices, int gateways)
+    implements LinkGraph {
   /** The most directed links that a field may have. */
   public static final int MAX_LINKS = 200_000_000;
 
@@ -57,7 +59,40 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
         Arrays.copyOf(neighbour, count),
         new Delivery(
             Arrays.copyOf(outward, count), Arrays.copyOf(inward, count), heard.transmission()),
-        endDevices);
+        endDevices,
+        0);
+  }
+
+  /** The same links, of whose nodes the last so many are gateways. */
+  Links withGateways(int count) {
+    return new Links(start, neighbour, delivery, endDevices, count);
+  }
+
+  /** The same nodes, of which some have lost all their links. */
+  public Links without(BitSet gone) {
+    int[] keptStart = new int[start.length];
+    int[] kept = new int[neighbour.length];
+    int count = 0;
+    for (int node = 0; node < nodes(); node++) {
+      for (int link = start[node]; link < start[node + 1] && !gone.get(node); link++) {
+        if (!gone.get(neighbour[link])) {
+          kept[count++] = link;
+        }
+      }
+      keptStart[node + 1] = count;
+    }
+    float[] outward = new float[count];
+    float[] inward = new float[count];
+    for (int link = 0; link < count; link++) {
+      outward[link] = (float) outward(kept[link]);
+      inward[link] = (float) inward(kept[link]);
+    }
+    return new Links(
+        keptStart,
+        Arrays.stream(kept, 0, count).map(link -> neighbour[link]).toArray(),
+        delivery == null ? null : new Delivery(outward, inward, transmission()),
+        endDevices,
+        gateways);
   }
 
   /** These links as all that is heard. */
@@ -88,11 +123,27 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
     return start;
   }
 
+  @Override
   public int nodes() {
     return start.length - 1;
   }
 
-  /** Whether a node passes on queries and the replies of others. */
+  /** The sensors are the nodes from 1 to this. */
+  public int sensors() {
+    return nodes() - 1 - gateways;
+  }
+
+  @Override
+  public boolean wired(int node) {
+    return node == Field.STATION || node > sensors();
+  }
+
+  /** The station's own radio, and then the gateways. */
+  public IntStream wiredNodes() {
+    return IntStream.concat(IntStream.of(Field.STATION), IntStream.range(sensors() + 1, nodes()));
+  }
+
+  @Override
   public boolean relays(int node) {
     return !endDevices.get(node);
   }
@@ -102,8 +153,14 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
     return delivery == null ? 1 : delivery.transmission();
   }
 
+  @Override
   public int degree(int node) {
     return start[node + 1] - start[node];
+  }
+
+  @Override
+  public int neighbour(int node, int which) {
+    return neighbour[start[node] + which];
   }
 
   public IntStream neighbours(int node) {
@@ -118,28 +175,6 @@ public record Links(int[] start, int[] neighbour, @Nullable Delivery delivery, B
   /** The chance that a frame comes back over a link. */
   public double inward(int link) {
     return delivery == null ? 1 : delivery.inward()[link];
-  }
-
-  /** Each node's hops from the station over the nodes that work, or -1 if it cannot be reached. */
-  public int[] hops(IntPredicate works) {
-    int[] hops = new int[nodes()];
-    Arrays.fill(hops, -1);
-    int[] queue = new int[nodes()];
-    int queued = works.test(Field.STATION) ? 1 : 0;
-    hops[Field.STATION] = 0;
-    for (int head = 0; head < queued; head++) {
-      int node = queue[head];
-      for (int link = start[node]; link < start[node + 1]; link++) {
-        int next = neighbour[link];
-        if (hops[next] < 0 && works.test(next)) {
-          hops[next] = hops[node] + 1;
-          if (relays(next)) {
-            queue[queued++] = next;
-          }
-        }
-      }
-    }
-    return hops;
   }
 
   /** The nodes that cannot reach the station even when all are alive. */

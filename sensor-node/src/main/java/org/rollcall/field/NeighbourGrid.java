@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Finds a node's neighbours by sorting nodes into cubes as wide as the range. The cubes are hashed,
  * so empty space costs nothing, however far an outlier lies.
  */
-final class NeighbourGrid {
+public final class NeighbourGrid {
   private final Positions positions;
   private final Point origin;
   private final double sideMetres;
@@ -16,7 +16,7 @@ final class NeighbourGrid {
   private final int[] members;
   private int[] found = new int[64];
 
-  NeighbourGrid(Positions positions, double sideMetres) {
+  public NeighbourGrid(Positions positions, double sideMetres) {
     Positions.Box box = positions.bounds();
     this.positions = positions;
     this.origin = box.low();
@@ -43,7 +43,7 @@ final class NeighbourGrid {
   }
 
   /** Puts the other nodes within a distance, no more than a cube's side, in {@link #found}. */
-  int near(int node, double distanceSquared) {
+  public int near(int node, double distanceSquared) {
     Point here = positions.at(node);
     int count = 0;
     for (int dz = -layers; dz <= layers; dz++) {
@@ -68,7 +68,7 @@ final class NeighbourGrid {
     return count;
   }
 
-  int[] found() {
+  public int[] found() {
     return found;
   }
 

@@ -1,11 +1,25 @@
 package org.rollcall.field;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The places of some nodes, in metres. The arrays are never changed once they are shared. */
 public record Positions(double[] x, double[] y, double[] z) {
   public static Positions blank(int size) {
     return new Positions(new double[size], new double[size], new double[size]);
+  }
+
+  public static Positions of(List<Point> points) {
+    Positions all = blank(points.size());
+    for (int node = 0; node < all.size(); node++) {
+      all.set(node, points.get(node));
+    }
+    return all;
+  }
+
+  public List<Point> points() {
+    return IntStream.range(0, size()).mapToObj(this::at).toList();
   }
 
   public int size() {

@@ -16,7 +16,7 @@ public sealed interface Propagation permits DiscLinks, LogDistanceLinks, Propaga
   /**
    * What is heard on quiet air among nodes that stand at these places.
    *
-   * @param numberAt each node's roster number
+   * @param numberAt each node's roster number, or another that its draws can be told by
    * @param leastDelivery links that deliver less may be left out; 0 asks for all
    */
   AudibleLinks signals(Positions positions, int[] numberAt, double leastDelivery);

@@ -20,6 +20,7 @@ public final class Setting<T> {
     METHOD,
     FIRMWARE,
     MONITOR,
+    PLAN,
     CLUSTER
   }
 

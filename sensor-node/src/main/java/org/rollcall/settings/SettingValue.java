@@ -96,6 +96,11 @@ public record SettingValue(String text, String source, Path folder) {
     return numbers;
   }
 
+  /** X and Y, and perhaps Z. */
+  public double[] place() {
+    return metres(2, 3, "X,Y or X,Y,Z in metres");
+  }
+
   /** A length of time with its unit, which 0 may go without. */
   public long micros() {
     return micros(0, MAX_MICROS - 1, "a time such as 500ms, 30s, 5min, 2h or 3d, below 30 years");

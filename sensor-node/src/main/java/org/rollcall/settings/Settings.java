@@ -115,8 +115,8 @@ public final class Settings {
       add(
               Topic.FIELD,
               "base",
-              ValueType.of("X,Y[,Z]", value -> value.metres(2, 3, "X,Y or X,Y,Z in metres")),
-              "The station's place. Default: central.")
+              ValueType.of("X,Y[,Z]", SettingValue::place),
+              "The station's place. Default: that of a layout's first gateway, or else central. For more radios see --gateway.")
           .displacing("base-id");
   public static final Setting<String> BASE_ID =
       add(
@@ -125,6 +125,27 @@ public final class Settings {
               text("ID"),
               "The node that becomes the station and leaves the roster.")
           .displacing("base");
+  public static final Setting<double[]> GATEWAY =
+      add(
+              Topic.FIELD,
+              "gateway",
+              ValueType.of("X,Y[,Z]", SettingValue::place),
+              "The place of a further radio that is wired to the station. Repeatable. They are named gateway1, gateway2 and so on.")
+          .repeatable();
+  public static final Setting<String> GATEWAY_ID =
+      add(
+              Topic.FIELD,
+              "gateway-id",
+              text("ID"),
+              "A node that becomes a gateway and leaves the roster. Repeatable.")
+          .repeatable();
+  public static final Setting<Boolean> GATEWAYS_FROM_MAP =
+      add(
+              Topic.FIELD,
+              "gateways-from-map",
+              SWITCH,
+              "Make a gateway of each node that the file marks as a gateway or border router.")
+          .implied("false");
   public static final Setting<Long> SEED =
       add(
               Topic.FIELD,
@@ -482,6 +503,22 @@ public final class Settings {
       add(Topic.MONITOR, "exact", SWITCH, "Emulate every check, and charge none from a sample.")
           .implied("false");
 
+  public static final Setting<Integer> RELAYS =
+      add(
+          Topic.PLAN,
+          "relays",
+          whole("K", 0, 1_000_000),
+          "Propose at most K relays: those that gain the most. Default: as many as the field needs.");
+  public static final Setting<Integer> GATEWAYS =
+      add(Topic.PLAN, "gateways", whole("K", 0, 1000), "Place K more gateways, before any relay.")
+          .implied("0");
+  public static final Setting<Path> SITES =
+      add(
+          Topic.PLAN,
+          "sites",
+          FILE,
+          "The only places where a relay or a gateway can be mounted, in any format of --layout.");
+
   public static final Setting<Integer> WORKERS =
       add(
               Topic.CLUSTER,
@@ -508,6 +545,13 @@ public final class Settings {
           .implied("move");
 
   private Settings() {}
+
+  /** Whether some values are the parts of one gateway's place, written as the station's is. */
+  public static boolean isOnePlace(Setting<?> setting, List<String> texts) {
+    return setting == GATEWAY
+        && !texts.isEmpty()
+        && texts.stream().noneMatch(text -> text.contains(","));
+  }
 
   public static List<Setting<?>> all() {
     return Collections.unmodifiableList(ALL);

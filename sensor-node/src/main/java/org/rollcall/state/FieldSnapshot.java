@@ -91,6 +91,7 @@ public final class FieldSnapshot {
     Arrays.stream(field.positions().z()).forEach(out::addZ);
     Arrays.stream(field.numberAt()).forEach(out::addNumberAt);
     out.setEndDevices(ByteString.copyFrom(field.links().endDevices().toByteArray()));
+    out.setGateways(field.gateways());
     out.setMains(ByteString.copyFrom(field.mains().toByteArray()));
     out.setMinDelivery(field.propagation().minDelivery());
     RecordedNoise noise = field.noise();
@@ -215,6 +216,7 @@ public final class FieldSnapshot {
     return Field.of(
         positions,
         ints(in.getNumberAtList()),
+        in.getGateways(),
         propagation,
         in.hasNoise() ? read(in.getNoise()) : null,
         BitSet.valueOf(in.getMains().toByteArray()));

@@ -65,7 +65,7 @@ class LogDistanceLinksTest {
         new LogDistanceLinks(
             LogDistanceLinks.nearDbFor(25, 4, 0.8), 4, 0, -15, 1, 0.8, new BitSet());
     var places = new Positions(new double[] {0, 24.99, -25.01}, new double[3], new double[3]);
-    Links links = Field.byPathLoss(places, loss, NodeRadioTraits.ALIKE).links();
+    Links links = Field.byPathLoss(places, 0, loss, NodeRadioTraits.ALIKE).links();
 
     assertThat(loss.rangeMetres()).isCloseTo(25, within(1e-6));
     assertThat(links.degree(Field.STATION)).isOne();

@@ -52,7 +52,7 @@ class FieldSnapshotTest {
             null),
         state(
             Field.byPathLoss(
-                    places, new LogDistanceLinks(9, 3, 2, -15, 5, 0.4, new BitSet()), motes)
+                    places, 0, new LogDistanceLinks(9, 3, 2, -15, 5, 0.4, new BitSet()), motes)
                 .under(
                     new RecordedNoise(
                         new NoiseTrace(new byte[] {-99, -90, -98}, -100), new Area(0, 0, 1.5))),

@@ -1,6 +1,5 @@
 package org.rollcall.cli.diagnose;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.rollcall.output.inspect.Inspection;
 import org.rollcall.output.inspect.InspectionPage;
 import org.rollcall.output.inspect.InspectionText;
 import org.rollcall.output.report.JsonOutput;
-import org.rollcall.output.saved.AtomicFile;
 import org.rollcall.settings.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,18 +58,12 @@ public final class InspectCommand extends Subcommand implements Runnable {
   }
 
   private void save(Path file, String page) {
-    if (!file.toString().matches("(?is).*\\.html?") || Files.isDirectory(file)) {
+    if (!OutFile.isPage(file) || Files.isDirectory(file)) {
       throw new BadInputException("--out is \"" + file + "\"; expected a file that ends in .html");
     }
-    try {
-      if (!force && Files.exists(file) && !InspectionPage.isOne(file)) {
-        throw new BadInputException(
-            "--out: " + file + " exists already; name another file, or replace it with --force");
-      }
-      Files.createDirectories(file.toAbsolutePath().getParent());
-      AtomicFile.write(file, page);
-    } catch (IOException problem) {
-      throw new BadInputException("--out: cannot write " + file + "; check its folder", problem);
+    if (!force) {
+      OutFile.requireFree(file, "inspection");
     }
+    OutFile.write(file, page);
   }
 }

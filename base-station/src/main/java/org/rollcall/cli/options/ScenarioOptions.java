@@ -48,6 +48,16 @@ public final class ScenarioOptions {
 
   /** For a command that has some defaults of its own, which the help then shows. */
   public ScenarioOptions(Predicate<Setting<?>> offered, Scenario defaults) {
+    this(defaults, offered.and(setting -> setting.topic() != Setting.Topic.PLAN));
+  }
+
+  /** With the settings of a plan too, which no other command offers. */
+  public static ScenarioOptions ofPlan(Predicate<Setting<?>> others) {
+    return new ScenarioOptions(
+        Scenario.EMPTY, others.or(setting -> setting.topic() == Setting.Topic.PLAN));
+  }
+
+  private ScenarioOptions(Scenario defaults, Predicate<Setting<?>> offered) {
     this.offered = offered;
     this.defaults = defaults;
   }

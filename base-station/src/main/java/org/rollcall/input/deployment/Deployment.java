@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiscLinks;
@@ -12,6 +14,8 @@ import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
 import org.rollcall.field.Point;
 import org.rollcall.field.RecordedNoise;
+import org.rollcall.input.layout.site.GeoProjection;
+import org.rollcall.input.layout.site.Site;
 import org.rollcall.input.roster.CoordinateSystem;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.settings.Scenario;
@@ -23,17 +27,21 @@ import org.rollcall.text.HumanReadable;
 /**
  * A field with its sensors' names.
  *
+ * @param wiredIds the IDs of the station's own radio and then of the gateways
  * @param notes what was read and what was chosen, a line each
- * @param fileOrder for each node of the layout file, its roster number, or 0 if it is the station
+ * @param fileOrder for each node of the layout file, its number
  * @param motion how the layout file itself moves the nodes, if it does
+ * @param site what the files say; null for a generated field
  */
 public record Deployment(
     Roster roster,
     Field field,
+    List<String> wiredIds,
     List<String> notes,
     int[] fileOrder,
     CoordinateSystem coordinates,
-    @Nullable Mobility motion) {
+    @Nullable Mobility motion,
+    @Nullable Site site) {
   /** Builds the field that a scenario describes, with every sensor healthy. */
   public static Deployment of(Scenario scenario) {
     boolean fromFiles = scenario.has(Settings.LAYOUT) || scenario.has(Settings.LINKS);
@@ -83,32 +91,79 @@ public record Deployment(
                 HumanReadable.count(noise.trace().millis(), "reading"),
                 HumanReadable.whole(noisy.links().neighbour().length / 2),
                 HumanReadable.count(field.links().neighbour().length / 2, "link")));
-    return new Deployment(roster, noisy, List.copyOf(more), fileOrder, coordinates, motion);
+    return new Deployment(
+        roster, noisy, wiredIds, List.copyOf(more), fileOrder, coordinates, motion, site);
   }
 
-  /** The node of a sensor that the user has named. */
+  /** The node of a sensor or a gateway that the user has named. */
   public int node(SettingValue id) {
-    return field.nodeOf()[number(id, roster, "sensor")];
+    return wiredNode(id.text()).orElseGet(() -> field.nodeOf()[number(id, roster, "sensor")]);
+  }
+
+  /** How degrees became metres, if the layout is in degrees. */
+  public @Nullable GeoProjection projection() {
+    Site.Degrees degrees = site == null ? null : site.degrees();
+    return degrees == null ? null : degrees.projection();
+  }
+
+  /** The ID of any node. */
+  public String id(int node) {
+    return field.links().wired(node)
+        ? wiredIds.get(node == Field.STATION ? 0 : node - field.sensors())
+        : roster.id(field.numberAt()[node]);
+  }
+
+  /** Whether a sensor or a gateway goes by this ID or name. */
+  public boolean knows(String id) {
+    return roster.number(id).isPresent() || wiredNode(id).isPresent();
+  }
+
+  /** The station's own radio is a gateway like the others, if there are others. */
+  private OptionalInt wiredNode(String id) {
+    return field.gateways() == 0 || roster.number(id).isPresent()
+        ? OptionalInt.empty()
+        : field
+            .links()
+            .wiredNodes()
+            .filter(
+                node -> id(node).equals(id) || (!id.isEmpty() && roster.name(id(node)).equals(id)))
+            .findFirst();
+  }
+
+  /** So many IDs of a word and a number, none of which is taken. */
+  public static List<String> freeIds(String word, int count, Predicate<String> taken) {
+    return IntStream.iterate(1, number -> number + 1)
+        .mapToObj(number -> word + number)
+        .filter(taken.negate())
+        .limit(count)
+        .toList();
   }
 
   /** The nodes of one ID, or of several with commas between. */
   public IntStream nodes(SettingValue ids) {
-    return roster.number(ids.text()).isPresent()
-        ? IntStream.of(node(ids))
-        : Arrays.stream(ids.text().split(","))
-            .filter(id -> !id.isBlank())
-            .mapToInt(id -> node(ids.part(id)));
+    return parts(ids, this::knows).mapToInt(this::node);
+  }
+
+  /** Parts a value at its commas, unless it is an ID as it stands. */
+  static Stream<SettingValue> parts(SettingValue ids, Predicate<String> isAnId) {
+    return isAnId.test(ids.text())
+        ? Stream.of(ids)
+        : Arrays.stream(ids.text().split(",")).filter(id -> !id.isBlank()).map(ids::part);
   }
 
   /** The IDs of the sensors among some nodes, in roster order. */
   public List<String> ids(IntStream nodes) {
     return roster.ids(
-        nodes.filter(node -> node != Field.STATION).map(node -> field.numberAt()[node]));
+        nodes.filter(node -> !field.links().wired(node)).map(node -> field.numberAt()[node]));
   }
 
   /** Refuses a field in which no diagnosis could hear anyone. */
   public void requireStationInRange() {
-    if (field.links().degree(Field.STATION) > 0) {
+    if (field
+        .links()
+        .wiredNodes()
+        .flatMap(field.links()::neighbours)
+        .anyMatch(node -> !field.links().wired(node))) {
       return;
     }
     DiscLinks radio = field.radio();
@@ -117,6 +172,10 @@ public record Deployment(
         && field.links().neighbour().length == 0
         && (radio.lossy() || radio.rangeMetres() == 0)) {
       return;
+    }
+    if (field.gateways() > 0) {
+      throw new BadInputException(
+          "neither the station nor a gateway has a usable link to any sensor; see what rollcall inspect finds");
     }
     Point station = field.positions().at(Field.STATION);
     int nearest = field.positions().nearest(station, 1);

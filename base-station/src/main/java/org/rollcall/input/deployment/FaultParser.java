@@ -62,7 +62,7 @@ public final class FaultParser {
 
   private static FieldAction.Target target(SettingValue whom, Deployment deployment) {
     int sensors = deployment.roster().size();
-    if (deployment.roster().number(whom.text()).isEmpty()) {
+    if (!deployment.knows(whom.text())) {
       Matcher crowd = CROWD.matcher(whom.text());
       if (whom.text().equals("all")) {
         return new FieldAction.AtRandom(sensors);

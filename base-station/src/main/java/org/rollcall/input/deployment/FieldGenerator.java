@@ -56,9 +56,8 @@ final class FieldGenerator {
     Positions nodes = Positions.blank((int) count);
     Arrays.setAll(nodes.x(), index -> GRID_SPACING_METRES * (index % width));
     Arrays.setAll(nodes.y(), index -> GRID_SPACING_METRES * Math.floorDiv(index, width));
-    PlacedNodes placement =
-        PlacedNodes.of(scenario, Roster.numbered(nodes.size()), nodes, nodes.bounds().centre(), 0);
-    return placement.deploy(link(scenario, placement.positions(), GRID_RANGE_METRES));
+    PlacedNodes placement = place(scenario, nodes, nodes.bounds().centre());
+    return placement.deploy(link(scenario, placement, GRID_RANGE_METRES));
   }
 
   private static Deployment random(Scenario scenario) {
@@ -82,27 +81,44 @@ final class FieldGenerator {
     Positions nodes = Positions.blank(count);
     Arrays.setAll(nodes.x(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 0)));
     Arrays.setAll(nodes.y(), index -> side * SeededRandom.unit(SeededRandom.of(seed, index, 1)));
+    var middle = new Point(side / 2, side / 2, 0);
+    // The sensors stand where they would without gateways, so that fields with and without can be
+    // compared.
     PlacedNodes placement =
-        PlacedNodes.of(
-            scenario, Roster.numbered(count), nodes, new Point(side / 2, side / 2, 0), 0);
-    Field field = link(scenario, placement.positions(), range);
+        place(
+            scenario.only(setting -> setting != Settings.GATEWAY && setting != Settings.GATEWAY_ID),
+            nodes,
+            middle);
+    Field field = link(scenario, placement, range);
     int[] stragglers = field.links().unreachable();
     if (stragglers.length > 0
         && stragglers.length <= MAX_STRAGGLERS * count
         && field.links().degree(Field.STATION) > 0) {
       rehome(stragglers, field, placement.positions(), range, seed);
-      field = link(scenario, placement.positions(), range);
+      field = link(scenario, placement, range);
+    }
+    if (scenario.has(Settings.GATEWAY) || scenario.has(Settings.GATEWAY_ID)) {
+      placement = place(scenario, placement.positions().pick(placement.fileOrder()), middle);
+      field = link(scenario, placement, range);
     }
     return placement.deploy(field);
   }
 
-  private static Field link(Scenario scenario, Positions byNumber, double usualMetres) {
+  private static PlacedNodes place(Scenario scenario, Positions nodes, Point middle) {
+    var wired = new WiredNodeChoice(scenario, Roster.numbered(nodes.size()), nodes, null, 0);
+    return wired.around(wired.statedStation().orElseGet(() -> wired.stationAt(middle)));
+  }
+
+  private static Field link(Scenario scenario, PlacedNodes nodes, double usualMetres) {
     return AirLoader.pathLoss(scenario)
-        .map(loss -> Field.byPathLoss(byNumber, loss, NodeRadioTraits.ALIKE))
+        .map(
+            loss ->
+                Field.byPathLoss(nodes.positions(), nodes.gateways(), loss, NodeRadioTraits.ALIKE))
         .orElseGet(
             () ->
                 Field.byRange(
-                    byNumber,
+                    nodes.positions(),
+                    nodes.gateways(),
                     DiscLinks.perfect(scenario.find(Settings.RANGE).orElse(usualMetres))));
   }
 

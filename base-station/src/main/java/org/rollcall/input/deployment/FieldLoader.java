@@ -74,31 +74,44 @@ final class FieldLoader {
       notes.add(
           "--base is in those metres, not in degrees; to place the station in degrees, add it to the file and give --base-id");
     }
+    if (site.degrees() != null && scenario.has(Settings.GATEWAY)) {
+      notes.add(
+          "--gateway is in those metres, not in degrees; to place one in degrees, add it to the file and give --gateway-id");
+    }
+    var wired = new WiredNodeChoice(scenario, roster, nodes, site, groundMetres);
+    Optional<WiredNode> station = wired.statedStation().or(() -> wired.firstGateway(notes));
     DiscLinks disk = site.disk();
     if (pathLoss != null) {
       if (disk != null) {
         notes.add("log-distance replaces the file's own radio");
       }
       PlacedNodes placement =
-          PlacedNodes.of(
-              scenario, roster, nodes, centre(nodes, pathLoss.rangeMetres()), groundMetres);
+          wired.around(
+              station.orElseGet(() -> wired.stationAt(centre(nodes, pathLoss.rangeMetres()))));
       return placement.deploy(
-          Field.byPathLoss(placement.positions(), pathLoss, placement.motes(site)), site, notes);
+          Field.byPathLoss(
+              placement.positions(), placement.gateways(), pathLoss, placement.motes(site)),
+          site,
+          notes);
     }
     DiscLinks given = disk == null ? range.map(DiscLinks::perfect).orElse(null) : disk;
     double reach = range.orElse(given == null ? Double.POSITIVE_INFINITY : given.rangeMetres());
     PlacedNodes placement =
-        PlacedNodes.of(scenario, roster, nodes, centre(nodes, reach), groundMetres);
+        wired.around(station.orElseGet(() -> wired.stationAt(centre(nodes, reach))));
     if (given != null) {
       DiscLinks radio = given.with(scenario.value(Settings.MIN_LINK), placement.motes(site));
-      Field field = Field.byRange(placement.positions(), range.map(radio::withRange).orElse(radio));
+      Field field =
+          Field.byRange(
+              placement.positions(),
+              placement.gateways(),
+              range.map(radio::withRange).orElse(radio));
       if (radio.lossy() && field.links().neighbour().length == 0) {
         notes.add(
             "no link delivers enough of its frames, so every sensor is silent; lower --min-link, or raise --range");
       }
       return placement.deploy(field, site, notes);
     }
-    Field field = connect(placement.positions());
+    Field field = connect(placement.positions(), placement.gateways());
     String chosen = HumanReadable.rounded(Objects.requireNonNull(field.radio()).rangeMetres());
     notes.add("No --range given; chose " + chosen + " m, which connects the field");
     return placement.deploy(field, site, notes);
@@ -110,31 +123,40 @@ final class FieldLoader {
     scenario.refuse(
         Settings.BASE, "measured links say nothing of a new place; name a node with --base-id");
     scenario.refuse(
+        Settings.GATEWAY,
+        "measured links say nothing of a new place; name a node with --gateway-id");
+    scenario.refuse(
         Settings.RANGE,
         "measured links take the place of a range; choose among them with --min-link");
     if (scenario.value(Settings.PROPAGATION) != PropagationModel.DISC) {
       scenario.refuse(
           Settings.PROPAGATION, "measured links take the place of a model; leave out one of them");
     }
-    PlacedNodes placement;
-    if (scenario.has(Settings.BASE_ID)) {
-      placement = PlacedNodes.of(scenario, roster, nodes, nodes.at(0), 0);
-    } else if (site.station() != null) {
+    var wired = new WiredNodeChoice(scenario, roster, nodes, site, 0);
+    WiredNode station = wired.statedStation().orElse(null);
+    if (station == null && site.station() != null) {
       notes.add("the coordinator, " + site.station() + ", is the station");
-      placement = PlacedNodes.promoting(site.ids().indexOf(site.station()), roster, nodes);
-    } else {
-      int station = bestConnected(nodes.size(), links, scenario.value(Settings.MIN_LINK));
+      station = wired.given(site.ids().indexOf(site.station()));
+    }
+    station = station == null ? wired.firstGateway(notes).orElse(null) : station;
+    if (station == null) {
+      station = wired.given(bestConnected(nodes.size(), links, scenario.value(Settings.MIN_LINK)));
       notes.add(
           "No --base-id given; node %s, which has the most links, is the station"
-              .formatted(roster.id(station + 1)));
-      placement = PlacedNodes.promoting(station, roster, nodes);
+              .formatted(station.id()));
     }
+    PlacedNodes placement = wired.around(station);
     int[] number = placement.fileOrder();
     int[] from = Arrays.stream(links.from()).map(index -> number[index]).toArray();
     int[] to = Arrays.stream(links.to()).map(index -> number[index]).toArray();
     Field field =
         Field.byLinks(
-            placement.positions(), from, to, links.delivery(), scenario.value(Settings.MIN_LINK));
+            placement.positions(),
+            placement.gateways(),
+            from,
+            to,
+            links.delivery(),
+            scenario.value(Settings.MIN_LINK));
     Field whole = field.with(placement.motes(site));
     if (links.histories().isEmpty()) {
       return placement.deploy(whole, site, notes);
@@ -178,14 +200,14 @@ final class FieldLoader {
   }
 
   /** Widens the range until all can be reached, then adds a margin and rounds up. */
-  private static Field connect(Positions positions) {
+  private static Field connect(Positions positions, int gateways) {
     Positions.Box box = positions.bounds();
     double evenSpacing =
         Math.max(
             Math.sqrt(box.width() * box.depth() / positions.size()),
             (box.width() + box.depth() + box.height()) / positions.size());
     double range = Math.max(1e-3, evenSpacing / 2);
-    Field field = Field.byRange(positions, DiscLinks.perfect(range));
+    Field field = Field.byRange(positions, gateways, DiscLinks.perfect(range));
     while (field.links().unreachable().length > 0) {
       range *= RANGE_STEP;
       field = field.with(DiscLinks.perfect(range));

@@ -1,7 +1,6 @@
 package org.rollcall.input.roster;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,11 +38,14 @@ public final class Roster {
     return new Roster(List.copyOf(ids), Map.copyOf(names), false);
   }
 
-  /** This roster without one sensor. */
-  public Roster without(int number) {
-    List<String> others = new ArrayList<>(ids);
-    others.remove(number - 1);
-    return of(others, names);
+  /** This roster without the sensors of some numbers. */
+  public Roster without(IntPredicate gone) {
+    return of(ids(IntStream.rangeClosed(1, size()).filter(gone.negate())), names);
+  }
+
+  /** This roster with more sensors at its end. */
+  public Roster with(List<String> more) {
+    return of(Stream.concat(ids.stream(), more.stream()).toList(), names);
   }
 
   /** The IDs 1 to {@code size}, which take no memory. */

@@ -60,8 +60,11 @@ public final class ScenarioFile {
       }
       Setting<?> setting = Settings.named(key, where);
       List<String> texts = texts(config, key, where);
+
       Stream<String> values =
-          setting.repeats() ? texts.stream() : Stream.of(String.join(",", texts));
+          setting.repeats() && !Settings.isOnePlace(setting, texts)
+              ? texts.stream()
+              : Stream.of(String.join(",", texts));
       scenario =
           scenario.with(
               setting, values.map(text -> new SettingValue(text, where + key, folder)).toList());
@@ -137,11 +140,22 @@ public final class ScenarioFile {
     }
   }
 
+  /** A list within the list, such as a gateway's place, is one value with commas. */
+  private static List<String> items(Config config, String key) {
+    return config.getList(key).stream()
+        .map(
+            item ->
+                item.valueType() == ConfigValueType.LIST && key.equals(Settings.GATEWAY.key())
+                    ? String.join(",", item.atKey(key).getStringList(key))
+                    : item.atKey(key).getString(key))
+        .toList();
+  }
+
   /** Numbers keep their spelling, since an ID such as 007 is text. */
   private static List<String> texts(Config config, String key, String where) {
     try {
       return config.getValue(key).valueType() == ConfigValueType.LIST
-          ? config.getStringList(key)
+          ? items(config, key)
           : List.of(config.getString(key));
     } catch (ConfigException problem) {
       throw new BadInputException(

@@ -1,11 +1,6 @@
 package org.rollcall.output.inspect;
 
 import gg.jte.generated.precompiled.JteinspectionGenerated;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.output.page.HtmlPage;
 
@@ -15,13 +10,5 @@ public final class InspectionPage {
 
   public static String of(Inspection inspection, Deployment deployment) {
     return HtmlPage.render(out -> JteinspectionGenerated.render(out, null, inspection, deployment));
-  }
-
-  /** Whether a file is such a page, which can always be made again. */
-  public static boolean isOne(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(512), StandardCharsets.ISO_8859_1)
-          .contains("content=\"Rollcall inspection\"");
-    }
   }
 }

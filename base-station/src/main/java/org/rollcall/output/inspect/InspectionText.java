@@ -3,6 +3,8 @@ package org.rollcall.output.inspect;
 import static org.rollcall.output.report.TextReport.row;
 
 import java.util.List;
+import java.util.function.Function;
+import org.rollcall.field.Point;
 import org.rollcall.text.HumanReadable;
 
 /** An inspection as a few lines for a terminal. */
@@ -29,10 +31,33 @@ public final class InspectionText {
   private static void field(StringBuilder text, Inspection inspection) {
     Double metres = inspection.rangeMetres();
     String range = metres == null ? "" : ", range " + HumanReadable.rounded(metres) + " m";
-    String place = metres == null ? "" : ", at " + HumanReadable.point(inspection.station());
-    boolean alone = inspection.stationDegree() == 0;
+    Function<Point, String> place =
+        point -> metres == null ? "" : ", at " + HumanReadable.point(point);
+    boolean alone = inspection.depth().max() == 0;
     row(text, "Field", size(inspection) + range);
-    row(text, "Station", HumanReadable.count(inspection.stationDegree(), "neighbour") + place);
+    List<Inspection.Gateway> gateways = inspection.gateways();
+    if (gateways == null) {
+      row(
+          text,
+          "Station",
+          HumanReadable.count(inspection.stationDegree(), "neighbour")
+              + place.apply(inspection.station()));
+    } else {
+      for (int turn = 0; turn < gateways.size(); turn++) {
+        Inspection.Gateway one = gateways.get(turn);
+        row(
+            text,
+            turn == 0 ? "Gateways" : "",
+            "%s: %s%s%s"
+                .formatted(
+                    HumanReadable.printable(HumanReadable.named(one.id(), inspection.names())),
+                    HumanReadable.count(one.neighbours(), "neighbour"),
+                    place.apply(one.place()),
+                    one.cutsOff() == 0
+                        ? ""
+                        : "; its death cuts off " + HumanReadable.count(one.cutsOff(), "sensor")));
+      }
+    }
     row(text, "Degree", spread(inspection.degree(), ""));
     row(text, "Depth", alone ? "no sensor is reached" : spread(inspection.depth(), " hops"));
   }
@@ -46,7 +71,9 @@ public final class InspectionText {
         text,
         "Weak points",
         weakPoints.isEmpty()
-            ? "none: no single death cuts off another sensor"
+            ? inspection.gateways() == null
+                ? "none: no single death cuts off another sensor"
+                : "none: no sensor's death cuts off another"
             : HumanReadable.count(weakPoints.size(), "sensor")
                 + " whose death would cut others off");
     for (var weak : weakPoints.subList(0, Math.min(MAX_WEAK_POINTS, weakPoints.size()))) {

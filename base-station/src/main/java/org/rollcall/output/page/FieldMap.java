@@ -38,14 +38,16 @@ public final class FieldMap {
   public final Field field;
   public final int width;
   public final double unitsPerMetre;
+  private final Deployment deployment;
   private final Roster roster;
   private final Positions.Box box;
 
-  private FieldMap(Deployment deployment, int width, int maxHeight) {
+  private FieldMap(Deployment deployment, Positions.Box box, int width, int maxHeight) {
     this.width = width;
+    this.deployment = deployment;
     roster = deployment.roster();
     field = deployment.field();
-    box = field.positions().bounds();
+    this.box = box;
     double metresPerUnit =
         Math.max(box.width() / (width - 2 * MARGIN), box.depth() / (maxHeight - 2 * MARGIN));
     unitsPerMetre = metresPerUnit == 0 ? 1 : 1 / metresPerUnit;
@@ -53,7 +55,13 @@ public final class FieldMap {
 
   /** A page holds both and shows one, since the wide map's letters are too small on a phone. */
   public static List<FieldMap> wideAndNarrow(Deployment deployment) {
-    return List.of(new FieldMap(deployment, WIDE, 700), new FieldMap(deployment, 360, 520));
+    return wideAndNarrow(deployment, deployment.field().positions().bounds());
+  }
+
+  /** The same within given bounds, so that two fields are drawn alike. */
+  public static List<FieldMap> wideAndNarrow(Deployment deployment, Positions.Box box) {
+    return List.of(
+        new FieldMap(deployment, box, WIDE, 700), new FieldMap(deployment, box, 360, 520));
   }
 
   public boolean isWide() {
@@ -94,6 +102,18 @@ public final class FieldMap {
     return steps.toString();
   }
 
+  /** The path of the links that have one of some nodes at an end. */
+  public String linksOf(IntPredicate nodes) {
+    Links links = field.links();
+    var chosen = new BitSet();
+    for (int node = 0; node < links.nodes(); node++) {
+      for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
+        chosen.set(link, nodes.test(node) || nodes.test(links.neighbour()[link]));
+      }
+    }
+    return links(chosen::get);
+  }
+
   /** The path of a shape at each node. A cell gets one mark at most, which bounds a page's size. */
   public String marks(IntStream nodes, String shape, int cellUnits) {
     var taken = new BitSet();
@@ -132,7 +152,7 @@ public final class FieldMap {
   public List<Label> labels(IntStream nodes) {
     int[] wanted = nodes.distinct().toArray();
     List<Rectangle> marks =
-        IntStream.concat(IntStream.of(Field.STATION), Arrays.stream(wanted))
+        IntStream.concat(field.links().wiredNodes(), Arrays.stream(wanted))
             .mapToObj(
                 node ->
                     new Rectangle(
@@ -144,7 +164,7 @@ public final class FieldMap {
     List<Label> labels = new ArrayList<>();
     List<Rectangle> taken = new ArrayList<>();
     for (int node : wanted) {
-      String id = roster.id(field.numberAt()[node]);
+      String id = deployment.id(node);
       String text =
           StringUtils.abbreviate(roster.name(id).isEmpty() ? id : roster.name(id), MAX_LETTERS);
       sides(node, text.chars().map(FieldMap::letterWidth).sum())

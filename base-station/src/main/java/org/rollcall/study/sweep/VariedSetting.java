@@ -120,6 +120,9 @@ public record VariedSetting(Setting<?> setting, @Nullable String firmwareKey, Li
     if (setting.topic() == Setting.Topic.CLUSTER) {
       throw new BadInputException(source + ": it changes no result; give it as an option");
     }
+    if (setting.topic() == Setting.Topic.PLAN) {
+      throw new BadInputException(source + ": only rollcall plan takes it");
+    }
     if (all.isEmpty() || all.contains("")) {
       throw new BadInputException(
           source + " lacks a value; expected KEY=V1,V2 or KEY=FROM..TO:STEP");

@@ -111,6 +111,7 @@ public final class GeoJsonReader {
       id += points.size() == 1 || numbered ? "" : "-" + (i + 1);
       addPoint(id, points.get(i), place);
       draft.power(id, feature.get("properties"));
+      draft.mark(id, feature.get("properties"));
     }
     split += points.size() > 1 && !numbered ? 1 : 0;
   }

@@ -1,11 +1,15 @@
 package org.rollcall.input.layout.format;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
+import org.rollcall.input.layout.site.GatewayMarks;
 import org.rollcall.input.layout.site.GeoProjection;
 import org.rollcall.input.layout.site.SiteDraft;
 import org.rollcall.input.layout.table.ColumnMeaning;
 import org.rollcall.input.layout.table.ExpectedColumns;
+import org.rollcall.input.layout.table.HeaderCell;
 import org.rollcall.input.layout.table.TableLines;
 import org.rollcall.input.layout.table.TableReader;
 import org.rollcall.input.layout.text.FileLine;
@@ -44,8 +48,19 @@ public final class PositionTableReader {
     }
     draft.inDegrees = degrees;
     var last = "";
+    List<HeaderCell> headings = table.shape().headings();
+    int[] marking =
+        IntStream.range(0, headings.size())
+            .filter(i -> GatewayMarks.isKey(headings.get(i).text()))
+            .toArray();
     while (table.next()) {
       var number = Integer.toString(draft.rows() + 1);
+      for (int column : marking) {
+        draft.mark(
+            named ? table.cell(ColumnMeaning.ID) : number,
+            headings.get(column).text(),
+            table.cell(column));
+      }
       var east = degrees ? ColumnMeaning.LON : ColumnMeaning.X;
       var north = degrees ? ColumnMeaning.LAT : ColumnMeaning.Y;
       if (NumberParser.isAbsent(table.cell(east)) || NumberParser.isAbsent(table.cell(north))) {
@@ -75,6 +90,7 @@ public final class PositionTableReader {
       }
       draft.add(last, x, y, hasHeight ? table.number(ColumnMeaning.Z) : 0, table.place());
       draft.power(last, table.cell(ColumnMeaning.POWER));
+      draft.role(last, table.cell(ColumnMeaning.ROLE), table.place());
     }
     if (draft.rows() == 0) {
       throw table.problem("there are no rows under the header");

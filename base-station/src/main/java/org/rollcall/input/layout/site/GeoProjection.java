@@ -2,7 +2,9 @@ package org.rollcall.input.layout.site;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import org.rollcall.field.Point;
 import org.rollcall.input.layout.text.FileLine;
 
 /**
@@ -16,7 +18,56 @@ public final class GeoProjection {
   /** Up to here the plane shortens no distance by more than 0.4%. */
   private static final double MAX_RADIUS_METRES = 500_000;
 
-  private GeoProjection() {}
+  private final double[] centre;
+  private final double[] east;
+  private final double[] north;
+
+  /** The centre is in radians. */
+  private GeoProjection(double lon, double lat) {
+    centre = fromEarthCentre(Math.toDegrees(lon), Math.toDegrees(lat));
+    double sinLat = StrictMath.sin(lat);
+    east = new double[] {-StrictMath.sin(lon), StrictMath.cos(lon), 0};
+    north = new double[] {-sinLat * east[1], sinLat * east[0], StrictMath.cos(lat)};
+  }
+
+  public Point toMetres(double longitude, double latitude, double heightMetres) {
+    var offset = fromCentre(longitude, latitude);
+    return new Point(dot(offset, east), dot(offset, north), heightMetres);
+  }
+
+  /** The longitude and the latitude of a place on the plane. */
+  public double[] toDegrees(Point place) {
+    // Each step moves a point of the ground along the plane by what it is still off, so the error
+    // falls with the square of the site's size over the Earth's.
+    double[] ground = centre;
+    double[] degrees = {0, 0};
+    Point reached = new Point(0, 0, 0);
+    for (int step = 0; step < 6; step++) {
+      double[] moved = new double[3];
+      for (int axis = 0; axis < 3; axis++) {
+        moved[axis] =
+            ground[axis]
+                + (place.x() - reached.x()) * east[axis]
+                + (place.y() - reached.y()) * north[axis];
+      }
+      degrees[0] = Math.toDegrees(StrictMath.atan2(moved[1], moved[0]));
+      degrees[1] = Math.toDegrees(latitudeOf(moved));
+      ground = fromEarthCentre(degrees[0], degrees[1]);
+      reached = toMetres(degrees[0], degrees[1], 0);
+    }
+    return degrees;
+  }
+
+  private double[] fromCentre(double longitude, double latitude) {
+    var offset = fromEarthCentre(longitude, latitude);
+    Arrays.setAll(offset, axis -> offset[axis] - centre[axis]);
+    return offset;
+  }
+
+  private static double latitudeOf(double[] point) {
+    return StrictMath.atan2(
+        point[2], (1 - ECCENTRICITY_SQUARED) * StrictMath.hypot(point[0], point[1]));
+  }
 
   public static void checkDegrees(
       double longitude, double latitude, FileLine place, String remedy) {
@@ -39,23 +90,22 @@ public final class GeoProjection {
     double[] latitudes = nodes.axis(1);
     double[] heights = nodes.axis(2);
     var sum = new double[3];
-    for (int node : nodes.placed().toArray()) {
+    // What a plan added does not move the centre, so places in metres keep their meaning.
+    List<String> ids = nodes.ids();
+    int[] surveyed =
+        nodes.placed().filter(node -> !draft.added.containsKey(ids.get(node))).toArray();
+    for (int node : surveyed.length > 0 ? surveyed : nodes.placed().toArray()) {
       var point = fromEarthCentre(longitudes[node], latitudes[node]);
       Arrays.setAll(sum, axis -> sum[axis] + point[axis]);
     }
     double lon = StrictMath.atan2(sum[1], sum[0]);
-    double lat =
-        StrictMath.atan2(sum[2], (1 - ECCENTRICITY_SQUARED) * StrictMath.hypot(sum[0], sum[1]));
-    var centre = fromEarthCentre(Math.toDegrees(lon), Math.toDegrees(lat));
-    double sinLat = StrictMath.sin(lat);
-    double[] east = {-StrictMath.sin(lon), StrictMath.cos(lon), 0};
-    double[] north = {-sinLat * east[1], sinLat * east[0], StrictMath.cos(lat)};
+    double lat = latitudeOf(sum);
+    var plane = new GeoProjection(lon, lat);
     int farthest = 0;
     double radius = 0;
     for (int node = 0; node < nodes.size(); node++) {
-      var offset = fromEarthCentre(longitudes[node], latitudes[node]);
-      Arrays.setAll(offset, axis -> offset[axis] - centre[axis]);
-      nodes.move(node, dot(offset, east), dot(offset, north), heights[node]);
+      var offset = plane.fromCentre(longitudes[node], latitudes[node]);
+      nodes.move(node, dot(offset, plane.east), dot(offset, plane.north), heights[node]);
       double distance = Math.sqrt(dot(offset, offset));
       if (distance > radius) {
         radius = distance;
@@ -77,7 +127,7 @@ public final class GeoProjection {
             "degrees projected to metres east (x) and north (y) of latitude %.6f, longitude %.6f",
             Math.toDegrees(lat),
             Math.toDegrees(lon)));
-    return new Site.Degrees(latitudes, longitudes);
+    return new Site.Degrees(latitudes, longitudes, plane);
   }
 
   private static void dropOutliers(SiteDraft draft) {

@@ -24,6 +24,7 @@ public final class GraphCollector {
     public @Nullable Point position;
     public boolean endDevice;
     public boolean station;
+    public boolean gateway;
 
     /** Whether the file says that it was down. */
     public boolean offline;
@@ -111,6 +112,9 @@ public final class GraphCollector {
     draft.power(node.id, node.power);
     if (node.endDevice) {
       draft.neverRelays(node.id);
+    }
+    if (node.gateway || node.station) {
+      draft.gateways.add(node.id);
     }
     if (node.station && draft.station == null && draft.nodes.indexOf(node.id) >= 0) {
       draft.station = node.id;

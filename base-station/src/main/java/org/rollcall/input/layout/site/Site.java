@@ -3,6 +3,7 @@ package org.rollcall.input.layout.site;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Mobility;
@@ -21,6 +22,8 @@ import org.rollcall.field.signal.DeliveryHistory;
  * @param links the measured links, if they are to be used
  * @param mains the nodes that have no battery to run out
  * @param station the ID of the node that the file shows to be the station, if any
+ * @param added the nodes that {@code rollcall plan} added, by ID
+ * @param gateways the nodes that the file marks as gateways or border routers, by ID
  * @param course how the nodes move, if the file says
  * @param notes what was read and how, a line each
  */
@@ -34,11 +37,13 @@ public record Site(
     NodeRadioTraits motes,
     BitSet mains,
     @Nullable String station,
+    Map<String, PlannedRole> added,
+    Set<String> gateways,
     Mobility.@Nullable Course course,
     List<String> notes) {
 
   /** WGS 84, as in the file. */
-  public record Degrees(double[] latitudes, double[] longitudes) {}
+  public record Degrees(double[] latitudes, double[] longitudes, GeoProjection projection) {}
 
   /**
    * Directed links: no pair twice, no self-link, and every delivery probability in (0, 1].

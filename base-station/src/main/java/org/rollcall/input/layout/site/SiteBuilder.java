@@ -53,6 +53,8 @@ public final class SiteBuilder {
         new NodeRadioTraits(measured ? new double[0] : draft.rangesMetres, endDevices),
         mains,
         draft.station,
+        draft.added,
+        draft.gateways,
         measured ? null : draft.course,
         notes);
   }

@@ -1,6 +1,7 @@
 package org.rollcall.input.layout.site;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.error.BadInputException;
 import org.rollcall.field.DiscLinks;
@@ -61,6 +63,8 @@ public final class SiteDraft {
   final Map<String, String> names = new HashMap<>();
   final Set<String> endDevices = new HashSet<>();
   final Set<String> mains = new HashSet<>();
+  final Set<String> gateways = new HashSet<>();
+  final Map<String, PlannedRole> added = new HashMap<>();
   @Nullable String station;
 
   private @Nullable JsonInput json;
@@ -138,6 +142,48 @@ public final class SiteDraft {
 
   public void neverRelays(String id) {
     endDevices.add(id);
+  }
+
+  /** Takes a column or a property of a node, which may show it to be a gateway. */
+  public void mark(String id, String key, String value) {
+    if (GatewayMarks.marks(key, value)) {
+      gateways.add(id);
+    }
+  }
+
+  /** The same, for all the members of an object of JSON. */
+  public void mark(String id, JsonValue members) {
+    members.children().forEach(member -> mark(id, member.key(), member.text()));
+  }
+
+  /** Takes a row's {@link PlannedRole}, which may be left empty. */
+  public void role(String id, String word, FileLine place) {
+    if (word.isEmpty()) {
+      return;
+    }
+    PlannedRole role =
+        Arrays.stream(PlannedRole.values())
+            .filter(one -> one.word().equalsIgnoreCase(word))
+            .findAny()
+            .orElseThrow(
+                () ->
+                    place.problem(
+                        "%s is %s; expected one of: %s",
+                        PlannedRole.COLUMN,
+                        FileLine.quote(word),
+                        Arrays.stream(PlannedRole.values())
+                            .map(PlannedRole::word)
+                            .collect(Collectors.joining(", "))));
+    if (role == PlannedRole.ADDED_STATION && added.containsValue(role)) {
+      throw place.problem("this is a second added station; make it an added gateway");
+    }
+    if (role.isAdded()) {
+      added.put(id, role);
+    } else if (role == PlannedRole.END_DEVICE) {
+      neverRelays(id);
+    } else if (role == PlannedRole.GATEWAY) {
+      gateways.add(id);
+    }
   }
 
   /** Takes the file's word for what powers a node. It has a battery unless that means the mains. */
@@ -237,6 +283,9 @@ public final class SiteDraft {
         }
         if (other.mains.contains(theirs)) {
           mains.add(id);
+        }
+        if (other.gateways.contains(theirs)) {
+          gateways.add(id);
         }
         station = theirs.equals(other.station) ? id : station;
       }

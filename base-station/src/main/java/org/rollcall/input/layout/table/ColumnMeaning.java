@@ -34,6 +34,7 @@ public enum ColumnMeaning {
       "(gps)?(lon|lng|long|longitude)",
       degrees("lon|lng|long|longitude|longitud|longitudine|l(\u00E4|ae)nge(ngrad)?")),
   POWER(Kind.TEXT, "power(source|supply|type)|poweredby", "power"),
+  ROLE(Kind.TEXT, "rollcallrole"),
   SRC(Kind.TEXT, "(src|source|from|sender|tx|transmitter)(id|node|mac)?"),
   DST(Kind.TEXT, "(dst|dest|destination|to|target|receiver|rx)(id|node|mac)?"),
   PDR(Kind.SHARE, "pdr|prr|p|prob|probability|delivery(ratio|rate|probability)?"),

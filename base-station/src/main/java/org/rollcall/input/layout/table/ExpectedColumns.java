@@ -33,7 +33,7 @@ public record ExpectedColumns(
   public static final ExpectedColumns LAYOUT =
       new ExpectedColumns(
           List.of(ID, X, Y, Z),
-          List.of(LAT, LON, ColumnMeaning.POWER),
+          List.of(LAT, LON, ColumnMeaning.POWER, ColumnMeaning.ROLE),
           List.of(List.of(X, Y), List.of(LAT, LON)),
           "say which is which by name or number, as in --columns id=1,x=2,y=3 (or lat= and lon=)");
   public static final ExpectedColumns LINKS =
@@ -69,6 +69,9 @@ public record ExpectedColumns(
 
   /** Whether a row can do without this column. */
   static boolean isOptional(ColumnMeaning column) {
-    return column == Z || column == PDR || column == ColumnMeaning.POWER;
+    return column == Z
+        || column == PDR
+        || column == ColumnMeaning.POWER
+        || column == ColumnMeaning.ROLE;
   }
 }

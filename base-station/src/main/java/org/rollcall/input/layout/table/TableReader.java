@@ -106,8 +106,12 @@ public final class TableReader {
 
   /** The cell as it is, and empty if the row or the table lacks it. */
   public String cell(ColumnMeaning column) {
-    int i = shape.places().getOrDefault(column, Integer.MAX_VALUE);
-    return i < cells.size() ? cells.get(i) : "";
+    return cell(shape.places().getOrDefault(column, Integer.MAX_VALUE));
+  }
+
+  /** The same, by the column's index from 0. */
+  public String cell(int index) {
+    return index < cells.size() ? cells.get(index) : "";
   }
 
   public String id(ColumnMeaning column) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.rollcall.field.Point;
 import org.rollcall.input.layout.format.CoordinateUnitCheck;
+import org.rollcall.input.layout.site.GatewayMarks;
 import org.rollcall.input.layout.site.GeoProjection;
 import org.rollcall.input.layout.site.GraphCollector;
 import org.rollcall.input.layout.site.SiteDraft;
@@ -50,6 +51,9 @@ final class AttributedGraph {
             : values.getOrDefault("label", values.getOrDefault("name", ""));
     labels.put(node, draft.hold(label.strip(), place));
     node.power = draft.hold(value(ColumnMeaning.POWER, values).strip(), place);
+    node.gateway =
+        values.entrySet().stream()
+            .anyMatch(value -> GatewayMarks.marks(value.getKey(), value.getValue()));
     boolean degrees =
         !draft.hints.chooses(ColumnMeaning.X) && !value(ColumnMeaning.LAT, values).isEmpty();
     var east = degrees ? ColumnMeaning.LON : ColumnMeaning.X;

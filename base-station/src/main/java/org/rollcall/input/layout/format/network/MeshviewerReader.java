@@ -37,6 +37,7 @@ public final class MeshviewerReader {
       var node = graph.node(entry.text("node_id", "id"), entry.place());
       node.name = entry.text("hostname", "name");
       node.position = MeshNodeLocations.of(entry.get("location"), draft);
+      draft.mark(node.id, entry);
       node.offline = entry.denies("is_online");
     }
     var best = new LinkedHashMap<Ends, Entry>();

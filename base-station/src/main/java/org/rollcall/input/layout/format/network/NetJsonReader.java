@@ -51,6 +51,7 @@ public final class NetJsonReader {
       var node = graph.node(entry.text("id"), entry.place());
       node.name = entry.text("label", "name", "properties/hostname");
       draft.power(node.id, entry.get("properties"));
+      draft.mark(node.id, entry.get("properties"));
       var located = entry.get("location").isMissing() ? entry.get("properties") : entry;
       node.position = MeshNodeLocations.of(located.get("location"), draft);
       entry

@@ -67,6 +67,7 @@ public final class OtnsReader {
       at[axis] = (at[axis] + shift[axis]) / UNITS_PER_METRE;
     }
     draft.add(id, at[0], at[1], at[2], node.place());
+    draft.mark(id, "type", node.text("type"));
     if (node.text("type").matches("fed|med|mtd|s?sed")) {
       draft.neverRelays(id);
     }

@@ -1,4 +1,4 @@
-package org.rollcall.output.inspect;
+package org.rollcall.field;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,9 +6,6 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.rollcall.field.DiscLinks;
-import org.rollcall.field.Links;
-import org.rollcall.field.Positions;
 
 class CutVerticesTest {
   @Test
@@ -20,11 +17,12 @@ class CutVerticesTest {
       Links plain =
           link(random.doubles(nodes, 0, side).toArray(), random.doubles(nodes, 0, side).toArray());
       var endDevices = new BitSet();
-      random.ints(trial % 3 * nodes / 4, 1, nodes).forEach(endDevices::set);
-      var links = new Links(plain.start(), plain.neighbour(), null, endDevices);
+      int gateways = Math.min(trial % 4, nodes - 2);
+      random.ints(trial % 3 * nodes / 4, 1, nodes - gateways).forEach(endDevices::set);
+      var links = new Links(plain.start(), plain.neighbour(), null, endDevices, gateways);
       int[] healthy = links.hops(node -> true);
       int[] expected = new int[nodes];
-      for (int sensor = 1; sensor < nodes; sensor++) {
+      for (int sensor = 1; sensor <= links.sensors(); sensor++) {
         int dead = sensor;
         int[] hops = links.hops(node -> node != dead);
         expected[dead] =
@@ -33,7 +31,7 @@ class CutVerticesTest {
                     .filter(node -> node != dead && healthy[node] > 0 && hops[node] < 0)
                     .count();
       }
-      assertThat(CutVertices.cutOffBy(links)).as("trial %d", trial).isEqualTo(expected);
+      assertThat(new CutVertices(links).cutOffBy()).as("trial %d", trial).isEqualTo(expected);
     }
   }
 
@@ -41,8 +39,9 @@ class CutVerticesTest {
   void followsAChainDeeperThanAnyStack() {
     int nodes = 300_000;
     int[] cutOff =
-        CutVertices.cutOffBy(
-            link(IntStream.range(0, nodes).asDoubleStream().toArray(), new double[nodes]));
+        new CutVertices(
+                link(IntStream.range(0, nodes).asDoubleStream().toArray(), new double[nodes]))
+            .cutOffBy();
     assertThat(cutOff)
         .isEqualTo(
             IntStream.range(0, nodes).map(node -> node == 0 ? 0 : nodes - 1 - node).toArray());

@@ -1,0 +1,5 @@
+/**
+ * Plans relays and gateways for a layout, and measures the field before and after. It starts no
+ * actor.
+ */
+package org.rollcall.plan;
