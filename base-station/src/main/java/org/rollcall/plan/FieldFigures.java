@@ -80,10 +80,10 @@ final class FieldFigures {
     var absent = new BitSet();
     Arrays.stream(nodes).forEach(absent::set);
     List<PlanReport.Proposal> proposals = new ArrayList<>();
-    Stage before = Stage.of(new PartOf(field.links(), absent));
+    Stage before = Stage.of(new PartOf(field.links(), absent), true);
     for (int turn = 0; turn < nodes.length; turn++) {
       absent.clear(nodes[turn]);
-      Stage after = Stage.of(new PartOf(field.links(), absent));
+      Stage after = Stage.of(new PartOf(field.links(), absent), field.links().wired(nodes[turn]));
       proposals.add(gain(planned, added.get(turn), own, before, after));
       before = after;
     }
@@ -97,14 +97,15 @@ final class FieldFigures {
     int shortens = 0;
     var bypassed = new BitSet();
     for (int node : own) {
-      if (before.hops()[node] < 0) {
-        reaches += after.hops()[node] < 0 ? 0 : 1;
+      if (!before.cuts().reached(node)) {
+        reaches += after.cuts().reached(node) ? 1 : 0;
         continue;
       }
-      shortens += after.hops()[node] < before.hops()[node] ? 1 : 0;
-      protects += after.hangsOn()[node] < before.hangsOn()[node] ? 1 : 0;
-      // The gates that are left are among those that there were, in the same order.
+      shortens += after.hops().length > 0 && after.hops()[node] < before.hops()[node] ? 1 : 0;
       if (after.hangsOn()[node] < before.hangsOn()[node]) {
+        protects++;
+        // The gates that are left are among those that there were, in the same order.
+
         for (int gate = before.cuts().gate(node);
             gate != after.cuts().gate(node);
             gate = before.cuts().gate(gate)) {
@@ -125,13 +126,14 @@ final class FieldFigures {
         reaches,
         protects,
         planned.ids(bypassed.stream()),
-        shortens);
+        after.hops().length == 0 ? null : shortens);
   }
 
+  /** The hops are empty unless a gateway has been added. */
   private record Stage(CutVertices cuts, int[] hangsOn, int[] hops) {
-    static Stage of(LinkGraph links) {
+    static Stage of(LinkGraph links, boolean withHops) {
       var cuts = new CutVertices(links);
-      return new Stage(cuts, cuts.hangsOn(), links.hops(node -> true));
+      return new Stage(cuts, cuts.hangsOn(), withHops ? links.hops(node -> true) : new int[0]);
     }
   }
 

@@ -34,7 +34,7 @@ public record PlanReport(
    * @param reaches how many sensors get their first path
    * @param protects how many that had a path now hang on fewer single nodes
    * @param bypasses the nodes whose death now cuts off fewer sensors
-   * @param shortens how many that had a path now have fewer hops
+   * @param shortens how many that had a path now have fewer hops; null for a relay
    */
   public record Proposal(
       String id,
@@ -47,7 +47,7 @@ public record PlanReport(
       int reaches,
       int protects,
       List<String> bypasses,
-      int shortens) {}
+      @Nullable Integer shortens) {}
 
   /**
    * A field as {@code inspect} would find it, to which a relay is a sensor like any other.

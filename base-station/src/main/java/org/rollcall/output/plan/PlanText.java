@@ -75,7 +75,7 @@ public final class PlanText {
   /** A row for each radio. */
   public static List<List<String>> proposals(PlanReport plan) {
     return Stream.concat(plan.gateways().stream(), plan.relays().stream())
-        .map(one -> List.of(one.id(), place(one), gain(one, plan.gateways().contains(one))))
+        .map(one -> List.of(one.id(), place(one), gain(one)))
         .toList();
   }
 
@@ -124,7 +124,8 @@ public final class PlanText {
     return TableWriter.plain(Math.rint(1000 * value) / 1000);
   }
 
-  private static String gain(PlanReport.Proposal one, boolean isGateway) {
+  private static String gain(PlanReport.Proposal one) {
+    Integer shortens = one.shortens();
     List<String> gains = new ArrayList<>();
     if (one.reaches() > 0) {
       gains.add("reaches " + HumanReadable.count(one.reaches(), "sensor"));
@@ -136,11 +137,11 @@ public final class PlanText {
                   HumanReadable.ids(one.bypasses(), MOST_BYPASSED),
                   HumanReadable.count(one.protects(), "sensor")));
     }
-    if (isGateway && one.shortens() > 0) {
-      gains.add("fewer hops for " + HumanReadable.count(one.shortens(), "sensor"));
+    if (shortens != null && shortens > 0) {
+      gains.add("fewer hops for " + HumanReadable.count(shortens, "sensor"));
     }
     return gains.isEmpty()
-        ? (isGateway
+        ? (shortens != null
             ? "nothing that the others do not"
             : "a link in a path that other relays complete")
         : String.join("; ", gains);

@@ -22,6 +22,9 @@ final class FewestRelays {
   /** It gives up after so many tries for each relay in a row have saved none. */
   private static final int TRIES_PER_RELAY = 150;
 
+  /** From so many nodes on, a look at a relay's surroundings is quicker than one at the field. */
+  private static final int LARGE = 400;
+
   private final DraftField draft;
   private final SplittableRandom random;
   private final PathPairSearch paths;
@@ -103,7 +106,8 @@ final class FewestRelays {
   }
 
   private void dropIfNeedless(int site) {
-    if (draft.has(site)) {
+    if (draft.has(site)
+        && (draft.nodes() < LARGE || !Surroundings.need(draft, site, unavoidable))) {
       draft.remove(site);
       if (!sensorsAreMended() || !dropExposedRelays()) {
         draft.add(site);

@@ -94,8 +94,9 @@ public final class Placement {
       IntStream.range(0, relays.size()).forEach(relay -> draft.add(draft.sites.firstSite + relay));
       var search = new FewestRelays(draft, new int[draft.sites.size()], random);
       search.build();
+      boolean isHuge = draft.sites.work > WORK / 2;
       search.improve(WORK / GENERATIONS);
-      if (generation == GENERATIONS || draft.addedCount() < 2) {
+      if (generation == GENERATIONS || isHuge || draft.addedCount() < 2) {
         return draft;
       }
       relays = Arrays.stream(draft.added()).mapToObj(draft.sites.positions::at).toList();

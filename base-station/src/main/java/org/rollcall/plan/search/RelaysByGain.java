@@ -28,6 +28,8 @@ final class RelaysByGain {
         new PriorityQueue<>(Comparator.comparingDouble(Loss::sensors).thenComparingInt(Loss::site));
     Arrays.stream(draft.added()).forEach(site -> losses.add(new Loss(site, 0)));
     double now = draft.expectedCutOff();
+    // Among thousands a rough order serves, and takes far fewer looks at the field.
+    double slack = 1 + ranked.length / 1000.0;
     for (int left = ranked.length; left > 0; ) {
       int site = losses.remove().site();
       if (!draft.has(site)) {
@@ -36,7 +38,7 @@ final class RelaysByGain {
       int[] linked = draft.linkedTo(site).filter(place -> place >= draft.sites.firstSite).toArray();
       draft.remove(site);
       double without = draft.expectedCutOff();
-      if (losses.isEmpty() || without - now <= losses.element().sensors() + ROUNDING) {
+      if (losses.isEmpty() || without - now <= slack * losses.element().sensors() + ROUNDING) {
         ranked[--left] = site;
         now = without;
         // The rest of a chain is worth nothing once it is broken.
