@@ -55,7 +55,7 @@
 !{var rows = PlanText.proposals(report);}
 @if(!rows.isEmpty())
   <h2>What to add</h2>
-  @template.part.table(PlanText.PROPOSAL_HEADING, 3, rows.subList(0, Math.min(maxRows, rows.size())))
+  <div class="prose">@template.part.table(PlanText.PROPOSAL_HEADING, 3, rows.subList(0, Math.min(maxRows, rows.size())))</div>
   @if(rows.size() > maxRows)
     <p>--json lists these and ${whole(rows.size() - maxRows)} more.</p>
   @endif

@@ -45,7 +45,9 @@ th, td + td, .means td { white-space: nowrap; }
 .shadowed { fill: var(--page); stroke: var(--shadowed); stroke-width: 2; }
 .end { fill: var(--page); stroke: var(--sensor); stroke-width: 2; }
 .weak { stroke: var(--shadowed); stroke-width: 2.5; }
-.new { fill: var(--accent); }
+.prose td { white-space: nowrap; }
+  .prose td:last-child { min-width: 16em; white-space: normal; }
+  .new { fill: var(--accent); }
   .new-link { stroke: var(--accent); opacity: .6; }
   .good { stroke: var(--sensor); opacity: .55; }
 .fair { stroke: var(--accent); stroke-dasharray: 7 4; }

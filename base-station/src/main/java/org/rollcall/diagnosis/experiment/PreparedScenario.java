@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.StationInput;
+import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
 import org.rollcall.input.deployment.Deployment;
@@ -76,6 +77,9 @@ public record PreparedScenario(
     FirmwareSource.check(scenario, 0);
     Deployment deployment = Deployment.of(scenario);
     FirmwareSource.check(scenario, deployment.roster().size());
+    if (deployment.field().gateways() > 0) {
+      throw new BadInputException("only inspect and plan take gateways; leave them out");
+    }
     deployment.requireStationInRange();
     HeapCheck.requireRoomForActors(deployment.roster().size(), scenario.value(Settings.WORKERS));
     StationInput input =

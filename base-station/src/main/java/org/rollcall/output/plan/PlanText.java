@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.rollcall.output.table.TableWriter;
 import org.rollcall.output.table.TextTable;
 import org.rollcall.plan.PlanReport;
+import org.rollcall.plan.search.Placement;
 import org.rollcall.text.HumanReadable;
 
 /** A plan in words and tables, for a terminal and for the page. */
@@ -103,6 +104,10 @@ public final class PlanText {
   public static List<String> remarks(PlanReport plan) {
     List<String> remarks = new ArrayList<>();
     Optional.ofNullable(plan.shortfall()).ifPresent(remarks::add);
+    if (plan.after().sound() && plan.after().cutOffShare() > Placement.DYING_SHARE) {
+      remarks.add(
+          "A few deaths together can still cut off many. Another gateway, or a longer range, would lower that.");
+    }
     remarks.add(
         "New links are up to %s m long. %s"
             .formatted(HumanReadable.rounded(plan.reachMetres()), HEURISTIC));

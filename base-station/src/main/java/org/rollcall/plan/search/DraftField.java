@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -178,10 +179,11 @@ final class DraftField implements LinkGraph {
     return hangsOn[nodeAt[place]];
   }
 
-  /** By node: its hops from the nearest wired node, or -1. */
-  int[] hops() {
+  /** By place in use: its hops from the nearest wired node, or -1. */
+  IntUnaryOperator hops() {
     sites.work += links + nodes;
-    return hops(node -> true);
+    int[] hops = hops(node -> true);
+    return place -> hops[nodeAt[place]];
   }
 
   /**

@@ -2,6 +2,7 @@ package org.rollcall.plan.search;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rollcall.protocol.SeededRandom;
@@ -70,10 +71,13 @@ final class GatewaySearch {
   }
 
   private static double delivered(DraftField draft, double[] kept) {
-    int[] hops = draft.hops();
+    IntUnaryOperator hops = draft.hops();
     double sum = 0;
     for (int sensor = 1; sensor <= draft.sensors(); sensor++) {
-      sum += hops[sensor] < 0 ? 0 : draft.chanceOfAPath(sensor) * kept[hops[sensor]];
+      sum +=
+          hops.applyAsInt(sensor) < 0
+              ? 0
+              : draft.chanceOfAPath(sensor) * kept[hops.applyAsInt(sensor)];
     }
     return sum;
   }

@@ -19,7 +19,7 @@ public final class Placement {
   public static final double LEEWAY = 2e-4;
 
   /** The steps that a search may take once it has a first answer, which is some seconds' worth. */
-  private static final long WORK = 1_200_000_000;
+  private static final long WORK = 750_000_000;
 
   /**
    * Sites are made up so many times, since bridges between relays give shorter ways than those

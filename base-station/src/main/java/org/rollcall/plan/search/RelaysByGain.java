@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,9 @@ final class RelaysByGain {
 
   private static final int MOST_TRIES = 20_000;
 
+  /** Each takes a few looks at the whole field, so any more follow in order of their hops. */
+  private static final int MOST_RANKED = 2000;
+
   /** What a relay's removal cost when that was last worked out. */
   private record Loss(int site, double sensors) {}
 
@@ -24,13 +28,24 @@ final class RelaysByGain {
   /** Takes all relays down, the least missed first, and gives them in the opposite order. */
   static int[] rank(DraftField draft) {
     int[] ranked = new int[draft.addedCount()];
+    int left = ranked.length;
+    if (left > MOST_RANKED) {
+      IntUnaryOperator hops = draft.hops();
+      for (int site :
+          Arrays.stream(draft.added())
+              .boxed()
+              .sorted(Comparator.comparingInt(one -> -hops.applyAsInt(one)))
+              .limit(left - MOST_RANKED)
+              .toList()) {
+        draft.remove(site);
+        ranked[--left] = site;
+      }
+    }
     var losses =
         new PriorityQueue<>(Comparator.comparingDouble(Loss::sensors).thenComparingInt(Loss::site));
     Arrays.stream(draft.added()).forEach(site -> losses.add(new Loss(site, 0)));
     double now = draft.expectedCutOff();
-    // Among thousands a rough order serves, and takes far fewer looks at the field.
-    double slack = 1 + ranked.length / 1000.0;
-    for (int left = ranked.length; left > 0; ) {
+    while (left > 0) {
       int site = losses.remove().site();
       if (!draft.has(site)) {
         continue;
@@ -38,7 +53,7 @@ final class RelaysByGain {
       int[] linked = draft.linkedTo(site).filter(place -> place >= draft.sites.firstSite).toArray();
       draft.remove(site);
       double without = draft.expectedCutOff();
-      if (losses.isEmpty() || without - now <= slack * losses.element().sensors() + ROUNDING) {
+      if (losses.isEmpty() || without - now <= losses.element().sensors() + ROUNDING) {
         ranked[--left] = site;
         now = without;
         // The rest of a chain is worth nothing once it is broken.
