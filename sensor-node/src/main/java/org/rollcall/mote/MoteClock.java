@@ -7,15 +7,30 @@ import org.rollcall.protocol.SeededRandom;
 /**
  * A mote's own clock. Half of its tolerance is a fixed error. The other half wanders, as a crystal
  * does with the temperature, so no firmware can learn the rate once and for all.
- *
- * @param bootMicros the field's time at which it showed 0
  */
-public record MoteClock(long draw, double tolerancePpm, long bootMicros) {
+public final class MoteClock {
   /** The wandering part eases from one random offset to the next in this time. */
   private static final long WANDER_MICROS = TimeUnit.HOURS.toMicros(1);
 
   /** The steepest slope of the easing curve. */
   private static final double STEEPEST = 1.5;
+
+  private final long draw;
+  private final double tolerancePpm;
+
+  /** The field's time at which it showed 0. */
+  private final long bootMicros;
+
+  // The offsets at both ends of the hour that was last asked about.
+  private long knownHour = -1;
+  private double from;
+  private double to;
+
+  private MoteClock(long draw, double tolerancePpm, long bootMicros) {
+    this.draw = draw;
+    this.tolerancePpm = tolerancePpm;
+    this.bootMicros = bootMicros;
+  }
 
   /** The clock of a node. The station is on the mains and keeps exact time. */
   public static MoteClock of(long seed, int address, double tolerancePpm, long bootMicros) {
@@ -53,8 +68,12 @@ public record MoteClock(long draw, double tolerancePpm, long bootMicros) {
   private double lead(long micros) {
     long hour = micros / WANDER_MICROS;
     double part = (double) (micros - hour * WANDER_MICROS) / WANDER_MICROS;
-    double from = offset(hour);
-    double eased = from + (offset(hour + 1) - from) * part * part * (3 - 2 * part);
+    if (hour != knownHour) {
+      knownHour = hour;
+      from = offset(hour);
+      to = offset(hour + 1);
+    }
+    double eased = from + (to - from) * part * part * (3 - 2 * part);
     return (meanErrorPpm() * micros + tolerancePpm / 2 * WANDER_MICROS / STEEPEST * eased) / 1e6;
   }
 

@@ -28,8 +28,11 @@ final class PacketRoundSizer implements RoundEffort {
 
   private static final double SURE_MISSES = 0.005;
 
-  /** In a field of this size, some sensor loses two copies to collisions in most rounds. */
-  private static final int LARGE_FIELD = 30_000;
+  /** From this size on, some sensor loses two copies to collisions in most rounds. */
+  private static final double TWO_COPIES_SERVE = 30_000;
+
+  /** Each further copy serves a field so many times as large. */
+  private static final double GAIN_OF_A_COPY = 20;
 
   /** The longest header of a flood. */
   private static final int FLOOD_HEADER_BYTES = 16;
@@ -148,9 +151,11 @@ final class PacketRoundSizer implements RoundEffort {
   }
 
   private int copiesFor(double allowedMisses, int extra) {
-    int copies =
-        Math.max(
-            (input.roster().size() < LARGE_FIELD ? 2 : 3) + extra, triesFor(allowedMisses / 5));
+    int forCollisions = 2 + extra;
+    for (double size = TWO_COPIES_SERVE; size <= input.roster().size(); size *= GAIN_OF_A_COPY) {
+      forCollisions++;
+    }
+    int copies = Math.max(forCollisions, triesFor(allowedMisses / 5));
     while (copies < MAX_COPIES
         && input.survey().expectedToMiss(copies, evidence.lossBesideCollisions()) > allowedMisses) {
       copies++;

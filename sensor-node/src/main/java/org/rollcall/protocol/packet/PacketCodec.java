@@ -26,13 +26,13 @@ public final class PacketCodec {
 
   private static final int OPEN = 0x80;
 
-  /** More than any packet takes, so that one that is too long can be measured. */
-  private static final int ROOM_BYTES = 256;
+  /** More than any packet takes, but for its query, its body and its calls. */
+  private static final int FIXED_BYTES = 64;
 
   private PacketCodec() {}
 
   public static byte[] encode(Packet packet) {
-    var out = ByteBuffer.allocate(ROOM_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    var out = ByteBuffer.allocate(room(packet)).order(ByteOrder.LITTLE_ENDIAN);
     if (packet instanceof Packet.Flood flood) {
       begin(out, kindWith(flood.rider())).putShort((short) flood.round());
       putVarints(out, flood.hops(), flood.windowMillis(), flood.leftMillis(), flood.restMillis());
@@ -101,6 +101,14 @@ public final class PacketCodec {
       frames.add(Arrays.copyOfRange(message, at + 1, at + 1 + message[at]));
     }
     return frames;
+  }
+
+  private static int room(Packet packet) {
+    if (packet instanceof Packet.Flood flood) {
+      int calls = flood.rider() instanceof Rider.Calls rider ? rider.calls().size() : 0;
+      return FIXED_BYTES + flood.query().length + 2 * Long.BYTES * calls;
+    }
+    return FIXED_BYTES + (packet instanceof Packet.Uplink uplink ? uplink.body().length : 0);
   }
 
   private static ByteBuffer begin(ByteBuffer out, int kind) {
