@@ -93,7 +93,7 @@ class WorkersIT {
     try (RunningProcess run = impatient.start((LONG_RUN + " --workers 3").split(" "))) {
       List<ProcessHandle> workers = awaitWorkers(run, "^round 20 ");
       RunningProcess.signal(workers.get(0), "STOP");
-      run.awaitLine("No word from members .* for 2 s");
+      run.awaitLine("No word from .* for 2 s");
       RunningProcess.signal(workers.get(0), "CONT");
       run.awaitLine("^round 60 ");
       workers.get(1).destroyForcibly();

@@ -40,7 +40,11 @@ public final class Benchmark implements Callable<Integer> {
     PACKET,
     PACKET_SCALE,
     NS3,
-    FIRMWARE
+    FIRMWARE,
+    PACKET_THREADS,
+    PACKET_WORKERS,
+    PACKET_LARGE,
+    PACKET_PINNED
   }
 
   @Option(
@@ -58,7 +62,10 @@ public final class Benchmark implements Callable<Integer> {
   private int runs = 3;
 
   @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
-  private List<Part> parts = Arrays.stream(Part.values()).filter(part -> part != Part.NS3).toList();
+  private List<Part> parts =
+      EnumSet.range(Part.BASELINE, Part.FIRMWARE).stream()
+          .filter(part -> part != Part.NS3)
+          .toList();
 
   @Option(
       names = "--startup",
@@ -115,6 +122,19 @@ public final class Benchmark implements Callable<Integer> {
       }
       if (parts.contains(Part.FIRMWARE)) {
         new FirmwareBenchmark(sensors / 10, commands).run(runs);
+      }
+      var division = new DivisionBenchmark(sensors, dead);
+      if (parts.contains(Part.PACKET_THREADS)) {
+        division.threads(runs);
+      }
+      if (parts.contains(Part.PACKET_WORKERS)) {
+        division.workers(runs);
+      }
+      if (parts.contains(Part.PACKET_LARGE)) {
+        division.large();
+      }
+      if (parts.contains(Part.PACKET_PINNED)) {
+        division.pinned();
       }
       return 0;
     } catch (FailureException problem) {
@@ -203,12 +223,13 @@ public final class Benchmark implements Callable<Integer> {
 
   private void measurePacketRadio() throws IOException, InterruptedException {
     var race = new PacketRadioBenchmark();
-    race.enterRollcall(sensors / 10);
+    race.enterRollcall(sensors / 10, PacketRadioBenchmark.DEAD);
+    race.enterRollcall(sensors / 10, dead);
     if (parts.contains(Part.NS3)) {
       race.enterNs3(sensors / 10);
     }
     if (parts.contains(Part.PACKET_SCALE)) {
-      race.enterRollcall(sensors);
+      race.enterRollcall(sensors, PacketRadioBenchmark.DEAD);
     }
     race.run(runs);
   }

@@ -47,12 +47,13 @@ public final class BenchmarkTrial {
       int maxDepth) {}
 
   private static final int MEDIUM_ROUNDS = 20;
+  private static final String WARM_UP_SENSORS = "50000";
 
   private BenchmarkTrial() {}
 
   /**
-   * Takes {@code rollcall N D WORKERS}, {@code echo N D ROUNDS}, {@code medium N D LOSS} or {@code
-   * empty}.
+   * Takes {@code rollcall N D WORKERS}, {@code echo N D ROUNDS}, {@code medium N D LOSS}, {@code
+   * warm N D THREADS} or {@code empty}.
    */
   public static void main(String[] args) {
     if (args[0].equals("empty")) {
@@ -71,6 +72,7 @@ public final class BenchmarkTrial {
         switch (args[0]) {
           case "echo" -> echo(PreparedScenario.of(scenario), Integer.parseInt(args[3]));
           case "medium" -> medium(PreparedScenario.of(scenario.with(Settings.LOSS, args[3])));
+          case "warm" -> warm(scenario.with(Settings.THREADS, args[3]));
           default -> rollcall(PreparedScenario.of(scenario.with(Settings.WORKERS, args[3])));
         };
     System.out.println(JsonOutput.line(result));
@@ -92,6 +94,13 @@ public final class BenchmarkTrial {
           run.betweenJvms(),
           report.radio().maxDepth());
     }
+  }
+
+  /** Runs {@code auto} on the packet radio, first on a field that only warms the JIT. */
+  private static Result warm(Scenario given) {
+    Scenario scenario = given.with(Settings.RADIO, "csma").with(Settings.ALGORITHM, "auto");
+    rollcall(PreparedScenario.of(scenario.with(Settings.RANDOM, WARM_UP_SENSORS)));
+    return rollcall(PreparedScenario.of(scenario));
   }
 
   /** The part of a round that every JVM does in full, on one thread. */

@@ -20,7 +20,7 @@ import org.rollcall.settings.Settings;
 
 /** Measures the packet radio, and perhaps ns-3 on the very same field, turn and turn about. */
 final class PacketRadioBenchmark {
-  private static final int DEAD = 12;
+  static final int DEAD = 12;
   private static final int NS3_ROUNDS = 2;
 
   /** The ns-3 program leaves this closing quiet out of its seconds. */
@@ -38,9 +38,13 @@ final class PacketRadioBenchmark {
 
   private final List<Entrant> entrants = new ArrayList<>();
 
-  void enterRollcall(int sensors) {
+  void enterRollcall(int sensors, int dead) {
     entrants.add(
-        new Entrant("rollcall --radio csma", sensors, () -> rollcall(sensors), new ArrayList<>()));
+        new Entrant(
+            "rollcall, " + dead + " dead",
+            sensors,
+            () -> rollcall(sensors, dead),
+            new ArrayList<>()));
   }
 
   /** Its field is Rollcall's less the dead, since the program knows no deaths. */
@@ -108,28 +112,29 @@ final class PacketRadioBenchmark {
       }
     }
     System.out.println(
-        "| trial | sensors | sensor-rounds/s | range | frames a sensor and round | emulated s a round |");
-    System.out.println("| --- | ---: | ---: | --- | ---: | ---: |");
+        "| trial | sensors | sensor-rounds/s | range | frames/s | frames a sensor and round | emulated s a round |");
+    System.out.println("| --- | ---: | ---: | --- | ---: | ---: | ---: |");
     for (Entrant entrant : entrants) {
       double[] rates = entrant.laps().stream().mapToDouble(Lap::rate).sorted().toArray();
       Lap any = entrant.laps().get(0);
       System.out.printf(
           Locale.ROOT,
-          "| %s | %,d | %,.0f | %,.0f to %,.0f | %.2f | %.2f |%n",
+          "| %s | %,d | %,.0f | %,.0f to %,.0f | %,.0f | %.2f | %.2f |%n",
           entrant.name(),
           entrant.sensors(),
           Benchmark.median(rates),
           rates[0],
           rates[rates.length - 1],
+          Benchmark.median(rates) * any.frames(),
           any.frames(),
           any.seconds());
     }
   }
 
-  private static Lap rollcall(int sensors) throws IOException, InterruptedException {
+  private static Lap rollcall(int sensors, int dead) throws IOException, InterruptedException {
     String line =
         "diagnose -q --json --radio csma --algorithm counting --dead-count "
-            + DEAD
+            + dead
             + " --random "
             + sensors;
     JsonNode report = JsonOutput.MAPPER.readTree(Subprocess.java(Main.class, " -Xmx2g", line));

@@ -21,12 +21,16 @@ final class Subprocess {
 
   static String java(Class<?> main, String javaOptions, List<String> arguments)
       throws IOException, InterruptedException {
+    return run(launcher(main, javaOptions, arguments));
+  }
+
+  static ProcessBuilder launcher(Class<?> main, String javaOptions, List<String> arguments) {
     List<String> command = new ArrayList<>(List.of(LAUNCHER.toString()));
     command.addAll(arguments);
     var builder = new ProcessBuilder(command);
     builder.environment().put("ROLLCALL_MAIN", main.getName());
     builder.environment().merge("JAVA_OPTS", javaOptions, String::concat);
-    return run(builder);
+    return builder;
   }
 
   static String run(ProcessBuilder builder) throws IOException, InterruptedException {

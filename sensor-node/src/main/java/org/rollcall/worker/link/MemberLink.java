@@ -40,7 +40,7 @@ public final class MemberLink extends AbstractBehavior<MemberLink.Message> {
 
   private record Gone(ActorRef<Message> peer) implements Message {}
 
-  private enum Tick implements Message {
+  enum Tick implements Message {
     NOW
   }
 
