@@ -32,7 +32,8 @@ static void on_boot(void) {
   /* Neighbours hear a frame at the same instant, so each waits a time of its own. */
   long jitter_millis = has("\"jitter\":\"") ? after("\"jitter\":\"", 10) : 20;
   wait_micros = after("\"seed\":", 10) % (jitter_millis * 1000 + 1);
-  if (after("\"address\":", 10) == 0) {
+  long address = after("\"address\":", 10);
+  if (address == 0 || address > after("\"sensors\":", 10)) { /* The station, or a gateway. */
     hops = 0;
     set_timer();
   }

@@ -21,7 +21,7 @@ for line in sys.stdin:
         # Neighbours hear a frame at the same instant, so each waits a time of its own.
         jitter_micros = int(event["settings"].get("jitter", "20")) * 1000
         wait = {"do": "timer", "timer": 0, "afterMicros": event["seed"] % (jitter_micros + 1)}
-        if event["address"] == 0:
+        if not 1 <= event["address"] <= event["sensors"]:  # The station, or a gateway.
             hops = 0
             commands.append(wait)
 

@@ -36,7 +36,7 @@ public final class FirmwareResult {
   public Map<String, Double> bySensor(String name) {
     Map<String, Double> values = new LinkedHashMap<>();
     double[] column = metrics.columns().getOrDefault(name, new double[0]);
-    for (int address = 1; address < column.length; address++) {
+    for (int address = 1; address < Math.min(column.length, roster.size() + 1); address++) {
       if (Double.isFinite(column[address])) {
         values.put(roster.id(address), column[address]);
       }

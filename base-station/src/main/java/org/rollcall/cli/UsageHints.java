@@ -9,6 +9,7 @@ import org.rollcall.error.NearestName;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -37,6 +38,12 @@ final class UsageHints {
                           option ? command.optionsMap().keySet() : command.subcommands().keySet())
                       .orElse(help))
           : "\"" + word + "\" belongs to no option; " + help;
+    }
+    if (problem instanceof OverwrittenOptionException twice
+        && twice.getOverwritten() instanceof OptionSpec option
+        && option.longestName().matches("--base(-id)?")) {
+      return "%s is given twice, and there is one station; add more radios to it with %s"
+          .formatted(option.longestName(), option.longestName().replace("base", "gateway"));
     }
     // Picocli passes on a converter's failure, with the exception's name.
     return FailureReason.of(problem) + "; " + help;

@@ -79,7 +79,7 @@ public final class Monitor {
     failures = new FailureSchedule(scenario, deployment.field().numberAt());
     books = new EnergyBooks(nodes, monitorSettings);
     energyTotals = books.totals;
-    score = new AlarmScore(nodes - 1, prepared.dead().length, monitorSettings.forMicros());
+    score = new AlarmScore(nodes - 1, prepared.deadSensors().length, monitorSettings.forMicros());
     alarms =
         monitorSettings.runsOwnFirmware()
             ? new CheckAlarms(diagnosisRunner, checks)
@@ -151,11 +151,11 @@ public final class Monitor {
 
   private long begin(FieldState state) {
     IntStream.range(1, nodes).forEach(node -> born(node, 0));
-    for (int node : prepared.dead()) {
+    for (int node : prepared.deadSensors()) {
       failures.died(node);
       energyTotals.died(node, 0);
     }
-    linked = Referee.linked(state);
+    linked = linkedNow(state);
     linkedThroughout = (BitSet) linked.clone();
     failures.release(state, monitorSettings.everyMicros());
     return 0;
@@ -223,7 +223,7 @@ public final class Monitor {
     long now = catchUp(state);
     long span = (now - start - 1) / monitorSettings.everyMicros() + 1;
     BitSet linkedAtAll = linked;
-    linked = Referee.linked(state);
+    linked = linkedNow(state);
     if (!linked.equals(linkedAtAll)) {
       fieldChanged();
     }
@@ -268,6 +268,11 @@ public final class Monitor {
     }
   }
 
+  /** The gateways are left out, since no book is kept of them. */
+  private BitSet linkedNow(FieldState state) {
+    return Referee.linked(state).get(0, nodes);
+  }
+
   private void fieldChanged() {
     sinceChange = 0;
     matched = false;
@@ -284,7 +289,7 @@ public final class Monitor {
     skippedMicros = state.skippedMicros();
     List<AlarmSource.Change> changes = alarms.takeChanges();
     if (!changes.isEmpty() || !incidents.isEmpty()) {
-      linkedThroughout.and(Referee.linked(state));
+      linkedThroughout.and(linkedNow(state));
     }
     for (AlarmSource.Change change : changes) {
       takeIncidents(change.micros());
@@ -307,12 +312,17 @@ public final class Monitor {
   }
 
   private void take(FieldChange incident, long micros) {
+    int[] sensors =
+        Arrays.stream(incident.nodes())
+            .filter(node -> !deployment.field().links().wired(node))
+            .toArray();
     FieldChange.Kind kind =
         incident.kind() == FieldChange.Kind.KILLED
-                && energyTotals.isFlat(incident.nodes()[0], micros)
+                && sensors.length > 0
+                && energyTotals.isFlat(sensors[0], micros)
             ? FieldChange.Kind.DRAINED
             : incident.kind();
-    for (int node : incident.nodes()) {
+    for (int node : sensors) {
       switch (kind) {
         case KILLED, DRAINED -> died(node, micros, kind == FieldChange.Kind.DRAINED);
         case REVIVED -> {
@@ -323,7 +333,7 @@ public final class Monitor {
       }
     }
     listener.accept(
-        RunEvent.Changed.of(incident, micros, deployment.ids(Arrays.stream(incident.nodes()))));
+        RunEvent.Changed.of(incident, micros, deployment.idsWithGateways(incident.nodes())));
   }
 
   private void born(int node, long micros) {

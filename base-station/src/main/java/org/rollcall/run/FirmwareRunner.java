@@ -42,7 +42,7 @@ public final class FirmwareRunner {
     this.field = prepared.deployment().field();
     this.roster = prepared.deployment().roster();
     this.nodeLog = nodeLog;
-    this.metrics = new MetricTable(roster.size());
+    this.metrics = new MetricTable(field.links().nodes() - 1);
     this.tree = new ObservedTree(field);
   }
 
@@ -108,7 +108,8 @@ public final class FirmwareRunner {
   }
 
   private void log(int address, long micros, String text) {
-    String who = address == Mote.STATION ? "station" : roster.id(address);
+    String who =
+        address == Mote.STATION ? "station" : prepared.deployment().id(field.nodeOf()[address]);
     String seconds = BigDecimal.valueOf(micros, 6).toPlainString();
     nodeLog.accept(HumanReadable.printable(seconds + " " + who + " " + text));
   }
@@ -124,7 +125,7 @@ public final class FirmwareRunner {
         roster.size(),
         field.rangeMetres(),
         roster.ids(dead),
-        ReportBuilder.airWarnings(state),
+        ReportBuilder.fieldWarnings(prepared.deployment(), state),
         ReportBuilder.radio(state, roster),
         metrics.summary(),
         run);

@@ -14,8 +14,8 @@ public final class MetricTable {
   private final int addresses;
   private final SortedMap<String, double[]> columns = new TreeMap<>();
 
-  MetricTable(int sensors) {
-    this.addresses = sensors + 1;
+  MetricTable(int lastAddress) {
+    this.addresses = lastAddress + 1;
   }
 
   /** False if the name is one too many. */

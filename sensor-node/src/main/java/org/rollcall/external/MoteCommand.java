@@ -72,9 +72,11 @@ final class MoteCommand {
       case "alarm" -> mote.alarm(sensors());
       case "clear" -> mote.clear(sensors());
       case "serial" -> mote.serial(payload());
+      case "wire" -> mote.wire(payload());
       default ->
           throw expected(
-              "do", "send, timer, cancel, radio, overhear, log, metric, alarm, clear or serial");
+              "do",
+              "send, timer, cancel, radio, overhear, log, metric, alarm, clear, serial or wire");
     }
     for (var entry : json.properties()) {
       if (!keysRead.contains(entry.getKey())) {

@@ -30,6 +30,9 @@ final class ProcessFirmware implements ExternalFirmware {
 
     ObjectNode boot = event("boot", mote).put("address", mote.address());
     boot.put("sensors", mote.sensors()).put("seed", mote.seed());
+    if (mote.gateways() > 0) {
+      boot.put("gateways", mote.gateways());
+    }
     ObjectNode settings = boot.putObject("settings");
     mote.settings().forEach(settings::put);
     boot.put("relays", mote.relays()).put("clockTolerancePpm", mote.clockTolerancePpm());
@@ -64,6 +67,13 @@ final class ProcessFirmware implements ExternalFirmware {
   @Override
   public void onSerial(Mote mote, byte[] message) {
     tell(mote, event("serial", mote).put("payload", HexFormat.of().formatHex(message)));
+  }
+
+  @Override
+  public void onWire(Mote mote, int from, byte[] message) {
+    tell(
+        mote,
+        event("wire", mote).put("from", from).put("payload", HexFormat.of().formatHex(message)));
   }
 
   @Override

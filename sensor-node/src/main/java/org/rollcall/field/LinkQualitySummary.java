@@ -20,7 +20,7 @@ public record LinkQualitySummary(double typical, double poorBelow, int poorSenso
       return new LinkQualitySummary(1, 1, 0);
     }
     List<DoubleSummaryStatistics> sensors =
-        IntStream.range(1, links.nodes())
+        IntStream.rangeClosed(1, links.sensors())
             .filter(node -> links.degree(node) > 0)
             .mapToObj(
                 node ->

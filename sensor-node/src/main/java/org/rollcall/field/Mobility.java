@@ -11,7 +11,8 @@ public sealed interface Mobility {
     Positions at(double seconds);
   }
 
-  Motion from(Positions start, long seed);
+  /** The sensors are the nodes from 1 to {@code sensors}. */
+  Motion from(Positions start, int sensors, long seed);
 
   /** The time in seconds until which positions taken at {@code seconds} may stand. */
   double nextMove(double seconds, double rangeMetres);
@@ -19,8 +20,8 @@ public sealed interface Mobility {
   /** Each sensor heads for a random point of the field, then for the next, without a pause. */
   record Waypoint(double metresPerSecond) implements Mobility {
     @Override
-    public Motion from(Positions start, long seed) {
-      return new RandomWaypoint(start, metresPerSecond, seed);
+    public Motion from(Positions start, int sensors, long seed) {
+      return new RandomWaypoint(start, sensors, metresPerSecond, seed);
     }
 
     /** A hundredth of the range, but no less than a few frames take. */
@@ -40,7 +41,7 @@ public sealed interface Mobility {
     }
 
     @Override
-    public Motion from(Positions start, long seed) {
+    public Motion from(Positions start, int sensors, long seed) {
       return now -> {
         Positions moved = start.copy();
         for (int i = 0; i < node.length; i++) {
@@ -67,7 +68,7 @@ public sealed interface Mobility {
   /** Recorded jumps in order of time. The trace starts again when it ends, as in Cooja. */
   record Trace(int[] node, double[] seconds, double[] x, double[] y) implements Mobility {
     @Override
-    public Motion from(Positions start, long seed) {
+    public Motion from(Positions start, int sensors, long seed) {
       double period = seconds.length == 0 ? 0 : seconds[seconds.length - 1];
       return now -> {
         Positions moved = start.copy();

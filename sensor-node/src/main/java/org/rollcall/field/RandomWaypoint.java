@@ -2,16 +2,18 @@ package org.rollcall.field;
 
 import org.rollcall.protocol.SeededRandom;
 
-/** The random waypoint model, on the ground plan. The station stays where it is. */
+/** The random waypoint model, on the ground plan. The wired nodes stay where they are. */
 final class RandomWaypoint implements Mobility.Motion {
   private final Positions.Box box;
   private final double metresPerSecond;
+  private final int sensors;
   private final long seed;
   private final Positions legStart;
   private final int[] leg;
   private final double[] metresBeforeLeg;
 
-  RandomWaypoint(Positions start, double metresPerSecond, long seed) {
+  RandomWaypoint(Positions start, int sensors, double metresPerSecond, long seed) {
+    this.sensors = sensors;
     this.box = start.bounds();
     this.metresPerSecond = metresPerSecond;
     this.seed = SeededRandom.stream(seed, "waypoints");
@@ -24,7 +26,7 @@ final class RandomWaypoint implements Mobility.Motion {
   public Positions at(double seconds) {
     Positions now = legStart.copy();
     if (box.width() + box.depth() > 0) {
-      for (int node = 1; node < now.size(); node++) {
+      for (int node = 1; node <= sensors; node++) {
         now.set(node, walk(node, seconds * metresPerSecond));
       }
     }

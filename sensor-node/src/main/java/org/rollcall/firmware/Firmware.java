@@ -29,4 +29,7 @@ public interface Firmware {
 
   /** The computer that the station is wired to has sent it a message. */
   default void onSerial(Mote mote, byte[] message) {}
+
+  /** Another wired node has sent this one a message, by {@link Mote#wire}. */
+  default void onWire(Mote mote, int from, byte[] message) {}
 }

@@ -21,11 +21,22 @@ public interface Mote {
   /** The processing time. Whatever a node asks for takes effect this long after its event. */
   long REACTION_MICROS = 1000;
 
-  /** {@link #STATION}, or a sensor's number in the roster, from 1. */
+  /**
+   * {@link #STATION}, or a sensor's number in the roster, from 1. The gateways' addresses follow
+   * the last sensor's.
+   */
   int address();
 
   /** How many sensors the roster has. */
   int sensors();
+
+  /** How many gateways the field has beside the station's own radio. Mostly there are none. */
+  int gateways();
+
+  /** Whether an address is the station's or a gateway's. */
+  default boolean isWired(int address) {
+    return address == STATION || address > sensors();
+  }
 
   /** Whether the layout lets this node relay. An end device must not. */
   boolean relays();
@@ -33,7 +44,10 @@ public interface Mote {
   /** The pairs that were given as {@code --set KEY=VALUE}. */
   Map<String, String> settings();
 
-  /** The node's own clock, which starts from 0 at boot. Only the station's is exact. */
+  /**
+   * The node's own clock, which starts from 0 at boot. A wired node's is exact, and shows the
+   * station's time.
+   */
   long micros();
 
   /** The most that a sensor's clock runs fast or slow, in parts per million. */
@@ -95,12 +109,17 @@ public interface Mote {
    */
   void metric(String name, double value);
 
-  /** Reports sensors as silent, which {@code monitor} scores. Only the station may. */
+  /** Reports sensors as silent, which {@code monitor} scores. Only a wired node may. */
   void alarm(int... sensors);
 
-  /** Takes back the alarms for some sensors. Only the station may. */
+  /** Takes back the alarms for some sensors. Only a wired node may. */
   void clear(int... sensors);
 
-  /** Sends a message to the computer that the station is wired to. Only the station may. */
+  /** Sends a message to the station's computer. Only a wired node may. */
   void serial(byte[] message);
+
+  /**
+   * Sends a message to every other wired node that is alive, without loss. Only a wired node may.
+   */
+  void wire(byte[] message);
 }

@@ -1,7 +1,6 @@
 package org.rollcall.mote;
 
 import java.util.concurrent.TimeUnit;
-import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.SeededRandom;
 
 /**
@@ -32,12 +31,15 @@ public final class MoteClock {
     this.bootMicros = bootMicros;
   }
 
-  /** The clock of a node. The station is on the mains and keeps exact time. */
+  /** The wired nodes all keep exact time, whenever they booted. */
+  static MoteClock ofWiredNode() {
+    return new MoteClock(0, 0, 0);
+  }
+
+  /** The clock of a sensor. */
   public static MoteClock of(long seed, int address, double tolerancePpm, long bootMicros) {
     return new MoteClock(
-        SeededRandom.of(SeededRandom.stream(seed, "crystal"), address),
-        address == Mote.STATION ? 0 : tolerancePpm,
-        bootMicros);
+        SeededRandom.of(SeededRandom.stream(seed, "crystal"), address), tolerancePpm, bootMicros);
   }
 
   /** The fixed part of its error, which is also its mean error. */

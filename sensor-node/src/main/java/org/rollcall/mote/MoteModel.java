@@ -14,6 +14,7 @@ public record MoteModel(
     Map<String, String> settings,
     long seed,
     int sensors,
+    int gateways,
     int maxPayloadBytes,
     double clockTolerancePpm,
     int sensitivityDbm,

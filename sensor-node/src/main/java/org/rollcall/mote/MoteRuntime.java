@@ -64,7 +64,10 @@ public final class MoteRuntime implements Mote {
 
     this.address = address;
     this.relays = relays;
-    this.clock = MoteClock.of(model.seed(), address, model.clockTolerancePpm(), bootMicros);
+    this.clock =
+        address == STATION || address > model.sensors()
+            ? MoteClock.ofWiredNode()
+            : MoteClock.of(model.seed(), address, model.clockTolerancePpm(), bootMicros);
     long own = SeededRandom.of(SeededRandom.stream(model.seed(), "firmware"), address);
     this.randomSeed = SeededRandom.of(own, bootMicros);
   }
@@ -154,6 +157,8 @@ public final class MoteRuntime implements Mote {
       firmware.onSent(this, sent.result());
     } else if (event instanceof ChipEvent.Serial serial) {
       firmware.onSerial(this, serial.message());
+    } else if (event instanceof ChipEvent.Wire wire) {
+      firmware.onWire(this, wire.from(), wire.message().clone());
     } else if (event == ChipEvent.Signal.BOOT) {
       firmware.onBoot(this);
     } else {
@@ -174,6 +179,11 @@ public final class MoteRuntime implements Mote {
   @Override
   public int sensors() {
     return model.sensors();
+  }
+
+  @Override
+  public int gateways() {
+    return model.gateways();
   }
 
   @Override
@@ -224,8 +234,8 @@ public final class MoteRuntime implements Mote {
     if (sending) {
       throw refusal("a send before the last one had ended; the radio holds one frame");
     }
-    if (to < BROADCAST || to > sensors()) {
-      throw refusal("a send to %d; expected an address from 0 to %d", to, sensors());
+    if (to < BROADCAST || to > sensors() + gateways()) {
+      throw refusal("a send to %d; expected an address from 0 to %d", to, sensors() + gateways());
     }
     if (payload.length > model.maxPayloadBytes()) {
       throw refusal(
@@ -314,15 +324,24 @@ public final class MoteRuntime implements Mote {
 
   @Override
   public void serial(byte[] message) {
-    if (address != STATION) {
+    if (!isWired(address)) {
       throw refusal("a serial message; only the station is wired to a computer");
     }
     spend(0);
     output(new MoteOutput.Serial(message.clone()));
   }
 
+  @Override
+  public void wire(byte[] message) {
+    if (!isWired(address)) {
+      throw refusal("a message on the wire; only the station and the gateways have one");
+    }
+    spend(0);
+    output(new MoteOutput.Wire(message.clone()));
+  }
+
   private int[] alarmed(int[] sensors) {
-    if (address != STATION) {
+    if (!isWired(address)) {
       throw refusal("an alarm; only the station raises and clears them");
     }
     for (int sensor : sensors) {
@@ -335,7 +354,7 @@ public final class MoteRuntime implements Mote {
   }
 
   private void spend(int characters) {
-    long more = address == STATION ? (long) OutputBudget.CHARACTERS_A_SENSOR * sensors() : 0;
+    long more = isWired(address) ? (long) OutputBudget.CHARACTERS_A_SENSOR * sensors() : 0;
     outputEmptyMicros =
         OutputBudget.spend(outputEmptyMicros, now, characters, OutputBudget.CHARACTERS + more);
   }

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import org.rollcall.protocol.buffer.UplinkOutcome;
 
 /**
- * The paths of one round's query and replies. It has an entry for the station and then one for each
- * sensor that heard the query, in order of node, so its size owes nothing to those who did not.
+ * The paths of one round's query and replies. It has an entry for the station, one for each sensor
+ * that heard the query and one for each gateway, in order of node, so its size owes nothing to
+ * those who did not.
  *
  * @param node by entry, as are the other arrays
- * @param depth hops from the station
+ * @param depth hops from the station or a gateway, whose own are 0
  * @param parent the entry that a sensor answers
  * @param framesIn how many frames of its children's replies reached it
  * @param uplink what became of its own reply
@@ -25,6 +26,15 @@ public record RoundTree(
   /** A tree of which only the shape is known. */
   public static RoundTree ofParents(int[] node, int[] depth, int[] parent) {
     return new RoundTree(new byte[0], node, depth, parent, new int[0], new UplinkOutcome[0], false);
+  }
+
+  /** How many frames reached the station and the gateways. */
+  public int framesAtWire() {
+    int frames = framesIn[0];
+    for (int entry = node.length - 1; entry > 0 && depth[entry] == 0; entry--) {
+      frames += framesIn[entry];
+    }
+    return frames;
   }
 
   /** The first entry whose node is not below this one, or the number of entries. */

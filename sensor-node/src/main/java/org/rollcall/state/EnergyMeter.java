@@ -30,6 +30,7 @@ public final class EnergyMeter {
   private final long[] framesSent;
   private final long[] collisions;
   private final double[] microwatts;
+  private final int firstGateway;
 
   // The totals by state, as seconds and the rest: one long of microseconds could overflow.
   private final long[] allSeconds = new long[STATES.length];
@@ -44,6 +45,12 @@ public final class EnergyMeter {
   private long startMicros;
 
   public EnergyMeter(int nodes, PowerDraw power) {
+    this(nodes, 0, power);
+  }
+
+  /** The last so many nodes are gateways, which like the station are in no sum of energy. */
+  EnergyMeter(int nodes, int gateways, PowerDraw power) {
+    firstGateway = nodes - gateways;
     micros = new long[STATES.length][nodes];
     changed = new boolean[(nodes >> BLOCK_BITS) + 1];
     deadMicros = new long[nodes];
@@ -132,6 +139,9 @@ public final class EnergyMeter {
           BigDecimal.valueOf(allSeconds[state.ordinal()])
               .add(BigDecimal.valueOf(allMicros[state.ordinal()], 6))
               .subtract(BigDecimal.valueOf(micros[state.ordinal()][Field.STATION], 6));
+      for (int gateway = firstGateway; gateway < framesSent.length; gateway++) {
+        seconds = seconds.subtract(BigDecimal.valueOf(micros[state.ordinal()][gateway], 6));
+      }
       sum = sum.add(seconds.multiply(BigDecimal.valueOf(microwatts(state))));
     }
     return sum.movePointLeft(6).doubleValue();
@@ -141,7 +151,7 @@ public final class EnergyMeter {
   public int busiestNode() {
     double most = picojoules(busiest);
     for (int block = 0; block < changed.length; block++) {
-      int end = changed[block] ? Math.min(framesSent.length, (block + 1) << BLOCK_BITS) : 0;
+      int end = changed[block] ? Math.min(firstGateway, (block + 1) << BLOCK_BITS) : 0;
       changed[block] = false;
       for (int node = Math.max(1, block << BLOCK_BITS); node < end; node++) {
         double spent = picojoules(node);

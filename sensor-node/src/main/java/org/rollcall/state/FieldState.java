@@ -41,10 +41,13 @@ public final class FieldState {
     Mobility mobility = conditions.mobility();
     this.field = field;
     this.conditions = conditions;
-    this.meter = new EnergyMeter(nodes, new PowerDraw(conditions.settings()));
-    this.health = new NodeHealth(nodes, field.mains(), conditions.batteryJoules(), meter);
+    this.meter = new EnergyMeter(nodes, field.gateways(), new PowerDraw(conditions.settings()));
+    this.health = new NodeHealth(field, conditions.batteryJoules(), meter);
     this.schedule = new FaultSchedule(faults);
-    this.motion = mobility == null ? null : mobility.from(field.positions(), conditions.seed());
+    this.motion =
+        mobility == null
+            ? null
+            : mobility.from(field.positions(), field.sensors(), conditions.seed());
     this.present = field;
     playLinks(0);
   }

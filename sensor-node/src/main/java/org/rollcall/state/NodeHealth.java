@@ -2,7 +2,6 @@ package org.rollcall.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ public final class NodeHealth {
   final List<Jamming> jammings = new ArrayList<>();
 
   private final EnergyMeter meter;
-  private final BitSet mains;
+  private final Field field;
   private final double batteryPicojoules;
   private final List<FieldChange> incidents = new ArrayList<>();
   private final List<Integer> drained = new ArrayList<>();
@@ -41,9 +40,10 @@ public final class NodeHealth {
   private boolean unsettled = true;
   private @Nullable Positions settledAt;
 
-  NodeHealth(int nodes, BitSet mains, double batteryJoules, EnergyMeter meter) {
+  NodeHealth(Field field, double batteryJoules, EnergyMeter meter) {
+    int nodes = field.links().nodes();
     this.meter = meter;
-    this.mains = mains;
+    this.field = field;
     trouble = new byte[nodes];
     changes = new int[nodes];
     batteryPicojoules = Math.floor(batteryJoules * FrameTiming.PICOJOULES_PER_JOULE);
@@ -72,9 +72,9 @@ public final class NodeHealth {
     return emptyAtPicojoules.length > 0;
   }
 
-  /** Whether a node can run out, which the station and a sensor on the mains cannot. */
+  /** Whether a node can run out, which a wired node and a sensor on the mains cannot. */
   public boolean hasBattery(int node) {
-    return hasBatteries() && node != Field.STATION && !mains.get(node);
+    return hasBatteries() && !field.links().wired(node) && !field.mains().get(node);
   }
 
   public boolean jammed(int node) {

@@ -80,6 +80,7 @@ public final class StandaloneNode implements TestNode {
             Collections.unmodifiableMap(new TreeMap<>(settings)),
             seed,
             sensors,
+            0,
             MacFrame.maxPayload(sensors),
             0,
             PacketRadio.sensitivityDbm(Scenario.EMPTY),

@@ -114,7 +114,7 @@ class DiscLinksTest {
     var copy =
         FieldSnapshot.read(
             FieldSnapshot.write(new FieldState(Fields.chain(1), conditions, List.of())));
-    var motion = copy.conditions().mobility().from(Positions.blank(2), 1);
+    var motion = copy.conditions().mobility().from(Positions.blank(2), 1, 1);
     assertThat(DoubleStream.of(5, 12, 20, 99).map(seconds -> motion.at(seconds).x()[1]))
         .containsExactly(0.0, 10.0, 50.0, 50.0);
   }

@@ -89,13 +89,13 @@ class FieldTest {
   @Test
   void waypointsKeepTheirSpeedAndDependOnTheTimeAlone() {
     Positions start = Fields.lattice(10).positions();
-    var stepped = new Mobility.Waypoint(2).from(start, 5);
+    var stepped = new Mobility.Waypoint(2).from(start, start.size() - 1, 5);
     Positions early = stepped.at(0.001);
     IntStream.rangeClosed(1, 99).forEach(stepped::at);
     assertThat(Math.sqrt(early.distanceSquared(7, start.at(7)))).isBetween(0.00199, 0.00201);
     assertThat(stepped.at(100))
         .usingRecursiveComparison()
-        .isEqualTo(new Mobility.Waypoint(2).from(start, 5).at(100));
+        .isEqualTo(new Mobility.Waypoint(2).from(start, start.size() - 1, 5).at(100));
     assertThat(stepped.at(100).at(Field.STATION)).isEqualTo(start.at(Field.STATION));
   }
 
@@ -104,7 +104,7 @@ class FieldTest {
     var trace =
         new Mobility.Trace(
             new int[] {1, 1, 2}, new double[] {1, 2, 4}, new double[] {10, 20, 30}, new double[3]);
-    var motion = trace.from(Positions.blank(3), 1);
+    var motion = trace.from(Positions.blank(3), 2, 1);
     assertThat(motion.at(0.5).x()).containsExactly(0, 0, 0);
     assertThat(motion.at(2).x()).containsExactly(0, 20, 0);
     assertThat(motion.at(5.5).x()).containsExactly(0, 10, 30);

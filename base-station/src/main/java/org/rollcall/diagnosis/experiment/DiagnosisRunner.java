@@ -21,10 +21,13 @@ import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.PeriodicCheck;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.diagnosis.station.BaseStation;
+import org.rollcall.diagnosis.station.GatewayWires;
 import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.diagnosis.station.StationRadio;
 import org.rollcall.diagnosis.station.StationResult;
 import org.rollcall.error.FailureException;
+import org.rollcall.field.Field;
+import org.rollcall.input.deployment.Deployment;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.radio.RoundTree;
@@ -45,6 +48,7 @@ public final class DiagnosisRunner implements AutoCloseable {
   private final Emulation emulation;
   private final ActorRef<BaseStation.Message> station;
   private final EventPublisher publisher;
+  private final GatewayWires wires;
   private final Deque<Runnable> closers = new ArrayDeque<>();
   private final List<MoteOutput.Alarm> bootAlarms = new ArrayList<>();
   private final FaultHistory faults = new FaultHistory();
@@ -62,6 +66,10 @@ public final class DiagnosisRunner implements AutoCloseable {
             BaseStation.create(this::broadcast), "station-" + STATION_NAMES.incrementAndGet());
     this.publisher = new EventPublisher(prepared.deployment(), emulation);
     emulation.watch(step -> step.incidents().forEach(faults::add));
+    this.wires = new GatewayWires(prepared.stationInput().survey());
+    emulation.watch(
+        outcome ->
+            wires.note(Referee.deadGateways(prepared.deployment().field(), outcome.after())));
     emulation.observe(this::see);
   }
 
@@ -173,7 +181,8 @@ public final class DiagnosisRunner implements AutoCloseable {
     return ask(prepared.stationInput().inSeries(occasion));
   }
 
-  private synchronized PeriodicCheck ask(StationInput stationInput) {
+  private synchronized PeriodicCheck ask(StationInput given) {
+    StationInput stationInput = given.on(wires);
     Roster roster = prepared.deployment().roster();
     publisher.publish(
         new RunEvent.Started(
@@ -251,9 +260,12 @@ public final class DiagnosisRunner implements AutoCloseable {
 
   /** Ends the run over something that a node's firmware did. */
   public void failFirmware(int node, long micros, String cause) {
-    int number = prepared.deployment().field().numberAt()[node];
+    Deployment deployment = prepared.deployment();
     String who =
-        number == 0 ? "the station" : "sensor " + prepared.deployment().roster().id(number);
+        node == Field.STATION
+            ? "the station"
+            : (deployment.field().links().wired(node) ? "gateway " : "sensor ")
+                + deployment.id(node);
     emulation.fail(
         new FailureException(
             String.format(

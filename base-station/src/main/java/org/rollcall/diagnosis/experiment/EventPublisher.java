@@ -1,6 +1,5 @@
 package org.rollcall.diagnosis.experiment;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -38,7 +37,7 @@ final class EventPublisher {
   }
 
   private void announce(FieldChange incident) {
-    List<String> ids = deployment.ids(Arrays.stream(incident.nodes()));
+    List<String> ids = deployment.idsWithGateways(incident.nodes());
     publish(RunEvent.Changed.of(incident, incident.micros(), ids));
   }
 }

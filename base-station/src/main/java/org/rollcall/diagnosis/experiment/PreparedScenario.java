@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.StationInput;
-import org.rollcall.error.BadInputException;
 import org.rollcall.field.Field;
 import org.rollcall.field.Mobility;
 import org.rollcall.input.deployment.Deployment;
@@ -77,9 +76,7 @@ public record PreparedScenario(
     FirmwareSource.check(scenario, 0);
     Deployment deployment = Deployment.of(scenario);
     FirmwareSource.check(scenario, deployment.roster().size());
-    if (deployment.field().gateways() > 0) {
-      throw new BadInputException("only inspect and plan take gateways; leave them out");
-    }
+
     deployment.requireStationInRange();
     HeapCheck.requireRoomForActors(deployment.roster().size(), scenario.value(Settings.WORKERS));
     StationInput input =
@@ -95,6 +92,11 @@ public record PreparedScenario(
             .toList();
     return new PreparedScenario(
         scenario, deployment, conditions, dead(scenario, deployment), faults, input, startNanos);
+  }
+
+  /** The sensors among the nodes that are dead from the start. */
+  public int[] deadSensors() {
+    return Arrays.stream(dead).filter(node -> !deployment.field().links().wired(node)).toArray();
   }
 
   /** The state that the run starts from. */
@@ -122,15 +124,14 @@ public record PreparedScenario(
     scenario.all(Settings.DEAD).forEach(ids -> deployment.nodes(ids).forEach(dead::set));
     Path file = scenario.file(Settings.DEAD_FILE).orElse(null);
     if (file != null) {
-      IdListReader.read(file, deployment.roster().spellings(), firstSheet(scenario))
+      IdListReader.read(file, deployment.spellings(), firstSheet(scenario))
           .forEach(id -> dead.set(deployment.node(SettingValue.of(id, file.toString()))));
     }
     SettingValue count = scenario.get(Settings.DEAD_COUNT).orElse(null);
     if (count != null) {
       int[] others =
           Arrays.stream(deployment.field().nodeOf())
-              .skip(1)
-              .filter(node -> !dead.get(node))
+              .filter(node -> !deployment.field().links().wired(node) && !dead.get(node))
               .toArray();
       long seed = SeededRandom.stream(scenario.value(Settings.SEED), "dead");
       Arrays.stream(SeededRandom.sample(seed, others, (int) count.whole(0, others.length)))
@@ -159,11 +160,11 @@ public record PreparedScenario(
       }
     }
     if (scenario.value(Settings.RADIO).runsFirmware()
-        && scenario.value(Settings.PAYLOAD) > MacFrame.maxPayload(field.sensors())) {
+        && scenario.value(Settings.PAYLOAD) > MacFrame.maxPayload(field.links().nodes() - 1)) {
       SettingValue payload = scenario.get(Settings.PAYLOAD).orElseThrow();
       throw payload.expected(
           "at most %s, since so many sensors need extended addresses"
-              .formatted(MacFrame.maxPayload(field.sensors())));
+              .formatted(MacFrame.maxPayload(field.links().nodes() - 1)));
     }
   }
 

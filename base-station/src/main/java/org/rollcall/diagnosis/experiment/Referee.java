@@ -52,19 +52,24 @@ public final class Referee {
       Deployment deployment, FieldState state, BitSet linked, FaultHistory faults) {
     Links links = state.links();
     NodeLiveness lives = state.lives();
-    int[] unlinked = IntStream.range(1, links.nodes()).filter(node -> !linked.get(node)).toArray();
+    int[] unlinked = IntStream.range(0, links.nodes()).filter(node -> !linked.get(node)).toArray();
+    // A gateway that is dead or jammed blocks the sensors behind it too.
     IntStream blockers =
-        Arrays.stream(unlinked)
-            .filter(
-                node ->
-                    links
-                        .neighbours(node)
-                        .anyMatch(next -> linked.get(next) && links.relays(next)));
+        IntStream.concat(
+            Arrays.stream(unlinked)
+                .filter(
+                    node ->
+                        !links.wired(node)
+                            && links
+                                .neighbours(node)
+                                .anyMatch(next -> linked.get(next) && links.relays(next))),
+            Arrays.stream(unlinked).filter(node -> links.gateways() > 0 && links.wired(node)));
     int[] behind = SilentSensorClassifier.nearest(links, blockers, node -> !linked.get(node));
     List<Area> jams = state.jammedAreas();
-    Optional<Area> jamOfStation = jamOver(Field.STATION, jams, state);
+    Optional<Area> jamOfStation =
+        links.gateways() > 0 ? Optional.empty() : jamOver(Field.STATION, jams, state);
     Map<SilenceCause, IntStream.Builder> groups = new LinkedHashMap<>();
-    for (int node : unlinked) {
+    for (int node : Arrays.stream(unlinked).filter(one -> !links.wired(one)).toArray()) {
       Optional<Area> jam = jamOver(node, jams, state);
       SilenceCause cause;
       if (!lives.alive(node)) {
@@ -76,7 +81,7 @@ public final class Referee {
       } else if (behind[node] < 0) {
         cause = new SilenceCause(Kind.OUT_OF_REACH, null, null, null, List.of());
       } else {
-        String blocker = deployment.roster().id(deployment.field().numberAt()[behind[node]]);
+        String blocker = deployment.id(behind[node]);
         cause = new SilenceCause(Kind.CUT_OFF, null, null, blocker, List.of());
       }
       groups.computeIfAbsent(cause, first -> IntStream.builder()).add(node);
@@ -88,6 +93,13 @@ public final class Referee {
                 .thenComparing(
                     SilenceCause::seconds, Comparator.nullsFirst(Comparator.naturalOrder())))
         .toList();
+  }
+
+  /** The wired nodes that are dead, which is all that a wire shows. */
+  static BitSet deadGateways(Field field, NodeLiveness lives) {
+    var dead = new BitSet();
+    field.links().wiredNodes().filter(node -> !lives.alive(node)).forEach(dead::set);
+    return dead;
   }
 
   private static Optional<Area> jamOver(int node, List<Area> jams, FieldState state) {
@@ -121,7 +133,8 @@ public final class Referee {
             open.add(node);
           }
         };
-    for (visit.accept(Field.STATION); !open.isEmpty(); ) {
+    state.links().wiredNodes().forEach(visit);
+    while (!open.isEmpty()) {
       int node = open.remove();
       if (state.links().relays(node)) {
         state.links().neighbours(node).forEach(visit);

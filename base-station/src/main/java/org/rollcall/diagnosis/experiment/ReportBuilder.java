@@ -37,7 +37,7 @@ public final class ReportBuilder {
     Deployment deployment = prepared.deployment();
     Roster roster = deployment.roster();
     BitSet silent = finding.silent();
-    BitSet likelyDead = SilentSensorClassifier.likelyDead(deployment.field(), silent);
+    BitSet likelyDead = SilentSensorClassifier.likelyDead(stationInput.survey().field(), silent);
     List<String> silentIds = roster.ids(silent.stream());
     BitSet linked = Referee.linked(state);
     DiagnosisReport.Truth truth = Referee.score(deployment, state, linked, silent);
@@ -86,8 +86,20 @@ public final class ReportBuilder {
         roster.id(state.field().numberAt()[meter.busiestNode()]));
   }
 
-  /** What a report of any kind must say of the air. */
-  public static List<String> airWarnings(FieldState state) {
+  /** What a report of any kind must say of the air and the gateways. */
+  public static List<String> fieldWarnings(Deployment deployment, FieldState state) {
+    List<String> warnings = new ArrayList<>(airWarnings(state));
+    List<String> dead =
+        deployment.gatewayIds(Referee.deadGateways(state.field(), state.lives()).stream());
+    if (!dead.isEmpty()) {
+      warnings.add(
+          (dead.size() == 1 ? "The gateway %s is dead." : "The gateways %s are dead.")
+              .formatted(HumanReadable.ids(dead, HumanReadable.IDS_IN_A_REPORT)));
+    }
+    return warnings;
+  }
+
+  private static List<String> airWarnings(FieldState state) {
     LinkTrace trace = state.field().trace();
     long loops = trace == null ? 0 : trace.loops(state.nowMicros());
     return loops == 0
@@ -99,7 +111,7 @@ public final class ReportBuilder {
 
   private static List<String> warnings(
       PreparedScenario prepared, StationResult finding, FieldState state) {
-    List<String> warnings = new ArrayList<>(airWarnings(state));
+    List<String> warnings = new ArrayList<>(fieldWarnings(prepared.deployment(), state));
     if (finding.silent().cardinality() == prepared.stationInput().roster().size()) {
       warnings.add("Nobody answered, so the station's own radio may be the cause.");
     }

@@ -2,6 +2,7 @@ package org.rollcall.diagnosis.experiment;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.rollcall.diagnosis.station.GatewayWires;
 import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
 import org.rollcall.diagnosis.station.confirmation.LinkSurvey;
@@ -39,7 +40,7 @@ final class StationInputBuilder {
     int payloadBytes = told.value(Settings.PAYLOAD) - (packets ? Packet.Uplink.HEADER_BYTES : 0);
     return new StationInput(
         roster,
-        survey,
+        new GatewayWires(survey),
         confirmation,
         payloadBytes,
         AlgorithmChoice.algorithm(told),
@@ -61,7 +62,8 @@ final class StationInputBuilder {
       // A flood's tree is deeper than the shortest paths.
       settings.put(
           "depth",
-          Integer.toString(Math.min(survey.field().sensors(), survey.hops() * 4 / 3 + 2) + 1));
+          Integer.toString(
+              Math.min(survey.field().sensors(), survey.hopsAtWorst() * 4 / 3 + 2) + 1));
       settings.put("crowd", Integer.toString(survey.crowd()));
     }
     return settings;

@@ -35,7 +35,7 @@ final class DiagnosisProcedure {
     this.input = input;
     this.memory = memory;
     this.log = new RoundLog(input.roster(), reader);
-    this.evidence = new SilenceEvidence(input.survey(), input.confirmation(), memory.evidence);
+    this.evidence = new SilenceEvidence(input::survey, input.confirmation(), memory.evidence);
     PacketRoundSizer packets =
         input.survey().runsFirmware() ? new PacketRoundSizer(input, memory, evidence) : null;
     this.effort = packets == null ? new BroadcastRepeats(evidence) : packets;
@@ -62,8 +62,11 @@ final class DiagnosisProcedure {
 
   StationResult run() {
     boolean trusts = quietChecks == null || input.occasion() != StationInput.Occasion.RECHECK;
+    // A gateway that has come back is in no tree until the field is woken.
+    boolean sameGateways = memory.gatewayChanges == input.wires().changes();
     if (quietChecks != null
-        && quietChecks.finds(trusts && memory.settled ? earlier : null, input.roster().size())) {
+        && quietChecks.finds(
+            trusts && memory.settled && sameGateways ? earlier : null, input.roster().size())) {
       list.suspects.or(Objects.requireNonNull(earlier));
       return result(null, 0);
     }
@@ -71,6 +74,7 @@ final class DiagnosisProcedure {
     if (doubt == null) {
       doubt = confirmation.settle(earlier == null || !trusts ? new BitSet() : earlier);
     }
+    memory.gatewayChanges = input.wires().changes();
     long nextCheckMicros = quietChecks == null ? 0 : quietChecks.sendToSleep();
     memory.evidence = evidence.evidence();
     memory.settled = doubt == null;

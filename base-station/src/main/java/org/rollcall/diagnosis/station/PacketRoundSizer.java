@@ -120,7 +120,7 @@ final class PacketRoundSizer implements RoundEffort {
 
   /** How many calls fit one flood beside its query. */
   int callsPerFlood(Query attendance) {
-    int numberBytes = (BitFields.toHold(input.roster().size()) + 6) / 7;
+    int numberBytes = (BitFields.toHold(input.survey().field().links().nodes() - 1) + 6) / 7;
     int riderHeaderBytes = 7;
     int payloadBytes = input.payloadBytes() + Packet.Uplink.HEADER_BYTES;
     return (payloadBytes - FLOOD_HEADER_BYTES - riderHeaderBytes - attendance.encode().length)

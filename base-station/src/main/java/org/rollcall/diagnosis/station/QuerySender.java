@@ -156,8 +156,12 @@ final class QuerySender {
   /** Has the firmware take the attendance on its kept tree, and gives the head that it gathered. */
   long checkKeptTree(Packet.Report expected) {
     StationRadio.Echo echo = stationRadio.broadcast(0, PacketCodec.encode(expected)).join();
+    // The gateways have summed up among themselves. If all are dead, the check has failed.
     long head =
-        ((Packet.Report) Objects.requireNonNull(PacketCodec.decode(echo.replies().get(0)))).head();
+        echo.replies().isEmpty()
+            ? Packet.Report.KNOCKED
+            : ((Packet.Report) Objects.requireNonNull(PacketCodec.decode(echo.replies().get(0))))
+                .head();
     int answered = ReplyHeader.attendance(stationInput.roster().size(), head).count();
     roundLog.enter(
         RoundReason.ROUTINE,
@@ -217,8 +221,9 @@ final class QuerySender {
 
     StationRadio.Echo echo = inTheAir.join();
     var reply = ReplyBuffer.empty(query);
-    (packets == null ? echo.replies() : PacketCodec.split(echo.replies().get(0)))
-        .forEach(reply::add);
+    for (byte[] written : echo.replies()) {
+      (packets == null ? List.of(written) : PacketCodec.split(written)).forEach(reply::add);
+    }
     long[] answered = reply.lanes();
     Arrays.setAll(lanes, lane -> aggregate.subtract(lane, lanes[lane], answered[lane]));
     Attendance attendance = ReplyHeader.attendance(sensors, reply.head());

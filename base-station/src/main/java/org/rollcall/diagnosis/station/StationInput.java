@@ -15,7 +15,7 @@ import org.rollcall.protocol.packet.CheckTimers;
  */
 public record StationInput(
     Roster roster,
-    LinkSurvey survey,
+    GatewayWires wires,
     ConfirmationSettings confirmation,
     int payloadBytes,
     Algorithm algorithm,
@@ -42,13 +42,13 @@ public record StationInput(
             0,
             confirmation.persistenceMicros());
     return new StationInput(
-        roster, survey, prompt, payloadBytes, algorithm, tuning, seed, checks, which);
+        roster, wires, prompt, payloadBytes, algorithm, tuning, seed, checks, which);
   }
 
   public StationInput using(Algorithm other, AlgorithmSettings otherTuning) {
     return new StationInput(
         roster,
-        survey,
+        wires,
         confirmation,
         payloadBytes,
         other,
@@ -56,5 +56,16 @@ public record StationInput(
         seed,
         checks,
         Occasion.SINGLE);
+  }
+
+  /** The same for a station that has wires of its own to watch. */
+  public StationInput on(GatewayWires own) {
+    return new StationInput(
+        roster, own, confirmation, payloadBytes, algorithm, tuning, seed, checks, occasion);
+  }
+
+  /** The survey as it stands, less the gateways that are dead. */
+  public LinkSurvey survey() {
+    return wires.survey();
   }
 }

@@ -19,4 +19,7 @@ final class StationMemory {
   int level;
   int round;
   int schedule = -1;
+
+  /** How often the gateways had changed when that tree was made. */
+  int gatewayChanges;
 }

@@ -9,8 +9,8 @@ public interface StationRadio {
   /**
    * All that the station's own radio and clock made of one round.
    *
-   * @param replies the frames that its children sent it, each once; or else its firmware's one
-   *     message
+   * @param replies the frames that its children sent it, each once; or else the messages of the
+   *     wired nodes' firmware
    * @param overheard whether it heard any sensor pass the query on
    * @param startMicros the emulated time when the round began
    * @param endMicros the emulated time when the round was over

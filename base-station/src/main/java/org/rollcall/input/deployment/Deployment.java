@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +113,29 @@ public record Deployment(
     return field.links().wired(node)
         ? wiredIds.get(node == Field.STATION ? 0 : node - field.sensors())
         : roster.id(field.numberAt()[node]);
+  }
+
+  /** The IDs of the sensors among some nodes, and then those of the gateways. */
+  public List<String> idsWithGateways(int[] nodes) {
+    return Stream.concat(
+            ids(Arrays.stream(nodes)).stream(), gatewayIds(Arrays.stream(nodes)).stream())
+        .toList();
+  }
+
+  /** The IDs of the gateways among some nodes. A station that has no gateways is none itself. */
+  public List<String> gatewayIds(IntStream nodes) {
+    return nodes
+        .filter(node -> field.gateways() > 0 && field.links().wired(node))
+        .sorted()
+        .mapToObj(this::id)
+        .toList();
+  }
+
+  /** Every ID and name of a sensor or a gateway. */
+  public Set<String> spellings() {
+    return Stream.concat(
+            roster.spellings().stream(), gatewayIds(field.links().wiredNodes()).stream())
+        .collect(Collectors.toSet());
   }
 
   /** Whether a sensor or a gateway goes by this ID or name. */

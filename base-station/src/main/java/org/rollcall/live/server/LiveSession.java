@@ -213,6 +213,6 @@ public final class LiveSession implements AutoCloseable {
   }
 
   private Changed changed(IntStream nodes) {
-    return new Changed(deployment().ids(nodes));
+    return new Changed(deployment().idsWithGateways(nodes.toArray()));
   }
 }

@@ -35,14 +35,14 @@ public record SensorView(
     RoundTree tree = picture.tree();
     int parent = picture.parent(node);
     return new SensorView(
-        deployment.roster().id(numberAt[node]),
+        deployment.id(node),
         place.x(),
         place.y(),
         place.z(),
         picture.cutOff(node) ? "cut off" : picture.lives().alive(node) ? "alive" : "dead",
         picture.found().get(numberAt[node]),
         field.links().degree(node),
-        parent > Field.STATION ? deployment.roster().id(numberAt[parent]) : null,
+        parent > Field.STATION ? deployment.id(parent) : null,
         tree == null || parent < 0 ? null : tree.depthOf(node),
         field.joules(node));
   }

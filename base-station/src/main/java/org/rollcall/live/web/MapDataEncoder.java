@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rollcall.field.Field;
 import org.rollcall.field.Point;
 import org.rollcall.input.deployment.Deployment;
@@ -24,6 +25,7 @@ final class MapDataEncoder {
   private static final int CUT_OFF = 2;
   private static final int FOUND = 4;
   private static final int TESTED = 8;
+  private static final int WIRED = 16;
 
   private MapDataEncoder() {}
 
@@ -53,7 +55,8 @@ final class MapDataEncoder {
               ((picture.lives().alive(node) ? 0 : DEAD)
                   | (picture.cutOff(node) ? CUT_OFF : 0)
                   | (picture.found().get(number) ? FOUND : 0)
-                  | (picture.tested().get(number) ? TESTED : 0)));
+                  | (picture.tested().get(number) ? TESTED : 0)
+                  | (field.gateways() > 0 && field.links().wired(node) ? WIRED : 0)));
     }
     return frame.array();
   }
@@ -70,8 +73,8 @@ final class MapDataEncoder {
 
   /** The station's is empty. */
   static List<String> idsByNode(Deployment deployment) {
-    return Arrays.stream(deployment.field().numberAt())
-        .mapToObj(number -> number == 0 ? "" : deployment.roster().id(number))
+    return IntStream.range(0, deployment.field().links().nodes())
+        .mapToObj(node -> node == Field.STATION ? "" : deployment.id(node))
         .toList();
   }
 }

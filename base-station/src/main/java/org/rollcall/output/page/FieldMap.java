@@ -131,7 +131,7 @@ public final class FieldMap {
   /** The path from each sensor of a tree to its parent. */
   public String branches(RoundTree tree) {
     var steps = new StringBuilder();
-    for (int entry = 1; entry < tree.node().length; entry++) {
+    for (int entry = 1; entry < tree.node().length && tree.depth()[entry] > 0; entry++) {
       steps.append('M').append(at(tree.node()[entry]));
       steps.append('L').append(at(tree.node()[tree.parent()[entry]]));
     }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
-import org.rollcall.input.roster.Roster;
+import org.rollcall.input.deployment.Deployment;
 import org.rollcall.output.table.TableWriter;
 import org.rollcall.radio.RoundTree;
 import org.rollcall.run.MetricTable;
@@ -21,14 +21,14 @@ import org.rollcall.state.hardware.RadioState;
 
 /** A row for each sensor, with what it spent in a run. */
 public final class SensorsCsv {
-  private final Roster roster;
+  private final Deployment deployment;
   private final FieldState state;
 
   /** By heading: the cell of a node. */
   private final Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
 
-  private SensorsCsv(Roster roster, FieldState state) {
-    this.roster = roster;
+  private SensorsCsv(Deployment deployment, FieldState state) {
+    this.deployment = deployment;
     this.state = state;
     columns.put("id", this::id);
     columns.put("joules", node -> TableWriter.plain(state.joules(node)));
@@ -36,8 +36,8 @@ public final class SensorsCsv {
   }
 
   /** For a diagnosis, with where each sensor stood in the last round's tree. */
-  public static byte[] of(Roster roster, FieldState state, @Nullable RoundTree tree) {
-    var csv = new SensorsCsv(roster, state);
+  public static byte[] of(Deployment deployment, FieldState state, @Nullable RoundTree tree) {
+    var csv = new SensorsCsv(deployment, state);
     csv.columns.put(
         "parent",
         node -> tree == null || tree.parentOf(node) < 0 ? "" : csv.id(tree.parentOf(node)));
@@ -50,8 +50,8 @@ public final class SensorsCsv {
   }
 
   /** For a firmware's run, with each sensor's address and metrics. */
-  public static byte[] withMetrics(Roster roster, FieldState state, MetricTable metrics) {
-    var csv = new SensorsCsv(roster, state);
+  public static byte[] withMetrics(Deployment deployment, FieldState state, MetricTable metrics) {
+    var csv = new SensorsCsv(deployment, state);
     int[] addressOf = state.field().numberAt();
     csv.addRadioColumns();
     csv.columns.put("address", node -> Integer.toString(addressOf[node]));
@@ -78,16 +78,14 @@ public final class SensorsCsv {
   }
 
   private String id(int node) {
-    return node == Field.STATION
-        ? "station"
-        : TableWriter.inert(roster.id(state.field().numberAt()[node]));
+    return node == Field.STATION ? "station" : TableWriter.inert(deployment.id(node));
   }
 
   private byte[] bytes() {
     var bytes = new ByteArrayOutputStream();
     try (CsvWriter csv = CsvWriter.builder().build(bytes)) {
       csv.writeRecord(columns.keySet());
-      for (int number = 1; number <= roster.size(); number++) {
+      for (int number = 1; number <= deployment.roster().size(); number++) {
         int node = state.field().nodeOf()[number];
         csv.writeRecord(columns.values().stream().map(cell -> cell.apply(node)).toList());
       }

@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.SilenceCause;
 import org.rollcall.diagnosis.station.SilentSensorClassifier;
-import org.rollcall.field.Field;
 import org.rollcall.field.Links;
 import org.rollcall.input.deployment.Deployment;
 import org.rollcall.text.HumanReadable;
@@ -56,9 +55,12 @@ public final class SilentGroups {
     Links links = deployment.field().links();
     IntPredicate answered = node -> links.relays(node) && !silent.get(node);
     List<String> hearers = new ArrayList<>();
-    if (links.neighbours(node(id)).anyMatch(node -> node == Field.STATION)) {
-      hearers.add("the station");
-    }
+    links
+        .neighbours(node(id))
+        .filter(links::wired)
+        .forEach(
+            node ->
+                hearers.add(links.gateways() == 0 ? "the station" : named(deployment.id(node))));
     deployment
         .ids(links.neighbours(node(id)).filter(answered))
         .forEach(other -> hearers.add(named(other)));

@@ -168,9 +168,7 @@ public final class RunFolder implements AutoCloseable {
   public void finish(DiagnosisReport report, DiagnosisRunner diagnosisRunner) {
     Deployment deployment = prepared.deployment();
     var sensors =
-        diagnosisRunner
-            .emulation()
-            .inspect(state -> SensorsCsv.of(deployment.roster(), state, tree));
+        diagnosisRunner.emulation().inspect(state -> SensorsCsv.of(deployment, state, tree));
     try {
       AtomicFile.write(folder.resolve(SENSORS), DiagnosisRunner.await(sensors));
       String page = HtmlReport.of(report, history, deployment, prepared.scenario(), false);
@@ -197,7 +195,10 @@ public final class RunFolder implements AutoCloseable {
   public void finish(FirmwareReport report, MetricTable metrics, DiagnosisRunner running) {
     Roster roster = prepared.deployment().roster();
     var sensors =
-        running.emulation().inspect(state -> SensorsCsv.withMetrics(roster, state, metrics));
+        running
+            .emulation()
+            .inspect(
+                state -> SensorsCsv.withMetrics(running.prepared().deployment(), state, metrics));
     try {
       AtomicFile.write(folder.resolve(SENSORS), DiagnosisRunner.await(sensors));
       AtomicFile.write(folder.resolve(REPORT), JsonOutput.pretty(report) + "\n");

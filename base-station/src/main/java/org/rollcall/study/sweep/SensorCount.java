@@ -34,8 +34,14 @@ public enum SensorCount {
   public static Map<SensorCount, Integer> before(PreparedScenario prepared) {
     Field field = prepared.deployment().field();
     BitSet linked = Referee.linked(new FieldState(field, prepared.conditions(), List.of()));
-    int unreachable = field.sensors() + 1 - linked.cardinality();
+    int unreachable = field.links().nodes() - linked.cardinality();
     return new EnumMap<>(
-        Map.of(DEAD, prepared.dead().length, SENSORS, field.sensors(), UNREACHABLE, unreachable));
+        Map.of(
+            DEAD,
+            prepared.deadSensors().length,
+            SENSORS,
+            field.sensors(),
+            UNREACHABLE,
+            unreachable));
   }
 }

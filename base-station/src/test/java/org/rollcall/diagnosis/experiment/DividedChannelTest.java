@@ -33,6 +33,7 @@ class DividedChannelTest {
         "loss=0.2|interference-range=18",
         "propagation=log-distance|shadowing=4|tx-power=-25",
         "mobility=waypoint:0.3",
+        "gateway=2,2|gateway=35,35|fault=90ms: kill gateway1|fault=2s: revive gateway1",
         "battery=0.06|fault=1500ms: revive random 5",
         "fault=101ms: kill random 9|fault=207ms: jam area 20,20,12 for 300ms|fault=1s: revive random 4"
       })

@@ -72,7 +72,7 @@ class BaseStationTest {
         new BaseStation.Diagnose(
             new StationInput(
                 Roster.numbered(4),
-                SURVEY,
+                new GatewayWires(SURVEY),
                 new ConfirmationSettings(0.0, 32, 0, 0),
                 96,
                 algorithm,

@@ -29,7 +29,7 @@ class RadioTestbedTest {
     roundLog = new RoundLog(stationInput.roster(), air.accounts::add);
     var evidence =
         new SilenceEvidence(
-            stationInput.survey(), stationInput.confirmation(), ObservedRetries.NONE);
+            stationInput::survey, stationInput.confirmation(), ObservedRetries.NONE);
     var querySender = new QuerySender(stationInput, 1, air, roundLog, evidence, null);
     return new RadioTestbed(
         stationInput,

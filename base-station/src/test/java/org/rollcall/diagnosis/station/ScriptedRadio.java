@@ -45,7 +45,7 @@ final class ScriptedRadio implements StationRadio {
     var confirmation = new ConfirmationSettings(expectedLoss, 32, 0, 1_000_000);
     return new StationInput(
         Roster.numbered(SENSORS),
-        LinkSurvey.of(field, false),
+        new GatewayWires(LinkSurvey.of(field, false)),
         confirmation,
         96,
         AlgorithmCatalogue.named(algorithm),

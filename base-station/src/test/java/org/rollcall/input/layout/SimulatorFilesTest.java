@@ -146,7 +146,7 @@ class SimulatorFilesTest {
             site.course(),
             MobilityTraceReader.read(
                 samples.write("moves", script), new int[] {0}, SheetChoice.FIRST))) {
-      var motion = course.from(site.positions(), 1);
+      var motion = course.from(site.positions(), site.ids().size() - 1, 1);
       assertThat(DoubleStream.of(9, 12, 20, 39, 41).mapToObj(seconds -> motion.at(seconds).at(0)))
           .containsExactly(
               new Point(0, 0, 0),

@@ -34,7 +34,7 @@ public final class FloodFirmware implements Firmware {
     }
     // Neighbours hear a frame at the same instant, so each waits a time of its own.
     waitMicros = mote.seed() % (Long.parseLong(jitter) * 1000 + 1);
-    if (mote.address() == Mote.STATION) {
+    if (mote.isWired(mote.address())) {
       hops = 0;
       mote.setTimer(SEND_TIMER, waitMicros);
     }

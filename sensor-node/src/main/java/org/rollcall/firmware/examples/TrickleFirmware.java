@@ -38,7 +38,7 @@ public final class TrickleFirmware implements Firmware {
     shortestMicros = setting(mote, "imin", 100, 1, 3_600_000) * 1000;
     longestMicros = shortestMicros << setting(mote, "imax", 16, 0, 24);
     redundancy = setting(mote, "k", 1, 0, 255);
-    if (mote.address() == Mote.STATION) {
+    if (mote.isWired(mote.address())) {
       mote.setTimer(PUBLISH_TIMER, setting(mote, "publish", 1000, 0, 999_999_999) * 1000);
     }
     mote.metric("broadcasts", 0);

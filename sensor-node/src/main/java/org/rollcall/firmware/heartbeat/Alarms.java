@@ -30,9 +30,9 @@ final class Alarms {
   private boolean joins;
   private long repairUntil;
 
-  Alarms(PassTimetable timers, int sensors) {
+  Alarms(PassTimetable timers, int sensors, int gateways) {
     this.timers = timers;
-    this.tree = new ReportedTree(sensors);
+    this.tree = new ReportedTree(sensors, gateways);
     this.longestRepair = timers.repairPasses() + 8 + sensors / Message.MOST_CHANGES;
   }
 
@@ -40,6 +40,11 @@ final class Alarms {
     boolean isNews = tree.apply(change, pass);
     news |= isNews;
     joins |= isNews && !change.lost();
+  }
+
+  /** A dead gateway cannot report that it has lost its children. */
+  void loseChildrenOf(int gateway) {
+    news |= tree.loseChildrenOf(gateway);
   }
 
   boolean missesAnyone() {

@@ -18,7 +18,7 @@ public final class HeartbeatFirmware implements Firmware {
 
   @Override
   public void onBoot(Mote mote) {
-    program = mote.address() == Mote.STATION ? new StationProgram(mote) : new SensorProgram(mote);
+    program = mote.isWired(mote.address()) ? new StationProgram(mote) : new SensorProgram(mote);
   }
 
   @Override
@@ -34,5 +34,12 @@ public final class HeartbeatFirmware implements Firmware {
   @Override
   public void onTimer(Mote mote, int timer) {
     Objects.requireNonNull(program).onTimer(mote);
+  }
+
+  @Override
+  public void onWire(Mote mote, int from, byte[] message) {
+    if (program instanceof StationProgram station) {
+      station.onWire(from, message);
+    }
   }
 }

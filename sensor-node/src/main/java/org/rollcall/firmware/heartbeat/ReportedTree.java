@@ -2,10 +2,12 @@ package org.rollcall.firmware.heartbeat;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.rollcall.firmware.Mote;
 
 /** The tree as the station knows it from the changes, which may come twice and in any order. */
 final class ReportedTree {
+  private final int sensors;
   private final int[] parents;
 
   /** By sensor: the pass in which it chose its parent. */
@@ -13,9 +15,10 @@ final class ReportedTree {
 
   private final BitSet lost = new BitSet();
 
-  ReportedTree(int sensors) {
-    parents = new int[sensors + 1];
-    joined = new long[sensors + 1];
+  ReportedTree(int sensors, int gateways) {
+    this.sensors = sensors;
+    parents = new int[sensors + 1 + gateways];
+    joined = new long[parents.length];
     Arrays.fill(joined, -1);
     lost.set(1, sensors + 1);
   }
@@ -34,11 +37,19 @@ final class ReportedTree {
     return true;
   }
 
+  /** Says whether a node had any children to lose. */
+  boolean loseChildrenOf(int parent) {
+    int before = lost.cardinality();
+    IntStream.rangeClosed(1, sensors).filter(child -> parents[child] == parent).forEach(lost::set);
+    return lost.cardinality() > before;
+  }
+
   /** Those without a whole path. A link counts only if it is no older than the link above it. */
   BitSet silent() {
     var silent = new BitSet();
     var seen = new BitSet();
     seen.set(Mote.STATION);
+    seen.set(sensors + 1, parents.length);
     int[] path = new int[parents.length];
     for (int sensor = 1; sensor < parents.length; sensor++) {
       int length = 0;

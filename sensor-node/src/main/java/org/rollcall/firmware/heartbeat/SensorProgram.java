@@ -281,7 +281,7 @@ final class SensorProgram implements Program {
     } else if (message instanceof Beacon beacon) {
       setTime(mote, frame, beacon.micros());
       choice.consider(mote, frame, beacon);
-      listens = frame.from() == Mote.STATION;
+      listens = mote.isWired(frame.from());
     } else if (message instanceof KeepAlive keepAlive) {
       setTime(mote, frame, keepAlive.micros());
       if (frame.to() == mote.address()) {

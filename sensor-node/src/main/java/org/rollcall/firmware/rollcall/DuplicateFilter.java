@@ -35,7 +35,7 @@ final class DuplicateFilter {
   private int open;
 
   DuplicateFilter(Mote mote) {
-    capacity = mote.address() == Mote.STATION ? mote.sensors() : OF_A_SENSOR;
+    capacity = mote.isWired(mote.address()) ? mote.sensors() : OF_A_SENSOR;
   }
 
   Verdict note(int child, int sequence, boolean isOpen) {

@@ -37,7 +37,7 @@ public final class RollcallFirmware implements Firmware {
 
   @Override
   public void onBoot(Mote mote) {
-    program = mote.address() == Mote.STATION ? new StationProgram(mote) : new SensorProgram(mote);
+    program = mote.isWired(mote.address()) ? new StationProgram(mote) : new SensorProgram(mote);
     advance(mote);
   }
 
@@ -68,6 +68,14 @@ public final class RollcallFirmware implements Firmware {
     if (program instanceof StationProgram station) {
       station.onCommand(mote, Objects.requireNonNull(PacketCodec.decode(message)));
       advance(mote);
+    }
+  }
+
+  @Override
+  public void onWire(Mote mote, int from, byte[] message) {
+    if (program instanceof StationProgram station
+        && PacketCodec.decode(message) instanceof Packet.Report part) {
+      station.onPart(part);
     }
   }
 

@@ -63,7 +63,7 @@ final class SensorProgram implements NodeProgram, TimedTask {
         schedule.tree.knocked();
       }
     } else if (search != null) {
-      boolean fromStation = packet instanceof Packet.Beacon && frame.from() == Mote.STATION;
+      boolean fromStation = packet instanceof Packet.Beacon && mote.isWired(frame.from());
       if (fromStation || (packet instanceof Packet.Report report && report.relays() && !toMe)) {
         search.onRelay(mote, frame.from());
       }

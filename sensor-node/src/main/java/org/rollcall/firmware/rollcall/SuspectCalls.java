@@ -80,7 +80,7 @@ final class SuspectCalls implements TimedTask {
       tasks.removeIf(task -> task.call.index() == call.index());
       suspected |= call.suspect() == mote.address();
       boolean hasRoom =
-          mote.address() == Mote.STATION || tasks.size() < Rider.Calls.MOST_FOR_A_SENSOR;
+          mote.isWired(mote.address()) || tasks.size() < Rider.Calls.MOST_FOR_A_SENSOR;
       if (call.caller() == mote.address() && call.suspect() <= mote.sensors() && hasRoom) {
         tasks.add(new Task(call, calls.transmissions(), mote.micros() + mote.random(gapMicros)));
       }

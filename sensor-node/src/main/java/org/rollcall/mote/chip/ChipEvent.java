@@ -11,8 +11,11 @@ public sealed interface ChipEvent {
   /** The chip has finished with the frame that it was given. */
   record Sent(SendResult result) implements ChipEvent {}
 
-  /** The station has a message from its computer. */
+  /** A wired node has a message from the station's computer. */
   record Serial(byte[] message) implements ChipEvent {}
+
+  /** A wired node has a message from another, whose address this is. */
+  record Wire(int from, byte[] message) implements ChipEvent {}
 
   /** What needs no detail. */
   enum Signal implements ChipEvent {

@@ -11,8 +11,11 @@ public sealed interface MoteOutput {
   /** The station raises or clears the alarms for some addresses. */
   record Alarm(boolean raised, int[] sensors) implements MoteOutput {}
 
-  /** The station writes to its computer. */
+  /** A wired node writes to the station's computer. */
   record Serial(byte[] message) implements MoteOutput {}
+
+  /** A wired node writes to the other wired nodes. */
+  record Wire(byte[] message) implements MoteOutput {}
 
   /** The firmware has failed, which ends the run. */
   record Failure(String cause) implements MoteOutput {}

@@ -2,6 +2,7 @@ package org.rollcall.radio.csma;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mote.chip.MoteInput;
 
 /** The whole channel with its motes, wherever its parts run. */
 public interface Channel {
@@ -9,14 +10,14 @@ public interface Channel {
    * Asks for a stretch of time in which no fault strikes and nobody moves.
    *
    * @param conditions those that hold from its start, if they have changed
-   * @param serial a message for the station's firmware at its start
+   * @param wired messages for the wired nodes' firmware at its start
    * @param settles whether the meter is to be up to date at its end
    * @param captures whether frames are recorded
    */
   record Stretch(
       long untilMicros,
       @Nullable NodeConditions conditions,
-      byte @Nullable [] serial,
+      List<MoteInput> wired,
       boolean settles,
       boolean captures) {}
 

@@ -133,10 +133,10 @@ public final class ChannelPart {
     }
   }
 
-  /** Puts a message on a node's serial line, if it is run here. */
-  public void serial(int node, byte[] message) {
-    if (own.get(node)) {
-      tell(mac.chip(node), new ChipEvent.Serial(message));
+  /** Gives a wired node a message, if the node is run here and has power. */
+  public void overWire(MoteInput message) {
+    if (own.get(message.node()) && mac.chip(message.node()).powered) {
+      tell(mac.chip(message.node()), message.event());
     }
   }
 
@@ -239,7 +239,9 @@ public final class ChannelPart {
     for (int at = 0; at < orders.outputs().size(); at++) {
       MoteOutput output = orders.outputs().get(at);
       records.add(new ChannelRecord.Said(chip.node, input.micros(), output));
-      if (output instanceof MoteOutput.Serial || output instanceof MoteOutput.Failure) {
+      if (output instanceof MoteOutput.Serial
+          || output instanceof MoteOutput.Wire
+          || output instanceof MoteOutput.Failure) {
         stopMicros = Math.min(stopMicros, effective);
       }
     }

@@ -17,7 +17,7 @@ public record NodeConditions(
     NodeLiveness lives, BitSet jammed, double[] chargePicojoules, long movedAtMicros) {
   static NodeConditions of(FieldState state) {
     NodeHealth health = state.health();
-    int nodes = state.field().sensors() + 1;
+    int nodes = state.field().links().nodes();
     var jammed = new BitSet();
     IntStream.range(0, nodes).filter(health::jammed).forEach(jammed::set);
     double[] charge = new double[health.hasBatteries() ? nodes : 0];

@@ -21,18 +21,18 @@ public final class ObservedTree {
   }
 
   public void see(int node, MoteOutput.Metric metric) {
-    if (metric.name().equals("parent") && node != Field.STATION) {
-      boolean isAddress = metric.value() >= 0 && metric.value() <= field.sensors();
+    if (metric.name().equals("parent") && !field.links().wired(node)) {
+      boolean isAddress = metric.value() >= 0 && metric.value() < parent.length;
       parent[node] = isAddress ? field.nodeOf()[(int) metric.value()] : NONE;
     }
   }
 
-  /** It holds the sensors whose parents lead to the station. */
+  /** It holds the sensors whose parents lead to the station or a gateway. */
   public RoundTree close(EnergyMeter meter) {
     int[] depth = depths();
     int[] nodes =
         IntStream.range(0, depth.length)
-            .filter(node -> node == Field.STATION || depth[node] > 0)
+            .filter(node -> field.links().wired(node) || depth[node] > 0)
             .toArray();
     meter.maxDepth = Math.max(meter.maxDepth, Arrays.stream(depth).max().orElse(0));
     return RoundTree.ofParents(
@@ -50,7 +50,7 @@ public final class ObservedTree {
     for (int first = 1; first < parent.length; first++) {
       int length = 0;
       int node = first;
-      for (; node != NONE && node != Field.STATION && depth[node] == 0; node = parent[node]) {
+      for (; node != NONE && !field.links().wired(node) && depth[node] == 0; node = parent[node]) {
         depth[node] = NONE;
         path[length++] = node;
       }

@@ -1,7 +1,10 @@
 package org.rollcall.radio.csma;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -10,7 +13,9 @@ import org.rollcall.field.signal.BitErrors;
 import org.rollcall.firmware.Firmware;
 import org.rollcall.firmware.Mote;
 import org.rollcall.mote.MoteModel;
+import org.rollcall.mote.chip.ChipEvent;
 import org.rollcall.mote.chip.ChipOrders;
+import org.rollcall.mote.chip.MoteInput;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.radio.StepOutcome;
 import org.rollcall.settings.Scenario;
@@ -31,8 +36,16 @@ public final class PacketRadio {
   private final LongConsumer clock;
   private final List<MoteObserver> observers = new CopyOnWriteArrayList<>();
   private final List<byte[]> serial = new ArrayList<>();
+
+  /** The wired nodes that have yet to answer in this round. */
+  private final BitSet awaited = new BitSet();
+
+  /** What one wired node has sent another, in order of arrival. */
+  private final Queue<MoteInput> onTheWire = new ArrayDeque<>();
+
   private volatile @Nullable FrameCapture capture;
   private @Nullable ObservedTree tree;
+  private NodeLiveness livesAtStart;
   private boolean failed;
 
   private long now;
@@ -50,6 +63,7 @@ public final class PacketRadio {
     this.state = state;
     this.channel = channel;
     this.clock = clock;
+    this.livesAtStart = state.lives();
   }
 
   /** What the motes of a field know of their hardware, and the firmware that they run. */
@@ -61,7 +75,8 @@ public final class PacketRadio {
         state.conditions().firmwareSettings(),
         state.conditions().seed(),
         sensors,
-        MacFrame.maxPayload(sensors),
+        state.field().gateways(),
+        MacFrame.maxPayload(sensors + state.field().gateways()),
         settings.value(Settings.DRIFT_PPM),
         sensitivityDbm(settings),
         settings.value(Settings.START_UP_TIME));
@@ -81,16 +96,24 @@ public final class PacketRadio {
   }
 
   /**
-   * Runs a round: the station gets a message on its serial line, and the field runs until the
-   * station has written one back.
+   * Runs a round: each live wired node gets a message on its serial line, and the field runs until
+   * each has written one back or has died.
    */
   public StepOutcome round(byte[] message) {
     synchronized (state) {
       state.beginRound();
     }
     NodeLiveness before = begin(new ObservedTree(state.field()));
-    stepEndMicros = ChipOrders.NEVER;
-    run(now, null, message, false);
+    livesAtStart = before;
+    state.field().links().wiredNodes().filter(before::alive).forEach(awaited::set);
+    stepEndMicros = awaited.isEmpty() ? now : ChipOrders.NEVER;
+    run(
+        now,
+        null,
+        awaited.stream()
+            .mapToObj(node -> new MoteInput(node, now, new ChipEvent.Serial(message)))
+            .toList(),
+        false);
     runToEndOfStep();
     return finish(before);
   }
@@ -113,7 +136,7 @@ public final class PacketRadio {
     return finish(before);
   }
 
-  /** What the station has written to its serial line in the last round. */
+  /** What the wired nodes have written to their serial lines in the last round. */
   public List<byte[]> serial() {
     return List.copyOf(serial);
   }
@@ -139,14 +162,29 @@ public final class PacketRadio {
 
   private void take(ChannelRecord.Said said) {
     MoteOutput output = said.output();
-    if (output instanceof MoteOutput.Serial written && stepEndMicros == ChipOrders.NEVER) {
+    if (output instanceof MoteOutput.Serial written && !awaited.isEmpty()) {
       serial.add(written.message());
-      stepEndMicros = said.micros() + Mote.REACTION_MICROS;
+      stopAwaiting(said.node(), said.micros() + Mote.REACTION_MICROS);
+    } else if (output instanceof MoteOutput.Wire sent) {
+      var event = new ChipEvent.Wire(said.node(), sent.message());
+      state
+          .field()
+          .links()
+          .wiredNodes()
+          .filter(node -> node != said.node())
+          .forEach(
+              node ->
+                  onTheWire.add(new MoteInput(node, said.micros() + Mote.REACTION_MICROS, event)));
     } else if (output instanceof MoteOutput.Metric metric && tree != null) {
       tree.see(said.node(), metric);
     }
     failed = output instanceof MoteOutput.Failure;
     observers.forEach(observer -> observer.see(said.node(), said.micros(), output));
+  }
+
+  private void stopAwaiting(int node, long micros) {
+    awaited.clear(node);
+    stepEndMicros = awaited.isEmpty() ? micros : stepEndMicros;
   }
 
   private NodeLiveness begin(@Nullable ObservedTree ofStep) {
@@ -167,13 +205,20 @@ public final class PacketRadio {
         changeMicros =
             Math.min(state.nextFaultMicros(), now < moveMicros ? moveMicros : nextEventMicros);
       }
+      long wireMicros = onTheWire.isEmpty() ? ChipOrders.NEVER : onTheWire.element().micros();
       if (changeMicros <= now || channel.wantsConditions()) {
         follow();
-      } else if (Math.min(stepEndMicros, nextEventMicros) == ChipOrders.NEVER
+      } else if (wireMicros <= now) {
+        List<MoteInput> due = new ArrayList<>();
+        while (!onTheWire.isEmpty() && onTheWire.element().micros() <= now) {
+          due.add(onTheWire.remove());
+        }
+        run(now, null, due, false);
+      } else if (Math.min(Math.min(stepEndMicros, wireMicros), nextEventMicros) == ChipOrders.NEVER
           && changeMicros == ChipOrders.NEVER) {
         throw new IllegalStateException("the station's firmware will never answer its computer");
       } else {
-        run(Math.min(stepEndMicros, changeMicros), null, null, false);
+        run(Math.min(Math.min(stepEndMicros, wireMicros), changeMicros), null, List.of(), false);
       }
     }
   }
@@ -203,27 +248,32 @@ public final class PacketRadio {
       withdrawals = health.withdrawals();
       movedAtMicros = state.movedAtMicros();
       conditions = NodeConditions.of(state);
+      // One that has come back at the same instant has forgotten the round too.
+      for (int node : awaited.stream().toArray()) {
+        if (conditions.lives().changes()[node] != livesAtStart.changes()[node]) {
+          stopAwaiting(node, now);
+        }
+      }
     }
-    run(now, conditions, null, true);
+    run(now, conditions, List.of(), true);
   }
 
   private void settle() {
     if (settledMicros != now) {
-      run(now, null, null, true);
+      run(now, null, List.of(), true);
     }
   }
 
   private void run(
       long untilMicros,
       @Nullable NodeConditions conditions,
-      byte @Nullable [] message,
+      List<MoteInput> wired,
       boolean settles) {
     if (failed) {
       return;
     }
     Channel.Progress progress =
-        channel.run(
-            new Channel.Stretch(untilMicros, conditions, message, settles, capture != null));
+        channel.run(new Channel.Stretch(untilMicros, conditions, wired, settles, capture != null));
     now = progress.nowMicros();
     nextEventMicros = progress.nextMicros();
     settledMicros = settles ? now : settledMicros;

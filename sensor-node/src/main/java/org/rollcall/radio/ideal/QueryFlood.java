@@ -14,8 +14,11 @@ final class QueryFlood {
   int[] nodes = {};
   int[] depths = {};
 
-  /** The entries, nearest first, beginning with the station. */
+  /** The entries, nearest first, beginning with the wired ones. */
   int[] order = {};
+
+  /** The sensors' entries end here, and the gateways' follow. */
+  int sensorsEnd;
 
   /** How many hops were sent, the last of which reached no one new. */
   int hops;
@@ -66,7 +69,9 @@ final class QueryFlood {
       depthAt[node] = 0;
       copiesFrom[node] = 0;
     }
-    reached = 1;
+    int[] wired = reception.links.wiredNodes().toArray();
+    System.arraycopy(wired, 0, queue, 0, wired.length);
+    reached = wired.length;
     hops = 0;
     overheard = false;
     calm = false;
@@ -89,10 +94,15 @@ final class QueryFlood {
       }
     }
     listeners.clear();
+    sensorsEnd = reached - wired.length + 1;
+    for (int gateway = 1; gateway < wired.length; gateway++) {
+      nodes[sensorsEnd + gateway - 1] = wired[gateway];
+      entryAt[wired[gateway]] = sensorsEnd + gateway - 1;
+    }
     depths = new int[reached];
     broadcasters = new int[reached];
     firstChoice = new int[reached + 1];
-    for (int entry = 1; entry < reached; entry++) {
+    for (int entry = 1; entry < sensorsEnd; entry++) {
       entryAt[nodes[entry]] = entry;
       depths[entry] = depthAt[nodes[entry]];
       firstChoice[entry + 1] = noteChoices(reception, entry);
@@ -131,14 +141,15 @@ final class QueryFlood {
     copiesFrom[sender] = copies;
     int[] neighbour = reception.links.neighbour();
     boolean batteries = transceivers.health().hasBatteries();
+    int sensors = reception.links.sensors();
     int end = reception.links.start()[sender + 1];
     for (int link = reception.links.start()[sender]; link < end; link++) {
       int node = neighbour[link];
       if (trouble[node] != 0) {
         continue;
       }
-      if (node == Field.STATION) {
-        overheard |= reception.queryReaches(sender, link, copies);
+      if (node == Field.STATION || node > sensors) {
+        overheard |= hops > 1 && reception.queryReaches(sender, link, copies);
         continue;
       }
       // Only a battery needs to be charged frame by frame.

@@ -51,7 +51,7 @@ final class ReplyConvergecast {
     links = new int[entries];
     busyMicros = new long[entries];
     Arrays.fill(tree.uplink(), UplinkOutcome.LOST);
-    for (int entry = 1; entry < entries; entry++) {
+    for (int entry = 1; entry < queryFlood.sensorsEnd; entry++) {
       links[entry] = queryFlood.uplink(reception, entry);
       tree.parent()[entry] = queryFlood.entryOf(reception.links.neighbour()[links[entry]]);
     }
@@ -79,7 +79,7 @@ final class ReplyConvergecast {
     if (queryFlood.calm) {
       replyAllAtOnce(FrameTiming.HEADER_BYTES + loads.leastBytes());
     } else {
-      for (int entry = 1; entry < links.length; entry++) {
+      for (int entry = 1; entry < queryFlood.sensorsEnd; entry++) {
         reply(entry);
       }
     }
@@ -96,7 +96,7 @@ final class ReplyConvergecast {
 
   private void runInward(long turn, LongConsumer clock) {
     int[] order = queryFlood.order;
-    for (int next = order.length - 1; next > 0; ) {
+    for (int next = order.length - 1; queryFlood.depths[order[next]] > 0; ) {
       long longest = turn;
       for (int level = queryFlood.depths[order[next]];
           queryFlood.depths[order[next]] == level;
@@ -110,13 +110,13 @@ final class ReplyConvergecast {
 
   /** Every reply arrives at the first try, so a sensor's cost follows from its children's count. */
   private void replyAllAtOnce(int frameBytes) {
-    Arrays.fill(tree.uplink(), 1, links.length, UplinkOutcome.CLEAN);
-    for (int entry = 1; entry < links.length; entry++) {
+    Arrays.fill(tree.uplink(), 1, queryFlood.sensorsEnd, UplinkOutcome.CLEAN);
+    for (int entry = 1; entry < queryFlood.sensorsEnd; entry++) {
       tree.framesIn()[tree.parent()[entry]]++;
     }
     EnergyMeter meter = transceivers.meter();
     for (int entry = 0; entry < links.length; entry++) {
-      long own = Integer.signum(entry);
+      long own = Integer.signum(queryFlood.depths[entry]);
       long children = tree.framesIn()[entry];
       meter.sent(
           queryFlood.nodes[entry],

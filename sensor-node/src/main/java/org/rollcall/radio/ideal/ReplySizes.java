@@ -48,7 +48,7 @@ sealed interface ReplySizes {
       listed = new int[nodes.length];
       chunks = new int[nodes.length];
       head = new boolean[nodes.length];
-      for (int entry = 1; entry < nodes.length; entry++) {
+      for (int entry = 1; entry < nodes.length && !field.links().wired(nodes[entry]); entry++) {
         head[entry] = !query.selection().contains(query.sensors(), field.numberAt()[nodes[entry]]);
         listed[entry] = head[entry] ? 0 : 1;
       }

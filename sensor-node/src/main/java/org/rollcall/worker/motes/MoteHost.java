@@ -74,7 +74,7 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
     this.model = PacketRadio.motesOf(state, firmware.instances());
     this.props = firmware.isExternal() ? WAITING : SensorMailbox.PROPS;
     this.parent = owner.spawnAnonymous(MoteParent.create(), FieldThreads.PROPS);
-    this.motes = new ArrayList<>(Collections.nCopies(field.sensors() + 1, null));
+    this.motes = new ArrayList<>(Collections.nCopies(field.links().nodes(), null));
     owner.watch(parent);
   }
 
@@ -198,10 +198,10 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
    */
   private void start(MoteActor.React boot) {
     int node = boot.input().node();
-    actors += node == Field.STATION ? 0 : 1;
+    actors += field.links().wired(node) ? 0 : 1;
     parent.tell(
         new MoteParent.Start(
-            regions.holding(Math.max(1, node)),
+            regions.holding(field.links().wired(node) ? 1 : node),
             MoteActor.create(
                 model, field.numberAt()[node], field.links().relays(node), boot.input().micros()),
             props,
@@ -217,7 +217,7 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
     if (mote != null) {
       awaited.incrementAndGet();
       mote.tell(new MoteActor.Stop(this::countDown));
-      actors -= node == Field.STATION ? 0 : 1;
+      actors -= field.links().wired(node) ? 0 : 1;
     }
   }
 

@@ -179,7 +179,9 @@ final class Region extends AbstractBehavior<Region.Message> {
   /** A reply that is lost whole still leaves its sensor, as one frame. */
   private void tell(int entry, int ticket, RoundTree tree) {
     UplinkOutcome fate = tree.uplink()[entry];
-    int parent = fate.frames() > 0 ? tree.node()[tree.parent()[entry]] : LOST;
+    // What reaches a gateway is with the station at once.
+    int above = tree.depth()[entry] == 1 ? Field.STATION : tree.node()[tree.parent()[entry]];
+    int parent = fate.frames() > 0 ? above : LOST;
     outstanding += isHere(parent) ? 0 : Math.max(1, fate.frames());
     ActorRef<Sensor.Answer> uplink = isHere(parent) ? sensorAt(parent).narrow() : border;
     sensorAt(tree.node()[entry])

@@ -268,8 +268,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
       return this;
     }
     RoundTree tree = play.outcome().tree();
-    int due =
-        tree == null || member != RegionAssignment.STATION ? 0 : tree.framesIn()[Field.STATION];
+    int due = tree == null || member != RegionAssignment.STATION ? 0 : tree.framesAtWire();
     if (atStation.size() == due) {
       reported = true;
       report.accept(new Played(play.ticket(), member, actors, sent, List.copyOf(atStation)));

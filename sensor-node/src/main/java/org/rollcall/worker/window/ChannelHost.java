@@ -194,7 +194,7 @@ final class ChannelHost implements AutoCloseable {
   @SuppressWarnings("ReferenceEquality") // The field is replaced when its links change.
   private void prepare(RegionAssignment assignment, long fromMicros, Channel.Stretch stretch) {
     NodeConditions conditions = stretch.conditions();
-    byte[] serial = stretch.serial();
+
     // A worker that has only just joined starts at the time of the field.
     if (owners.length == 0) {
       nowMicros = fromMicros;
@@ -215,9 +215,7 @@ final class ChannelHost implements AutoCloseable {
       }
       lives = conditions.lives();
     }
-    if (serial != null) {
-      parts[0].serial(Field.STATION, serial);
-    }
+    stretch.wired().forEach(parts[0]::overWire);
   }
 
   /** A region keeps to one thread for good, so a worker that joins or leaves moves no other. */
@@ -230,7 +228,9 @@ final class ChannelHost implements AutoCloseable {
     int patch = Math.max(1, owners.length / (parts.length * PATCHES_A_THREAD));
     for (int part = 0; part < parts.length; part++) {
       var own = new BitSet();
-      own.set(Field.STATION, member == RegionAssignment.STATION && part == 0);
+      if (member == RegionAssignment.STATION && part == 0) {
+        state.field().links().wiredNodes().forEach(own::set);
+      }
       for (int region = 0; region < owners.length; region++) {
         if (owners[region] == member && region / patch % parts.length == part) {
           own.set(regions.firstNode(region), regions.endNode(region));

@@ -133,7 +133,7 @@ public final class StationChannel implements Channel, AutoCloseable {
         records.sort(ChannelRecord.IN_ORDER);
         return new Progress(nowMicros, nextMicros, records);
       }
-      next = new Stretch(nowMicros, null, null, stretch.settles(), stretch.captures());
+      next = new Stretch(nowMicros, null, List.of(), stretch.settles(), stretch.captures());
     }
   }
 

@@ -159,7 +159,7 @@ final class WindowExchange {
   }
 
   private int ownerOf(int node) {
-    return node == Field.STATION
+    return node == Field.STATION || node > regions.sensors()
         ? RegionAssignment.STATION
         : assignment.owners()[regions.holding(node)];
   }

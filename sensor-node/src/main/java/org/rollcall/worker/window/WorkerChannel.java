@@ -1,6 +1,7 @@
 package org.rollcall.worker.window;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.pekko.actor.typed.ActorRefResolver;
@@ -79,7 +80,7 @@ public final class WorkerChannel implements AutoCloseable {
               RegionAssignment.read(in.getAssignment(), paths),
               in.getFromMicros(),
               new Channel.Stretch(
-                  in.getUntilMicros(), conditions, null, in.getSettles(), in.getCaptures()),
+                  in.getUntilMicros(), conditions, List.of(), in.getSettles(), in.getCaptures()),
               () -> haltedStretch >= in.getNumber());
       var done = WorkerProto.StretchDone.newBuilder().setNumber(in.getNumber()).setMember(member);
       done.setNowMicros(progress.nowMicros())

@@ -69,7 +69,7 @@ class ChangesTest {
   @Test
   void theStationIgnoresStaleChangesAndDoubtsThoseBelowASensorThatJoinedAnew() {
     long late = 100_000; // Beyond the bits that a change has for its pass.
-    var tree = new ReportedTree(3);
+    var tree = new ReportedTree(3, 0);
     tree.apply(Change.of(3, 2, false, late), late);
     tree.apply(Change.of(2, 1, false, late), late);
     assertThat(tree.silent().stream()).containsExactly(1, 2, 3);
@@ -84,7 +84,7 @@ class ChangesTest {
 
   @Test
   void aCycleIsSilent() {
-    var tree = new ReportedTree(2);
+    var tree = new ReportedTree(2, 0);
     tree.apply(Change.of(1, 2, false, 5), 5);
     tree.apply(Change.of(2, 1, false, 5), 5);
     assertThat(tree.silent().stream()).containsExactly(1, 2);

@@ -68,7 +68,7 @@ final class ScriptedNode {
     this.address = address;
     var model =
         new MoteModel(
-            RollcallFirmware::new, settings, seed, SENSORS, 116, 0, SENSITIVITY, START_UP);
+            RollcallFirmware::new, settings, seed, SENSORS, 0, 116, 0, SENSITIVITY, START_UP);
     runtime = new MoteRuntime(model, address, relays, 0);
     tell(ChipEvent.Signal.BOOT);
   }

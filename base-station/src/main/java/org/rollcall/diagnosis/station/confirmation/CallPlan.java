@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
-import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.packet.Rider;
 
 /**
@@ -63,7 +62,7 @@ public record CallPlan(List<Rider.Call> calls, double roundTrip, int transmissio
             callers(survey.field(), suspect, silent)
                 .filter(
                     one ->
-                        one.number() == Mote.STATION
+                        survey.field().links().wired(one.number())
                             || loads.getOrDefault(one.number(), 0) < Rider.Calls.MOST_FOR_A_SENSOR)
                 .filter(
                     one ->

@@ -53,6 +53,24 @@ public record LinkSurvey(
         runsFirmware ? lifelines(links, joining) : Map.of());
   }
 
+  /** The survey that is left when some gateways are dead. */
+  public LinkSurvey without(BitSet gateways) {
+    return gateways.isEmpty() ? this : of(field.without(gateways), runsFirmware);
+  }
+
+  /** The longest of the shortest paths, whichever gateways have died. */
+  public int hopsAtWorst() {
+    Links links = field.links();
+    return links
+        .wiredNodes()
+        .map(
+            last ->
+                Arrays.stream(links.hops(node -> node == last || !links.wired(node)))
+                    .max()
+                    .orElse(0))
+        .reduce(hops, Math::max);
+  }
+
   /** How many sensors would miss every copy of a query, on average, if nothing collided. */
   public double expectedToMiss(int copies, double loss) {
     return lifelines.entrySet().stream()
@@ -69,7 +87,7 @@ public record LinkSurvey(
   private static Map<Lifeline, Integer> lifelines(Links links, double[] joining) {
     Map<Lifeline, Integer> sensors =
         new TreeMap<>(Comparator.comparingInt(Lifeline::percent).thenComparingInt(Lifeline::links));
-    for (int node = 1; node < links.nodes(); node++) {
+    for (int node = 1; node <= links.sensors(); node++) {
       double rate = joining.length == 0 ? 1 : joining[node];
       int good = 0;
       for (int link = links.start()[node]; link < links.start()[node + 1]; link++) {
@@ -139,14 +157,15 @@ public record LinkSurvey(
   }
 
   /**
-   * Grows a tree from the station by the strongest link each time, and gives the rate of the link
-   * by which each node joins, or 0.
+   * Grows a tree from the wired nodes by the strongest link each time, and gives the rate of the
+   * link by which each node joins, or 0.
    */
   private static double[] joiningRates(Links links) {
     var joined = new BitSet();
     var open = new PriorityQueue<Reach>(Comparator.comparingDouble(reach -> -reach.weakest()));
     double[] offered = new double[links.nodes()];
-    for (open.add(new Reach(Field.STATION, 1)); !open.isEmpty(); ) {
+    links.wiredNodes().forEach(node -> open.add(new Reach(node, 1)));
+    while (!open.isEmpty()) {
       Reach next = open.remove();
       int node = next.node();
       if (!joined.get(node)) {
@@ -157,7 +176,7 @@ public record LinkSurvey(
             link++) {
           int other = links.neighbour()[link];
           double rate = Math.min(links.outward(link), links.inward(link));
-          if (!joined.get(other) && rate > offered[other]) {
+          if (!joined.get(other) && !links.wired(other) && rate > offered[other]) {
             offered[other] = rate;
             open.add(new Reach(other, rate));
           }

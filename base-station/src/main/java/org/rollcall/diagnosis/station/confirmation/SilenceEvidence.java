@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.protocol.ReplyHeader;
@@ -44,7 +45,7 @@ public final class SilenceEvidence {
     }
   }
 
-  private final LinkSurvey survey;
+  private final Supplier<LinkSurvey> survey;
   private final ConfirmationSettings confirmation;
 
   /** By number of copies: how many rounds of the streak had it. */
@@ -57,14 +58,14 @@ public final class SilenceEvidence {
   private long streakSinceMicros;
 
   public SilenceEvidence(
-      LinkSurvey survey, ConfirmationSettings confirmation, ObservedRetries remembered) {
+      Supplier<LinkSurvey> survey, ConfirmationSettings confirmation, ObservedRetries remembered) {
     this.survey = survey;
     this.confirmation = confirmation;
     this.evidence = remembered.faded();
   }
 
   public void note(Round round) {
-    latestEvidence = ObservedRetries.of(round.head(), survey);
+    latestEvidence = ObservedRetries.of(round.head(), survey.get());
     evidence = evidence.plus(latestEvidence);
     if (!round.steady()) {
       evidence = evidence.volunteered();
@@ -87,7 +88,7 @@ public final class SilenceEvidence {
 
   /** The loss that the retries suggest, on top of the surveyed links' own. */
   public double lossSeen() {
-    return Math.max(0, 1 - (1 - evidence.failedShare()) / survey.rates().typical());
+    return Math.max(0, 1 - (1 - evidence.failedShare()) / survey.get().rates().typical());
   }
 
   /**
@@ -95,11 +96,11 @@ public final class SilenceEvidence {
    * search and no proof, so it leaves out the usual collisions, which the flood itself makes good.
    */
   public double failure() {
-    return 1 - (1 - lossBesideCollisions()) * survey.needed();
+    return 1 - (1 - lossBesideCollisions()) * survey.get().needed();
   }
 
   public double lossBesideCollisions() {
-    boolean collides = confirmation.expectedLoss() == null && survey.runsFirmware();
+    boolean collides = confirmation.expectedLoss() == null && survey.get().runsFirmware();
     return collides ? Math.max(0, 1 - (1 - loss()) / (1 - USUAL_COLLISIONS)) : loss();
   }
 
@@ -113,7 +114,7 @@ public final class SilenceEvidence {
         || latest.startMicros() - streakSinceMicros < confirmation.patienceMicros()) {
       return false;
     }
-    if (suspects.cardinality() == survey.field().sensors()) {
+    if (suspects.cardinality() == survey.get().field().sensors()) {
       if (before.overheard() || latest.overheard()) {
         return false;
       }
@@ -123,9 +124,9 @@ public final class SilenceEvidence {
         return true;
       }
     }
-    LinkSurvey.Crossing step = survey.to(suspects);
+    LinkSurvey.Crossing step = survey.get().to(suspects);
     LossRateWeights likelihoods = likelihoods(evidence);
-    return survey.hops() * afterStreak(likelihoods, step).worst() <= STREAK_RISK
+    return survey.get().hops() * afterStreak(likelihoods, step).worst() <= STREAK_RISK
         && missing(missing(likelihoods, step, before.provingCopies()), step, latest.copies())
                 .worst()
             <= LATEST_RISK;
@@ -140,20 +141,21 @@ public final class SilenceEvidence {
         && evidence.retried() == 0
         && last != null
         && last.startMicros() - streakSinceMicros >= confirmation.patienceMicros()
-        && survey.hops()
-                * afterStreak(LossRateWeights.trusting(ASSUMED_LOSS), survey.to(suspects)).worst()
+        && survey.get().hops()
+                * afterStreak(LossRateWeights.trusting(ASSUMED_LOSS), survey.get().to(suspects))
+                    .worst()
             <= STREAK_RISK;
   }
 
   /** Whether no number of copies could make a proof, at the loss that the station goes by. */
   public boolean hopeless(BitSet suspects) {
-    double miss = miss(loss(), survey.to(suspects), MAX_COPIES);
+    double miss = miss(loss(), survey.get().to(suspects), MAX_COPIES);
     return miss * miss > LATEST_RISK;
   }
 
   /** The share of frames that cross the hardest step to a suspect. */
   public double delivery(BitSet suspects) {
-    LinkSurvey.Crossing step = survey.to(suspects);
+    LinkSurvey.Crossing step = survey.get().to(suspects);
     return (1 - loss()) * Math.min(step.query(), step.reply());
   }
 
@@ -200,25 +202,27 @@ public final class SilenceEvidence {
 
   /** So many copies that two such rounds make a proof by themselves. */
   public int sureCopies() {
-    LinkSurvey.Crossing step = survey.toAnyone();
+    LinkSurvey.Crossing step = survey.get().toAnyone();
     LossRateWeights likelihoods = likelihoods(evidence.plus(latestEvidence).plus(latestEvidence));
     return fewestCopies(
         copies ->
             margin()
-                    * survey.hops()
+                    * survey.get().hops()
                     * missing(missing(likelihoods, step, copies), step, copies).worst()
                 <= STREAK_RISK);
   }
 
   /** So many that one more round, if the same sensors answer it, completes the proof. */
   int closingCopies(BitSet suspects) {
-    LinkSurvey.Crossing step = suspects.isEmpty() ? survey.toAnyone() : survey.to(suspects);
+    LinkSurvey.Crossing step =
+        suspects.isEmpty() ? survey.get().toAnyone() : survey.get().to(suspects);
     LossRateWeights likelihoods = likelihoods(evidence.plus(latestEvidence));
     LossRateWeights sinceStart = afterStreak(likelihoods, step);
     LossRateWeights sinceLast = missing(likelihoods, step, last == null ? 0 : last.provingCopies());
     return fewestCopies(
         copies ->
-            margin() * survey.hops() * missing(sinceStart, step, copies).worst() <= STREAK_RISK
+            margin() * survey.get().hops() * missing(sinceStart, step, copies).worst()
+                    <= STREAK_RISK
                 && margin() * missing(sinceLast, step, copies).worst() <= LATEST_RISK);
   }
 
@@ -230,7 +234,7 @@ public final class SilenceEvidence {
     Double trusted = confirmation.expectedLoss();
     return trusted != null
         ? LossRateWeights.trusting(trusted)
-        : LossRateWeights.from(retries, survey.rates().typical(), confirmation.replyTries());
+        : LossRateWeights.from(retries, survey.get().rates().typical(), confirmation.replyTries());
   }
 
   private LossRateWeights afterStreak(LossRateWeights likelihoods, LinkSurvey.Crossing step) {

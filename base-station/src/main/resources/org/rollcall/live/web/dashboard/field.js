@@ -3,7 +3,7 @@
 import { get, request } from './api.js';
 
 export const STATION = 0;
-export const [DEAD, CUT_OFF, FOUND, TESTED] = [1, 2, 4, 8];
+export const [DEAD, CUT_OFF, FOUND, TESTED, WIRED] = [1, 2, 4, 8, 16];
 
 const HEADER_BYTES = 16;
 

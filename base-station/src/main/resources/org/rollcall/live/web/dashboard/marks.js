@@ -41,7 +41,7 @@ export const marks = {
 };
 
 const LEGEND = {
-  station: 'Station',
+  station: 'Station or gateway',
   alive: 'Alive',
   tested: 'Under test',
   dead: 'Dead',

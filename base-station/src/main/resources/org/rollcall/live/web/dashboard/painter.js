@@ -1,7 +1,7 @@
 // Draws the field. With few sensors in sight each gets a symbol; with many, the live ones become
 // pixels and the tree keeps only its busiest branches, so a frame's cost is bounded by the screen.
 
-import { CUT_OFF, DEAD, FOUND, STATION, TESTED } from './field.js';
+import { CUT_OFF, DEAD, FOUND, STATION, TESTED, WIRED } from './field.js';
 import { brief } from './format.js';
 import { marks } from './marks.js';
 import { nameOf } from './names.js';
@@ -52,6 +52,7 @@ export class Painter {
     if (selected !== null) this.#draw(marks.selected, selected, Math.max(4, radius));
     if (spacing >= LABEL_SPACING) this.#labels(nodes, radius, selected);
     this.#scaleBar(view);
+    this.#gateways(nodes, Math.max(6, radius));
     this.#station(view, Math.max(6, radius));
   }
 
@@ -220,6 +221,14 @@ export class Painter {
       pen.restore();
     }
     marks.station(pen, x, y, radius);
+    if (this.#field.isDead(STATION)) marks.dead(pen, x, y, 2 * radius);
+  }
+
+  #gateways(nodes, radius) {
+    for (const node of nodes.filter((one) => this.#field.flags[one] & WIRED)) {
+      this.#draw(marks.station, node, radius);
+      if (this.#field.isDead(node)) this.#draw(marks.dead, node, 2 * radius);
+    }
   }
 
   /** Leaves out a label that would run into an earlier one. */

@@ -2,6 +2,7 @@
 
 import { request } from './api.js';
 import { byId, setText } from './dom.js';
+import { WIRED } from './field.js';
 import { joules, whole } from './format.js';
 
 // Radios that all listen throughout differ only in the fourth or fifth digit.
@@ -17,7 +18,7 @@ export async function refreshShades(field) {
   byId('shade-scale').hidden = !by;
   if (!by) return void (field.shadeOf = null);
   // A sensor that was dead throughout would stretch the scale to nothing.
-  const [least = 0, most = 0] = d3.extent(values, (value, node) => (node && !field.isDead(node) ? value : undefined));
+  const [least = 0, most = 0] = d3.extent(values, (value, node) => (node && !field.isDead(node) && !(field.flags[node] & WIRED) ? value : undefined));
   const scale = d3.scaleQuantize([least, most > least ? most : least + 1], SHADES);
   field.shadeOf = (node) => scale(values[node]);
   setText(byId('shade-least'), FORMATS[by](least));
