@@ -39,6 +39,10 @@ public final class RunLogger implements Consumer<RunEvent> {
                 + " m, station at "
                 + HumanReadable.point(field.positions().at(Field.STATION)),
         HumanReadable.rounded((double) field.links().neighbour().length / field.links().nodes()));
+    if (field.gateways() > 0) {
+      LOG.info(
+          "Gateways: {}", HumanReadable.ids(deployment.wiredIds(), HumanReadable.IDS_IN_A_LINE));
+    }
     List<String> unreachable = deployment.ids(Arrays.stream(field.links().unreachable()));
     if (!unreachable.isEmpty()) {
       LOG.warn(

@@ -55,6 +55,7 @@ public final class ReportBuilder {
         silentIds,
         roster.ids(likelyDead.stream()),
         roster.ids(silent.stream().filter(number -> !likelyDead.get(number))),
+        deployment.field().gateways() == 0 ? null : deadGateways(deployment, state),
         roster.names(Stream.concat(silentIds.stream(), truth.missed().stream())),
         finding.evidence(),
         new DiagnosisReport.RoundCounts(
@@ -89,14 +90,17 @@ public final class ReportBuilder {
   /** What a report of any kind must say of the air and the gateways. */
   public static List<String> fieldWarnings(Deployment deployment, FieldState state) {
     List<String> warnings = new ArrayList<>(airWarnings(state));
-    List<String> dead =
-        deployment.gatewayIds(Referee.deadGateways(state.field(), state.lives()).stream());
+    List<String> dead = deadGateways(deployment, state);
     if (!dead.isEmpty()) {
       warnings.add(
           (dead.size() == 1 ? "The gateway %s is dead." : "The gateways %s are dead.")
               .formatted(HumanReadable.ids(dead, HumanReadable.IDS_IN_A_REPORT)));
     }
     return warnings;
+  }
+
+  private static List<String> deadGateways(Deployment deployment, FieldState state) {
+    return deployment.gatewayIds(Referee.deadGateways(state.field(), state.lives()).stream());
   }
 
   private static List<String> airWarnings(FieldState state) {

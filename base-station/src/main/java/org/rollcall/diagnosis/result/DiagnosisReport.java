@@ -20,6 +20,7 @@ import org.rollcall.worker.region.ClusterTraffic;
  * @param reason why the status is unsettled, or null
  * @param finishedBy whether the algorithm or the station's repair finished the list
  * @param warnings what a reader should know before trusting the list, a sentence each
+ * @param deadGateways as the station knows by its wires; null in a field without gateways
  * @param evidence the least that any newly accused sensor has missed; null if there is none
  * @param names what people call the sensors that are listed, by ID; null where the files give no
  *     names
@@ -39,6 +40,7 @@ public record DiagnosisReport(
     List<String> silent,
     List<String> likelyDead,
     List<String> shadowed,
+    @Nullable List<String> deadGateways,
     @Nullable Map<String, String> names,
     StationResult.@Nullable Evidence evidence,
     RoundCounts rounds,

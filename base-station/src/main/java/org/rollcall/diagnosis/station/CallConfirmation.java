@@ -222,7 +222,11 @@ final class CallConfirmation implements Confirmation {
         : calls.stream()
             .map(
                 call ->
-                    (call.caller() == 0 ? "the station" : roster.id(call.caller()))
+                    (call.caller() == 0
+                            ? "the station"
+                            : call.caller() > roster.size()
+                                ? "a gateway"
+                                : roster.id(call.caller()))
                         + " is to call "
                         + roster.id(call.suspect()))
             .collect(Collectors.joining(", "));

@@ -58,6 +58,10 @@ public final class SilentGroups {
     links
         .neighbours(node(id))
         .filter(links::wired)
+        .filter(
+            node ->
+                report.deadGateways() == null
+                    || !report.deadGateways().contains(deployment.id(node)))
         .forEach(
             node ->
                 hearers.add(links.gateways() == 0 ? "the station" : named(deployment.id(node))));

@@ -21,7 +21,6 @@ import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.field.Point;
 import org.rollcall.field.Positions;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.output.report.TextReport;
 import org.rollcall.state.FieldState;
 
 /** {@code -Dgateways.seeds=300} makes the trial of docs/gateways.md. */
@@ -72,7 +71,7 @@ class GatewayTest {
     assertThat(report.likelyDead()).isEmpty();
     assertThat(report.shadowed()).hasSize(9).allMatch(id -> id.startsWith("w"));
     assertThat(report.warnings()).containsExactly("The gateway gateway1 is dead.");
-    assertThat(TextReport.of(report)).contains("gateway1");
+    assertThat(report.deadGateways()).containsExactly("gateway1");
   }
 
   @ParameterizedTest
@@ -131,11 +130,6 @@ class GatewayTest {
       try (DiagnosisRunner runner =
           TestRuns.start(PreparedScenario.of(TestRuns.scenario(settings.toArray(String[]::new))))) {
         DiagnosisReport report = runner.diagnose();
-        // A fault in the last round is news that no station could have.
-        if (!report.exact()) {
-          report = runner.diagnose();
-          System.out.println("AGAIN " + settings);
-        }
         assertThat(report.silent())
             .as("%s", settings)
             .isEqualTo(
