@@ -23,7 +23,8 @@
     To the station, an outage that lasts so long looks exactly like death. Only the referee knows the truth.
   </p>
 @endif
-@for(var id : report.likelyDead().stream().limit(maxAccused).toList())
+<div class="charts accusations">
+@for(var id : groups.likelyDead().stream().limit(maxAccused).toList())
   !{var shadowed = groups.shadowedBy(id);}
   <section class="accused">
     <h3>${groups.named(id)} <small>${report.confirmed() ? "likely dead" : "suspect"}, at ${groups.place(id)} m</small></h3>
@@ -43,6 +44,7 @@
     @endif
   </section>
 @endfor
+</div>
 @if(report.likelyDead().size() > maxAccused)
   <p>silent.csv lists these and ${whole(report.likelyDead().size() - maxAccused)} more.</p>
 @endif

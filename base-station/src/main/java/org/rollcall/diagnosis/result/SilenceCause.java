@@ -20,7 +20,7 @@ public record SilenceCause(
     @Nullable String behind,
     List<String> sensors) {
 
-  /** The first three are deaths. */
+  /** What befell them. */
   public enum Kind {
     DEAD_FROM_START,
     KILLED,
@@ -30,6 +30,10 @@ public record SilenceCause(
     CUT_OFF,
     /** There would be no path to the station even if all were alive. */
     OUT_OF_REACH;
+
+    public boolean isDeath() {
+      return this == DEAD_FROM_START || this == KILLED || this == BATTERY_EMPTY;
+    }
 
     @JsonValue
     public String label() {

@@ -2,6 +2,7 @@ package org.rollcall.output.report;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,16 @@ public final class SilentGroups {
       (front < 0 ? behindNoOne : shadows.computeIfAbsent(id(front), first -> new ArrayList<>()))
           .add(id);
     }
+  }
+
+  /** The likely dead: first those who are alive in truth, and then those who shadow the most. */
+  public List<String> likelyDead() {
+    return report.likelyDead().stream()
+        .sorted(
+            Comparator.<String, Boolean>comparing(
+                    id -> causes.containsKey(id) && causes.get(id).cause().isDeath())
+                .thenComparingInt(id -> -shadowedBy(id).size()))
+        .toList();
   }
 
   /** The shadowed sensors to which, by the survey, this is the nearest of the likely dead. */

@@ -3,10 +3,13 @@ package org.rollcall.output.report;
 import static org.rollcall.text.HumanReadable.count;
 import static org.rollcall.text.HumanReadable.joules;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -131,26 +134,28 @@ public final class TextReport {
   private static List<String> causes(DiagnosisReport report) {
     Set<String> notable = new HashSet<>(report.likelyDead());
     notable.addAll(report.truth().missed());
-    List<SilenceCause> causes =
-        report.causes().stream()
-            .filter(cause -> cause.cause() != SilenceCause.Kind.DEAD_FROM_START)
-            .map(cause -> cause.of(cause.sensors().stream().filter(notable::contains).toList()))
-            .filter(cause -> !cause.sensors().isEmpty())
-            // That one of the likely dead is alive matters most.
-            .sorted(
-                Comparator.comparing(
-                    cause -> cause.cause().compareTo(SilenceCause.Kind.JAMMED) < 0))
-            .toList();
+    Map<String, List<String>> causes = new LinkedHashMap<>();
+    report.causes().stream()
+        .filter(cause -> cause.cause() != SilenceCause.Kind.DEAD_FROM_START)
+        // That one of the likely dead is alive matters most.
+        .sorted(Comparator.comparing(cause -> cause.cause().isDeath()))
+        .forEach(
+            cause ->
+                cause.sensors().stream()
+                    .filter(notable::contains)
+                    .forEach(
+                        id ->
+                            causes
+                                .computeIfAbsent(cause(cause, report), first -> new ArrayList<>())
+                                .add(HumanReadable.named(id, report.names()))));
     Stream<String> lines =
-        causes.stream()
+        causes.entrySet().stream()
             .limit(MAX_CAUSES)
             .map(
                 cause ->
-                    HumanReadable.ids(
-                            HumanReadable.named(cause.sensors(), report.names()),
-                            HumanReadable.IDS_IN_A_LINE)
+                    HumanReadable.ids(cause.getValue(), HumanReadable.IDS_IN_A_LINE)
                         + ": "
-                        + cause(cause, report));
+                        + cause.getKey());
     int more = causes.size() - MAX_CAUSES;
     return Stream.concat(
             lines,
