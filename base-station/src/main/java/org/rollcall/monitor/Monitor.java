@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
@@ -35,6 +36,7 @@ public final class Monitor {
   private final Deployment deployment;
   private final MonitorSettings monitorSettings;
   private final Consumer<RunEvent> listener;
+  private final LongConsumer skips;
   private final int nodes;
   private final AlarmSource alarms;
   private final FailureSchedule failures;
@@ -68,7 +70,9 @@ public final class Monitor {
   private Monitor(
       DiagnosisRunner diagnosisRunner,
       Consumer<RunEvent> listener,
-      @Nullable FrameCapture capture) {
+      @Nullable FrameCapture capture,
+      LongConsumer skips) {
+    this.skips = skips;
     this.diagnosisRunner = diagnosisRunner;
     this.listener = listener;
     prepared = diagnosisRunner.prepared();
@@ -100,7 +104,7 @@ public final class Monitor {
 
   /** Runs a fresh field to its end, and stops it. */
   public static MonitorReport run(Starter starter, Consumer<RunEvent> listener) {
-    return run(starter, listener, (done, total) -> {}, null);
+    return run(starter, listener, (done, total) -> {}, null, micros -> {});
   }
 
   /**
@@ -108,15 +112,17 @@ public final class Monitor {
    *
    * @param progress is given the checks that are behind it, and how many there are in all
    * @param capture is shown the frames of the emulated intervals, at their times of the calendar
+   * @param skips is told how much of the calendar has been skipped so far
    */
   public static MonitorReport run(
       Starter starter,
       Consumer<RunEvent> listener,
       BiConsumer<Long, Long> progress,
-      @Nullable FrameCapture capture) {
+      @Nullable FrameCapture capture,
+      LongConsumer skips) {
     var monitor = new CompletableFuture<Monitor>();
     DiagnosisRunner running =
-        starter.start(field -> monitor.complete(new Monitor(field, listener, capture)));
+        starter.start(field -> monitor.complete(new Monitor(field, listener, capture, skips)));
     try (running) {
       return monitor.join().run(progress);
     }
@@ -287,6 +293,7 @@ public final class Monitor {
   /** Takes in what has befallen the field, charges the batteries, and gives the time. */
   private long catchUp(FieldState state) {
     skippedMicros = state.skippedMicros();
+    skips.accept(skippedMicros);
     List<AlarmSource.Change> changes = alarms.takeChanges();
     if (!changes.isEmpty() || !incidents.isEmpty()) {
       linkedThroughout.and(linkedNow(state));

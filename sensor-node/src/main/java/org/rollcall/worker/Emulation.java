@@ -15,6 +15,7 @@ import org.rollcall.cluster.ClusterNode;
 import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.radio.StepOutcome;
+import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.state.FieldAction;
@@ -125,6 +126,11 @@ public final class Emulation implements AutoCloseable {
   /** Shows every frame of the packet radio from now on. */
   public void captureTo(FrameCapture capture) {
     network.tell(new StepCoordinator.CaptureTo(capture));
+  }
+
+  /** Shows all that the packet radio does, in order. It must be asked before the nodes boot. */
+  public void traceTo(Consumer<ChannelRecord> sink) {
+    network.tell(new StepCoordinator.TraceTo(sink));
   }
 
   /** Shows what the motes of the packet radio put out from now on. */

@@ -1,11 +1,13 @@
 package org.rollcall.worker;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.StepOutcome;
+import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.radio.csma.PacketRadio;
@@ -80,6 +82,11 @@ final class PacketStepRunner implements StepRunner {
   @Override
   public void captureTo(FrameCapture capture) {
     channel.radio().captureTo(capture);
+  }
+
+  @Override
+  public void traceTo(Consumer<ChannelRecord> sink) {
+    channel.radio().traceTo(sink);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.proto.WorkerProto;
 import org.rollcall.radio.StepOutcome;
+import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
 import org.rollcall.state.FieldAction;
@@ -44,6 +45,8 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
   record Inspect(Consumer<FieldState> reader) implements Message {}
 
   record CaptureTo(FrameCapture capture) implements Message {}
+
+  record TraceTo(Consumer<ChannelRecord> sink) implements Message {}
 
   record Observe(MoteObserver observer) implements Message {}
 
@@ -152,6 +155,7 @@ public final class StepCoordinator extends AbstractBehavior<StepCoordinator.Mess
         .onMessage(Job.class, job -> after(() -> jobs.add(job)))
         .onMessage(Inspect.class, this::onInspect)
         .onMessage(CaptureTo.class, to -> after(() -> stepRunner.captureTo(to.capture())))
+        .onMessage(TraceTo.class, to -> after(() -> stepRunner.traceTo(to.sink())))
         .onMessage(Observe.class, observe -> after(() -> stepRunner.observe(observe.observer())))
         .onMessage(Hello.class, this::onHello)
         .onMessage(Loaded.class, loaded -> after(() -> workerRoster.loaded(loaded.member())))

@@ -1,7 +1,9 @@
 package org.rollcall.worker;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.rollcall.proto.WorkerProto;
+import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.radio.csma.FrameCapture;
 import org.rollcall.radio.csma.MoteObserver;
 
@@ -23,6 +25,8 @@ interface StepRunner {
 
   /** Only a radio that has real frames has any to show. */
   default void captureTo(FrameCapture capture) {}
+
+  default void traceTo(Consumer<ChannelRecord> sink) {}
 
   /** Only a radio that runs firmware has motes to observe. */
   default void observe(MoteObserver observer) {}

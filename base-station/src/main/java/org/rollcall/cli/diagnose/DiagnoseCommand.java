@@ -2,7 +2,9 @@ package org.rollcall.cli.diagnose;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.cli.console.EmulatedTimeLog;
 import org.rollcall.cli.console.ExitStatus;
@@ -12,6 +14,7 @@ import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.ClientOptions;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
+import org.rollcall.cli.options.TimelineOptions;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.DiagnosisReport;
@@ -21,6 +24,7 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.report.TextReport;
 import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
+import org.rollcall.output.timeline.TimelineFile;
 import org.rollcall.settings.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +40,7 @@ import picocli.CommandLine.Option;
       "  rollcall diagnose --random 10000 --dead-count 100",
       "  rollcall diagnose --layout site.csv --range 8 --dead 13,23 --out run1",
       "  rollcall diagnose --grid 30x30 --dead 7 --fault \"round 2: kill random 5\"",
-      "  rollcall diagnose --random 1000 --dead-count 10 --radio csma --pcap air.pcap",
+      "  rollcall diagnose --random 1000 --dead-count 10 --radio csma --timeline air.html",
       "  rollcall diagnose --attach --algorithm deferral",
       "",
       "Exit status: 0 confirmed, 1 failure, 2 bad input, 3 unsettled."
@@ -59,7 +63,11 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
       description = "Under --radio csma, write every frame for Wireshark.")
   private @Nullable Path pcap;
 
-  @Option(names = "--force", description = "Let --out and --pcap replace what is there.")
+  @Mixin private TimelineOptions timeline = new TimelineOptions();
+
+  @Option(
+      names = "--force",
+      description = "Let --out, --pcap and --timeline replace what is there.")
   private boolean force;
 
   @Option(
@@ -81,9 +89,10 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
       RunFolder.requireFree(
           out, force); // Before the capture is made, so that a refusal leaves none.
     }
-    try (PcapFile capture = capture(pcap, prepared, force);
+    try (TimelineFile page = timeline.open(prepared, force, files(out, pcap));
+        PcapFile capture = capture(pcap, prepared, force);
         RunFolder folder = out == null ? null : RunFolder.create(out, prepared, force);
-        DiagnosisRunner diagnosisRunner = start(prepared)) {
+        DiagnosisRunner diagnosisRunner = start(prepared, page)) {
       if (capture != null) {
         diagnosisRunner.emulation().captureTo(capture);
       }
@@ -108,9 +117,16 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
     return file == null ? null : PcapFile.create(file, force);
   }
 
-  static DiagnosisRunner start(PreparedScenario prepared) {
+  /** What --out and --pcap will write. */
+  static List<Path> files(@Nullable Path out, @Nullable Path pcap) {
+    return Stream.concat(Stream.ofNullable(pcap), Stream.ofNullable(out).flatMap(RunFolder::files))
+        .toList();
+  }
+
+  static DiagnosisRunner start(PreparedScenario prepared, @Nullable TimelineFile page) {
     RunLogger.introduce(prepared.deployment());
-    return DiagnosisRunner.start(prepared);
+    return DiagnosisRunner.start(
+        prepared, null, page == null ? field -> {} : page.recorder()::follow);
   }
 
   /** Runs a diagnosis to its end, with a live log. */
@@ -125,9 +141,10 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
   }
 
   private int attached() {
-    if (pcap != null) {
+    if (pcap != null || timeline.given()) {
       throw new BadInputException(
-          "--pcap captures a new field, and not a live cluster; leave out --attach");
+          (pcap == null ? "--timeline" : "--pcap")
+              + " captures a new field, and not a live cluster; leave out --attach");
     }
     JsonNode order = AttachedDiagnosis.order(options);
     StationClient client = station.client();

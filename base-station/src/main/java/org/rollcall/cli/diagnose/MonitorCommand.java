@@ -10,6 +10,7 @@ import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
+import org.rollcall.cli.options.TimelineOptions;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.RunEvent;
@@ -22,6 +23,8 @@ import org.rollcall.output.monitor.MonitorText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
+import org.rollcall.output.timeline.TimelineFile;
+import org.rollcall.output.timeline.TimelineRecorder;
 import org.rollcall.settings.Setting;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.hardware.FrameTiming;
@@ -69,7 +72,11 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
           "Write the frames of the emulated checks for Wireshark. With --exact that is all.")
   private @Nullable Path pcap;
 
-  @Option(names = "--force", description = "Let --out and --pcap replace what is there.")
+  @Mixin private TimelineOptions timeline = new TimelineOptions();
+
+  @Option(
+      names = "--force",
+      description = "Let --out, --pcap and --timeline replace what is there.")
   private boolean force;
 
   @Mixin private LogOptions log = new LogOptions();
@@ -82,10 +89,11 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
       // Before the capture is made, so that a refusal leaves none.
       RunFolder.requireFree(out, force);
     }
-    try (PcapFile capture = DiagnoseCommand.capture(pcap, prepared, force);
+    try (TimelineFile page = timeline.open(prepared, force, DiagnoseCommand.files(out, pcap));
+        PcapFile capture = DiagnoseCommand.capture(pcap, prepared, force);
         RunFolder folder = out == null ? null : RunFolder.create(out, prepared, force)) {
       MonitorReport report =
-          run(prepared, folder == null ? event -> {} : folder::append, capture, log);
+          run(prepared, folder == null ? event -> {} : folder::append, capture, page, log);
       print(report, prepared);
       if (folder != null) {
         folder.finish(
@@ -102,6 +110,7 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
       PreparedScenario prepared,
       Consumer<RunEvent> listener,
       @Nullable PcapFile capture,
+      @Nullable TimelineFile page,
       LogOptions log) {
     RunLogger.introduce(prepared.deployment());
     try (TerminalProgress progress = log.progress()) {
@@ -112,11 +121,17 @@ public final class MonitorCommand extends Subcommand implements Callable<Integer
               LoggerFactory.getLogger(Monitor.class).info("{}", event.line());
             }
           };
+      TimelineRecorder recorder = page == null ? null : page.recorder();
       return Monitor.run(
-          beforeBoot -> DiagnosisRunner.start(prepared, null, beforeBoot),
-          listener.andThen(logger),
+          beforeBoot ->
+              DiagnosisRunner.start(
+                  prepared,
+                  null,
+                  recorder == null ? beforeBoot : beforeBoot.andThen(recorder::followMonitored)),
+          listener.andThen(logger).andThen(recorder == null ? event -> {} : recorder::add),
           (done, total) -> progress.show(done, total, "checks"),
-          capture);
+          capture,
+          recorder == null ? micros -> {} : recorder::skipped);
     }
   }
 

@@ -103,7 +103,8 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
         throw new BadInputException("a monitor runs in one JVM; leave out --workers");
       }
       MonitorReport report =
-          MonitorCommand.run(saved.prepare(toReplay, MonitorSettings::prepared), keeper, null, log);
+          MonitorCommand.run(
+              saved.prepare(toReplay, MonitorSettings::prepared), keeper, null, null, log);
 
       return compare(saved, events, report, MonitorText.of(report));
     }
@@ -111,12 +112,12 @@ public final class ReplayCommand extends Subcommand implements Callable<Integer>
     if (saved.ranFirmware()) {
       FirmwareReport report =
           RunCommand.run(
-              FirmwareSettings.prepared(scenario), null, null, keeper, log, unprinted -> {});
+              FirmwareSettings.prepared(scenario), null, null, null, keeper, log, unprinted -> {});
       return compare(saved, events, report, FirmwareText.of(report));
     }
     PreparedScenario prepared = saved.prepare(scenario, PreparedScenario::of);
     DiagnosisReport report;
-    try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared)) {
+    try (DiagnosisRunner diagnosisRunner = DiagnoseCommand.start(prepared, null)) {
       diagnosisRunner.listen(keeper);
       report = DiagnoseCommand.run(diagnosisRunner, log);
     }

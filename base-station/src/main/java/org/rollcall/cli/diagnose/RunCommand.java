@@ -10,6 +10,7 @@ import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.console.TerminalProgress;
 import org.rollcall.cli.options.LogOptions;
 import org.rollcall.cli.options.ScenarioOptions;
+import org.rollcall.cli.options.TimelineOptions;
 import org.rollcall.diagnosis.experiment.DiagnosisRunner;
 import org.rollcall.diagnosis.experiment.PreparedScenario;
 import org.rollcall.diagnosis.result.RunEvent;
@@ -17,6 +18,7 @@ import org.rollcall.output.report.FirmwareText;
 import org.rollcall.output.report.JsonOutput;
 import org.rollcall.output.saved.PcapFile;
 import org.rollcall.output.saved.RunFolder;
+import org.rollcall.output.timeline.TimelineFile;
 import org.rollcall.run.FirmwareReport;
 import org.rollcall.run.FirmwareRunner;
 import org.rollcall.run.FirmwareSettings;
@@ -62,7 +64,11 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
   @Option(names = "--pcap", paramLabel = "FILE", description = "Write every frame for Wireshark.")
   private @Nullable Path pcap;
 
-  @Option(names = "--force", description = "Let --out and --pcap replace what is there.")
+  @Mixin private TimelineOptions timeline = new TimelineOptions();
+
+  @Option(
+      names = "--force",
+      description = "Let --out, --pcap and --timeline replace what is there.")
   private boolean force;
 
   @Mixin private LogOptions log = new LogOptions();
@@ -75,12 +81,14 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
       // Before the capture is made, so that a refusal leaves none.
       RunFolder.requireFree(out, force);
     }
-    try (PcapFile capture = pcap == null ? null : PcapFile.create(pcap, force);
+    try (TimelineFile page = timeline.open(prepared, force, DiagnoseCommand.files(out, pcap));
+        PcapFile capture = pcap == null ? null : PcapFile.create(pcap, force);
         RunFolder folder =
             out == null ? null : RunFolder.create(out, prepared, FirmwareSettings::takes, force)) {
       run(
           prepared,
           capture,
+          page,
           folder,
           folder == null ? event -> {} : folder::append,
           log,
@@ -97,6 +105,7 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
   static FirmwareReport run(
       PreparedScenario prepared,
       @Nullable PcapFile capture,
+      @Nullable TimelineFile page,
       @Nullable RunFolder folder,
       Consumer<RunEvent> listener,
       LogOptions log,
@@ -112,7 +121,13 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
       var runner =
           new FirmwareRunner(prepared, folder == null ? logger : folder.nodeLog().andThen(logger));
       events.accept(runner.started());
-      Consumer<DiagnosisRunner> beforeBoot = field -> field.listen(events);
+      Consumer<DiagnosisRunner> beforeBoot =
+          field -> {
+            field.listen(events);
+            if (page != null) {
+              page.recorder().follow(field);
+            }
+          };
       try (DiagnosisRunner running =
           DiagnosisRunner.start(prepared, null, beforeBoot.andThen(runner::follow))) {
         if (capture != null) {

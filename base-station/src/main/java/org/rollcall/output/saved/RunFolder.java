@@ -99,6 +99,11 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
+  /** The files that a run may write to a folder, beside the copies of its inputs. */
+  public static Stream<Path> files(Path folder) {
+    return FILES.stream().map(folder::resolve);
+  }
+
   /** Refuses a folder that {@link #saveResults} should not or could not write to. */
   public static void requireFree(Path folder, boolean replace) {
     try {

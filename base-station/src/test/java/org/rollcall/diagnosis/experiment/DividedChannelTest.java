@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.cluster.ClusterNode;
 import org.rollcall.cluster.NodeSettings;
 import org.rollcall.output.report.JsonOutput;
+import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 import org.rollcall.worker.Emulation;
@@ -25,7 +26,7 @@ import org.rollcall.worker.Emulation;
 class DividedChannelTest {
   private static final String FIELD = "radio=csma|random=60|dead-count=2|persistence=0|";
 
-  private record Outcome(JsonNode report, List<String> seen) {}
+  private record Outcome(JsonNode report, List<String> seen, List<ChannelRecord> traced) {}
 
   @ParameterizedTest
   @ValueSource(
@@ -45,6 +46,7 @@ class DividedChannelTest {
           .isEqualTo(whole);
     }
     assertThat(whole.seen()).hasSizeGreaterThan(500);
+    assertThat(whole.traced()).hasSizeGreaterThan(5000);
 
     try (ClusterNode station = ClusterNode.lead(NodeSettings.loopback());
         ClusterNode first = ClusterNode.join(NodeSettings.loopback(), station.endpoint());
@@ -79,18 +81,26 @@ class DividedChannelTest {
 
   private static Outcome run(Function<Consumer<DiagnosisRunner>, DiagnosisRunner> start) {
     List<String> seen = new ArrayList<>();
+    List<ChannelRecord> traced = new ArrayList<>();
     try (DiagnosisRunner runner =
         start.apply(
             booting -> {
               Emulation emulation = booting.emulation();
               emulation.captureTo(
                   (micros, frame) -> seen.add(micros + " " + HexFormat.of().formatHex(frame)));
+              emulation.traceTo(
+                  record -> {
+                    if (!(record instanceof ChannelRecord.OnAir
+                        || record instanceof ChannelRecord.Said)) {
+                      traced.add(record);
+                    }
+                  });
               emulation.observe(
                   (node, micros, output) ->
                       seen.add(micros + " " + node + " " + output.getClass()));
             })) {
       ObjectNode report = JsonOutput.MAPPER.valueToTree(runner.diagnose());
-      return new Outcome(report.without("run"), seen);
+      return new Outcome(report.without("run"), seen, traced);
     }
   }
 }

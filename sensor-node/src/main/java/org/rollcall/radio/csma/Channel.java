@@ -13,13 +13,15 @@ public interface Channel {
    * @param wired messages for the wired nodes' firmware at its start
    * @param settles whether the meter is to be up to date at its end
    * @param captures whether frames are recorded
+   * @param traces whether the radios' states and the frames' fates are too
    */
   record Stretch(
       long untilMicros,
       @Nullable NodeConditions conditions,
       List<MoteInput> wired,
       boolean settles,
-      boolean captures) {}
+      boolean captures,
+      boolean traces) {}
 
   /**
    * How far a stretch got. It may stop anywhere, but never goes on for more than a reaction time

@@ -144,6 +144,13 @@ public final class ChannelPart {
     captures = on;
   }
 
+  /** Once on, it stays on. It must be switched on before the nodes boot. */
+  public void trace(boolean on) {
+    if (on && mac.phy.tracer == null) {
+      mac.phy.tracer = new RadioTracer(mac, records);
+    }
+  }
+
   public long nextMicros() {
     return Math.min(
         Math.min(batteries.nextMicros(), mac.nextMicros()),
@@ -320,6 +327,9 @@ public final class ChannelPart {
 
     @Override
     public void sent(Transceiver chip, SendResult result) {
+      if (mac.phy.tracer != null && !result.succeeded()) {
+        records.add(new ChannelRecord.GaveUp(chip.node, mac.now(), result));
+      }
       tell(chip, new ChipEvent.Sent(result));
     }
 

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,7 @@ public final class PacketRadio {
   private final Queue<MoteInput> onTheWire = new ArrayDeque<>();
 
   private volatile @Nullable FrameCapture capture;
+  private volatile @Nullable Consumer<ChannelRecord> trace;
   private @Nullable ObservedTree tree;
   private NodeLiveness livesAtStart;
   private boolean failed;
@@ -89,6 +91,10 @@ public final class PacketRadio {
 
   public void captureTo(FrameCapture sink) {
     capture = sink;
+  }
+
+  public void traceTo(Consumer<ChannelRecord> sink) {
+    trace = sink;
   }
 
   public void observe(MoteObserver observer) {
@@ -146,9 +152,13 @@ public final class PacketRadio {
     synchronized (state) {
       for (ChannelRecord record : records) {
         FrameCapture sink = capture;
+        Consumer<ChannelRecord> traced = trace;
         if (failed) {
           return;
-        } else if (record instanceof ChannelRecord.Said said) {
+        } else if (traced != null) {
+          traced.accept(record);
+        }
+        if (record instanceof ChannelRecord.Said said) {
           take(said);
         } else if (record instanceof ChannelRecord.OnAir sent && sink != null) {
           sink.add(sent.micros(), sent.frame());
@@ -273,7 +283,14 @@ public final class PacketRadio {
       return;
     }
     Channel.Progress progress =
-        channel.run(new Channel.Stretch(untilMicros, conditions, wired, settles, capture != null));
+        channel.run(
+            new Channel.Stretch(
+                untilMicros,
+                conditions,
+                wired,
+                settles,
+                capture != null || trace != null,
+                trace != null));
     now = progress.nowMicros();
     nextEventMicros = progress.nextMicros();
     settledMicros = settles ? now : settledMicros;

@@ -35,6 +35,9 @@ final class Phy {
   private final EnergyMeter meter;
   private final Receiver receiver;
 
+  /** Null unless the run is traced. */
+  @Nullable RadioTracer tracer;
+
   // On a disc all links are alike, and a logarithm is slow.
   private double lastSnr = -1;
   private int lastRssi;
@@ -116,6 +119,9 @@ final class Phy {
         chip.collisions++;
       }
     }
+    if (tracer != null) {
+      tracer.began(sender.node, transmission, now);
+    }
   }
 
   /** Ends a frame, whole or cut short. */
@@ -158,16 +164,26 @@ final class Phy {
             || (chip.logKept < 0 && !arrives(transmission, link, StrictMath.exp(chip.logKept)))) {
           chip.collisions++;
         } else {
+          if (tracer != null) {
+            tracer.received(chip, transmission, now);
+          }
           receiver.received(chip, transmission);
         }
       }
       refresh(chip, now);
     }
+    if (tracer != null) {
+      tracer.ended(sender.node, transmission, now);
+    }
   }
 
   /** The strength in dBm of the frame that a radio has just received. */
   int rssi(Transceiver chip, Transmission transmission) {
-    double snr = transmission.reach().heard().snr(chip.lockedLink);
+    return rssi(transmission, chip.lockedLink);
+  }
+
+  int rssi(Transmission transmission, int link) {
+    double snr = transmission.reach().heard().snr(link);
     if (snr != lastSnr) {
       lastSnr = snr;
       lastRssi = (int) Math.round(floorDbm + Decibels.of(snr));
@@ -231,7 +247,10 @@ final class Phy {
     enter(chip, state, now);
   }
 
-  private static void enter(Transceiver chip, @Nullable RadioState state, long now) {
+  private void enter(Transceiver chip, @Nullable RadioState state, long now) {
+    if (tracer != null) {
+      tracer.entered(chip, state, now);
+    }
     if (chip.state == RadioState.LISTENING) {
       chip.listenMicros += now - chip.stateSince;
     } else if (chip.state == RadioState.RECEIVING) {
@@ -293,7 +312,7 @@ final class Phy {
   }
 
   /** Whether a frame crosses a link, if the rest of the air spares a share of such frames. */
-  private boolean arrives(Transmission transmission, int link, double kept) {
+  boolean arrives(Transmission transmission, int link, double kept) {
     AudibleLinks heard = transmission.reach().heard();
     // A transmission that fails at the sender fails for all, though it still fills the channel.
     if (heard.transmission() < 1

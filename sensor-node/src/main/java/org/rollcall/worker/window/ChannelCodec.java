@@ -6,13 +6,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.rollcall.firmware.SendOptions;
+import org.rollcall.firmware.SendResult;
 import org.rollcall.mote.chip.DataFrame;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.proto.WindowProto;
+import org.rollcall.radio.FrameFate;
 import org.rollcall.radio.csma.Announcement;
 import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.radio.csma.NodeConditions;
 import org.rollcall.state.NodeLiveness;
+import org.rollcall.state.hardware.RadioState;
 
 /** What the parts of a channel tell each other, as Protocol Buffers. */
 final class ChannelCodec {
@@ -84,6 +87,22 @@ final class ChannelCodec {
     if (record instanceof ChannelRecord.OnAir sent) {
       return out.setFrame(ByteString.copyFrom(sent.frame()));
     }
+    if (record instanceof ChannelRecord.Entered entered) {
+      return out.setState(entered.state() == null ? "" : entered.state().name());
+    }
+    if (record instanceof ChannelRecord.Reached at) {
+      return out.setReached(
+          WindowProto.Reached.newBuilder()
+              .setSender(at.sender())
+              .setFate(at.fate().name())
+              .setDbm(at.dbm()));
+    }
+    if (record instanceof ChannelRecord.GaveUp send) {
+      return out.setGaveUp(
+          WindowProto.GaveUp.newBuilder()
+              .setStatus(send.result().status().name())
+              .setTransmissions(send.result().transmissions()));
+    }
     if (!(record instanceof ChannelRecord.Said said)) {
       return out.setDrained(true);
     }
@@ -100,6 +119,19 @@ final class ChannelCodec {
     long micros = in.getMicros();
     return switch (in.getKindCase()) {
       case FRAME -> new ChannelRecord.OnAir(node, micros, in.getFrame().toByteArray());
+      case STATE ->
+          new ChannelRecord.Entered(
+              node, micros, in.getState().isEmpty() ? null : RadioState.valueOf(in.getState()));
+      case REACHED -> {
+        var at = in.getReached();
+        yield new ChannelRecord.Reached(
+            node, micros, at.getSender(), FrameFate.valueOf(at.getFate()), at.getDbm());
+      }
+      case GAVE_UP -> {
+        var status = SendResult.Status.valueOf(in.getGaveUp().getStatus());
+        yield new ChannelRecord.GaveUp(
+            node, micros, new SendResult(status, in.getGaveUp().getTransmissions()));
+      }
       case DRAINED -> new ChannelRecord.Drained(node, micros);
       case LOG -> new ChannelRecord.Said(node, micros, new MoteOutput.Log(in.getLog()));
       case METRIC ->

@@ -203,6 +203,7 @@ final class ChannelHost implements AutoCloseable {
     for (ChannelPart part : parts) {
       part.advanceTo(nowMicros);
       part.capture(stretch.captures());
+      part.trace(stretch.traces());
     }
     if (conditions != null) {
       if (state.present() != present) {

@@ -133,7 +133,9 @@ public final class StationChannel implements Channel, AutoCloseable {
         records.sort(ChannelRecord.IN_ORDER);
         return new Progress(nowMicros, nextMicros, records);
       }
-      next = new Stretch(nowMicros, null, List.of(), stretch.settles(), stretch.captures());
+      next =
+          new Stretch(
+              nowMicros, null, List.of(), stretch.settles(), stretch.captures(), stretch.traces());
     }
   }
 
@@ -187,7 +189,10 @@ public final class StationChannel implements Channel, AutoCloseable {
     out.setAssignment(among.write(ActorRefResolver.get(system)));
     out.setFromMicros(nowMicros).setUntilMicros(stretch.untilMicros());
     Optional.ofNullable(stretch.conditions()).map(ChannelCodec::write).ifPresent(out::setNodes);
-    return out.setSettles(stretch.settles()).setCaptures(stretch.captures()).build();
+    return out.setSettles(stretch.settles())
+        .setCaptures(stretch.captures())
+        .setTraces(stretch.traces())
+        .build();
   }
 
   private void take(WorkerProto.StretchDone done, List<ChannelRecord> records) {

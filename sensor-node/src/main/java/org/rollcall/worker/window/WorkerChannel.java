@@ -80,7 +80,12 @@ public final class WorkerChannel implements AutoCloseable {
               RegionAssignment.read(in.getAssignment(), paths),
               in.getFromMicros(),
               new Channel.Stretch(
-                  in.getUntilMicros(), conditions, List.of(), in.getSettles(), in.getCaptures()),
+                  in.getUntilMicros(),
+                  conditions,
+                  List.of(),
+                  in.getSettles(),
+                  in.getCaptures(),
+                  in.getTraces()),
               () -> haltedStretch >= in.getNumber());
       var done = WorkerProto.StretchDone.newBuilder().setNumber(in.getNumber()).setMember(member);
       done.setNowMicros(progress.nowMicros())
