@@ -25,7 +25,6 @@ import org.rollcall.error.FailureException;
 import org.rollcall.error.FailureReason;
 import org.rollcall.field.DiscLinks;
 import org.rollcall.input.deployment.Deployment;
-import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.ScenarioFile;
 import org.rollcall.output.report.DiagnosisHistory;
 import org.rollcall.output.report.HtmlReport;
@@ -198,7 +197,6 @@ public final class RunFolder implements AutoCloseable {
 
   /** Writes a firmware's results, while the field is still there. */
   public void finish(FirmwareReport report, MetricTable metrics, DiagnosisRunner running) {
-    Roster roster = prepared.deployment().roster();
     var sensors =
         running
             .emulation()

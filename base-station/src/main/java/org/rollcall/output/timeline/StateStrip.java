@@ -31,7 +31,7 @@ final class StateStrip {
       write();
       latestAt = micros;
     }
-    latest = state == null ? DEAD : state.ordinal();
+    latest = state == null ? DEAD : NAMES.indexOf(state.name());
   }
 
   long[] finish() {

@@ -123,6 +123,7 @@ final class PartThreads implements AutoCloseable {
   }
 
   /** A wait that has gone on for long is for a process or a hung mote, and needs no haste. */
+  @SuppressWarnings("ThreadPriorityCheck") // A yield only shortens the wait. No result rests on it.
   private static void pause(int looks) {
     if (looks < 0 || looks >= 100 * LOOKS) {
       LockSupport.parkNanos(100_000);

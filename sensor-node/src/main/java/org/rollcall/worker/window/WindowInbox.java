@@ -185,6 +185,7 @@ final class WindowInbox implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // A yield only shortens the wait. No result rests on it.
   private void pause(int looks, long sinceNanos) throws IOException {
     LoopbackShortcut open = shortcut;
     if (open == null) {
