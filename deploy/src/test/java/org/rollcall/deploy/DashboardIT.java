@@ -137,7 +137,7 @@ class DashboardIT {
           const [x, y] = [place(), place()];
           const deadAndFound = (node) => Math.hypot(x[node] + 170, y[node] + 130) < 35 || random() < 0.1;
           const flags = Uint8Array.from(x, (unused, node) => (deadAndFound(node) ? 5 : 0));
-          const field = { size, x, y, flags, parent: new Int32Array(size).fill(-1), load: new Int32Array(size) };
+          const field = { size, x, y, flags, parent: new Int32Array(size).fill(-1), load: new Int32Array(size), isDead: (node) => flags[node] & 1 };
           const canvas = Object.assign(document.createElement('canvas'), { width: 600, height: 600 });
           const view = { width: 600, height: 600, ratio: 1, scale: 1, left: 300 + pan, top: 300, spacing: 2.5, panels: [] };
           new Painter(canvas, field).paint(view, null);

@@ -18,6 +18,8 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.apache.pekko.actor.typed.javadsl.TimerScheduler;
 import org.rollcall.proto.WorkerProto;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A JVM's end of its links to the others. Pekko drops a message above 256 KiB, and loses messages
@@ -47,6 +49,9 @@ public final class MemberLink extends AbstractBehavior<MemberLink.Message> {
   /** On the thread that writes to the network, which saves a letter two hand-overs. */
   public static final Props PROPS =
       DispatcherSelector.fromConfig("pekko.remote.default-remote-dispatcher");
+
+  // The context's own logger takes its name from the stack, and here would pass for Pekko's.
+  private static final Logger LOG = LoggerFactory.getLogger(MemberLink.class);
 
   static final int PIECE_BYTES = 64 * 1024;
   private static final int MAX_UNDER_WAY = 64;
@@ -148,12 +153,8 @@ public final class MemberLink extends AbstractBehavior<MemberLink.Message> {
             onSend(new Send(to, WorkerProto.Letter.getDefaultInstance()));
           } else if (++peer.silentTicks % TICKS_OF_PATIENCE == 0) {
             long seconds = patience.multipliedBy(peer.silentTicks / TICKS_OF_PATIENCE).toSeconds();
-            getContext()
-                .getLog()
-                .warn(
-                    "No word from {} for {} s; sending again",
-                    to.path().address().hostPort(),
-                    seconds);
+            LOG.warn(
+                "No word from {} for {} s; sending again", to.path().address().hostPort(), seconds);
             peer.underWay.forEach(to::tell);
           }
         });
