@@ -9,7 +9,6 @@ import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.RoundTimers;
 
 /**
  * Finds a sensor its place in a round's tree. Each copy of the query is an offer, which ripens
@@ -18,6 +17,9 @@ import org.rollcall.protocol.packet.RoundTimers;
  */
 final class ParentChoice implements TimedTask {
   static final int OFFERS = 6;
+
+  /** After this many sends to one neighbour, its link is likelier one-way than busy or lossy. */
+  private static final int BEST_OFFER_JOINS = 8;
 
   private static final int WITHDRAWALS = 3;
 
@@ -104,14 +106,13 @@ final class ParentChoice implements TimedTask {
       hasParent = true;
       joined.accept(offer);
     } else {
-      // Each neighbour starts from the shortest pause, until all of them have been tried.
-      int each = RoundTimers.JOINS_PER_NEIGHBOUR;
+      // The pauses start again from the shortest when the other neighbours get their turns.
       failures++;
+      boolean inTurns = failures >= BEST_OFFER_JOINS && offers.size() > 1;
       retryMicros =
           failures >= round.tries()
               ? NEVER
-              : round.retryMicros(
-                  mote, failures >= offers.size() * each ? failures : failures % each);
+              : round.retryMicros(mote, inTurns ? failures - BEST_OFFER_JOINS : failures);
     }
   }
 
@@ -119,8 +120,8 @@ final class ParentChoice implements TimedTask {
     return offers.get(hasParent ? 0 : turn());
   }
 
-  /** The offers take turns in their order, and then again from the first. */
+  /** After the best offer's joins, all take turns, since a neighbour that is done soon sleeps. */
   private int turn() {
-    return failures / RoundTimers.JOINS_PER_NEIGHBOUR % offers.size();
+    return Math.max(0, failures + 1 - BEST_OFFER_JOINS) % offers.size();
   }
 }

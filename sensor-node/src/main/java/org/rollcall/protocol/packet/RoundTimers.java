@@ -13,9 +13,6 @@ public record RoundTimers(long window) {
    */
   public static final long QUICKEST_HOP = 6_000;
 
-  /** After this many sends to one neighbour, its link is likelier one-way than busy or lossy. */
-  public static final int JOINS_PER_NEIGHBOUR = 8;
-
   /**
    * The window for a field in which no relay has more neighbours than this. Up to 32 they mostly
    * hear each other and take turns. More than that are likelier the hidden children of a hub.

@@ -180,18 +180,30 @@ class SensorRoundTest {
 
   @Test
   void itKeepsOnlyAFewOffersAndTriesEachInTurnUntilItGivesUp() {
-    var stubborn = new ScriptedNode(7, true, Map.of("retries", "60"));
+    var stubborn = new ScriptedNode(7, true, Map.of("retries", "40"));
     stubborn.air = frame -> UNACKED;
     IntStream.range(10, 30).forEach(from -> stubborn.hear(from, flood(1)));
     stubborn.run(50_000_000);
 
-    assertThat(stubborn.sent).hasSize(60);
-    assertThat(IntStream.range(0, 8).map(turn -> stubborn.sent.get(8 * turn).to()))
-        .containsExactly(10, 11, 12, 13, 14, 15, 10, 11);
-    long lastTurns = stubborn.sent.get(59).micros() - stubborn.sent.get(48).micros();
+    assertThat(stubborn.sent).hasSize(40);
+    assertThat(stubborn.sent.subList(0, 8)).extracting(Sent::to).containsOnly(10);
+    assertThat(stubborn.sent.subList(8, 16))
+        .extracting(Sent::to)
+        .containsExactly(11, 12, 13, 14, 15, 10, 11, 12);
+    long lastTurns = stubborn.sent.get(39).micros() - stubborn.sent.get(28).micros();
     assertThat(lastTurns)
         .as("the pauses stay long once all have been tried")
         .isGreaterThan(1_000_000);
+  }
+
+  @Test
+  void whenItsBestOfferFailsItFindsTheOneNeighbourThatIsStillAwakeWithinALinger() {
+    node.air = frame -> frame.to() == 8 ? ACKED : UNACKED;
+    IntStream.rangeClosed(3, 8).forEach(from -> offer(1, from, STRONG));
+    node.run(5_000_000);
+
+    Sent accepted = node.sent.stream().filter(frame -> frame.to() == 8).findFirst().orElseThrow();
+    assertThat(accepted.micros() - node.sent.get(7).micros()).isLessThan(TIMERS.linger());
   }
 
   @Test
