@@ -3,6 +3,8 @@ package org.rollcall.deploy.benchmark;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -117,9 +119,7 @@ final class DivisionBenchmark {
     Set<Long> pinned = new HashSet<>();
     while (pinned.size() < workers && !station.waitFor(100, TimeUnit.MILLISECONDS)) {
       for (ProcessHandle child : station.children().toList()) {
-        boolean isWorker =
-            child.info().commandLine().orElse("").contains(WorkerProcess.class.getName());
-        if (isWorker && pinned.add(child.pid())) {
+        if (isWorker(child) && pinned.add(child.pid())) {
           String core = Integer.toString(pinned.size() - 1);
           Subprocess.run(
               new ProcessBuilder("taskset", "-a", "-p", "-c", core, Long.toString(child.pid())));
@@ -128,6 +128,16 @@ final class DivisionBenchmark {
     }
     if (pinned.size() < workers) {
       throw new FailureException("the command ended before its workers were pinned");
+    }
+  }
+
+  /** Java's own view of a command line is cut short, within the class path. */
+  private static boolean isWorker(ProcessHandle process) {
+    try {
+      return Files.readString(Path.of("/proc", Long.toString(process.pid()), "cmdline"))
+          .contains(WorkerProcess.class.getName());
+    } catch (IOException ended) {
+      return false;
     }
   }
 
