@@ -20,7 +20,8 @@
   <p>
     Algorithm ${report.algorithm()}, seed ${report.seed()},
     ${report.rangeMetres() == null ? "measured links" : "range " + rounded(report.rangeMetres()) + " m"}.
-    Referee: ${TextReport.verdict(report)}. ${String.join(" ", report.warnings())}
+    A referee, who knows the truth, judges the list of silent sensors: ${TextReport.verdict(report)}.
+    ${String.join(" ", report.warnings())}
   </p>
   <dl class="figures">
     @template.part.figure("Likely dead", whole(report.likelyDead().size()), "had a way to be heard")
@@ -28,7 +29,7 @@
     @template.part.figure("Rounds", whole(report.rounds().total()), TextReport.byPurpose(report.rounds()))
     @template.part.figure("Radio time", rounded(radio.seconds()) + " s", radio.model() + " radio, up to " + count(radio.maxDepth(), "hop"))
     @template.part.figure("Frames", whole(radio.frames()), count(radio.bytes(), "byte"))
-    @template.part.figure("Energy", joules(radio.joules()), joules(radio.busiestSensorJoules()) + " at the busiest")
+    @template.part.figure("Energy", joules(radio.joules()), joules(radio.busiestSensorJoules()) + " at the busiest sensor")
   </dl>
 
   <h2>The field, as surveyed</h2>

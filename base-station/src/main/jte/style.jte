@@ -122,7 +122,7 @@ body:has(#timeline) > p { margin: 2px 0 8px; }
 #timeline .bad { color: var(--dead); }
 @media screen and (max-width: 900px) {
   #timeline:not([hidden]) { grid-template: none / minmax(0, 1fr); }
-  #beside { grid-area: auto; }
+  #beside { grid-area: auto; display: flex; flex-direction: column-reverse; gap: 10px; }
   #strips { max-height: 50vh; }
 }
 .narrow { display: none; }

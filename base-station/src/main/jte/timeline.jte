@@ -42,6 +42,7 @@
       <p class="legend" id="key"></p>
       <p class="hint">
         Scroll or pinch to zoom, and drag to move. Click a frame, a node's name or a round. Drag along the ruler to move the cursor.
+        A radio is receiving while it is locked on a frame, even one that is then lost or jammed.
         Where several states share a pixel, sending shows first, and then collided.
       </p>
     </section>

@@ -18,7 +18,7 @@
   <p>
     <b>Evidence:</b> each newly accused sensor was silent for at least ${time(evidence.silentSeconds())}, through ${count(evidence.rounds(), "round")}.
     @if(evidence.calls() > 0)
-      Each within reach of those who answered was also called by its address at least ${whole(evidence.calls())} times, and never acknowledged.
+      If it had a neighbour that answered, it was also called by its address at least ${whole(evidence.calls())} times, and never acknowledged.
     @endif
     To the station, an outage that lasts so long looks exactly like death. Only the referee knows the truth.
   </p>

@@ -69,7 +69,7 @@ export function outcome(frame) {
     const fates = fatesOf(frame).map(({ fate }) => fate).filter((fate) => fate !== Fate.TOO_WEAK);
     const collided = fates.filter(isCollision).length;
     const received = fates.filter((fate) => fate === Fate.RECEIVED).length;
-    return [`received by ${received} of ${fates.length}${collided ? `, collided at ${collided}` : ''}`, collided > 0];
+    return [`received by ${received} of ${fates.length}${collided ? `, collided at ${count(collided, 'node')}` : ''}`, collided > 0];
   }
   if (!nodes[frame.to]?.states) return ['its addressee is not on this page', false];
   const fate = fateAt(frame, nodes[frame.to]);
