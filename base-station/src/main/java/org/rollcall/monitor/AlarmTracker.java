@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rollcall.diagnosis.result.PeriodicCheck;
+import org.rollcall.diagnosis.station.confirmation.SilenceRecord;
 
 /** Turns a series of checks into alarms. It goes by the station's lists alone. */
 public final class AlarmTracker {
@@ -21,25 +22,30 @@ public final class AlarmTracker {
 
   private final long patienceMicros;
   private final long persistenceMicros;
+  private final int leastRoundsAwake;
 
   /** For each sensor on the last confirmed list, when the first check that listed it began. */
   private final Map<String, Long> silentSince = new HashMap<>();
 
+  /** For the same sensors, the rounds that they have missed since then while awake. */
+  private final Map<String, Integer> missedAwake = new HashMap<>();
+
   private final Set<String> raised = new LinkedHashSet<>();
 
-  private AlarmTracker(long patienceMicros, long persistenceMicros) {
+  private AlarmTracker(long patienceMicros, long persistenceMicros, int leastRoundsAwake) {
+    this.leastRoundsAwake = leastRoundsAwake;
     this.patienceMicros = patienceMicros;
     this.persistenceMicros = persistenceMicros;
   }
 
   /** For sensors that hear every round. A check itself persists when nobody answers it. */
   public static AlarmTracker forListeners(long patienceMicros) {
-    return new AlarmTracker(patienceMicros, 0);
+    return new AlarmTracker(patienceMicros, 0, 0);
   }
 
   /** For sensors that sleep, and would miss a check that persists. */
   static AlarmTracker forSleepers(long patienceMicros, long persistenceMicros) {
-    return new AlarmTracker(patienceMicros, persistenceMicros);
+    return new AlarmTracker(patienceMicros, persistenceMicros, SilenceRecord.LEAST_ROUNDS);
   }
 
   /** Takes the next check. Suspects alone change nothing. */
@@ -52,6 +58,8 @@ public final class AlarmTracker {
     raised.retainAll(silent);
     silentSince.keySet().retainAll(silent);
     silent.forEach(id -> silentSince.putIfAbsent(id, startMicros));
+    missedAwake.keySet().retainAll(silent);
+    silent.forEach(id -> missedAwake.merge(id, check.roundsMissedAwake(), Integer::sum));
 
     boolean blackout =
         silent.size() == check.report().sensors() && silent.size() > raised.size() + 1;
@@ -60,6 +68,7 @@ public final class AlarmTracker {
         silent.stream()
             .filter(id -> !raised.contains(id))
             .filter(id -> startMicros - silentSince.getOrDefault(id, startMicros) >= wait)
+            .filter(id -> missedAwake.getOrDefault(id, 0) >= leastRoundsAwake)
             .toList();
     raised.addAll(fellSilent);
     return new Change(fellSilent, returned);

@@ -210,7 +210,7 @@ public final class DiagnosisRunner implements AutoCloseable {
                     ReportBuilder.report(prepared, stationInput, finding, state, faults, run)));
     publisher.publish(
         new RunEvent.Finished(report.status(), report.silent().size(), report.rounds().total()));
-    return new PeriodicCheck(report, finding.nextCheckMicros());
+    return new PeriodicCheck(report, finding.roundsMissedAwake(), finding.nextCheckMicros());
   }
 
   /** Waits for a result, and throws a failure as what it is. */

@@ -19,11 +19,6 @@ import org.rollcall.protocol.packet.Rider;
  * its neighbours' calls unacknowledged. The others can only be reached through those.
  */
 final class CallConfirmation implements Confirmation {
-  /**
-   * Moving sensors and changing links leave the survey behind, so floods count as well as calls.
-   */
-  private static final int LEAST_ROUNDS = 3;
-
   /** With more suspects than so many floods can name, further copies of the query are cheaper. */
   private static final int MOST_CALL_FLOODS = 4;
 
@@ -71,6 +66,7 @@ final class CallConfirmation implements Confirmation {
   public @Nullable String settle(BitSet earlier) {
     for (int check = 0; check <= ListCheck.MAX_CHECKS; check++) {
       if (!list.matches()) {
+        record.forgetCalls();
         rounds.raise();
         list.repair(rounds.sureCopies());
       }
@@ -121,7 +117,7 @@ final class CallConfirmation implements Confirmation {
     long patience = input.confirmation().patienceMicros();
     boolean longEnough = last.startMicros() - since >= Math.max(patience, CallPlan.LEAST_MICROS);
     if (longEnough
-        && missed >= LEAST_ROUNDS
+        && missed >= SilenceRecord.LEAST_ROUNDS
         && plan.calls().isEmpty()
         && missedEnoughCopies(uncalled)) {
       int calls =

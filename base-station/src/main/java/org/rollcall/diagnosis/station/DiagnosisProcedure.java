@@ -68,21 +68,22 @@ final class DiagnosisProcedure {
         && quietChecks.finds(
             trusts && memory.settled && sameGateways ? earlier : null, input.roster().size())) {
       list.suspects.or(Objects.requireNonNull(earlier));
-      return result(null, 0);
+      return result(null, 0, 0);
     }
     String doubt = unchanged() ? null : search();
     if (doubt == null) {
       doubt = confirmation.settle(earlier == null || !trusts ? new BitSet() : earlier);
     }
     memory.gatewayChanges = input.wires().changes();
+    int missedAwake = quietChecks == null ? 0 : quietChecks.roundsMissedAwake();
     long nextCheckMicros = quietChecks == null ? 0 : quietChecks.sendToSleep();
     memory.evidence = evidence.evidence();
     memory.settled = doubt == null;
     memory.confirmed = doubt == null ? (BitSet) list.suspects.clone() : memory.confirmed;
-    return result(doubt, nextCheckMicros);
+    return result(doubt, missedAwake, nextCheckMicros);
   }
 
-  private StationResult result(@Nullable String doubt, long nextCheckMicros) {
+  private StationResult result(@Nullable String doubt, int missedAwake, long nextCheckMicros) {
     log.close();
     return new StationResult(
         list.suspects,
@@ -90,6 +91,7 @@ final class DiagnosisProcedure {
         list.repaired,
         evidence.lossSeen(),
         confirmation.evidence(),
+        missedAwake,
         nextCheckMicros,
         log.estimateRounds,
         log.searchRounds,

@@ -3,7 +3,9 @@ package org.rollcall.diagnosis.station;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -88,6 +90,7 @@ final class QuerySender {
   private final SilenceEvidence evidence;
   private final @Nullable PacketRoundSizer packets;
   private final List<SilenceEvidence.Round> streak = new ArrayList<>();
+  private final Map<Attendance, List<Long>> starts = new HashMap<>();
   private @Nullable Heard last;
   private @Nullable Attendance earlier;
   private long nowMicros;
@@ -174,6 +177,20 @@ final class QuerySender {
     return head;
   }
 
+  /** When the latest round or check ended. */
+  long nowMicros() {
+    return nowMicros;
+  }
+
+  /** How many rounds began before a time, and were answered by just those who answered the last. */
+  int roundsLikeTheLast(long beforeMicros) {
+    Attendance latest = Objects.requireNonNull(last).attendance();
+    return (int)
+        starts.getOrDefault(latest, List.of()).stream()
+            .filter(start -> start < beforeMicros)
+            .count();
+  }
+
   /** The latest rounds that the very same sensors answered. */
   List<SilenceEvidence.Round> streak() {
     return streak;
@@ -248,6 +265,7 @@ final class QuerySender {
       streak.clear();
     }
     streak.add(round);
+    starts.computeIfAbsent(attendance, unused -> new ArrayList<>()).add(round.startMicros());
     return follow(
         new Heard(lanes, answered, attendance, steady, ReplyHeader.anyStale(reply.head())));
   }

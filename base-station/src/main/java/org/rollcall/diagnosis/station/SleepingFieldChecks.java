@@ -19,12 +19,16 @@ final class SleepingFieldChecks {
   private final QuerySender sender;
   private final PacketRoundSizer rounds;
 
+  /** A sensor that the check has woken goes back to sleep then, if no flood has reached it. */
+  private long awakeUntilMicros;
+
   SleepingFieldChecks(
       CheckTimers timers, StationMemory memory, QuerySender sender, PacketRoundSizer rounds) {
     this.timers = timers;
     this.memory = memory;
     this.sender = sender;
     this.rounds = rounds;
+    this.awakeUntilMicros = timers.listeningAfterBoot();
   }
 
   /**
@@ -42,8 +46,17 @@ final class SleepingFieldChecks {
                 .filter(number -> !absent.get(number))
                 .mapToLong(number -> ReplyHeader.of(memory.schedule, number))
                 .sum();
-    return sender.checkKeptTree(new Packet.Report(memory.schedule, true, expected)) == expected
-        && absent != null;
+    long head = sender.checkKeptTree(new Packet.Report(memory.schedule, true, expected));
+    awakeUntilMicros = sender.nowMicros() + timers.wakefulness();
+    return head == expected && absent != null;
+  }
+
+  /**
+   * How many rounds the listed sensors missed while they must have been awake. Later rounds and
+   * calls prove nothing, since a live sensor may have slept through them.
+   */
+  int roundsMissedAwake() {
+    return sender.roundsLikeTheLast(awakeUntilMicros);
   }
 
   /** Floods the round whose tree is kept, and gives the time of the first check on it. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param repaired whether the station's repair, and not the algorithm, finished the list
  * @param lossSeen the loss that the replies suggest, whatever the station was told
  * @param evidence what the list rests on, or null if it accuses no one anew
+ * @param roundsMissedAwake in a sleeping field, the rounds that the silent missed while awake
  * @param nextCheckMicros the field's time before which a sleeping field can take no check
  */
 public record StationResult(
@@ -19,6 +20,7 @@ public record StationResult(
     boolean repaired,
     double lossSeen,
     @Nullable Evidence evidence,
+    int roundsMissedAwake,
     long nextCheckMicros,
     int estimateRounds,
     int searchRounds,

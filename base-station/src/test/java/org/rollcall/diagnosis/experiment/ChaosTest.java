@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.diagnosis.result.DiagnosisReport;
 import org.rollcall.diagnosis.result.RunEvent;
 import org.rollcall.monitor.Monitor;
@@ -74,8 +75,13 @@ class ChaosTest {
   }
 
   private DiagnosisReport diagnose(ChaosScenario chaos) {
-    try (DiagnosisRunner runner = TestRuns.start(PreparedScenario.of(chaos.scenario()))) {
-      var checker = new RunChecker(runner, chaos.field(), chaos.jams());
+    var following = new AtomicReference<RunChecker>();
+    // From before the boot, so that it sees a fault at time 0.
+    try (DiagnosisRunner runner =
+        TestRuns.start(
+            PreparedScenario.of(chaos.scenario()),
+            unbooted -> following.set(new RunChecker(unbooted, chaos.field(), chaos.jams())))) {
+      RunChecker checker = following.get();
       DiagnosisReport report = runner.diagnose();
       each.assertThat(checker.overruns()).as(chaos::toString).isEmpty();
       if (report.confirmed()) {
@@ -97,48 +103,69 @@ class ChaosTest {
   void aMonitorRaisesAnAlarmForEveryDeathAndForNoneWhoCouldHaveAnswered() throws IOException {
     assumeTrue(System.getProperty("chaos.radio", "csma").equals("csma"));
     int scenarios = Integer.getInteger("chaos.scenarios", 150) / 10;
-    var alarms = new AtomicInteger();
+    int alarms = 0;
     for (int seed = FIRST; seed < FIRST + scenarios; seed++) {
-      ChaosScenario chaos = ChaosScenario.of(seed, "csma", 720_000, folder);
-      Scenario scenario =
-          chaos
-              .scenario()
-              .with(Settings.EVERY, "2min")
-              .with(Settings.FOR, "20min")
-              .with(Settings.EXACT, "true");
-      PreparedScenario prepared =
-          MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(scenario));
-      var checker = new AtomicReference<RunChecker>();
-      Set<String> standing = new HashSet<>();
-      MonitorReport report =
-          Monitor.run(
-              beforeBoot -> {
-                DiagnosisRunner runner = TestRuns.start(prepared, beforeBoot);
-                checker.set(new RunChecker(runner, chaos.field(), chaos.jams()));
-                return runner;
-              },
-              event -> {
-                if (event instanceof RunEvent.Alarm alarm) {
-                  checker.get().withinReachThroughoutCheck().stream()
-                      .filter(alarm.sensors()::contains)
-                      .forEach(id -> standing.add("falsely " + id));
-                  standing.addAll(alarm.sensors());
-                  alarms.incrementAndGet();
-                } else if (event instanceof RunEvent.Returned returned) {
-                  returned.sensors().forEach(standing::remove);
-                }
-              });
-
-      each.assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
-      each.assertThat(checker.get().overruns()).as(chaos::toString).isEmpty();
-      if (report.unsettledChecks() == 0 && report.overrunChecks() == 0) {
-        each.assertThat(checker.get().deadSince(15 * 60_000_000L))
-            .as(chaos::toString)
-            .isSubsetOf(standing);
-      }
+      alarms += monitor(seed);
     }
     System.out.println(scenarios + " monitors raised " + alarms + " alarms");
-    assertThat(alarms.get()).as("the faults bite").isGreaterThan(scenarios);
+    assertThat(alarms).as("the faults bite").isGreaterThan(scenarios);
+  }
+
+  /** Bursts or motion keep the floods from a part of the field until it has gone back to sleep. */
+  @ParameterizedTest
+  @ValueSource(ints = {717, 780, 821, 884})
+  void aSensorThatSleptThroughItsCallsGetsNoAlarm(int seed) throws IOException {
+    monitor(seed);
+  }
+
+  /** A played link is out while the calls are made, and back for the last rounds. */
+  @Test
+  void callsFromBeforeARepairConfirmNoOne() throws IOException {
+    assertThat(diagnose(ChaosScenario.of(3991, "csma", 12_000, folder)).confirmed()).isFalse();
+  }
+
+  /** Holds a monitor against the checker, and gives the number of its alarms. */
+  private int monitor(int seed) throws IOException {
+    var alarms = new AtomicInteger();
+    ChaosScenario chaos = ChaosScenario.of(seed, "csma", 720_000, folder);
+    Scenario scenario =
+        chaos
+            .scenario()
+            .with(Settings.EVERY, "2min")
+            .with(Settings.FOR, "20min")
+            .with(Settings.EXACT, "true");
+    PreparedScenario prepared =
+        MonitorSettings.prepared(MonitorSettings.DEFAULTS.overriddenBy(scenario));
+    var checker = new AtomicReference<RunChecker>();
+    Set<String> standing = new HashSet<>();
+    MonitorReport report =
+        Monitor.run(
+            beforeBoot ->
+                TestRuns.start(
+                    prepared,
+                    beforeBoot.andThen(
+                        runner ->
+                            checker.set(new RunChecker(runner, chaos.field(), chaos.jams())))),
+            event -> {
+              if (event instanceof RunEvent.Alarm alarm) {
+                checker.get().withinReachThroughoutCheck().stream()
+                    .filter(alarm.sensors()::contains)
+                    .forEach(id -> standing.add("falsely " + id));
+                standing.addAll(alarm.sensors());
+                alarms.incrementAndGet();
+              } else if (event instanceof RunEvent.Returned returned) {
+                returned.sensors().forEach(standing::remove);
+              }
+            });
+
+    each.assertThat(standing).as(chaos::toString).noneMatch(id -> id.startsWith("falsely"));
+    each.assertThat(checker.get().overruns()).as(chaos::toString).isEmpty();
+    if (report.unsettledChecks() == 0 && report.overrunChecks() == 0) {
+      each.assertThat(checker.get().deadSince(15 * 60_000_000L))
+          .as(chaos::toString)
+          .isSubsetOf(standing);
+    }
+    return alarms.get();
   }
 
   @Test

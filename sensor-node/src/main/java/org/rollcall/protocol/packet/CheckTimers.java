@@ -113,6 +113,11 @@ public record CheckTimers(long every, long patience, int depth, int crowd, doubl
     return 6_000_000 + 3 * (depth + 8L) * window();
   }
 
+  /** The least time for which a sensor that has just booted listens. */
+  public long listeningAfterBoot() {
+    return 3 * every;
+  }
+
   /**
    * A lost sensor listens at two checks in so many. That is at every check until its alarm is due.
    * Later it is a power of two, so that sensors who were cut off together all listen together.

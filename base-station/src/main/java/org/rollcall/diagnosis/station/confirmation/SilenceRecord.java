@@ -7,6 +7,11 @@ import java.util.Objects;
 
 /** What each suspect has missed since it was last known to answer. */
 public final class SilenceRecord {
+  /**
+   * Moving sensors and changing links leave the survey behind, so floods count as well as calls.
+   */
+  public static final int LEAST_ROUNDS = 3;
+
   /** What one suspect has missed. */
   public static final class Silence {
     private final long sinceMicros;
@@ -63,6 +68,11 @@ public final class SilenceRecord {
 
   public void unanswered(int number, int calls) {
     of(number).calls += calls;
+  }
+
+  /** The air has changed since the calls, so they may have failed for a reason that is gone. */
+  public void forgetCalls() {
+    silences.values().forEach(silence -> silence.calls = 0);
   }
 
   public void heardFrom(int number) {
