@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.rollcall.diagnosis.result.RunEvent;
@@ -40,6 +42,7 @@ final class RunChecker {
 
   private final List<Round> rounds = new ArrayList<>();
   private final List<Death> deaths = new ArrayList<>();
+  private final Map<Integer, Integer> latestHeard = new HashMap<>();
   private final List<Jam> jams;
   private final List<RunEvent.Asked> accounts = new ArrayList<>();
   private final Deployment deployment;
@@ -74,6 +77,7 @@ final class RunChecker {
 
   private void note(StepOutcome step) {
     if (step.tree() != null) {
+      Arrays.stream(step.tree().node()).forEach(node -> latestHeard.put(node, rounds.size()));
       rounds.add(
           new Round(
               step.startMicros(), step.endMicros(), step.positions().x(), step.positions().y()));
@@ -126,12 +130,19 @@ final class RunChecker {
 
   /**
    * The same throughout the latest check of a monitor. A sensor that it has waited for in vain goes
-   * back to sleep.
+   * back to sleep. An alarm may be held back from the check before, so a sensor that had no path in
+   * that one, and has heard no query since, is left out too.
    */
   List<String> withinReachThroughoutCheck() {
     int first = rounds.size() - accounts.get(accounts.size() - 1).round();
     Set<Integer> all = withinReach(rounds.get(first));
     rounds.subList(first, rounds.size()).forEach(round -> all.retainAll(withinReach(round)));
+    int before = first == 0 ? 0 : first - accounts.get(first - 1).round();
+    for (int at = before; at < first; at++) {
+      Set<Integer> reached = withinReach(rounds.get(at));
+      int then = at;
+      all.removeIf(node -> !reached.contains(node) && latestHeard.getOrDefault(node, -1) < then);
+    }
     return deployment.ids(all.stream().mapToInt(node -> node).filter(node -> node > 0));
   }
 
