@@ -29,6 +29,12 @@ public final class ChannelPart {
   /** A node knows this long beforehand what it will do to the air. */
   public static final long NOTICE_MICROS = Mac.TURNAROUND_MICROS;
 
+  /**
+   * Where windows are short, the motes of all parts react at multiples of this time. They then have
+   * several windows' events at once, and their orders are still known a notice ahead.
+   */
+  private static final long BATCH_MICROS = Mote.REACTION_MICROS - NOTICE_MICROS;
+
   /** The motes of a part. */
   @FunctionalInterface
   public interface Motes {
@@ -152,18 +158,18 @@ public final class ChannelPart {
   }
 
   public long nextMicros() {
-    return Math.min(
-        Math.min(batteries.nextMicros(), mac.nextMicros()),
-        Math.min(ordersMicros(), wakeUps.nextMicros()));
+    return Math.min(batchMicros(), nextEventMicros());
   }
 
   /**
    * Takes the announcements of the last window, and runs the events before a time. The window must
    * be no longer than a mote's reaction, nor than the notice if there are other parts.
+   *
+   * @param drains whether the motes must have reacted to all events when it ends
    */
-  public void runWindow(List<Announcement> announced, long endMicros) {
+  public void runWindow(List<Announcement> announced, long endMicros, boolean drains) {
     announced.forEach(this::expect);
-    for (long next = nextMicros(); next < endMicros; next = nextMicros()) {
+    for (long next = nextEventMicros(); next < endMicros; next = nextEventMicros()) {
       mac.advanceTo(next);
       if (next == batteries.nextMicros()) {
         batteries.step();
@@ -175,7 +181,7 @@ public final class ChannelPart {
         wake(mac.chip(EventQueue.node(wakeUps.take())));
       }
     }
-    if (!inputs.isEmpty()) {
+    if (!inputs.isEmpty() && (drains || batchMicros() < endMicros)) {
       moteEvents += inputs.size();
       motes.react(inputs, this::obey);
       inputs.clear();
@@ -214,6 +220,18 @@ public final class ChannelPart {
     moteEvents = 0;
   }
 
+  private long nextEventMicros() {
+    return Math.min(
+        Math.min(batteries.nextMicros(), mac.nextMicros()),
+        Math.min(ordersMicros(), wakeUps.nextMicros()));
+  }
+
+  private long batchMicros() {
+    return inputs.isEmpty()
+        ? ChipOrders.NEVER
+        : (inputs.get(0).micros() / BATCH_MICROS + 1) * BATCH_MICROS;
+  }
+
   private long ordersMicros() {
     return pending.isEmpty() ? ChipOrders.NEVER : pending.element().micros();
   }
@@ -240,9 +258,7 @@ public final class ChannelPart {
   private void obey(MoteInput input, ChipOrders orders) {
     Transceiver chip = mac.chip(input.node());
     long effective = input.micros() + Mote.REACTION_MICROS;
-    if (chip.powered) {
-      pending.add(new Pending(effective, chip, chip.starts, orders));
-    }
+    pending.add(new Pending(effective, chip, chip.starts, orders));
     for (int at = 0; at < orders.outputs().size(); at++) {
       MoteOutput output = orders.outputs().get(at);
       records.add(new ChannelRecord.Said(chip.node, input.micros(), output));
@@ -257,7 +273,7 @@ public final class ChannelPart {
   private void carryOut(Pending due) {
     Transceiver chip = due.chip();
     ChipOrders orders = due.orders();
-    if (due.starts() != chip.starts) {
+    if (!chip.powered || due.starts() != chip.starts) {
       return;
     }
     chip.overhearing = orders.overhearing();

@@ -63,6 +63,7 @@ final class ChannelHost implements AutoCloseable {
   // The window under way.
   private List<Announcement> announced = List.of();
   private long endMicros;
+  private boolean drains;
 
   /** Tells {@code stuck} of all that this JVM's motes have put out, if one of them hangs. */
   <T> ChannelHost(
@@ -93,7 +94,7 @@ final class ChannelHost implements AutoCloseable {
       parts[part] = new ChannelPart(state, reach, motes.get(part));
     }
     this.busy = new boolean[count];
-    this.threads = new PartThreads(count, part -> parts[part].runWindow(announced, endMicros));
+    this.threads = new PartThreads(count, part -> parts[part].runWindow(announced, endMicros, drains));
     this.watch =
         new HangWatch(
             motes,
@@ -141,7 +142,7 @@ final class ChannelHost implements AutoCloseable {
     long length = whole ? Mote.REACTION_MICROS : ChannelPart.NOTICE_MICROS;
     long startNanos = System.nanoTime();
     long stop = stretch.untilMicros();
-    runWindow(List.of(), 0, true);
+    catchUp(List.of());
     while (true) {
       long next = Long.MAX_VALUE;
       int records = 0;
@@ -158,17 +159,17 @@ final class ChannelHost implements AutoCloseable {
       }
       WindowPlan plan = exchange.next(next, stop, fresh);
       if (plan == null) {
-        runWindow(fresh, 0, true);
-        return finish(stretch, Long.MAX_VALUE);
+        catchUp(fresh);
+        return finish(stretch);
       }
       stop = plan.stopMicros();
       long start = plan.startMicros();
       if (start >= stop) {
-        runWindow(plan.announced(), 0, true);
+        catchUp(plan.announced());
         nowMicros = stop == ChipOrders.NEVER ? nowMicros : stop;
-        return finish(stretch, start);
+        return finish(stretch);
       }
-      runWindow(plan.announced(), start + Math.min(length, stop - start), false);
+      runWindow(plan.announced(), start + Math.min(length, stop - start), whole);
       nowMicros = Math.max(nowMicros, endMicros);
     }
   }
@@ -242,18 +243,26 @@ final class ChannelHost implements AutoCloseable {
     }
   }
 
+  /** A window of no length, after which no mote has an event still to answer. */
+  private void catchUp(List<Announcement> news) {
+    runWindow(news, 0, true);
+  }
+
   private void runWindow(List<Announcement> news, long end, boolean all) {
     announced = news;
     endMicros = end;
+    drains = all;
     for (int part = 0; part < parts.length; part++) {
       busy[part] = all || !news.isEmpty() || parts[part].nextMicros() < end;
     }
     threads.run(busy);
   }
 
-  private Channel.Progress finish(Channel.Stretch stretch, long nextMicros) {
+  private Channel.Progress finish(Channel.Stretch stretch) {
+    long nextMicros = Long.MAX_VALUE;
     for (ChannelPart part : parts) {
       part.advanceTo(nowMicros);
+      nextMicros = Math.min(nextMicros, part.nextMicros());
     }
     if (stretch.settles()) {
       synchronized (state) {

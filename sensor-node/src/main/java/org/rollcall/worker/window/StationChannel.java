@@ -159,6 +159,7 @@ public final class StationChannel implements Channel, AutoCloseable {
     Progress own = host.run(number, among, nowMicros, stretch, () -> anyLost(among));
     nowMicros = Math.max(nowMicros, own.nowMicros());
     records.addAll(own.records());
+    long nextMicros = own.nextMicros();
     while (!awaited.isEmpty()) {
       RegionAssignment known = latest;
       if (anyLost(among)) {
@@ -169,10 +170,11 @@ public final class StationChannel implements Channel, AutoCloseable {
           host.inbox.awaitLetter(() -> awaited.isEmpty() || latest != known);
       if (letter != null && letter.getStretchDone().getNumber() == number) {
         awaited.remove(letter.getStretchDone().getMember());
+        nextMicros = Math.min(nextMicros, letter.getStretchDone().getNextMicros());
         take(letter.getStretchDone(), records);
       }
     }
-    return own.nextMicros();
+    return nextMicros;
   }
 
   private boolean anyLost(RegionAssignment among) {

@@ -89,6 +89,7 @@ public final class WorkerChannel implements AutoCloseable {
               () -> haltedStretch >= in.getNumber());
       var done = WorkerProto.StretchDone.newBuilder().setNumber(in.getNumber()).setMember(member);
       done.setNowMicros(progress.nowMicros())
+          .setNextMicros(progress.nextMicros())
           .setRecords(ChannelCodec.write(progress.records()).toByteString());
       done.setActors(host.actors()).setSent(host.inbox.takeTraffic().write());
       if (in.getSettles()) {
