@@ -28,6 +28,7 @@ for _, field in ipairs({
   { "window", "uint64", "Window (ms)" },
   { "left", "uint64", "Until the deadline (ms)" },
   { "rest", "uint64", "Rest left (ms)" },
+  { "cutoff", "uint64", "Cut-off below the sensitivity (dB)" },
   { "calls.transmissions", "uint64", "Transmissions of each call" },
   { "calls.gap", "uint64", "Mean gap between sends (ms)" },
   { "calls.first", "uint64", "First call's index" },
@@ -313,6 +314,7 @@ local function read_flood(reader, tree, pinfo, kind)
   require_that(reader:varint(tree, "window") > 0, "its window is 0")
   reader:varint(tree, "left")
   reader:varint(tree, "rest")
+  reader:varint(tree, "cutoff")
   if kind == 1 then read_calls(reader, tree) end
   if kind == 3 then
     for _, name in ipairs({ "time", "schedule.first", "schedule.copies" }) do reader:varint(tree, name) end

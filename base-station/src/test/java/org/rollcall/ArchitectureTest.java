@@ -90,7 +90,7 @@ class ArchitectureTest {
 
   private static final class Leak {
     static ConfirmationSettings of(Scenario scenario) {
-      return new ConfirmationSettings(scenario.value(Settings.LOSS), 32, 0, 0);
+      return new ConfirmationSettings(scenario.value(Settings.LOSS), 32, 0, 0, 0);
     }
   }
 

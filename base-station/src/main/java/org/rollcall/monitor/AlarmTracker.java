@@ -57,9 +57,11 @@ public final class AlarmTracker {
     List<String> returned = raised.stream().filter(id -> !silent.contains(id)).toList();
     raised.retainAll(silent);
     silentSince.keySet().retainAll(silent);
+    silentSince.keySet().removeAll(check.intermittent());
     silent.forEach(id -> silentSince.putIfAbsent(id, startMicros));
     missedAwake.keySet().retainAll(silent);
     silent.forEach(id -> missedAwake.merge(id, check.roundsMissedAwake(), Integer::sum));
+    missedAwake.keySet().removeAll(check.intermittent());
 
     boolean blackout =
         silent.size() == check.report().sensors() && silent.size() > raised.size() + 1;

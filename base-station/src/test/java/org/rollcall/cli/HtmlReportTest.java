@@ -101,7 +101,7 @@ class HtmlReportTest {
         .containsSubsequence(
             "at least 128 times, and never acknowledged",
             "<h3>3 <small>likely dead",
-            "Listed in round 3.",
+            "Listed in round 2.",
             "a way to be heard through 2.",
             "Alive, but jammed since 0.",
             "It shadows 2 sensors: 4, 5",
@@ -110,8 +110,8 @@ class HtmlReportTest {
             "jammed 3 for 60 s",
             "To learn which sensors are silent",
             "2 of 5",
-            "until the same sensors answer twice",
             "Listed 3, 4, 5",
+            "2 fewer answered than before",
             "2 is to call 3",
             "no call was acknowledged");
   }

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.algorithm.Algorithm;
@@ -210,7 +211,11 @@ public final class DiagnosisRunner implements AutoCloseable {
                     ReportBuilder.report(prepared, stationInput, finding, state, faults, run)));
     publisher.publish(
         new RunEvent.Finished(report.status(), report.silent().size(), report.rounds().total()));
-    return new PeriodicCheck(report, finding.roundsMissedAwake(), finding.nextCheckMicros());
+    return new PeriodicCheck(
+        report,
+        finding.intermittent().stream().mapToObj(roster::id).collect(Collectors.toSet()),
+        finding.roundsMissedAwake(),
+        finding.nextCheckMicros());
   }
 
   /** Waits for a result, and throws a failure as what it is. */

@@ -7,6 +7,7 @@ import org.rollcall.diagnosis.station.StationInput;
 import org.rollcall.diagnosis.station.confirmation.ConfirmationSettings;
 import org.rollcall.diagnosis.station.confirmation.LinkSurvey;
 import org.rollcall.field.Field;
+import org.rollcall.field.signal.BitErrors;
 import org.rollcall.input.roster.Roster;
 import org.rollcall.input.scenario.AlgorithmChoice;
 import org.rollcall.protocol.packet.CheckTimers;
@@ -36,7 +37,9 @@ final class StationInputBuilder {
             told.find(Settings.EXPECTED_LOSS).orElse(null),
             told.value(Settings.RETRIES),
             told.value(Settings.PATIENCE),
-            checks != null ? 0 : told.value(Settings.PERSISTENCE));
+            checks != null ? 0 : told.value(Settings.PERSISTENCE),
+            BitErrors.cutOffDb(
+                told.value(Settings.NOISE_FLOOR), surveyed.propagation().minDelivery()));
     int payloadBytes = told.value(Settings.PAYLOAD) - (packets ? Packet.Uplink.HEADER_BYTES : 0);
     return new StationInput(
         roster,

@@ -9,14 +9,13 @@ import org.rollcall.diagnosis.station.confirmation.CallPlan;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
 import org.rollcall.diagnosis.station.confirmation.SilenceRecord;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.protocol.ReplyAggregate;
-import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.packet.Rider;
 
 /**
  * Confirms a list on the packet radio, where loss comes in bursts. Each suspect must miss several
- * rounds that lie seconds apart. One that the survey links to those who answered must also leave
- * its neighbours' calls unacknowledged. The others can only be reached through those.
+ * rounds that lie seconds apart. One that is within reach of those who answered must also leave its
+ * neighbours' calls unacknowledged. The others can only be reached through those, or over links
+ * that are too weak to count, so they may come and go without holding the list up.
  */
 final class CallConfirmation implements Confirmation {
   /** With more suspects than so many floods can name, further copies of the query are cheaper. */
@@ -34,29 +33,27 @@ final class CallConfirmation implements Confirmation {
 
   private final StationInput input;
   private final ListCheck list;
+  private final SuspectTracker tracker;
+  private final SilenceRecord record;
   private final SilenceEvidence evidence;
   private final PacketRoundSizer rounds;
   private final RoundLog log;
-  private final SilenceRecord record = new SilenceRecord();
-  private long recordedUntil = -1;
-
-  /** Whether more have answered a round than the list allows, since it last matched. */
-  private boolean surplus;
-
-  /** The most who may answer while the list holds: the others, and those who come and go. */
-  private int mostPresent;
 
   private String doubt = ListCheck.KEPT_CHANGING;
   private StationResult.@Nullable Evidence found;
+  private BitSet intermittent = new BitSet();
 
   CallConfirmation(
       StationInput input,
       ListCheck list,
+      SuspectTracker tracker,
       SilenceEvidence evidence,
       PacketRoundSizer rounds,
       RoundLog log) {
     this.input = input;
     this.list = list;
+    this.tracker = tracker;
+    this.record = tracker.record;
     this.evidence = evidence;
     this.rounds = rounds;
     this.log = log;
@@ -64,14 +61,10 @@ final class CallConfirmation implements Confirmation {
 
   @Override
   public @Nullable String settle(BitSet earlier) {
+    tracker.follow();
     for (int check = 0; check <= ListCheck.MAX_CHECKS; check++) {
       if (!list.matches()) {
-        record.forgetCalls();
-        rounds.raise();
-        list.repair(rounds.sureCopies());
-      }
-      if (!list.matches()) {
-        list.takeAttendance(RoundReason.MISMATCH, 0, rounds.sureCopies());
+        tracker.repair();
       }
       if (list.matches() && suffices(earlier, check < ListCheck.MAX_CHECKS)) {
         return null;
@@ -85,71 +78,71 @@ final class CallConfirmation implements Confirmation {
     return found;
   }
 
+  @Override
+  public BitSet intermittent() {
+    return intermittent;
+  }
+
   /** Weighs the evidence for a list that matches the last round, and seeks more if it may. */
   private boolean suffices(BitSet earlier, boolean mayAsk) {
-    List<SilenceEvidence.Round> streak = list.sender.streak();
-    SilenceEvidence.Round last = streak.get(streak.size() - 1);
-    record.heardFromAllBut(list.suspects);
-    if (surplus) {
-      record.heardFromSomeone();
-      surplus = false;
-    }
-    streak.stream()
-        .filter(round -> round.endMicros() > recordedUntil)
-        .forEach(round -> record.missed(list.suspects, round));
-    recordedUntil = last.endMicros();
-
-    BitSet inReach = input.survey().nextToThoseReached(list.suspects);
-    // A sensor on a link that is too weak for the survey may come and go for ever.
-    BitSet steady = those(list.suspects, number -> inReach.get(number) || !record.cameBack(number));
-    mostPresent = input.roster().size() - steady.cardinality();
-    BitSet accused = those(steady, number -> !earlier.get(number));
-    if (accused.isEmpty()) {
-      return true;
-    }
-    List<SilenceRecord.Silence> silences = accused.stream().mapToObj(record::of).toList();
-    long since =
-        silences.stream().mapToLong(SilenceRecord.Silence::sinceMicros).max().orElseThrow();
-    int missed = silences.stream().mapToInt(SilenceRecord.Silence::rounds).min().orElseThrow();
-    BitSet uncalled =
-        those(accused, number -> inReach.get(number) && record.of(number).calls() == 0);
-    CallPlan plan = plan(uncalled);
+    SilenceEvidence.Round last = list.sender.lastRound();
     long patience = input.confirmation().patienceMicros();
-    boolean longEnough = last.startMicros() - since >= Math.max(patience, CallPlan.LEAST_MICROS);
-    if (longEnough
-        && missed >= SilenceRecord.LEAST_ROUNDS
+    long latestSince = last.startMicros() - Math.max(patience, CallPlan.LEAST_MICROS);
+    IntPredicate longSilent =
+        number ->
+            record.of(number).sinceMicros() <= latestSince
+                && record.of(number).rounds() >= SilenceRecord.LEAST_ROUNDS;
+    BitSet inReach = tracker.inReach();
+    BitSet accused = those(list.suspects, number -> !earlier.get(number));
+    intermittent =
+        those(
+            accused,
+            number -> !inReach.get(number) && record.everHeard(number) && !longSilent.test(number));
+    accused.andNot(intermittent);
+
+    BitSet callable = those(accused, inReach::get);
+    BitSet uncalled = those(callable, number -> record.of(number).calls() == 0);
+    // All are called each time, so that the calls tell of the air as it is in the last rounds.
+    CallPlan plan = plan(uncalled.isEmpty() ? uncalled : callable);
+    // Links and places change, so one who comes and goes may have a usable link after all.
+    int closingCopies = intermittent.isEmpty() ? 0 : rounds.copiesForAnyUsableLink();
+    if (accused.stream().allMatch(longSilent)
         && plan.calls().isEmpty()
-        && missedEnoughCopies(uncalled)) {
-      int calls =
-          accused.stream()
-              .filter(inReach::get)
-              .map(number -> record.of(number).calls())
-              .min()
-              .orElse(0);
-      found = new StationResult.Evidence((last.endMicros() - since) / 1e6, missed, calls);
+        && missedEnoughCopies(uncalled)
+        && last.copies() >= closingCopies) {
+      found = accused.isEmpty() ? null : leastEvidence(accused, callable, last.endMicros());
       return true;
     }
-    if (!mayAsk) {
-      return false;
-    }
-    if (longEnough && plan.calls().isEmpty()) {
-      ask(RoundReason.MORE_EVIDENCE, 0, QuerySender.Question.attendance(), rounds.sureCopies());
-    } else {
-      // The calls come last, so that they tell of the air as it is when the list is confirmed.
-      long wait = since + patience - plan.micros() - last.endMicros();
-      call(plan, Math.max(0, wait), last.endMicros() - last.startMicros());
+    long since = latestSince(accused);
+    if (mayAsk && plan.calls().isEmpty() && since <= latestSince) {
+      tracker.ask(RoundReason.MORE_EVIDENCE, Math.max(closingCopies, rounds.sureCopies()));
+    } else if (mayAsk && rest(since + patience - plan.micros() - last.endMicros())) {
+      call(plan, last.endMicros() - last.startMicros());
     }
     return false;
   }
 
-  private CallPlan plan(BitSet uncalled) {
-    int perFlood = rounds.callsPerFlood(list.sender.query(QuerySender.Question.attendance(), 1));
+  private long latestSince(BitSet accused) {
+    return accused.stream()
+        .mapToLong(number -> record.of(number).sinceMicros())
+        .max()
+        .orElse(Long.MIN_VALUE);
+  }
+
+  private StationResult.Evidence leastEvidence(BitSet accused, BitSet callable, long nowMicros) {
+    return new StationResult.Evidence(
+        (nowMicros - latestSince(accused)) / 1e6,
+        accused.stream().map(number -> record.of(number).rounds()).min().orElseThrow(),
+        callable.stream().map(number -> record.of(number).calls()).min().orElse(0));
+  }
+
+  private CallPlan plan(BitSet suspects) {
     return CallPlan.of(
         input.survey(),
         evidence,
-        uncalled,
+        suspects,
         list.suspects,
-        perFlood,
+        tracker.callsPerFlood(),
         MOST_CALL_FLOODS,
         rounds.level());
   }
@@ -161,53 +154,41 @@ final class CallConfirmation implements Confirmation {
     return uncalled.stream().allMatch(number -> record.of(number).copies() >= needed);
   }
 
-  /** Names the calls, lets the field sleep while they are made, and asks what came of them. */
-  private void call(CallPlan plan, long waitMicros, long floodMicros) {
-    QuerySender sender = list.sender;
-    QuerySender.Question attendance = QuerySender.Question.attendance();
+  /** Lets the field sleep, and gives whether the same suspects are still within reach. */
+  private boolean rest(long micros) {
+    BitSet before = tracker.inReach();
     // The rests grow, so that a suspect that is alive does not listen in vain for all of the wait.
-    for (long left = waitMicros, rest = CallPlan.LEAST_MICROS; left > 0; left -= rest, rest *= 4) {
-      ask(
-          RoundReason.WAIT,
-          0,
-          attendance.with(Rider.Plain.NONE, Math.min(left, rest)),
-          rounds.copies());
-      if (surplus) {
-        return;
+    for (long left = micros, rest = CallPlan.LEAST_MICROS; left > 0; left -= rest, rest *= 4) {
+      tracker.ask(RoundReason.WAIT, rounds.copies(), Rider.Plain.NONE, Math.min(left, rest));
+      if (!list.matches() || !before.stream().allMatch(list.suspects::get)) {
+        return false;
       }
     }
+    return true;
+  }
+
+  /** Names the calls, lets the field sleep while they are made, and asks what came of them. */
+  private void call(CallPlan plan, long floodMicros) {
     List<Rider.Call> calls = plan.calls();
-    int perFlood = rounds.callsPerFlood(sender.query(attendance, 1));
-    int from = 0;
-    do {
-      int to = Math.min(calls.size(), from + perFlood);
-      Rider rider =
-          to == from
-              ? Rider.Plain.NONE
-              : new Rider.Calls(plan.transmissions(), plan.gapMillis(), calls.subList(from, to));
-      // Calls start as the round ends, which is hardly sooner than the last one did.
-      long rest = to < calls.size() ? 0 : plan.micros() + (calls.isEmpty() ? 0 : floodMicros);
-      ask(
-          calls.isEmpty() ? RoundReason.WAIT : RoundReason.NAME_CALLS,
-          0,
-          attendance.with(rider, rest),
-          calls.isEmpty() ? rounds.sureCopies() : rounds.copies());
-      if (to > from) {
-        log.remark(callsInWords(calls.subList(from, to)));
-      }
-      from = to;
-    } while (from < calls.size());
     if (calls.isEmpty()) {
-      ask(RoundReason.MORE_EVIDENCE, 0, attendance, rounds.sureCopies());
-    } else {
-      var bitmap = new ReplyAggregate.Bitmap(2 * calls.size());
-      var results =
-          QuerySender.Question.flagFree(SensorSelection.NOBODY, bitmap)
-              .with(Rider.Plain.CALL_RESULTS, 0);
-      take(
-          plan,
-          ask(RoundReason.CALL_RESULTS, plan.micros(), results, rounds.sureCopies())
-              .answeredLanes());
+      tracker.ask(RoundReason.WAIT, rounds.sureCopies(), Rider.Plain.NONE, plan.micros());
+      tracker.ask(RoundReason.MORE_EVIDENCE, rounds.sureCopies());
+      return;
+    }
+    for (int from = 0; from < calls.size(); ) {
+      List<Rider.Call> named =
+          calls.subList(from, Math.min(calls.size(), from + tracker.callsPerFlood()));
+      from += named.size();
+      // Calls start as the round ends, which is hardly sooner than the last one did.
+      tracker.ask(
+          RoundReason.NAME_CALLS,
+          rounds.copies(),
+          new Rider.Calls(plan.transmissions(), plan.gapMillis(), named),
+          from < calls.size() ? 0 : plan.micros() + floodMicros);
+      log.remark(callsInWords(named));
+    }
+    if (calls.stream().anyMatch(call -> list.suspects.get(call.suspect()))) {
+      tracker.askResults(plan).ifPresent(marks -> take(plan, marks));
     }
   }
 
@@ -228,50 +209,43 @@ final class CallConfirmation implements Confirmation {
             .collect(Collectors.joining(", "));
   }
 
-  private QuerySender.Heard ask(
-      RoundReason reason, long pauseMicros, QuerySender.Question question, int copies) {
-    QuerySender.Heard heard = list.sender.askAfter(pauseMicros, question, reason, copies);
-    surplus |= heard.attendance().count() > mostPresent;
-    return heard;
-  }
-
-  private void take(CallPlan plan, long[] lanes) {
-    IntPredicate marked =
-        place ->
-            (lanes[place / ReplyAggregate.Bitmap.LANE_BITS]
-                        >>> (place % ReplyAggregate.Bitmap.LANE_BITS)
-                    & 1)
-                != 0;
+  private void take(CallPlan plan, BitSet marks) {
     var alive = new BitSet();
     var unreported = new BitSet();
     plan.calls().forEach(call -> unreported.set(call.suspect()));
+    unreported.and(list.suspects);
     boolean proves = evidence.chanceToMiss(plan.roundTrip(), 2, plan.transmissions()) < HOPELESS;
     for (Rider.Call call : plan.calls()) {
-      if (marked.test(call.answeredPlace())) {
+      if (marks.get(call.answeredMark())) {
         alive.set(call.suspect());
-      } else if (marked.test(call.unansweredPlace()) && proves) {
+      } else if (marks.get(call.unansweredMark()) && proves && list.suspects.get(call.suspect())) {
         record.unanswered(call.suspect(), plan.transmissions());
         unreported.clear(call.suspect());
       }
     }
-    alive.stream().forEach(record::heardFrom);
     if (!alive.isEmpty()) {
-      String who =
-          input.roster().id(alive.nextSetBit(0))
-              + (alive.cardinality() > 1 ? " and " + (alive.cardinality() - 1) + " more" : "");
-      log.remark(who + " acknowledged a call");
+      log.remark(inWords(alive) + " acknowledged a call");
+    } else if (proves) {
+      log.remark(unreported.isEmpty() ? "no call was acknowledged" : "some callers did not report");
+    }
+    alive.and(list.suspects);
+    record.acknowledged(alive, list.sender.lastRound());
+    if (!alive.isEmpty()) {
       doubt =
           "sensor "
-              + who
+              + inWords(alive)
               + " acknowledged calls, but its replies were too few to tell who is silent";
     } else if (!proves) {
       doubt = "the frames that get through are too few to tell a dead sensor from an unheard one";
-    } else {
-      log.remark(unreported.isEmpty() ? "no call was acknowledged" : "some callers did not report");
     }
     if (!alive.isEmpty() || !unreported.isEmpty()) {
       rounds.raise();
     }
+  }
+
+  private String inWords(BitSet sensors) {
+    return input.roster().id(sensors.nextSetBit(0))
+        + (sensors.cardinality() > 1 ? " and " + (sensors.cardinality() - 1) + " more" : "");
   }
 
   private static BitSet those(BitSet among, IntPredicate test) {

@@ -14,4 +14,9 @@ interface Confirmation {
 
   /** What the confirmed list rests on, or null if it accuses no one anew. */
   StationResult.@Nullable Evidence evidence();
+
+  /** Those on the confirmed list that have only just answered, and so are listed on no evidence. */
+  default BitSet intermittent() {
+    return new BitSet();
+  }
 }

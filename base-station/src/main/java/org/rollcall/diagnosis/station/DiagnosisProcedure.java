@@ -41,15 +41,17 @@ final class DiagnosisProcedure {
     this.effort = packets == null ? new BroadcastRepeats(evidence) : packets;
     this.sender = new QuerySender(input, diagnosis, radio, log, evidence, packets);
     this.list = new ListCheck(input, sender, log.suspects);
-    this.confirmation =
-        packets == null
-            ? new LossBoundConfirmation(list, evidence, effort, input.confirmation().replyTries())
-            : new CallConfirmation(input, list, evidence, packets, log);
-    CheckTimers checks = input.checks();
-    this.quietChecks =
-        packets == null || checks == null
-            ? null
-            : new SleepingFieldChecks(checks, memory, sender, packets);
+    if (packets == null) {
+      this.confirmation =
+          new LossBoundConfirmation(list, evidence, effort, input.confirmation().replyTries());
+      this.quietChecks = null;
+    } else {
+      var tracker = new SuspectTracker(input, list, packets);
+      CheckTimers checks = input.checks();
+      this.confirmation = new CallConfirmation(input, list, tracker, evidence, packets, log);
+      this.quietChecks =
+          checks == null ? null : new SleepingFieldChecks(checks, memory, sender, packets, tracker);
+    }
     this.resumes =
         input.algorithm() instanceof ListingSearch.Driver
             && input.tuning().spansFrames(input.payloadBytes());
@@ -72,7 +74,9 @@ final class DiagnosisProcedure {
     }
     String doubt = unchanged() ? null : search();
     if (doubt == null) {
+      var searched = (BitSet) list.suspects.clone();
       doubt = confirmation.settle(earlier == null || !trusts ? new BitSet() : earlier);
+      list.repaired |= !searched.equals(list.suspects);
     }
     memory.gatewayChanges = input.wires().changes();
     int missedAwake = quietChecks == null ? 0 : quietChecks.roundsMissedAwake();
@@ -91,6 +95,7 @@ final class DiagnosisProcedure {
         list.repaired,
         evidence.lossSeen(),
         confirmation.evidence(),
+        confirmation.intermittent(),
         missedAwake,
         nextCheckMicros,
         log.estimateRounds,

@@ -44,6 +44,16 @@ final class ListCheck {
     return sender.lastMissed(suspects);
   }
 
+  /** Makes these the suspects if exactly they were silent in the last round, and says so. */
+  boolean adopt(BitSet silent) {
+    if (!sender.lastMissed(silent)) {
+      return false;
+    }
+    suspects.clear();
+    suspects.or(silent);
+    return true;
+  }
+
   void takeAttendance(RoundReason reason, long pauseMicros, int copies) {
     sender.askAfter(pauseMicros, QuerySender.Question.attendance(), reason, copies);
   }

@@ -34,8 +34,14 @@ final class PacketRoundSizer implements RoundEffort {
   /** Each further copy serves a field so many times as large. */
   private static final double GAIN_OF_A_COPY = 20;
 
+  /**
+   * A round on good links ends within this share of its deadline. A single child on a link that
+   * hardly works keeps its parent waiting, and so can hold every round open to the end.
+   */
+  private static final double SLOW_SHARE = 1 / 3.0;
+
   /** The longest header of a flood. */
-  private static final int FLOOD_HEADER_BYTES = 16;
+  private static final int FLOOD_HEADER_BYTES = 17;
 
   private final StationInput input;
   private final StationMemory memory;
@@ -70,9 +76,21 @@ final class PacketRoundSizer implements RoundEffort {
     return copiesFor(SURE_MISSES, 1);
   }
 
+  /** So many that even the weakest link that a survey would count is all but sure to carry one. */
+  int copiesForAnyUsableLink() {
+    double delivery = input.survey().field().propagation().minDelivery();
+    return triesFor(SURE_MISSES / 5, 1 - (1 - evidence.lossBesideCollisions()) * delivery);
+  }
+
+  @Override
+  public boolean repeatsLists() {
+    return false;
+  }
+
   /** A missed beacon keeps a whole branch awake, so its chance is shared among the hops. */
   int beaconCopies() {
-    return Math.min(MAX_COPIES, Math.max(2, triesFor(1e-3 / input.survey().hops())));
+    return Math.min(
+        MAX_COPIES, Math.max(2, triesFor(1e-3 / input.survey().hops(), evidence.failure())));
   }
 
   @Override
@@ -95,8 +113,10 @@ final class PacketRoundSizer implements RoundEffort {
     return memory.level > 0 || quickestMicros == Long.MAX_VALUE ? 0 : quickestMicros * 9 / 10;
   }
 
-  void note(SilenceEvidence.Round round) {
-    quickestMicros = Math.min(quickestMicros, round.endMicros() - round.startMicros());
+  void note(Packet.Flood flood, SilenceEvidence.Round round) {
+    long micros = round.endMicros() - round.startMicros();
+    quickestMicros = Math.min(quickestMicros, micros);
+    memory.shunsWeakLinks |= micros > SLOW_SHARE * flood.leftMillis() * 1000;
     steadyRounds = round.steady() ? steadyRounds + 1 : 0;
     if (steadyRounds == STEADY_ROUNDS) {
       steadyRounds = 0;
@@ -114,6 +134,7 @@ final class PacketRoundSizer implements RoundEffort {
         (int) (timers.window() / 1000),
         limitMicros(query, memory.level) / 1000,
         restMicros / 1000,
+        memory.shunsWeakLinks ? input.confirmation().cutOffDb() : 0,
         rider,
         query.encode());
   }
@@ -155,7 +176,7 @@ final class PacketRoundSizer implements RoundEffort {
     for (double size = TWO_COPIES_SERVE; size <= input.roster().size(); size *= GAIN_OF_A_COPY) {
       forCollisions++;
     }
-    int copies = Math.max(forCollisions, triesFor(allowedMisses / 5));
+    int copies = Math.max(forCollisions, triesFor(allowedMisses / 5, evidence.failure()));
     while (copies < MAX_COPIES
         && input.survey().expectedToMiss(copies, evidence.lossBesideCollisions()) > allowedMisses) {
       copies++;
@@ -163,12 +184,11 @@ final class PacketRoundSizer implements RoundEffort {
     return Math.min(MAX_COPIES, copies + memory.level);
   }
 
-  /** So many that the weakest link that some sensor needs loses them all with this chance. */
-  private int triesFor(double allowedMiss) {
+  /** So many that a link which loses a share of its frames loses them all with this chance. */
+  private static int triesFor(double allowedMiss, double failure) {
     return (int)
         Math.min(
             MAX_COPIES,
-            Math.ceil(
-                StrictMath.log(allowedMiss) / StrictMath.log(Math.min(0.99, evidence.failure()))));
+            Math.ceil(StrictMath.log(allowedMiss) / StrictMath.log(Math.min(0.99, failure))));
   }
 }

@@ -66,12 +66,7 @@ final class QuerySender {
    * @param silentLanes the aggregate of the tested sensors that did not answer
    * @param steady whether the round before was answered by the same sensors
    */
-  record Heard(
-      long[] silentLanes,
-      long[] answeredLanes,
-      Attendance attendance,
-      boolean steady,
-      boolean anyStale) {
+  record Heard(long[] silentLanes, Attendance attendance, boolean steady, boolean anyStale) {
     boolean byNobody() {
       return attendance.count() == 0 && !anyStale;
     }
@@ -182,11 +177,10 @@ final class QuerySender {
     return nowMicros;
   }
 
-  /** How many rounds began before a time, and were answered by just those who answered the last. */
-  int roundsLikeTheLast(long beforeMicros) {
-    Attendance latest = Objects.requireNonNull(last).attendance();
+  /** How many rounds began before a time, and had an attendance. */
+  int roundsWith(Attendance attendance, long beforeMicros) {
     return (int)
-        starts.getOrDefault(latest, List.of()).stream()
+        starts.getOrDefault(attendance, List.of()).stream()
             .filter(start -> start < beforeMicros)
             .count();
   }
@@ -194,6 +188,10 @@ final class QuerySender {
   /** The latest rounds that the very same sensors answered. */
   List<SilenceEvidence.Round> streak() {
     return streak;
+  }
+
+  SilenceEvidence.Round lastRound() {
+    return streak.get(streak.size() - 1);
   }
 
   private Heard round(long leastPauseMicros, Question question, RoundReason reason, int copies) {
@@ -258,16 +256,15 @@ final class QuerySender {
         new SilenceEvidence.Round(
             reply.head(), copies, steady, echo.overheard(), echo.startMicros(), nowMicros);
     evidence.note(round);
-    if (packets != null) {
-      packets.note(round);
+    if (packets != null && flood != null) {
+      packets.note(flood, round);
     }
     if (!steady) {
       streak.clear();
     }
     streak.add(round);
     starts.computeIfAbsent(attendance, unused -> new ArrayList<>()).add(round.startMicros());
-    return follow(
-        new Heard(lanes, answered, attendance, steady, ReplyHeader.anyStale(reply.head())));
+    return follow(new Heard(lanes, attendance, steady, ReplyHeader.anyStale(reply.head())));
   }
 
   Optional<Heard> last() {

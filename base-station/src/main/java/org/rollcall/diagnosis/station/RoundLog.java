@@ -53,7 +53,10 @@ final class RoundLog {
     searchRounds += purpose == RoundPurpose.SEARCH ? 1 : 0;
     String asked = "attendance";
     String result = answered + " of " + roster.size() + " answered";
-    if (!query.selection().ranges().isEmpty()) {
+    if (purpose == RoundPurpose.CONFIRM) {
+      // It takes the attendance, even where it asks for names.
+      tested.clear();
+    } else if (!query.selection().ranges().isEmpty()) {
       asked = asked(query.selection(), tested);
       result = result(query, silentLanes);
     } else if (purpose == RoundPurpose.SEARCH) {

@@ -55,7 +55,8 @@ final class RoundRepeater {
       baseline = heard.attendance();
       heard = querySender.ask(question, RoundReason.LOSS_SEEN, effort.sureCopies());
     }
-    for (int repeat = 0; repeat < MAX_REPEATS && fellShort(heard); repeat++) {
+    int mostRepeats = lists && !effort.repeatsLists() ? 0 : MAX_REPEATS;
+    for (int repeat = 0; repeat < mostRepeats && fellShort(heard); repeat++) {
       spareRepeats--;
       heard = querySender.ask(question, RoundReason.FELL_SHORT, effort.sureCopies());
       if (!heard.steady()) {

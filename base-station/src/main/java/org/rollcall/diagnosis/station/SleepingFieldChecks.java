@@ -1,7 +1,6 @@
 package org.rollcall.diagnosis.station;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
@@ -18,12 +17,18 @@ final class SleepingFieldChecks {
   private final StationMemory memory;
   private final QuerySender sender;
   private final PacketRoundSizer rounds;
+  private final SuspectTracker tracker;
 
   /** A sensor that the check has woken goes back to sleep then, if no flood has reached it. */
   private long awakeUntilMicros;
 
   SleepingFieldChecks(
-      CheckTimers timers, StationMemory memory, QuerySender sender, PacketRoundSizer rounds) {
+      CheckTimers timers,
+      StationMemory memory,
+      QuerySender sender,
+      PacketRoundSizer rounds,
+      SuspectTracker tracker) {
+    this.tracker = tracker;
     this.timers = timers;
     this.memory = memory;
     this.sender = sender;
@@ -56,13 +61,12 @@ final class SleepingFieldChecks {
    * calls prove nothing, since a live sensor may have slept through them.
    */
   int roundsMissedAwake() {
-    return sender.roundsLikeTheLast(awakeUntilMicros);
+    return tracker.roundsLikeTheLast(awakeUntilMicros);
   }
 
   /** Floods the round whose tree is kept, and gives the time of the first check on it. */
   long sendToSleep() {
-    List<SilenceEvidence.Round> streak = sender.streak();
-    SilenceEvidence.Round last = streak.get(streak.size() - 1);
+    SilenceEvidence.Round last = sender.lastRound();
     long over = last.endMicros() + 2 * (last.endMicros() - last.startMicros());
     int firstCheck = (int) (over / timers.every()) + 1;
     var schedule = new Rider.Schedule(0, firstCheck, rounds.beaconCopies());

@@ -40,7 +40,8 @@ public record StationInput(
             confirmation.expectedLoss(),
             confirmation.replyTries(),
             0,
-            confirmation.persistenceMicros());
+            confirmation.persistenceMicros(),
+            confirmation.cutOffDb());
     return new StationInput(
         roster, wires, prompt, payloadBytes, algorithm, tuning, seed, checks, which);
   }

@@ -20,6 +20,9 @@ final class StationMemory {
   int round;
   int schedule = -1;
 
+  /** Whether the sensors are told to take no parent over a link that the survey does not count. */
+  boolean shunsWeakLinks;
+
   /** How often the gateways had changed when that tree was made. */
   int gatewayChanges;
 }

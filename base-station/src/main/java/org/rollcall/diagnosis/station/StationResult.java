@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param repaired whether the station's repair, and not the algorithm, finished the list
  * @param lossSeen the loss that the replies suggest, whatever the station was told
  * @param evidence what the list rests on, or null if it accuses no one anew
+ * @param intermittent those of the silent that answered only a moment ago, from beyond reach
  * @param roundsMissedAwake in a sleeping field, the rounds that the silent missed while awake
  * @param nextCheckMicros the field's time before which a sleeping field can take no check
  */
@@ -20,6 +21,7 @@ public record StationResult(
     boolean repaired,
     double lossSeen,
     @Nullable Evidence evidence,
+    BitSet intermittent,
     int roundsMissedAwake,
     long nextCheckMicros,
     int estimateRounds,

@@ -83,6 +83,11 @@ final class FrameContent {
         "The query of round %s, %s from the station."
             .formatted(flood.round(), count(flood.hops(), "hop")));
     Query query = queries.get(flood.round());
+    if (flood.cutOffDb() > 0) {
+      parts.add(
+          "It is no offer where it arrives %s dB or more below the sensitivity."
+              .formatted(flood.cutOffDb()));
+    }
     if (flood.rider() instanceof Rider.Calls calls) {
       List<String> pairs =
           calls.calls().stream()

@@ -51,6 +51,9 @@ record ChaosField(List<String> settings, RunChecker.MeasuredLinks links, Set<Str
     if (shape == 1) {
       return listed(folder, hub(random));
     }
+    if (shape == 2) {
+      return mesh(random, random.nextInt(20, 200), folder);
+    }
     if (shape < 8) {
       return withEndDevices(random, folder);
     }
@@ -58,6 +61,26 @@ record ChaosField(List<String> settings, RunChecker.MeasuredLinks links, Set<Str
       return listed(folder, grey(random, random.nextInt(5, 60)));
     }
     return shape < 22 ? played(random, folder) : plain(random, true, folder);
+  }
+
+  /**
+   * A community's mesh: small clouds that each hang on one of a few hubs, which hear each other.
+   * Within a cloud the links have any rate, so many nodes can answer only now and then.
+   */
+  static ChaosField mesh(SplittableRandom random, int nodes, Path folder) throws IOException {
+    int hubs = random.nextInt(1, 4);
+    double[][] rate = new double[nodes][nodes];
+    for (int node = 1, cloud = hubs; node < nodes; node++) {
+      cloud = node == hubs || random.nextInt(3) == 0 ? node : cloud;
+      boolean onHub = node < hubs || node == cloud;
+      for (int links = onHub ? 1 : random.nextInt(1, 3); links > 0; links--) {
+        int other = onHub ? random.nextInt(Math.min(node, hubs)) : random.nextInt(cloud, node);
+        rate[node][other] = random.nextDouble(onHub ? 0.9 : 0.02, 1);
+        rate[other][node] =
+            onHub || random.nextInt(4) > 0 ? rate[node][other] : random.nextDouble(0.02, 1);
+      }
+    }
+    return listed(folder, rate);
   }
 
   /** Noise that is loud for over a quarter of the time, in bursts of up to half a second. */

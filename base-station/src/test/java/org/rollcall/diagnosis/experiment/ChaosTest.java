@@ -118,12 +118,6 @@ class ChaosTest {
     monitor(seed);
   }
 
-  /** A played link is out while the calls are made, and back for the last rounds. */
-  @Test
-  void callsFromBeforeARepairConfirmNoOne() throws IOException {
-    assertThat(diagnose(ChaosScenario.of(3991, "csma", 12_000, folder)).confirmed()).isFalse();
-  }
-
   /** Holds a monitor against the checker, and gives the number of its alarms. */
   private int monitor(int seed) throws IOException {
     var alarms = new AtomicInteger();

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,6 +99,37 @@ class PacketFieldTest {
     assertThat(report.radio().busiestSensor()).isNotEqualTo("s7");
   }
 
+  /** Hardly two rounds are answered by the same sensors, and the weakest links hold rounds open. */
+  @ParameterizedTest
+  @CsvSource({"1, 800, auto", "2, 800, auto", "3, 200, collect", "4, 100, deferral"})
+  void sensorsThatComeAndGoOverWeakLinksDoNotHoldTheListUp(
+      int seed, int nodes, String algorithm, @TempDir Path folder) throws IOException {
+    ChaosField mesh = ChaosField.mesh(new SplittableRandom(seed), nodes, folder);
+
+    DiagnosisReport report =
+        diagnose(String.join("|", mesh.settings()) + "|dead-count=3|algorithm=" + algorithm);
+
+    assertRight(report);
+    assertThat(report.truth().cutOff()).hasSizeGreaterThan(nodes / 10);
+    assertThat(report.radio().seconds()).isLessThan(600);
+  }
+
+  /** The cut-off depends on how a chip's readings round, and must pass every link that counts. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-106.99", "-100.3", "-95.8", "-95.05"})
+  void aLinkThatOnlyJustCountsIsNeverShunned(String noiseFloor, @TempDir Path folder)
+      throws IOException {
+    ChaosField.mesh(new SplittableRandom(5), 60, folder);
+    Path links = folder.resolve("links.csv");
+    Files.writeString(links, Files.readString(links) + "0,far,0.5\nfar,0,0.5\n");
+
+    DiagnosisReport report =
+        diagnose("links=" + links + "|base-id=0|dead=7|noise-floor=" + noiseFloor);
+
+    assertRight(report);
+    assertThat(report.silent()).doesNotContain("far");
+  }
+
   /** A round takes a join, a reply, their acknowledgements and two copies, and some collide. */
   @Test
   void aCalmDiagnosisTakesFourRoundsOfFewFrames() {
@@ -154,6 +186,19 @@ class PacketFieldTest {
     assertThat(rounds()).anyMatch(round -> round.remark().contains("5 acknowledged a call"));
   }
 
+  /** Sensor 9 is jammed through the first calls. A death in the round after them spoils those. */
+  @Test
+  void callsFromBeforeAChangeAreMadeAgain() {
+    DiagnosisReport report =
+        diagnose("grid=3x3|dead=1|fault=0s: jam area 20,20,1 for 1min|fault=round 4: kill 3");
+
+    assertThat(report.silent()).containsExactly("1", "3", "9");
+    assertThat(rounds().filter(round -> round.remark().contains("is to call 9")))
+        .extracting(RunEvent.Asked::round)
+        .containsExactly(3, 5);
+    assertThat(report.rounds().total()).isEqualTo(6);
+  }
+
   @Test
   void aSensorOnALinkTooWeakForTheSurveyUnsettlesNothing(@TempDir Path folder) throws IOException {
     String weak =
@@ -189,10 +234,13 @@ class PacketFieldTest {
     assertThat(report.silent()).hasSize(41);
   }
 
-  @Test
-  void collectingThroughOneRelayWorksWithTheSmallestBuffer() {
+  /** With any buffer, a third of the seeds lose a sensor to collisions in the first flood. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4})
+  void collectingThroughOneRelayWorksWithTheSmallestBuffer(int seed) {
     DiagnosisReport report =
-        diagnose("grid=40x4|base=-10,0|range=11|dead=77|algorithm=collect-each|buffer=192");
+        diagnose(
+            "grid=40x4|base=-10,0|range=11|dead=77|algorithm=collect-each|buffer=192|seed=" + seed);
 
     assertRight(report);
     assertThat(report.finishedBy()).isEqualTo(DiagnosisReport.BY_ALGORITHM);

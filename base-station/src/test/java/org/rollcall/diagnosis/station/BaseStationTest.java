@@ -73,7 +73,7 @@ class BaseStationTest {
             new StationInput(
                 Roster.numbered(4),
                 new GatewayWires(SURVEY),
-                new ConfirmationSettings(0.0, 32, 0, 0),
+                new ConfirmationSettings(0.0, 32, 0, 0, 0),
                 96,
                 algorithm,
                 AlgorithmSettings.DEFAULT,

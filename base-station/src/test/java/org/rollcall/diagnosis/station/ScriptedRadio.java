@@ -42,7 +42,7 @@ final class ScriptedRadio implements StationRadio {
   /** The station waits out a silence for a second. */
   static StationInput stationInput(String algorithm, Double expectedLoss) {
     Field field = Field.byRange(Positions.blank(SENSORS + 1), DiscLinks.perfect(1));
-    var confirmation = new ConfirmationSettings(expectedLoss, 32, 0, 1_000_000);
+    var confirmation = new ConfirmationSettings(expectedLoss, 32, 0, 1_000_000, 0);
     return new StationInput(
         Roster.numbered(SENSORS),
         new GatewayWires(LinkSurvey.of(field, false)),

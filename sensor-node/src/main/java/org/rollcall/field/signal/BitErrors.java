@@ -60,6 +60,18 @@ public final class BitErrors {
     return sinr > LOCK_SINR ? StrictMath.exp(logSurvival(sinr, bits)) : 0;
   }
 
+  /** In whole dBm, as a mote is told it. */
+  public static int sensitivityDbm(double noiseFloorDbm) {
+    return (int) Math.round(noiseFloorDbm + SENSITIVITY_DB);
+  }
+
+  /** How far below that a mote's reading must lie to show that a link has less than a delivery. */
+  public static int cutOffDb(double noiseFloorDbm, double delivery) {
+    // The hundredth of a dB covers the error of the table that gives the level.
+    double dbm = Math.rint(noiseFloorDbm + Decibels.of(sinrFor(delivery)) - 0.01);
+    return (int) Math.max(1, Math.min(Byte.MAX_VALUE, sensitivityDbm(noiseFloorDbm) - dbm + 1));
+  }
+
   /** The SINR at which a share of short frames arrive. */
   public static double sinrFor(double delivery) {
     if (delivery >= 1) {

@@ -21,6 +21,7 @@ record AnnouncedRound(
     long heardMicros,
     long endMicros,
     long restMicros,
+    int cutOffDb,
     Rider rider,
     byte[] queryBytes,
     Query query,
@@ -40,6 +41,7 @@ record AnnouncedRound(
             now + 1000 * flood.leftMillis() - timers.deadlineStep(),
             // A slow clock must not sleep through the next round.
             now + (long) (1000 * flood.restMillis() * (1 - 2 * mote.clockTolerancePpm() / 1e6)),
+            flood.cutOffDb(),
             flood.rider(),
             flood.query(),
             query,
@@ -59,6 +61,7 @@ record AnnouncedRound(
         (int) (timers.window() / 1000),
         (endMicros - now) / 1000,
         Math.max(0, restMicros - now) / 1000,
+        cutOffDb,
         stamped,
         queryBytes);
   }
@@ -66,6 +69,11 @@ record AnnouncedRound(
   /** Further copies of the flood are no news, and they are most of what a node hears. */
   void ignoreCopies(Mote mote) {
     mote.ignoreBroadcasts(PacketCodec.floodPrefix(number, rider));
+  }
+
+  /** Whether a copy with this margin over the sensitivity counts as an offer. */
+  boolean admits(int marginDb) {
+    return cutOffDb == 0 || marginDb > -cutOffDb;
   }
 
   long age(long now) {

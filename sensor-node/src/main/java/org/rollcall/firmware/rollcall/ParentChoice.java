@@ -53,7 +53,8 @@ final class ParentChoice implements TimedTask {
   }
 
   void offer(Mote mote, Frame frame, int hops) {
-    if (hasParent) {
+    int marginDb = frame.rssi() - mote.sensitivityDbm();
+    if (hasParent || !round.admits(marginDb)) {
       return;
     }
     for (Offer known : offers) {
@@ -61,7 +62,7 @@ final class ParentChoice implements TimedTask {
         return;
       }
     }
-    double weakness = links.weakness(frame.from(), frame.rssi() - mote.sensitivityDbm());
+    double weakness = links.weakness(frame.from(), marginDb);
     long ripe = mote.micros() + jitterMicros + (long) (weakness * round.timers().weakLinkDelay());
     int at = offers.size();
     while (at > tried && offers.get(at - 1).ripeMicros() > ripe) {

@@ -65,7 +65,7 @@ final class SuspectCalls implements TimedTask {
     if (round.rider() == Rider.Plain.CALL_RESULTS) {
       for (Task task : tasks) {
         if (task.answered || task.transmissionsLeft <= 0) {
-          own.addPlace(task.answered ? task.call.answeredPlace() : task.call.unansweredPlace());
+          own.addMark(task.answered ? task.call.answeredMark() : task.call.unansweredMark());
         }
       }
     }

@@ -69,6 +69,17 @@ final class MultiFrameReply implements ReplyBuffer {
   }
 
   @Override
+  public void addMark(int mark) {
+    int number = query.sensors() + 1 + mark;
+    if (listing.folded() instanceof ReplyAggregate.PowerSums sums && number < sums.prime()) {
+      Folded into = folded();
+      sums.add(into.lanes(), query.sensors(), number, 0);
+      into.unsent().set(0, framing.chunks());
+      foldIfDue();
+    }
+  }
+
+  @Override
   public boolean accepts(byte[] frame) {
     int tag = frame[0] & 0xFF;
     int bodyAt = tag >= LONG + HEADED ? 1 + ReplyHeader.BYTES : 1;

@@ -28,8 +28,13 @@ public sealed interface ReplyBuffer permits SingleFrameReply, MultiFrameReply {
    */
   void addRetry(int number);
 
-  /** Sets a place of a bitmap, whoever is present. A reply of any other kind stays as it is. */
-  default void addPlace(int place) {}
+  /**
+   * Adds to a listing's sums a number that follows the roster's, and is in no attendance. A reply
+   * of another kind, or whose prime is too small, stays as it is.
+   *
+   * @param mark counts from 0
+   */
+  default void addMark(int mark) {}
 
   /** Whether a frame is well formed for this reply, as any from the air must be shown to be. */
   boolean accepts(byte[] frame);

@@ -4,7 +4,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.Reply;
-import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
 
 /** A held reply of one frame, laid out as {@link Reply} says. */
@@ -29,15 +28,6 @@ final class SingleFrameReply implements ReplyBuffer {
   @Override
   public void addRetry(int number) {
     addHead(ReplyHeader.ofRetries(query.sensors(), ReplyHeader.isWitness(query, number) ? 1 : 0));
-  }
-
-  @Override
-  public void addPlace(int place) {
-    if (query.aggregate() instanceof ReplyAggregate.Bitmap bitmap && place < bitmap.width()) {
-      byte[] bare = Reply.of(query, 1, place);
-      ReplyHeader.write(bare, 0, 0);
-      merge(bare);
-    }
   }
 
   @Override

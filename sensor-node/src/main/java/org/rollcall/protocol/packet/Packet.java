@@ -11,6 +11,7 @@ public sealed interface Packet {
    * @param windowMillis the contention window, from which all of the round's timers follow
    * @param leftMillis the time until the round's deadline
    * @param restMillis the time before which no other round will start
+   * @param cutOffDb a copy that arrives so far below the sensitivity is no offer; 0 lets all count
    */
   record Flood(
       int round,
@@ -18,6 +19,7 @@ public sealed interface Packet {
       int windowMillis,
       long leftMillis,
       long restMillis,
+      int cutOffDb,
       Rider rider,
       byte[] query)
       implements Packet {}

@@ -35,7 +35,13 @@ public final class PacketCodec {
     var out = ByteBuffer.allocate(room(packet)).order(ByteOrder.LITTLE_ENDIAN);
     if (packet instanceof Packet.Flood flood) {
       begin(out, kindWith(flood.rider())).putShort((short) flood.round());
-      putVarints(out, flood.hops(), flood.windowMillis(), flood.leftMillis(), flood.restMillis());
+      putVarints(
+          out,
+          flood.hops(),
+          flood.windowMillis(),
+          flood.leftMillis(),
+          flood.restMillis(),
+          flood.cutOffDb());
       put(out, flood.rider());
       out.put(flood.query());
     } else if (packet instanceof Packet.Uplink uplink) {
@@ -66,6 +72,7 @@ public final class PacketCodec {
                 small(in),
                 varint(in),
                 varint(in),
+                small(in),
                 rider(kind, in),
                 rest(in));
         case UPLINK -> uplink(in.getChar(), in.get(), rest(in));

@@ -7,20 +7,22 @@ public sealed interface Rider {
   /** The riders that need no detail. */
   enum Plain implements Rider {
     NONE,
-    /** Callers report on their calls, in the two bits of each {@link Call#index}. */
+    /** Callers report on their calls, by the two marks of each {@link Call#index}. */
     CALL_RESULTS
   }
 
   /** One sensor, or the station, is to call a suspect. */
   record Call(int index, int caller, int suspect) {
-    /** The place in the reply's bitmap that says that every call was made, and none answered. */
-    public int unansweredPlace() {
-      return 2 * index;
+    public static final int MARKS = 2;
+
+    /** The mark in the reply that says that every call was made, and none answered. */
+    public int unansweredMark() {
+      return MARKS * index;
     }
 
-    /** The place that says that the suspect's radio acknowledged a call. */
-    public int answeredPlace() {
-      return 2 * index + 1;
+    /** The mark that says that the suspect's radio acknowledged a call. */
+    public int answeredMark() {
+      return MARKS * index + 1;
     }
   }
 

@@ -86,7 +86,7 @@ public final class PacketRadio {
 
   /** What a mote is told of its receiver. */
   public static int sensitivityDbm(Scenario settings) {
-    return (int) Math.round(settings.value(Settings.NOISE_FLOOR) + BitErrors.SENSITIVITY_DB);
+    return BitErrors.sensitivityDbm(settings.value(Settings.NOISE_FLOOR));
   }
 
   public void captureTo(FrameCapture sink) {

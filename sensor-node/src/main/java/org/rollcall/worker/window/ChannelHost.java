@@ -94,7 +94,8 @@ final class ChannelHost implements AutoCloseable {
       parts[part] = new ChannelPart(state, reach, motes.get(part));
     }
     this.busy = new boolean[count];
-    this.threads = new PartThreads(count, part -> parts[part].runWindow(announced, endMicros, drains));
+    this.threads =
+        new PartThreads(count, part -> parts[part].runWindow(announced, endMicros, drains));
     this.watch =
         new HangWatch(
             motes,

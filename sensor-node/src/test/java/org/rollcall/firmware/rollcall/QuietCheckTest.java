@@ -297,7 +297,7 @@ class QuietCheckTest {
     keepTree();
     node.runUntil(TIMERS.diagnosisStart(1) - AHEAD);
     long heard = node.now;
-    node.hear(3, new Packet.Flood(6, 2, 40, 7_000, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, new Packet.Flood(6, 2, 40, 7_000, 0, 0, Rider.Plain.NONE, count(2).encode()));
     node.runUntil(2 * MINUTE - AHEAD + 30_000_000);
 
     assertThat(node.switched(false, heard).get(0))
@@ -313,7 +313,7 @@ class QuietCheckTest {
   @Test
   void aSensorThatHasAnsweredARoundListensAtTheNextCheckEvenWithoutTheTime() {
     node.runUntil(512 * MINUTE);
-    node.hear(3, new Packet.Flood(6, 2, 40, 1_000, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, new Packet.Flood(6, 2, 40, 1_000, 0, 0, Rider.Plain.NONE, count(2).encode()));
     node.runUntil(600 * MINUTE);
 
     assertThat(node.switched(false, 512 * MINUTE).get(0) / MINUTE).isEqualTo(514);
@@ -340,7 +340,7 @@ class QuietCheckTest {
     node.runUntil(44 * MINUTE - AHEAD + 1_000_000);
     var draft =
         new Packet.Flood(
-            9, 2, 40, 1_000, 0, new Rider.Schedule(node.now + AHEAD, 1, 3), count(2).encode());
+            9, 2, 40, 1_000, 0, 0, new Rider.Schedule(node.now + AHEAD, 1, 3), count(2).encode());
     node.hear(
         3,
         new Packet.Flood(
@@ -348,6 +348,7 @@ class QuietCheckTest {
             2,
             40,
             1_000,
+            0,
             0,
             new Rider.Schedule(node.now + AHEAD - airMicros(draft), 1, 3),
             count(2).encode()));

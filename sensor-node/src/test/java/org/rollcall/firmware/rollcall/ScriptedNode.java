@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
@@ -41,6 +42,8 @@ final class ScriptedNode {
   static final SendResult ACKED = new SendResult(SendResult.Status.SUCCESS, 1);
   static final SendResult UNACKED = new SendResult(SendResult.Status.NO_ACK, 2);
   static final SendResult BUSY = new SendResult(SendResult.Status.CHANNEL_ACCESS_FAILURE, 0);
+
+  private static final ReplyAggregate SUMS = new ReplyAggregate.PowerSums(80, 1103);
 
   record Sent(long micros, int to, Packet packet, SendOptions options) {}
 
@@ -81,9 +84,25 @@ final class ScriptedNode {
     return new Query(77, SENSORS, copies, selection, false, aggregate, FlagChange.none(0));
   }
 
+  /** A listing with room for 100 marks. */
+  static Query sketch() {
+    return query(
+        2,
+        SensorSelection.numbers(1, SENSORS),
+        new ReplyAggregate.Listing(SUMS, ReplyAggregate.Listing.Style.SHORTEST, 92));
+  }
+
+  /** Its lanes, with some sensors present and some marks set. */
+  static long[] sketchOf(IntStream present, IntStream marks) {
+    long[] lanes = new long[SUMS.lanes()];
+    IntStream.concat(present, marks.map(mark -> SENSORS + 1 + mark))
+        .forEach(number -> SUMS.add(lanes, SENSORS, number, 0));
+    return lanes;
+  }
+
   /** With a window of 40 ms and a minute to its deadline, from a node 2 hops out. */
   static Packet.Flood flood(int round, Query query, Rider rider, long restMillis) {
-    return new Packet.Flood(round, 2, 40, 60_000, restMillis, rider, query.encode());
+    return new Packet.Flood(round, 2, 40, 60_000, restMillis, 0, rider, query.encode());
   }
 
   static Packet.Flood flood(int round) {

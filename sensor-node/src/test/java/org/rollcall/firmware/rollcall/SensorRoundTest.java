@@ -132,6 +132,23 @@ class SensorRoundTest {
   }
 
   @Test
+  void aCopyAtTheRoundsCutOffIsNoOfferAndTheCutOffIsPassedOn() {
+    byte[] copy =
+        PacketCodec.encode(
+            new Packet.Flood(1, 2, 40, 60_000, 0, 3, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, Mote.BROADCAST, copy, SENSITIVITY - 3);
+    node.run(1_000_000);
+    assertThat(node.sent).isEmpty();
+
+    node.hear(4, Mote.BROADCAST, copy, SENSITIVITY - 2);
+    node.run(1_000_000);
+    assertThat(node.sent(Packet.Uplink.class)).extracting(Sent::to).containsExactly(4, 4);
+    assertThat(node.packets(Packet.Flood.class))
+        .extracting(Packet.Flood::cutOffDb)
+        .containsExactly(3, 3);
+  }
+
+  @Test
   void aOneWayNeighbourIsLeftToldSoAndAvoidedInTheNextRound() {
     node.air = frame -> frame.to() == 3 ? UNACKED : ACKED;
     offer(1, 3, STRONG);
@@ -309,7 +326,7 @@ class SensorRoundTest {
   @Test
   void nothingIsSentAfterTheDeadline() {
     node.air = frame -> UNACKED;
-    node.hear(3, new Packet.Flood(1, 2, 40, 585, 5_000, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, new Packet.Flood(1, 2, 40, 585, 5_000, 0, Rider.Plain.NONE, count(2).encode()));
     node.run(60_000_000);
 
     assertThat(node.sent).hasSizeGreaterThan(5).allMatch(frame -> frame.micros() < 500_000);
@@ -320,7 +337,7 @@ class SensorRoundTest {
 
   @Test
   void aRelayStopsWaitingInTimeToSendWhatItHolds() {
-    node.hear(3, new Packet.Flood(1, 2, 40, 385, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(3, new Packet.Flood(1, 2, 40, 385, 0, 0, Rider.Plain.NONE, count(2).encode()));
     node.run(20_000);
     node.hear(8, join(1));
     node.run(1_000_000);
@@ -368,7 +385,7 @@ class SensorRoundTest {
   @Test
   void aJoinThatIsAcknowledgedAfterTheDeadlineLeadsToNothing() {
     var device = new ScriptedNode(7, true, Map.of());
-    device.hear(3, new Packet.Flood(1, 2, 1, 48, 0, Rider.Plain.NONE, count(2).encode()));
+    device.hear(3, new Packet.Flood(1, 2, 1, 48, 0, 0, Rider.Plain.NONE, count(2).encode()));
     device.run(1_000_000);
 
     assertThat(device.sent).extracting(Sent::to).containsExactly(3);
@@ -386,8 +403,8 @@ class SensorRoundTest {
   @Test
   void malformedAndForeignFramesAreDropped() {
     node.hear(4, Mote.BROADCAST, new byte[0], STRONG);
-    node.hear(4, new Packet.Flood(1, 0, 40, 60_000, 0, Rider.Plain.NONE, new byte[] {1}));
-    node.hear(4, new Packet.Flood(1, 0, 0, 60_000, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(4, new Packet.Flood(1, 0, 40, 60_000, 0, 0, Rider.Plain.NONE, new byte[] {1}));
+    node.hear(4, new Packet.Flood(1, 0, 0, 60_000, 0, 0, Rider.Plain.NONE, count(2).encode()));
     node.hear(8, join(1));
     node.hear(3, flood(1));
     node.hear(8, join(1));

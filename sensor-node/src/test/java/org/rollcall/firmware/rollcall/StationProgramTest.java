@@ -15,9 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.firmware.Mote;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
-import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.buffer.ReplyBuffer;
 import org.rollcall.protocol.packet.CheckTimers;
 import org.rollcall.protocol.packet.Packet;
@@ -88,7 +86,7 @@ class StationProgramTest {
 
   @Test
   void aRoundEndsAtItsDeadlineWhoeverIsStillOpen() {
-    station.command(new Packet.Flood(1, 0, 40, 385, 0, Rider.Plain.NONE, count(2).encode()));
+    station.command(new Packet.Flood(1, 0, 40, 385, 0, 0, Rider.Plain.NONE, count(2).encode()));
     station.hear(8, join(1));
     station.run(5_000_000);
 
@@ -105,10 +103,13 @@ class StationProgramTest {
         .hasSize(20)
         .allMatch(call -> call.micros() >= station.outputMicros);
 
-    Query results = query(2, SensorSelection.NOBODY, new ReplyAggregate.Bitmap(40));
+    Query results = ScriptedNode.sketch();
     station.command(flood(2, results, Rider.Plain.CALL_RESULTS, 0));
     station.run(5_000_000);
-    assertThat(gathered(results).lanes()).containsExactly(0xAAAA_AAAAL, 0xAAL);
+    assertThat(gathered(results).lanes())
+        .isEqualTo(
+            ScriptedNode.sketchOf(
+                IntStream.empty(), calls.stream().mapToInt(Rider.Call::answeredMark)));
   }
 
   @Test

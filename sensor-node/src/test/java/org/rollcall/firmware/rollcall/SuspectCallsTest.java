@@ -8,7 +8,6 @@ import static org.rollcall.firmware.rollcall.ScriptedNode.SENSORS;
 import static org.rollcall.firmware.rollcall.ScriptedNode.count;
 import static org.rollcall.firmware.rollcall.ScriptedNode.flood;
 import static org.rollcall.firmware.rollcall.ScriptedNode.present;
-import static org.rollcall.firmware.rollcall.ScriptedNode.query;
 
 import java.util.List;
 import java.util.Map;
@@ -18,15 +17,12 @@ import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.firmware.rollcall.ScriptedNode.Sent;
 import org.rollcall.protocol.Query;
-import org.rollcall.protocol.ReplyAggregate;
-import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.Rider;
 
 /** Sensor 7 as a caller, and as a suspect. */
 class SuspectCallsTest {
-  private static final Query RESULTS =
-      query(2, SensorSelection.NOBODY, new ReplyAggregate.Bitmap(64));
+  private static final Query RESULTS = ScriptedNode.sketch();
   private static final SendResult UNANSWERED = new SendResult(SendResult.Status.NO_ACK, 4);
 
   private final ScriptedNode node = new ScriptedNode(7, true, Map.of());
@@ -35,12 +31,16 @@ class SuspectCallsTest {
     node.hear(3, flood(round, count(2), new Rider.Calls(128, 100, List.of(calls)), 4_000));
   }
 
-  private long results(int round) {
+  private long[] results(int round) {
     node.sent.clear();
     node.hear(3, flood(round, RESULTS, Rider.Plain.CALL_RESULTS, 0));
     node.run(1_000_000);
     assertThat(present(node.headSent(RESULTS))).isEqualTo(1);
-    return node.merged(RESULTS).lanes()[0];
+    return node.merged(RESULTS).lanes();
+  }
+
+  private static long[] marks(int... marks) {
+    return ScriptedNode.sketchOf(IntStream.of(7), IntStream.of(marks));
   }
 
   private List<Sent> callsTo(int suspect) {
@@ -74,8 +74,8 @@ class SuspectCallsTest {
         .anyMatch(gap -> gap > 110_000);
     assertThat(node.sent(Packet.Bare.class)).hasSize(32 + 3);
     assertThat(node.listensAt(2_000_000)).as("it sleeps between calls").isFalse();
-    assertThat(results(2)).isEqualTo(1 << 8 | 1 << 13);
-    assertThat(results(3)).as("a result is given once").isZero();
+    assertThat(results(2)).isEqualTo(marks(8, 13));
+    assertThat(results(3)).as("a result is given once").isEqualTo(marks());
   }
 
   @Test
@@ -87,7 +87,7 @@ class SuspectCallsTest {
     assertThat(callsTo(20))
         .hasSize(128)
         .allMatch(call -> call.options().access() == SendOptions.Access.BACKOFF);
-    assertThat(results(2)).isZero();
+    assertThat(results(2)).isEqualTo(marks());
   }
 
   @Test
@@ -95,7 +95,7 @@ class SuspectCallsTest {
     name(1, new Rider.Call(0, 7, 20));
     node.run(5_000_000);
 
-    assertThat(results(3)).isZero();
+    assertThat(results(3)).isEqualTo(marks());
   }
 
   @Test
@@ -107,7 +107,16 @@ class SuspectCallsTest {
     node.run(5_000_000);
 
     assertThat(List.of(callsTo(20).size(), callsTo(21).size())).containsExactly(32, 32);
-    assertThat(results(4)).isEqualTo(0b0101);
+    assertThat(results(4)).isEqualTo(marks(0, 2));
+  }
+
+  @Test
+  void aMarkThatThePrimeHasNoRoomForIsLeftOut() {
+    name(1, new Rider.Call(50, 7, 20), new Rider.Call(51, 7, 21));
+    node.air = frame -> frame.to() == 21 ? UNANSWERED : ACKED;
+    node.run(5_000_000);
+
+    assertThat(results(2)).isEqualTo(marks(101));
   }
 
   @Test
@@ -132,6 +141,7 @@ class SuspectCallsTest {
             40,
             1_000,
             4_000,
+            0,
             new Rider.Calls(128, 100, List.of(new Rider.Call(0, 9, 7))),
             count(2).encode()));
     node.run(2_000_000);

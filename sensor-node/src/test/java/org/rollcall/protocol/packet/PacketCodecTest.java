@@ -45,22 +45,29 @@ class PacketCodecTest {
               FlagChange.none(0))
           .encode();
 
+  private static final ReplyAggregate SKETCH =
+      new ReplyAggregate.Listing(
+          new ReplyAggregate.PowerSums(10, 59), ReplyAggregate.Listing.Style.SHORTEST, 92);
+  private static final byte[] CHANGES =
+      new Query(77, 54, 2, COUNT.selection(), false, SKETCH, FlagChange.none(0)).encode();
+
   static Stream<Arguments> vectors() {
     var calls =
         new Rider.Calls(128, 94, List.of(new Rider.Call(0, 12, 13), new Rider.Call(1, 14, 13)));
     return Stream.of(
         Arguments.of(
-            "10 0100 00 23 a01f 00 01004d0000003602003600",
-            new Packet.Flood(1, 0, 35, 4000, 0, Rider.Plain.NONE, COUNT.encode())),
+            "10 0100 00 23 a01f 00 00 01004d0000003602003600",
+            new Packet.Flood(1, 0, 35, 4000, 0, 0, Rider.Plain.NONE, COUNT.encode())),
         Arguments.of(
-            "11 0300 02 23 a01f b817 8001 5e 00 02 0c0d 0e0d 00004d000000360200",
-            new Packet.Flood(3, 2, 35, 4000, 3000, calls, ATTENDANCE)),
+            "11 0300 02 23 a01f b817 03 8001 5e 00 02 0c0d 0e0d 001c4d0000003602000a055c",
+            new Packet.Flood(3, 2, 35, 4000, 3000, 3, calls, CHANGES)),
         Arguments.of(
-            "12 0400 02 23 a01f 00 00004d000000360200",
-            new Packet.Flood(4, 2, 35, 4000, 0, Rider.Plain.CALL_RESULTS, ATTENDANCE)),
+            "12 0400 02 23 a01f 00 00 001c4d0000003602000a055c",
+            new Packet.Flood(4, 2, 35, 4000, 0, 0, Rider.Plain.CALL_RESULTS, CHANGES)),
         Arguments.of(
-            "13 0500 02 23 a01f 00 c096b102 01 03 00004d000000360200",
-            new Packet.Flood(5, 2, 35, 4000, 0, new Rider.Schedule(5_000_000, 1, 3), ATTENDANCE)),
+            "13 0500 02 23 a01f 00 00 c096b102 01 03 00004d000000360200",
+            new Packet.Flood(
+                5, 2, 35, 4000, 0, 0, new Rider.Schedule(5_000_000, 1, 3), ATTENDANCE)),
         Arguments.of("14 0100 80", new Packet.Uplink(1, 0, true, new byte[0])),
         Arguments.of(
             "14 0100 01 040000002b4b8045 01",
@@ -93,12 +100,12 @@ class PacketCodecTest {
         "10",
         "1001",
         "1a",
-        "11 0300 02 23 00 00 01 01 00 00",
+        "11 0300 02 23 00 00 00 01 01 00 00",
         "24 0100 80",
         "16 0500 04",
         "18 0500 03 ffffffffffffffff01",
         "18 0500 ffffffff7f 00",
-        "11 0300 02 23 00 00 01 01 00 7f 0c0d"
+        "11 0300 02 23 00 00 00 01 01 00 7f 0c0d"
       })
   void whatIsCutShortOrOfAnotherVersionIsNoPacket(String hex) {
     byte[] bytes = HexFormat.of().parseHex(hex.replace(" ", ""));

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param replyTries how often the sensors' firmware sends a frame of a reply
  * @param patienceMicros how far apart two rounds must lie that a sensor has missed
  * @param persistenceMicros how long to keep asking when nobody answers
+ * @param cutOffDb a signal so far below the sensitivity is of a link that the survey does not count
  */
 public record ConfirmationSettings(
-    @Nullable Double expectedLoss, int replyTries, long patienceMicros, long persistenceMicros) {}
+    @Nullable Double expectedLoss,
+    int replyTries,
+    long patienceMicros,
+    long persistenceMicros,
+    int cutOffDb) {}

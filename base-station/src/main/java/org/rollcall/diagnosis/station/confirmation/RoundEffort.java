@@ -13,6 +13,13 @@ public interface RoundEffort {
   /** The same for a round that must not be spoiled. */
   int sureCopies();
 
+  /**
+   * Whether a list that fell short is asked again. The rounds that confirm it may mend it instead.
+   */
+  default boolean repeatsLists() {
+    return true;
+  }
+
   /** After a spoiled round. */
   void raise();
 }

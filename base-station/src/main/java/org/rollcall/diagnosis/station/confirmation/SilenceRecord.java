@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What each suspect has missed since it was last known to answer. */
 public final class SilenceRecord {
@@ -44,18 +45,27 @@ public final class SilenceRecord {
   }
 
   private final Map<Integer, Silence> silences = new HashMap<>();
-  private final BitSet cameBack = new BitSet();
 
-  /** Takes the news that all but these sensors have answered. */
-  public void heardFromAllBut(BitSet silent) {
-    silences.keySet().stream()
-        .filter(number -> !silent.get(number))
-        .toList()
-        .forEach(this::heardFrom);
-  }
+  /** Those that have missed every round so far, or null before the first. */
+  private @Nullable BitSet neverHeard;
 
   /** Takes a round that exactly these sensors missed. */
-  public void missed(BitSet silent, SilenceEvidence.Round round) {
+  public void missedOnlyBy(BitSet silent, SilenceEvidence.Round round) {
+    silences.keySet().removeIf(number -> !silent.get(number));
+    if (neverHeard == null) {
+      neverHeard = (BitSet) silent.clone();
+    }
+    neverHeard.and(silent);
+    missed(silent, round);
+  }
+
+  /** These have acknowledged a call, so only the round after it counts against them. */
+  public void acknowledged(BitSet alive, SilenceEvidence.Round after) {
+    alive.stream().forEach(silences::remove);
+    missed(alive, after);
+  }
+
+  private void missed(BitSet silent, SilenceEvidence.Round round) {
     silent.stream()
         .forEach(
             number -> {
@@ -75,19 +85,14 @@ public final class SilenceRecord {
     silences.values().forEach(silence -> silence.calls = 0);
   }
 
-  public void heardFrom(int number) {
-    silences.remove(number);
-    cameBack.set(number);
-  }
-
-  /** Some suspect has answered a round, and it may have been any. */
+  /** It is not known who answered a round, so any suspect may have. */
   public void heardFromSomeone() {
     silences.clear();
   }
 
-  /** Whether a sensor has been heard after it had been missed. */
-  public boolean cameBack(int number) {
-    return cameBack.get(number);
+  /** Whether a sensor has answered any of the rounds. */
+  public boolean everHeard(int number) {
+    return neverHeard != null && !neverHeard.get(number);
   }
 
   /** The record of a sensor that missed the latest round. */

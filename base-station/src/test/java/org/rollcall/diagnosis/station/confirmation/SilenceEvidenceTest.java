@@ -31,7 +31,7 @@ class SilenceEvidenceTest {
 
   private static SilenceEvidence trusting(double loss) {
     return new SilenceEvidence(
-        () -> SURVEY, new ConfirmationSettings(loss, 32, 0, 0), ObservedRetries.NONE);
+        () -> SURVEY, new ConfirmationSettings(loss, 32, 0, 0, 0), ObservedRetries.NONE);
   }
 
   @Test
