@@ -39,6 +39,22 @@ class StudyHeadlineTest {
         .contains(words);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "--propagation log-distance, shadowing, 0, 3",
+    "--propagation log-distance, tx-power, 0, -3",
+    "--payload 64, buffer, 64, 128"
+  })
+  void aSettingThatDependsOnAnotherCanBeVaried(String other, String key, String one, String two)
+      throws IOException {
+    CommandResult.of(
+        "compare --random 9 --algorithms auto --trials 1 %s --vary %s=%s,%s --out %s"
+            .formatted(other, key, one, two, folder));
+
+    assertThat(column(key)).containsExactly(one, two);
+    assertThat(column("right")).containsExactly("true", "true");
+  }
+
   @Test
   void aFieldThatIsNotConnectedIsFlagged() throws IOException {
     String out =

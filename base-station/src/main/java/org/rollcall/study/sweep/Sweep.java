@@ -177,11 +177,7 @@ public record Sweep(
 
   /** All that {@code diagnose} would need to repeat a run. */
   public Scenario scenario(int run) {
-    Scenario scenario = shared;
-    List<String> values = values(run / runsPerCombination());
-    for (int i = 0; i < axes.size(); i++) {
-      scenario = axes.get(i).apply(scenario, values.get(i));
-    }
+    Scenario scenario = withValues(values(run / runsPerCombination()));
     for (Setting<?> setting : copies.isEmpty() ? List.<Setting<?>>of() : scenario.settings()) {
       Path copy = copies.get(inputKey(scenario, setting));
       if (copy != null) {
@@ -228,10 +224,13 @@ public record Sweep(
   /** The files that the runs read, by a key such as "layout=site.csv". */
   public Map<String, Path> inputs() {
     Map<String, Path> inputs = new LinkedHashMap<>();
-    addInputs(shared, inputs);
-    axes.forEach(
-        axis ->
-            axis.values().forEach(value -> addInputs(axis.apply(Scenario.EMPTY, value), inputs)));
+    // A setting may depend on any other, so each is read in a whole combination.
+    Scenario first = withValues(values(0));
+    shared.settings().forEach(setting -> addInput(first, setting, inputs));
+    for (VariedSetting axis : axes) {
+      Scenario others = axis.removeFrom(first);
+      axis.values().forEach(value -> addInput(axis.apply(others, value), axis.setting(), inputs));
+    }
     return inputs;
   }
 
@@ -280,8 +279,16 @@ public record Sweep(
     return rest;
   }
 
-  private void addInputs(Scenario scenario, Map<String, Path> inputs) {
-    for (Setting<?> setting : scenario.settings()) {
+  private Scenario withValues(List<String> values) {
+    Scenario scenario = shared;
+    for (int i = 0; i < axes.size(); i++) {
+      scenario = axes.get(i).apply(scenario, values.get(i));
+    }
+    return scenario;
+  }
+
+  private void addInput(Scenario scenario, Setting<?> setting, Map<String, Path> inputs) {
+    if (scenario.has(setting)) {
       String key = inputKey(scenario, setting);
       scenario.file(setting).ifPresent(file -> inputs.put(key, copies.getOrDefault(key, file)));
     }
