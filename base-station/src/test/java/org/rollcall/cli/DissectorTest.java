@@ -94,7 +94,7 @@ class DissectorTest {
         .containsExactly(
             "FLOOD, round 1, hop 0: count of 54 keys||||",
             "FLOOD with calls, round 3, hop 2: list of 54 keys|12,14|||",
-            "FLOOD for the calls' results, round 4, hop 2: list of 54 keys||||",
+            "FLOOD for the calls' results, round 4, hop 2: list of 58 keys||||",
             "FLOOD with a schedule, round 5, hop 2: attendance||5000000||",
             "UPLINK, round 1: join||||",
             "UPLINK, round 1: 1 answered, done|||0x45804b2b|1",

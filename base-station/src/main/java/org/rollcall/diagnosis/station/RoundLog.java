@@ -53,8 +53,8 @@ final class RoundLog {
     searchRounds += purpose == RoundPurpose.SEARCH ? 1 : 0;
     String asked = "attendance";
     String result = answered + " of " + roster.size() + " answered";
-    if (purpose == RoundPurpose.CONFIRM) {
-      // It takes the attendance, even where it asks for names.
+    if (purpose == RoundPurpose.CONFIRM || query.selection().places() > roster.size()) {
+      // It takes the attendance, even where it asks for names or for marks beyond the roster.
       tested.clear();
     } else if (!query.selection().ranges().isEmpty()) {
       asked = asked(query.selection(), tested);

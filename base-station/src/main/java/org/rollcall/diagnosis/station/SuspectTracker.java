@@ -1,16 +1,14 @@
 package org.rollcall.diagnosis.station;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rollcall.algorithm.engine.ChangeSketch;
+import org.rollcall.algorithm.engine.ChangeListing;
 import org.rollcall.diagnosis.station.confirmation.CallPlan;
 import org.rollcall.diagnosis.station.confirmation.SilenceRecord;
 import org.rollcall.protocol.Attendance;
-import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.packet.Rider;
 
 /**
@@ -23,6 +21,9 @@ final class SuspectTracker {
 
   /** Once they are not, there is room for at least so many, and for one more with each call. */
   private static final int LEAST_ROOM = 24;
+
+  /** A link that only just counts in the survey would lose most frames of full length. */
+  private static final int FRAME_BYTES = 40;
 
   final SilenceRecord record = new SilenceRecord();
 
@@ -59,16 +60,17 @@ final class SuspectTracker {
   }
 
   int callsPerFlood() {
-    return rounds.callsPerFlood(sender.query(question(sketch(0)), 1));
+    return rounds.callsPerFlood(sender.query(question(listing(0)), 1));
   }
 
-  /** Mends a list that does not match the last round. */
+  /** Mends a list that does not match the last round. It takes several if much has changed. */
   void repair() {
-    list.repair(rounds.sureCopies());
-    if (list.matches()) {
-      follow();
-    } else {
-      ask(RoundReason.MISMATCH, rounds.sureCopies());
+    ask(RoundReason.MISMATCH, rounds.sureCopies());
+    if (!list.matches()) {
+      list.repair(rounds.sureCopies());
+      if (list.matches()) {
+        follow();
+      }
     }
   }
 
@@ -77,19 +79,19 @@ final class SuspectTracker {
   }
 
   void ask(RoundReason reason, int copies, Rider rider, long restMicros) {
-    ChangeSketch sketch = sketch(0);
+    ChangeListing listing = listing(0);
     read(
-        sketch,
+        listing,
         List.of(),
-        sender.ask(question(sketch).with(rider, restMicros), reason, copies).silentLanes());
+        sender.ask(question(listing).with(rider, restMicros), reason, copies).silentLanes());
   }
 
   /** Waits for the calls, and gives the marks that their callers set, if the round can be read. */
   Optional<BitSet> askResults(CallPlan plan) {
-    ChangeSketch sketch = sketch(plan.calls().size());
-    QuerySender.Question question = question(sketch).with(Rider.Plain.CALL_RESULTS, 0);
+    ChangeListing listing = listing(plan.calls().size());
+    QuerySender.Question question = question(listing).with(Rider.Plain.CALL_RESULTS, 0);
     return read(
-        sketch,
+        listing,
         plan.calls(),
         sender
             .askAfter(plan.micros(), question, RoundReason.CALL_RESULTS, rounds.sureCopies())
@@ -118,34 +120,35 @@ final class SuspectTracker {
     recordedUntil = sender.lastRound().endMicros();
   }
 
-  private ChangeSketch sketch(int calls) {
-    return new ChangeSketch(
-        input.roster().size(),
-        Rider.Call.MARKS * calls,
+  private ChangeListing listing(int calls) {
+    return new ChangeListing(
+        input.roster().size() + Rider.Call.MARKS * calls,
         sender.disturbed() ? room + calls : CALM_ROOM,
-        input.payloadBytes(),
+        Math.min(FRAME_BYTES, input.payloadBytes()),
         input.tuning().bufferBytes());
   }
 
-  private QuerySender.Question question(ChangeSketch sketch) {
-    return QuerySender.Question.flagFree(
-        SensorSelection.numbers(1, input.roster().size()), sketch.aggregate());
+  private static QuerySender.Question question(ChangeListing listing) {
+    return QuerySender.Question.flagFree(listing.selection(), listing.aggregate());
   }
 
   /** It expects the same sensors to be silent, and every call to have gone unanswered. */
-  private Optional<BitSet> read(ChangeSketch sketch, List<Rider.Call> calls, long[] silentLanes) {
-    int sensors = input.roster().size();
-    var silent = (BitSet) list.suspects.clone();
-    calls.forEach(call -> silent.set(sensors + 1 + call.answeredMark()));
-    Optional<int[]> changes = sketch.changes(silentLanes, silent);
-    changes.ifPresent(numbers -> Arrays.stream(numbers).forEach(silent::flip));
-    room = Math.min(sensors, changes.map(all -> Math.max(room, 2 * all.length)).orElse(4 * room));
-
-    boolean readable = changes.isPresent() && list.adopt(silent.get(0, sensors + 1));
+  private Optional<BitSet> read(ChangeListing listing, List<Rider.Call> calls, long[] lanes) {
+    int firstMark = input.roster().size() + 1;
+    var expected = (BitSet) list.suspects.clone();
+    calls.forEach(call -> expected.set(firstMark + call.answeredMark()));
+    Optional<BitSet> silent =
+        listing.silent(lanes, expected).filter(all -> list.adopt(all.get(0, firstMark)));
+    // A branch that was lost for one round comes back in the next.
+    silent.ifPresent(expected::xor);
+    room =
+        silent.isPresent()
+            ? LEAST_ROOM + 2 * expected.cardinality()
+            : Math.min(firstMark, 4 * room);
     follow();
     int marks = Rider.Call.MARKS * calls.size();
-    BitSet set = silent.get(sensors + 1, sensors + 1 + marks);
-    set.flip(0, marks);
-    return readable ? Optional.of(set) : Optional.empty();
+    Optional<BitSet> set = silent.map(all -> all.get(firstMark, firstMark + marks));
+    set.ifPresent(unset -> unset.flip(0, marks));
+    return set;
   }
 }

@@ -75,6 +75,7 @@ class PacketFieldTest {
         "random=100|dead-count=5|loss=0.3|algorithm=deferral",
         "grid=10x10|range=200|dead-count=10",
         "random=100|degree=20|dead-count=3|mobility=waypoint:0.2",
+        "random=600|degree=5|propagation=log-distance|shadowing=3|dead-count=20|seed=4",
         "grid=20x1|base=-10,0|range=10|loss=0.5|dead=20"
       })
   void isRightOnAHardFieldAndCountsNoReplyTwice(String settings) {

@@ -7,6 +7,7 @@ import org.rollcall.protocol.BitFields;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
+import org.rollcall.protocol.SensorSelection;
 
 /**
  * A held reply to a listing: a list of numbers, or the lanes that it was folded into.
@@ -71,9 +72,10 @@ final class MultiFrameReply implements ReplyBuffer {
   @Override
   public void addMark(int mark) {
     int number = query.sensors() + 1 + mark;
-    if (listing.folded() instanceof ReplyAggregate.PowerSums sums && number < sums.prime()) {
+    if (query.selection().equals(SensorSelection.numbers(1, query.selection().places()))
+        && number <= query.selection().places()) {
       Folded into = folded();
-      sums.add(into.lanes(), query.sensors(), number, 0);
+      listing.add(into.lanes(), query.sensors(), number, number - 1);
       into.unsent().set(0, framing.chunks());
       foldIfDue();
     }

@@ -29,8 +29,8 @@ public sealed interface ReplyBuffer permits SingleFrameReply, MultiFrameReply {
   void addRetry(int number);
 
   /**
-   * Adds to a listing's sums a number that follows the roster's, and is in no attendance. A reply
-   * of another kind, or whose prime is too small, stays as it is.
+   * Adds to a listing's lanes a number that follows the roster's, and is in no attendance. The
+   * reply stays as it is unless its query lists the numbers from 1 up to that one.
    *
    * @param mark counts from 0
    */

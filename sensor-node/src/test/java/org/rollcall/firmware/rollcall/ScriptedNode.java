@@ -84,11 +84,11 @@ final class ScriptedNode {
     return new Query(77, SENSORS, copies, selection, false, aggregate, FlagChange.none(0));
   }
 
-  /** A listing with room for 100 marks. */
+  /** A listing with room for 102 marks. */
   static Query sketch() {
     return query(
         2,
-        SensorSelection.numbers(1, SENSORS),
+        SensorSelection.numbers(1, SENSORS + 102),
         new ReplyAggregate.Listing(SUMS, ReplyAggregate.Listing.Style.SHORTEST, 92));
   }
 

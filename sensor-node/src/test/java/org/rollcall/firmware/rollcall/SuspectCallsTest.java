@@ -111,7 +111,7 @@ class SuspectCallsTest {
   }
 
   @Test
-  void aMarkThatThePrimeHasNoRoomForIsLeftOut() {
+  void aMarkThatTheQueryHasNoRoomForIsLeftOut() {
     name(1, new Rider.Call(50, 7, 20), new Rider.Call(51, 7, 21));
     node.air = frame -> frame.to() == 21 ? UNANSWERED : ACKED;
     node.run(5_000_000);

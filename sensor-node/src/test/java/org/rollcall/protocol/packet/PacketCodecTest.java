@@ -45,11 +45,14 @@ class PacketCodecTest {
               FlagChange.none(0))
           .encode();
 
-  private static final ReplyAggregate SKETCH =
-      new ReplyAggregate.Listing(
-          new ReplyAggregate.PowerSums(10, 59), ReplyAggregate.Listing.Style.SHORTEST, 92);
-  private static final byte[] CHANGES =
-      new Query(77, 54, 2, COUNT.selection(), false, SKETCH, FlagChange.none(0)).encode();
+  private static byte[] listing(int numbers) {
+    var bitmap =
+        new ReplyAggregate.Listing(
+            new ReplyAggregate.Bitmap(numbers), ReplyAggregate.Listing.Style.SHORTEST, 40);
+    return new Query(
+            77, 54, 2, SensorSelection.numbers(1, numbers), false, bitmap, FlagChange.none(0))
+        .encode();
+  }
 
   static Stream<Arguments> vectors() {
     var calls =
@@ -59,11 +62,11 @@ class PacketCodecTest {
             "10 0100 00 23 a01f 00 00 01004d0000003602003600",
             new Packet.Flood(1, 0, 35, 4000, 0, 0, Rider.Plain.NONE, COUNT.encode())),
         Arguments.of(
-            "11 0300 02 23 a01f b817 03 8001 5e 00 02 0c0d 0e0d 001c4d0000003602000a055c",
-            new Packet.Flood(3, 2, 35, 4000, 3000, 3, calls, CHANGES)),
+            "11 0300 02 23 a01f b817 03 8001 5e 00 02 0c0d 0e0d 00184d00000036020028",
+            new Packet.Flood(3, 2, 35, 4000, 3000, 3, calls, listing(54))),
         Arguments.of(
-            "12 0400 02 23 a01f 00 00 001c4d0000003602000a055c",
-            new Packet.Flood(4, 2, 35, 4000, 0, 0, Rider.Plain.CALL_RESULTS, CHANGES)),
+            "12 0400 02 23 a01f 00 00 01104d0000003602003a0028",
+            new Packet.Flood(4, 2, 35, 4000, 0, 0, Rider.Plain.CALL_RESULTS, listing(58))),
         Arguments.of(
             "13 0500 02 23 a01f 00 00 c096b102 01 03 00004d000000360200",
             new Packet.Flood(
