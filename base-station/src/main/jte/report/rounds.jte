@@ -7,7 +7,7 @@
 <h2>Round by round</h2>
 <p>
   In a round the station floods one query, and the replies merge on their way back. Every sensor that hears the query answers,
-  whoever is tested. A round's time and energy include the wait before it. The station is not told of the faults.
+  whichever group the query tests for silent sensors. A round's time and energy include the wait before it, and any calls made in that wait. Rounds that repeat, repair or confirm are the overhead. The station is not told of the faults.
 </p>
 <table class="rounds">
 <tr><th>Round</th><th>Why it was asked</th><th>Tested</th><th class="number">Answered</th><th>What it found</th>
@@ -17,7 +17,7 @@
     <tr>
       <td><b>${round.number()}</b> <small>${round.purpose()}</small></td>
       <td class="prose">${round.why()}</td>
-      <td class="prose" data-label="Tested">${round.asked().equals("attendance") ? "No one: attendance only" : StringUtils.capitalize(round.asked())}</td>
+      <td class="prose" data-label="Tested">${round.asked().equals("attendance") ? "No group, only who is there" : StringUtils.capitalize(round.asked())}</td>
       <td class="number" data-label="Answered">${whole(round.answered())} of ${whole(report.sensors())}</td>
       <td class="prose">${round.outcome()}</td>
       <td class="number" data-label="Time">${time(round.seconds())} <small>until ${time(round.endSeconds())}</small></td>

@@ -1,6 +1,6 @@
 <%-- Some sensors, each with the referee's word on it. --%>
 @import java.util.List
-@param org.rollcall.output.report.SilentGroups groups
+@param org.rollcall.output.report.ShadowedSensorGroups groups
 @param List<String> ids
 @param int maxRows
 !{var rows = ids.stream().limit(maxRows).map(id -> List.of(groups.named(id), groups.place(id), groups.truth(id))).toList();}

@@ -1,13 +1,13 @@
 <%-- Each likely dead sensor, with the evidence against it, the truth, and the sensors that it shadows. --%>
 @import org.apache.commons.lang3.StringUtils
-@import org.rollcall.output.report.SilentGroups
+@import org.rollcall.output.report.ShadowedSensorGroups
 @import static org.rollcall.text.HumanReadable.*
 @param org.rollcall.diagnosis.result.DiagnosisReport report
 @param org.rollcall.output.report.DiagnosisHistory history
 @param org.rollcall.input.deployment.Deployment deployment
 !{int maxAccused = 100;}
 !{int maxRows = 100;}
-!{var groups = new SilentGroups(report, deployment);}
+!{var groups = new ShadowedSensorGroups(report, deployment);}
 !{var evidence = report.evidence();}
 <h2>Silent sensors</h2>
 @if(report.silent().isEmpty())
@@ -18,7 +18,7 @@
   <p>
     <b>Evidence:</b> each newly accused sensor was silent for at least ${time(evidence.silentSeconds())}, through ${count(evidence.rounds(), "round")}.
     @if(evidence.calls() > 0)
-      If it had a neighbour that answered, it was also called by its address at least ${whole(evidence.calls())} times, and never acknowledged.
+      If it had a usable path through sensors that answered, it was also called by its address at least ${whole(evidence.calls())} times, and never acknowledged.
     @endif
     To the station, an outage that lasts so long looks exactly like death. Only the referee knows the truth.
   </p>

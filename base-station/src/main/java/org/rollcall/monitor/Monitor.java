@@ -42,7 +42,7 @@ public final class Monitor {
   private final FailureSchedule failures;
   private final SensorEnergyTotals energyTotals;
   private final AlarmScore score;
-  private final EnergyBooks books;
+  private final IntervalEnergyLog energyLog;
   private final CheckCounter checks = new CheckCounter();
   private final Queue<FieldChange> incidents = new ConcurrentLinkedQueue<>();
 
@@ -81,8 +81,8 @@ public final class Monitor {
     monitorSettings = new MonitorSettings(scenario);
     nodes = deployment.roster().size() + 1;
     failures = new FailureSchedule(scenario, deployment.field().numberAt());
-    books = new EnergyBooks(nodes, monitorSettings);
-    energyTotals = books.totals;
+    energyLog = new IntervalEnergyLog(nodes, monitorSettings);
+    energyTotals = energyLog.totals;
     score = new AlarmScore(nodes - 1, prepared.deadSensors().length, monitorSettings.forMicros());
     alarms =
         monitorSettings.runsOwnFirmware()
@@ -151,7 +151,7 @@ public final class Monitor {
     score.passTo(Long.MAX_VALUE);
     return onField(
         state ->
-            new MonitorReportBuilder(prepared, monitorSettings, checks, score, books)
+            new MonitorReportBuilder(prepared, monitorSettings, checks, score, energyLog)
                 .report(state, alarms, linked));
   }
 
@@ -224,7 +224,9 @@ public final class Monitor {
             : new RunEvent.Returned(seconds, ids));
   }
 
-  /** Closes the books of an interval, skips what it may, and gives the time of the next check. */
+  /**
+   * Closes the energyLog of an interval, skips what it may, and gives the time of the next check.
+   */
   private long wake(FieldState state, long start) {
     long now = catchUp(state);
     long span = (now - start - 1) / monitorSettings.everyMicros() + 1;
@@ -237,11 +239,12 @@ public final class Monitor {
     linkedThroughout.and(linked);
     // A check finds what changed in the interval before its own.
     EnergyByRadioState spent =
-        books.close(state, span, sinceChange > 1, linkedThroughout, linkedAtAll, reportedBefore);
+        energyLog.close(
+            state, span, sinceChange > 1, linkedThroughout, linkedAtAll, reportedBefore);
     if (matched && sinceChange > 1) {
-      books.sample.add(spent, span, linked);
+      energyLog.sample.add(spent, span, linked);
     } else {
-      books.sample.restart();
+      energyLog.sample.restart();
     }
     boolean right = alarmsAreRight();
     matched |= right;
@@ -250,7 +253,7 @@ public final class Monitor {
     reportedBefore = (BitSet) score.reported.clone();
     if (right
         && !alarmsStray
-        && books.sample.isUsable()
+        && energyLog.sample.isUsable()
         && !prepared.scenario().value(Settings.EXACT)) {
       skip(state, now);
       now = catchUp(state);
@@ -266,10 +269,10 @@ public final class Monitor {
         Math.min(
             state.skippableMicros(),
             Math.min(failures.nextMicros(), monitorSettings.forMicros()) - now);
-    long intervals = books.skip(state, quiet / every);
+    long intervals = energyLog.skip(state, quiet / every);
     if (intervals > 0) {
-      checks.skipped += books.sample.checksIn(intervals);
-      checks.overrun += intervals - books.sample.checksIn(intervals);
+      checks.skipped += energyLog.sample.checksIn(intervals);
+      checks.overrun += intervals - energyLog.sample.checksIn(intervals);
       checks.lastStartMicros = now + (intervals - 1) * every;
     }
   }
@@ -345,7 +348,7 @@ public final class Monitor {
 
   private void born(int node, long micros) {
     failures.born(node, micros);
-    books.born(node, micros);
+    energyLog.born(node, micros);
   }
 
   private void died(int node, long micros, boolean flat) {

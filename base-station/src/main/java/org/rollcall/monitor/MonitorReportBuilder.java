@@ -14,13 +14,13 @@ import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
 
-/** Puts a finished run's books into one report, and projects the batteries beyond its end. */
+/** Puts a finished run's energyLog into one report, and projects the batteries beyond its end. */
 record MonitorReportBuilder(
     PreparedScenario prepared,
     MonitorSettings monitorSettings,
     CheckCounter checks,
     AlarmScore score,
-    EnergyBooks books) {
+    IntervalEnergyLog energyLog) {
 
   MonitorReport report(FieldState state, AlarmSource station, BitSet linked) {
     List<Life> lives =
@@ -67,7 +67,7 @@ record MonitorReportBuilder(
         score.falseAlarms,
         blind() ? MonitorReport.Delays.NONE : score.delays(),
         blind() || !monitorSettings.runsOwnFirmware() ? null : expectedDelay(every),
-        blind() ? null : books.radioOnSeconds(),
+        blind() ? null : energyLog.radioOnSeconds(),
         joules.total(),
         joules,
         busiest.id(),
@@ -94,11 +94,11 @@ record MonitorReportBuilder(
 
   private Life life(FieldState state, int number, BitSet linked) {
     int node = state.field().nodeOf()[number];
-    boolean alive = books.totals.alive(node);
+    boolean alive = energyLog.totals.alive(node);
     boolean cutOff = alive && !linked.get(node);
     // A blind station cannot tell who is in the network, so nothing is known to be paid only once.
-    boolean recurs = blind() || books.drain.absenceRecurs(node);
-    double watts = recurs ? books.drain.meanWatts(node) : books.lastingWatts(node, cutOff);
+    boolean recurs = blind() || energyLog.drain.absenceRecurs(node);
+    double watts = recurs ? energyLog.drain.meanWatts(node) : energyLog.lastingWatts(node, cutOff);
     double leftJoules =
         alive && state.health().hasBattery(node)
             ? Math.max(0, state.health().chargePicojoules(node)) / FrameTiming.PICOJOULES_PER_JOULE
@@ -106,7 +106,7 @@ record MonitorReportBuilder(
     // What the drain leaves out has been taken from the battery that is in place.
     double lifeSeconds =
         alive && !recurs
-            ? seconds(monitorSettings.forMicros() - books.totals.bornMicros(node))
+            ? seconds(monitorSettings.forMicros() - energyLog.totals.bornMicros(node))
                 + leftJoules / watts
             : prepared.conditions().batteryJoules() / watts;
     return new Life(
@@ -115,7 +115,7 @@ record MonitorReportBuilder(
         cutOff,
         score.reported.get(node),
         score.deathsOf[node],
-        books.totals.joulesBy(node),
+        energyLog.totals.joulesBy(node),
         watts,
         state.health().hasBattery(node) ? lifeSeconds : Double.POSITIVE_INFINITY,
         leftJoules,

@@ -228,7 +228,7 @@ public final class FieldSnapshot {
         in.hasArea() ? ActionCodec.read(in.getArea()) : null);
   }
 
-  private static StateProto.Conditions.Builder write(FieldConditions conditions) {
+  private static StateProto.Conditions.Builder write(FieldSettings conditions) {
     var out = StateProto.Conditions.newBuilder();
     for (Setting<?> setting : conditions.settings().settings()) {
       out.addSettings(
@@ -255,7 +255,7 @@ public final class FieldSnapshot {
     return out;
   }
 
-  private static FieldConditions read(StateProto.Conditions in) {
+  private static FieldSettings read(StateProto.Conditions in) {
     var trace = in.hasCourse() ? in.getCourse() : in.getTrace();
     int[] node = ints(trace.getNodeList());
     double[] seconds = doubles(trace.getSecondsList());
@@ -274,7 +274,7 @@ public final class FieldSnapshot {
           settings.with(
               Settings.named(given.getKey(), ""), given.getTextsList().toArray(String[]::new));
     }
-    return new FieldConditions(settings, mobility);
+    return new FieldSettings(settings, mobility);
   }
 
   private static int[] ints(List<Integer> values) {

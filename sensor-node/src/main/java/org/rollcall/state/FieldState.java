@@ -21,7 +21,7 @@ import org.rollcall.state.hardware.PowerDraw;
  */
 public final class FieldState {
   final Field field;
-  final FieldConditions conditions;
+  final FieldSettings conditions;
   final EnergyMeter meter;
   final NodeHealth health;
   final FaultSchedule schedule;
@@ -36,7 +36,7 @@ public final class FieldState {
   private long linksChangeAt = Long.MAX_VALUE;
   private long roundStartMicros;
 
-  public FieldState(Field field, FieldConditions conditions, List<TimedFault> faults) {
+  public FieldState(Field field, FieldSettings conditions, List<TimedFault> faults) {
     int nodes = field.positions().size();
     Mobility mobility = conditions.mobility();
     this.field = field;
@@ -76,7 +76,7 @@ public final class FieldState {
     health.settle(positions(), nowMicros);
   }
 
-  public FieldConditions conditions() {
+  public FieldSettings conditions() {
     return conditions;
   }
 

@@ -3,13 +3,12 @@ package org.rollcall.field;
 import java.util.Arrays;
 import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
-import org.rollcall.state.FieldConditions;
+import org.rollcall.state.FieldSettings;
 
 /** Small fields for tests. */
 public final class Fields {
   /** No loss, no motion and no end to the batteries. */
-  public static final FieldConditions IDEAL =
-      Fields.conditions(1, 0, Double.POSITIVE_INFINITY, null);
+  public static final FieldSettings IDEAL = Fields.conditions(1, 0, Double.POSITIVE_INFINITY, null);
 
   private Fields() {}
 
@@ -28,19 +27,19 @@ public final class Fields {
     return Field.byRange(positions, DiscLinks.perfect(1.5));
   }
 
-  public static FieldConditions conditions(
+  public static FieldSettings conditions(
       long seed, double loss, double batteryJoules, Mobility mobility) {
     return conditions(seed, loss, batteryJoules, mobility, 32);
   }
 
-  public static FieldConditions conditions(
+  public static FieldSettings conditions(
       long seed, double loss, double batteryJoules, Mobility mobility, int retries) {
     Scenario settings =
         Scenario.EMPTY
             .with(Settings.SEED, "" + seed)
             .with(Settings.LOSS, "" + loss)
             .with(Settings.RETRIES, "" + retries);
-    return new FieldConditions(
+    return new FieldSettings(
         Double.isFinite(batteryJoules)
             ? settings.with(Settings.BATTERY, "" + batteryJoules)
             : settings,

@@ -84,7 +84,7 @@ class FieldSnapshotTest {
             new TimedFault(
                 1, 5_000_000, new FieldAction.Revive(new FieldAction.Within(new Area(1, 2, 3)))),
             TimedFault.beforeRound(7, new FieldAction.Idle(40)));
-    return new FieldState(field, new FieldConditions(settings, mobility), faults);
+    return new FieldState(field, new FieldSettings(settings, mobility), faults);
   }
 
   @ParameterizedTest

@@ -9,7 +9,7 @@ import org.rollcall.algorithm.Group;
  * Counts the silent, and then asks for their list in the shortest form that is sure to hold it. The
  * two rounds confirm each other. With an earlier list it asks only for what has changed.
  */
-public final class AutoAlgorithm extends NamedAlgorithm implements ListingSearch.Driver {
+public final class AutoAlgorithm extends NamedAlgorithm implements MultiFrameSearch.Driver {
   /** Room for a few more than were counted, who may fall silent between the two rounds. */
   private static final int SPARE = 2;
 
@@ -23,7 +23,7 @@ public final class AutoAlgorithm extends NamedAlgorithm implements ListingSearch
   }
 
   @Override
-  public void list(ListingSearch search) {
+  public void list(MultiFrameSearch search) {
     if (!search.spansFrames()) {
       SketchAlgorithm.withBitmaps().run(search);
       return;
@@ -43,7 +43,7 @@ public final class AutoAlgorithm extends NamedAlgorithm implements ListingSearch
   }
 
   /** Finds the silent sensors of a group that was seen to hold so many, and gives their count. */
-  private static int find(ListingSearch search, Group group, int silent, int spare) {
+  private static int find(MultiFrameSearch search, Group group, int silent, int spare) {
     if (silent <= 0) {
       return 0;
     }
@@ -60,7 +60,7 @@ public final class AutoAlgorithm extends NamedAlgorithm implements ListingSearch
   }
 
   /** The count that is left sizes each part, and tells that of the last exactly. */
-  private static int sweep(ListingSearch search, List<Group> parts, int silent) {
+  private static int sweep(MultiFrameSearch search, List<Group> parts, int silent) {
     int found = 0;
     int last = parts.size() - 1;
     for (int part = 0; part < last && found < silent; part++) {
@@ -71,7 +71,7 @@ public final class AutoAlgorithm extends NamedAlgorithm implements ListingSearch
     return found + find(search, parts.get(last), silent - found, SPARE);
   }
 
-  private static int take(ListingSearch search, Group group, Reading reading) {
+  private static int take(MultiFrameSearch search, Group group, Reading reading) {
     reading.named().forEach(search::found);
     // A count that has grown once may grow again, so the next try leaves ample room.
     int silent = reading.silent();

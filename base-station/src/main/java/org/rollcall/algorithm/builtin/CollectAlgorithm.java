@@ -1,7 +1,7 @@
 package org.rollcall.algorithm.builtin;
 
 /** The plain way, and the rival to beat: every sensor sends its ID up the tree. */
-public final class CollectAlgorithm extends NamedAlgorithm implements ListingSearch.Driver {
+public final class CollectAlgorithm extends NamedAlgorithm implements MultiFrameSearch.Driver {
   private final boolean packed;
 
   private CollectAlgorithm(boolean packed, String name, String description) {
@@ -26,7 +26,7 @@ public final class CollectAlgorithm extends NamedAlgorithm implements ListingSea
   }
 
   @Override
-  public void list(ListingSearch search) {
+  public void list(MultiFrameSearch search) {
     search.collect(packed).forEach(search::found);
   }
 }

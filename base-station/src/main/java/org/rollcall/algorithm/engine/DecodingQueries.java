@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rollcall.algorithm.Group;
-import org.rollcall.algorithm.builtin.ListingSearch;
+import org.rollcall.algorithm.builtin.MultiFrameSearch;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyAggregate.Listing.Style;
 
 /** The tests that fill a reply: tallies, bitmaps and sketches, of one frame or of several. */
-final class DecodingQueries extends AbstractSearch implements ListingSearch {
+final class DecodingQueries extends AbstractSearch implements MultiFrameSearch {
   private final PowerSumDecoder decoder;
 
   DecodingQueries(AlgorithmSettings tuning, long seed, SearchTestbed testbed) {

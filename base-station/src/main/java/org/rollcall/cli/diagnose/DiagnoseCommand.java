@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.EmulatedTimeLog;
 import org.rollcall.cli.console.ExitStatus;
+import org.rollcall.cli.console.RoundProgressLog;
 import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.console.TerminalProgress;
@@ -133,7 +133,7 @@ public final class DiagnoseCommand extends Subcommand implements Callable<Intege
   static DiagnosisReport run(DiagnosisRunner diagnosisRunner, LogOptions log) {
     try (TerminalProgress progress = log.progress()) {
       diagnosisRunner.listen(new RunLogger(progress));
-      EmulatedTimeLog.follow(diagnosisRunner.emulation(), progress);
+      RoundProgressLog.follow(diagnosisRunner.emulation(), progress);
       DiagnosisReport report = diagnosisRunner.diagnose();
       RunLogger.conclude(diagnosisRunner, "diagnosis");
       return report;

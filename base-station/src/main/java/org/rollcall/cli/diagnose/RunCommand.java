@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.cli.console.EmulatedTimeLog;
+import org.rollcall.cli.console.RoundProgressLog;
 import org.rollcall.cli.console.RunLogger;
 import org.rollcall.cli.console.Subcommand;
 import org.rollcall.cli.console.TerminalProgress;
@@ -133,7 +133,7 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
         if (capture != null) {
           running.emulation().captureTo(capture);
         }
-        EmulatedTimeLog.follow(running.emulation(), progress);
+        RoundProgressLog.follow(running.emulation(), progress);
         FirmwareReport report =
             runner.run(running, done -> progress.show(done, FirmwareRunner.STEPS, "of the time"));
         progress.erase();

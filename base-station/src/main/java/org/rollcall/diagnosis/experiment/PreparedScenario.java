@@ -26,7 +26,7 @@ import org.rollcall.settings.Setting;
 import org.rollcall.settings.SettingValue;
 import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldAction;
-import org.rollcall.state.FieldConditions;
+import org.rollcall.state.FieldSettings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.TimedFault;
 import org.rollcall.text.HumanReadable;
@@ -41,7 +41,7 @@ import org.rollcall.worker.motes.FirmwareSource;
 public record PreparedScenario(
     Scenario scenario,
     Deployment deployment,
-    FieldConditions conditions,
+    FieldSettings conditions,
     int[] dead,
     List<TimedFault> faults,
     StationInput stationInput,
@@ -82,7 +82,7 @@ public record PreparedScenario(
     StationInput input =
         StationInputBuilder.of(scenario, deployment.roster(), deployment.field(), monitored);
     var conditions =
-        new FieldConditions(
+        new FieldSettings(
             ourProtocol ? installed(scenario, input, monitored) : scenario,
             mobility(scenario, deployment));
     checkRadio(scenario, deployment.field());

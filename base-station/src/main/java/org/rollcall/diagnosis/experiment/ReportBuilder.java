@@ -38,6 +38,7 @@ public final class ReportBuilder {
     Roster roster = deployment.roster();
     BitSet silent = finding.silent();
     BitSet likelyDead = SilentSensorClassifier.likelyDead(stationInput.survey().field(), silent);
+    likelyDead.andNot(finding.intermittent());
     List<String> silentIds = roster.ids(silent.stream());
     BitSet linked = Referee.linked(state);
     DiagnosisReport.Truth truth = Referee.score(deployment, state, linked, silent);
@@ -122,6 +123,14 @@ public final class ReportBuilder {
     if (prepared.conditions().mobility() != null && !finding.silent().isEmpty()) {
       warnings.add(
           "The sensors move, and \"likely dead\" rests on the survey of where they started.");
+    }
+    if (finding.doubt() == null && !finding.intermittent().isEmpty()) {
+      warnings.add(
+          "The evidence leaves out those who answered shortly before, and have no usable path: %s."
+              .formatted(
+                  HumanReadable.ids(
+                      prepared.deployment().roster().ids(finding.intermittent().stream()),
+                      HumanReadable.IDS_IN_A_REPORT)));
     }
     Double told = prepared.stationInput().confirmation().expectedLoss();
     // Measured links and collisions lose frames of their own, which the replies do not tell apart.

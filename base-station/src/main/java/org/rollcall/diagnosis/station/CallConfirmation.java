@@ -9,7 +9,7 @@ import org.rollcall.diagnosis.station.confirmation.CallPlan;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
 import org.rollcall.diagnosis.station.confirmation.SilenceRecord;
 import org.rollcall.input.roster.Roster;
-import org.rollcall.protocol.packet.Rider;
+import org.rollcall.protocol.packet.FloodExtension;
 
 /**
  * Confirms a list on the packet radio, where loss comes in bursts. Each suspect must miss several
@@ -159,7 +159,8 @@ final class CallConfirmation implements Confirmation {
     BitSet before = tracker.inReach();
     // The rests grow, so that a suspect that is alive does not listen in vain for all of the wait.
     for (long left = micros, rest = CallPlan.LEAST_MICROS; left > 0; left -= rest, rest *= 4) {
-      tracker.ask(RoundReason.WAIT, rounds.copies(), Rider.Plain.NONE, Math.min(left, rest));
+      tracker.ask(
+          RoundReason.WAIT, rounds.copies(), FloodExtension.Plain.NONE, Math.min(left, rest));
       if (!list.matches() || !before.stream().allMatch(list.suspects::get)) {
         return false;
       }
@@ -169,21 +170,21 @@ final class CallConfirmation implements Confirmation {
 
   /** Names the calls, lets the field sleep while they are made, and asks what came of them. */
   private void call(CallPlan plan, long floodMicros) {
-    List<Rider.Call> calls = plan.calls();
+    List<FloodExtension.Call> calls = plan.calls();
     if (calls.isEmpty()) {
-      tracker.ask(RoundReason.WAIT, rounds.sureCopies(), Rider.Plain.NONE, plan.micros());
+      tracker.ask(RoundReason.WAIT, rounds.sureCopies(), FloodExtension.Plain.NONE, plan.micros());
       tracker.ask(RoundReason.MORE_EVIDENCE, rounds.sureCopies());
       return;
     }
     for (int from = 0; from < calls.size(); ) {
-      List<Rider.Call> named =
+      List<FloodExtension.Call> named =
           calls.subList(from, Math.min(calls.size(), from + tracker.callsPerFlood()));
       from += named.size();
       // Calls start as the round ends, which is hardly sooner than the last one did.
       tracker.ask(
           RoundReason.NAME_CALLS,
           rounds.copies(),
-          new Rider.Calls(plan.transmissions(), plan.gapMillis(), named),
+          new FloodExtension.Calls(plan.transmissions(), plan.gapMillis(), named),
           from < calls.size() ? 0 : plan.micros() + floodMicros);
       log.remark(callsInWords(named));
     }
@@ -192,7 +193,7 @@ final class CallConfirmation implements Confirmation {
     }
   }
 
-  private String callsInWords(List<Rider.Call> calls) {
+  private String callsInWords(List<FloodExtension.Call> calls) {
     Roster roster = input.roster();
     return calls.size() > CALLS_IN_A_REMARK
         ? calls.size() + " calls to suspects follow"
@@ -215,7 +216,7 @@ final class CallConfirmation implements Confirmation {
     plan.calls().forEach(call -> unreported.set(call.suspect()));
     unreported.and(list.suspects);
     boolean proves = evidence.chanceToMiss(plan.roundTrip(), 2, plan.transmissions()) < HOPELESS;
-    for (Rider.Call call : plan.calls()) {
+    for (FloodExtension.Call call : plan.calls()) {
       if (marks.get(call.answeredMark())) {
         alive.set(call.suspect());
       } else if (marks.get(call.unansweredMark()) && proves && list.suspects.get(call.suspect())) {

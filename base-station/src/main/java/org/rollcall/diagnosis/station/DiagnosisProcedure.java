@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.algorithm.builtin.ListingSearch;
+import org.rollcall.algorithm.builtin.MultiFrameSearch;
 import org.rollcall.algorithm.engine.ContradictionException;
 import org.rollcall.algorithm.engine.SearchRunner;
 import org.rollcall.diagnosis.station.confirmation.BroadcastRepeats;
@@ -53,7 +53,7 @@ final class DiagnosisProcedure {
           checks == null ? null : new SleepingFieldChecks(checks, memory, sender, packets, tracker);
     }
     this.resumes =
-        input.algorithm() instanceof ListingSearch.Driver
+        input.algorithm() instanceof MultiFrameSearch.Driver
             && input.tuning().spansFrames(input.payloadBytes());
     this.earlier =
         resumes || input.occasion() != StationInput.Occasion.SINGLE ? memory.confirmed : null;

@@ -7,8 +7,8 @@ import org.rollcall.protocol.BitFields;
 import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.buffer.ReplyFraming;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 
 /**
@@ -125,7 +125,7 @@ final class PacketRoundSizer implements RoundEffort {
   }
 
   /** The flood that starts the next round. */
-  Packet.Flood flood(Query query, Rider rider, long restMicros) {
+  Packet.Flood flood(Query query, FloodExtension extension, long restMicros) {
     memory.round = (char) (memory.round + 1);
     RoundTimers timers = timers(memory.level);
     return new Packet.Flood(
@@ -135,16 +135,16 @@ final class PacketRoundSizer implements RoundEffort {
         limitMicros(query, memory.level) / 1000,
         restMicros / 1000,
         memory.shunsWeakLinks ? input.confirmation().cutOffDb() : 0,
-        rider,
+        extension,
         query.encode());
   }
 
   /** How many calls fit one flood beside its query. */
   int callsPerFlood(Query attendance) {
     int numberBytes = (BitFields.toHold(input.survey().field().links().nodes() - 1) + 6) / 7;
-    int riderHeaderBytes = 7;
+    int extensionHeaderBytes = 7;
     int payloadBytes = input.payloadBytes() + Packet.Uplink.HEADER_BYTES;
-    return (payloadBytes - FLOOD_HEADER_BYTES - riderHeaderBytes - attendance.encode().length)
+    return (payloadBytes - FLOOD_HEADER_BYTES - extensionHeaderBytes - attendance.encode().length)
         / (2 * numberBytes);
   }
 

@@ -21,9 +21,9 @@ import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 
 /** Turns a question into a round, and follows the attendance from one round to the next. */
 final class QuerySender {
@@ -38,15 +38,15 @@ final class QuerySender {
       ReplyAggregate aggregate,
       FlagChange flags,
       BitSet removed,
-      Rider rider,
+      FloodExtension extension,
       long restMicros) {
     Question(
         SensorSelection selection, ReplyAggregate aggregate, FlagChange flags, BitSet removed) {
-      this(selection, aggregate, flags, removed, Rider.Plain.NONE, 0);
+      this(selection, aggregate, flags, removed, FloodExtension.Plain.NONE, 0);
     }
 
     /** The same with what only the packet radio can carry. */
-    Question with(Rider other, long rest) {
+    Question with(FloodExtension other, long rest) {
       return new Question(selection, aggregate, flags, removed, other, rest);
     }
 
@@ -207,7 +207,7 @@ final class QuerySender {
     long restMicros =
         packets == null ? 0 : Math.max(question.restMicros(), packets.usualRestMicros());
     Packet.Flood flood =
-        packets == null ? null : packets.flood(query, question.rider(), restMicros);
+        packets == null ? null : packets.flood(query, question.extension(), restMicros);
     byte[] message =
         flood == null
             ? fitting(query.encode(), 0)

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.diagnosis.station.confirmation.SilenceEvidence;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.Rider;
 
 /**
  * The station's side of a field that sleeps: it has a tree kept, and checks the attendance on it.
@@ -69,7 +69,7 @@ final class SleepingFieldChecks {
     SilenceEvidence.Round last = sender.lastRound();
     long over = last.endMicros() + 2 * (last.endMicros() - last.startMicros());
     int firstCheck = (int) (over / timers.every()) + 1;
-    var schedule = new Rider.Schedule(0, firstCheck, rounds.beaconCopies());
+    var schedule = new FloodExtension.Schedule(0, firstCheck, rounds.beaconCopies());
     sender.ask(
         QuerySender.Question.attendance().with(schedule, 0),
         RoundReason.SCHEDULE,

@@ -9,7 +9,7 @@ import org.rollcall.algorithm.engine.ChangeListing;
 import org.rollcall.diagnosis.station.confirmation.CallPlan;
 import org.rollcall.diagnosis.station.confirmation.SilenceRecord;
 import org.rollcall.protocol.Attendance;
-import org.rollcall.protocol.packet.Rider;
+import org.rollcall.protocol.packet.FloodExtension;
 
 /**
  * Asks the rounds of a confirmation on the packet radio. Each names who has joined or left the
@@ -75,21 +75,21 @@ final class SuspectTracker {
   }
 
   void ask(RoundReason reason, int copies) {
-    ask(reason, copies, Rider.Plain.NONE, 0);
+    ask(reason, copies, FloodExtension.Plain.NONE, 0);
   }
 
-  void ask(RoundReason reason, int copies, Rider rider, long restMicros) {
+  void ask(RoundReason reason, int copies, FloodExtension extension, long restMicros) {
     ChangeListing listing = listing(0);
     read(
         listing,
         List.of(),
-        sender.ask(question(listing).with(rider, restMicros), reason, copies).silentLanes());
+        sender.ask(question(listing).with(extension, restMicros), reason, copies).silentLanes());
   }
 
   /** Waits for the calls, and gives the marks that their callers set, if the round can be read. */
   Optional<BitSet> askResults(CallPlan plan) {
     ChangeListing listing = listing(plan.calls().size());
-    QuerySender.Question question = question(listing).with(Rider.Plain.CALL_RESULTS, 0);
+    QuerySender.Question question = question(listing).with(FloodExtension.Plain.CALL_RESULTS, 0);
     return read(
         listing,
         plan.calls(),
@@ -122,7 +122,7 @@ final class SuspectTracker {
 
   private ChangeListing listing(int calls) {
     return new ChangeListing(
-        input.roster().size() + Rider.Call.MARKS * calls,
+        input.roster().size() + FloodExtension.Call.MARKS * calls,
         sender.disturbed() ? room + calls : CALM_ROOM,
         Math.min(FRAME_BYTES, input.payloadBytes()),
         input.tuning().bufferBytes());
@@ -133,7 +133,8 @@ final class SuspectTracker {
   }
 
   /** It expects the same sensors to be silent, and every call to have gone unanswered. */
-  private Optional<BitSet> read(ChangeListing listing, List<Rider.Call> calls, long[] lanes) {
+  private Optional<BitSet> read(
+      ChangeListing listing, List<FloodExtension.Call> calls, long[] lanes) {
     int firstMark = input.roster().size() + 1;
     var expected = (BitSet) list.suspects.clone();
     calls.forEach(call -> expected.set(firstMark + call.answeredMark()));
@@ -146,7 +147,7 @@ final class SuspectTracker {
             ? LEAST_ROOM + 2 * expected.cardinality()
             : Math.min(firstMark, 4 * room);
     follow();
-    int marks = Rider.Call.MARKS * calls.size();
+    int marks = FloodExtension.Call.MARKS * calls.size();
     Optional<BitSet> set = silent.map(all -> all.get(firstMark, firstMark + marks));
     set.ifPresent(unset -> unset.flip(0, marks));
     return set;

@@ -76,7 +76,7 @@ public record Deployment(
     }
 
     Deployment quiet = fromFiles ? FieldLoader.read(scenario) : FieldGenerator.make(scenario);
-    return AirLoader.noise(scenario)
+    return PathLossAndNoiseLoader.noise(scenario)
         .map(noise -> quiet.under(noise, scenario.value(Settings.MIN_LINK)))
         .orElse(quiet);
   }

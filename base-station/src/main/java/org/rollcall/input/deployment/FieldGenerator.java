@@ -72,7 +72,7 @@ final class FieldGenerator {
               Links.MAX_LINKS));
     }
     double range =
-        AirLoader.pathLoss(scenario)
+        PathLossAndNoiseLoader.pathLoss(scenario)
             .map(LogDistanceLinks::rangeMetres)
             .or(() -> scenario.find(Settings.RANGE))
             .orElse(RANDOM_RANGE_METRES);
@@ -110,7 +110,7 @@ final class FieldGenerator {
   }
 
   private static Field link(Scenario scenario, PlacedNodes nodes, double usualMetres) {
-    return AirLoader.pathLoss(scenario)
+    return PathLossAndNoiseLoader.pathLoss(scenario)
         .map(
             loss ->
                 Field.byPathLoss(nodes.positions(), nodes.gateways(), loss, NodeRadioTraits.ALIKE))

@@ -44,7 +44,7 @@ final class FieldLoader {
 
   static Deployment read(Scenario scenario) {
     Optional<Double> range = scenario.find(Settings.RANGE);
-    LogDistanceLinks pathLoss = AirLoader.pathLoss(scenario).orElse(null);
+    LogDistanceLinks pathLoss = PathLossAndNoiseLoader.pathLoss(scenario).orElse(null);
     var reading =
         new ReadOptions(
             ColumnHints.parse(scenario.get(Settings.COLUMNS).map(SettingValue::text).orElse(null)),

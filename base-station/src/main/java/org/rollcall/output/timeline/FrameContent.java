@@ -14,9 +14,9 @@ import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 
 /** Puts payloads into words. A reply is read by its round's query, so it must see every flood. */
 final class FrameContent {
@@ -88,7 +88,7 @@ final class FrameContent {
           "It is no offer where it arrives %s dB or more below the sensitivity."
               .formatted(flood.cutOffDb()));
     }
-    if (flood.rider() instanceof Rider.Calls calls) {
+    if (flood.extension() instanceof FloodExtension.Calls calls) {
       List<String> pairs =
           calls.calls().stream()
               .map(
@@ -100,9 +100,9 @@ final class FrameContent {
       parts.add(
           "It orders calls, %s times each: %s."
               .formatted(calls.transmissions(), String.join(", ", pairs)));
-    } else if (flood.rider() instanceof Rider.Schedule schedule) {
+    } else if (flood.extension() instanceof FloodExtension.Schedule schedule) {
       parts.add("Its tree is to be kept from check " + schedule.firstCheck() + " on.");
-    } else if (flood.rider() == Rider.Plain.CALL_RESULTS) {
+    } else if (flood.extension() == FloodExtension.Plain.CALL_RESULTS) {
       parts.add("It asks what came of the calls.");
     } else if (query != null) {
       int places = query.selection().places();

@@ -19,7 +19,7 @@ final class TimelineNodes {
   private final Field field;
   private final List<Integer> nodes = new ArrayList<>();
   private final int[] placeOf;
-  private final StateStrip[] strips;
+  private final RadioStateStrip[] strips;
 
   TimelineNodes(Deployment deployment, TimelineScope scope) {
     this.deployment = deployment;
@@ -27,8 +27,8 @@ final class TimelineNodes {
     placeOf = new int[field.numberAt().length];
     Arrays.fill(placeOf, TimelineData.ELSEWHERE);
     Arrays.stream(scope.nodes(field)).forEach(this::admit);
-    strips = new StateStrip[nodes.size()];
-    Arrays.setAll(strips, place -> new StateStrip(scope.fromMicros()));
+    strips = new RadioStateStrip[nodes.size()];
+    Arrays.setAll(strips, place -> new RadioStateStrip(scope.fromMicros()));
   }
 
   int withStrips() {
@@ -39,7 +39,7 @@ final class TimelineNodes {
     return placeOf[node] >= 0 && placeOf[node] < strips.length;
   }
 
-  StateStrip strip(int node) {
+  RadioStateStrip strip(int node) {
     return strips[placeOf[node]];
   }
 

@@ -166,7 +166,7 @@ public final class TimelineRecorder {
             to,
             now,
             prepared.conditions().mobility() != null,
-            StateStrip.NAMES,
+            RadioStateStrip.NAMES,
             Arrays.stream(FrameFate.values()).map(Enum::name).toList(),
             nodes.finish(),
             nodes.links(),

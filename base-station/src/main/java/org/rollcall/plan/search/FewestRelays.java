@@ -107,7 +107,7 @@ final class FewestRelays {
 
   private void dropIfNeedless(int site) {
     if (draft.has(site)
-        && (draft.nodes() < LARGE || !Surroundings.need(draft, site, unavoidable))) {
+        && (draft.nodes() < LARGE || !RelayNeighbourhood.need(draft, site, unavoidable))) {
       draft.remove(site);
       if (!sensorsAreMended() || !dropExposedRelays()) {
         draft.add(site);

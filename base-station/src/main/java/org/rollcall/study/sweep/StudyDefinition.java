@@ -35,7 +35,7 @@ public record StudyDefinition(
     List<String> algorithms,
     Map<String, List<String>> vary,
     int trials,
-    @Nullable TrialSetup rules,
+    @Nullable TrialRules rules,
     Map<String, String> inputs) {
   public static final int FORMAT = 1;
 
@@ -104,7 +104,7 @@ public record StudyDefinition(
         algorithms,
         axes,
         trials,
-        Objects.requireNonNullElse(rules, TrialSetup.PLAIN),
+        Objects.requireNonNullElse(rules, TrialRules.PLAIN),
         Map.of());
   }
 

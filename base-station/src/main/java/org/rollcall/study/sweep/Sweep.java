@@ -32,7 +32,7 @@ public record Sweep(
     List<String> contenders,
     List<VariedSetting> axes,
     int trials,
-    TrialSetup rules,
+    TrialRules rules,
     Map<String, Path> copies) {
   public static final int MAX_RUNS = 1_000_000;
 
@@ -96,7 +96,7 @@ public record Sweep(
             .only(kind::takes)
             .with(kind.contender(), List.of());
     return new Sweep(
-        kind, shared, contenders, List.copyOf(axes), trials, TrialSetup.of(axes, trials), Map.of());
+        kind, shared, contenders, List.copyOf(axes), trials, TrialRules.of(axes, trials), Map.of());
   }
 
   /**
@@ -116,7 +116,7 @@ public record Sweep(
         Stream.of(Settings.DEAD, Settings.DEAD_COUNT, Settings.DEAD_FILE)
             .anyMatch(setting -> shared.has(setting) || keys().contains(setting.key()));
     return new Sweep(
-        kind, shared, contenders, axes, trials, new TrialSetup(rules.seedStep(), !named), copies);
+        kind, shared, contenders, axes, trials, new TrialRules(rules.seedStep(), !named), copies);
   }
 
   /** The same study, with other values for the settings that it leaves open. */

@@ -55,7 +55,7 @@ function frameDetails(frame) {
     paragraph(frame.content),
     frame.to === ALL || fates[0]?.node.place === frame.to ? '' : paragraph(verdict(`Not at ${frame.addressee}: ${outcome(frame)[0]}.`, outcome(frame)[1])),
     table(fates.map((each) => fateRow(frame, each))),
-    paragraph('Its bytes: ', element('code', {}, frame.bytes.replace(/../g, '$& '))),
+    paragraph('Its bytes, with header and checksum: ', element('code', {}, frame.bytes.replace(/../g, '$& '))),
   ];
 }
 

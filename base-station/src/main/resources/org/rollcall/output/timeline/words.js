@@ -35,7 +35,7 @@ const FATES = {
   LOST: ['lost', "The link lost it by chance, through --loss or a weak signal. No other frame is to blame."],
   TOO_WEAK: ['too weak', 'It is out of range here, but still disturbs the channel.'],
   SENDING: ['deaf', 'This radio was sending, or turning round to or from that.'],
-  ASLEEP: ['asleep', 'It was off, or still starting up.'],
+  ASLEEP: ['asleep', 'Its radio was off, or still starting up.'],
   IGNORED: ['ignored', 'The firmware had switched the receiver off. The radio was on only for a send of its own.'],
   DEAD: ['dead', 'This node had no power.'],
   CUT_SHORT: ['cut short', 'The sender lost power in the middle of the frame.'],

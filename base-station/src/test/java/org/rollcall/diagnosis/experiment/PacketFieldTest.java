@@ -115,6 +115,25 @@ class PacketFieldTest {
     assertThat(report.radio().seconds()).isLessThan(600);
   }
 
+  @Test
+  void aSensorBeyondReachThatHasOnlyJustFallenSilentIsListedWithAWarning(@TempDir Path folder)
+      throws IOException {
+    Path links =
+        Files.writeString(
+            folder.resolve("weak.csv"), "src,dst,pdr\nbase,a,1\nbase,b,1\na,far,0.9\nfar,end,1\n");
+
+    DiagnosisReport report =
+        diagnose(
+            "links="
+                + links
+                + "|columns=symmetric=yes|base-id=base|min-link=0.95|dead=b|fault=round 4: kill end");
+
+    assertRight(report);
+    assertThat(report.likelyDead()).containsExactly("b");
+    assertThat(report.shadowed()).containsExactly("end");
+    assertThat(report.warnings()).singleElement().asString().endsWith("no usable path: end.");
+  }
+
   /** The cut-off depends on how a chip's readings round, and must pass every link that counts. */
   @ParameterizedTest
   @ValueSource(strings = {"-106.99", "-100.3", "-95.8", "-95.05"})

@@ -123,7 +123,7 @@ public final class Benchmark implements Callable<Integer> {
       if (parts.contains(Part.FIRMWARE)) {
         new FirmwareBenchmark(sensors / 10, commands).run(runs);
       }
-      var division = new DivisionBenchmark(sensors, dead);
+      var division = new ParallelismBenchmark(sensors, dead);
       if (parts.contains(Part.PACKET_THREADS)) {
         division.threads(runs);
       }

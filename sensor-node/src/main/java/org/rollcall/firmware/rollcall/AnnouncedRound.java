@@ -3,9 +3,9 @@ package org.rollcall.firmware.rollcall;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.Query;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 
 /**
@@ -22,7 +22,7 @@ record AnnouncedRound(
     long endMicros,
     long restMicros,
     int cutOffDb,
-    Rider rider,
+    FloodExtension extension,
     byte[] queryBytes,
     Query query,
     int tries) {
@@ -42,7 +42,7 @@ record AnnouncedRound(
             // A slow clock must not sleep through the next round.
             now + (long) (1000 * flood.restMillis() * (1 - 2 * mote.clockTolerancePpm() / 1e6)),
             flood.cutOffDb(),
-            flood.rider(),
+            flood.extension(),
             flood.query(),
             query,
             setting(mote, "retries", 32));
@@ -54,7 +54,7 @@ record AnnouncedRound(
   }
 
   /** The flood as a node so many hops from the station passes it on now. */
-  Packet.Flood flood(long now, int hops, Rider stamped) {
+  Packet.Flood flood(long now, int hops, FloodExtension stamped) {
     return new Packet.Flood(
         number,
         hops,
@@ -68,7 +68,7 @@ record AnnouncedRound(
 
   /** Further copies of the flood are no news, and they are most of what a node hears. */
   void ignoreCopies(Mote mote) {
-    mote.ignoreBroadcasts(PacketCodec.floodPrefix(number, rider));
+    mote.ignoreBroadcasts(PacketCodec.floodPrefix(number, extension));
   }
 
   /** Whether a copy with this margin over the sensitivity counts as an offer. */

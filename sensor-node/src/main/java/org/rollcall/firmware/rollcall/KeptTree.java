@@ -2,8 +2,8 @@ package org.rollcall.firmware.rollcall;
 
 import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.ReplyHeader;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.Rider;
 
 /** A node's place in the tree that is kept between diagnoses, and the attendance below it. */
 final class KeptTree {
@@ -15,9 +15,10 @@ final class KeptTree {
   private DuplicateFilter reported;
   private long head;
 
-  KeptTree(Mote mote, AnnouncedRound round, Rider.Schedule rider, int hops, int children) {
+  KeptTree(
+      Mote mote, AnnouncedRound round, FloodExtension.Schedule extension, int hops, int children) {
     this.schedule = round.number();
-    this.beaconCopies = rider.beaconCopies();
+    this.beaconCopies = extension.beaconCopies();
     this.hops = hops;
     this.children = children;
     this.reported = new DuplicateFilter(mote);

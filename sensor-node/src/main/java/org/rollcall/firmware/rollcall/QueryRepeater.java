@@ -2,7 +2,7 @@ package org.rollcall.firmware.rollcall;
 
 import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendResult;
-import org.rollcall.protocol.packet.Rider;
+import org.rollcall.protocol.packet.FloodExtension;
 
 /** Broadcasts a node's copies of the query, spread in time, and says when it may stop listening. */
 final class QueryRepeater implements TimedTask {
@@ -36,13 +36,13 @@ final class QueryRepeater implements TimedTask {
 
   @Override
   public Send act(Mote mote, boolean radioIsOn) {
-    if (round.rider() instanceof Rider.Schedule schedule) {
+    if (round.extension() instanceof FloodExtension.Schedule schedule) {
       var stamped =
-          new Rider.Schedule(
+          new FloodExtension.Schedule(
               clock.stamp(mote, radioIsOn), schedule.firstCheck(), schedule.beaconCopies());
       return new Send(Mote.BROADCAST, round.flood(mote.micros(), hops, stamped), ON_TIME);
     }
-    return new Send(Mote.BROADCAST, round.flood(mote.micros(), hops, round.rider()), TWO_TRIES);
+    return new Send(Mote.BROADCAST, round.flood(mote.micros(), hops, round.extension()), TWO_TRIES);
   }
 
   @Override

@@ -5,8 +5,8 @@ import org.rollcall.firmware.Frame;
 import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.buffer.ReplyBuffer;
 import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 import org.rollcall.sensor.QueryResponder;
 
@@ -83,8 +83,8 @@ final class SensorProgram implements NodeProgram, TimedTask {
       current = new SensorRound(mote, round, own, links, clock);
       if (search != null) {
         search.onRound(round);
-        if (round.rider() instanceof Rider.Schedule rider) {
-          clock.set(mote, frame, rider.stationMicros());
+        if (round.extension() instanceof FloodExtension.Schedule extension) {
+          clock.set(mote, frame, extension.stationMicros());
           search.onTime(mote);
         }
       }
@@ -131,7 +131,7 @@ final class SensorProgram implements NodeProgram, TimedTask {
     SensorRound.Joined place = current.joined();
     long settled = current.settledMicros();
     boolean maySleep =
-        round.rider() instanceof Rider.Schedule
+        round.extension() instanceof FloodExtension.Schedule
             || (place != null && settled < restEnd(round, place) && !calls.suspected());
     return maySleep ? Math.min(settled, round.endMicros()) : round.endMicros();
   }
@@ -144,13 +144,15 @@ final class SensorProgram implements NodeProgram, TimedTask {
     if (ended == null || place == null || ended.settledMicros() > mote.micros()) {
       return null;
     }
-    if (ended.round.rider() instanceof Rider.Schedule rider && checks != null && search != null) {
+    if (ended.round.extension() instanceof FloodExtension.Schedule extension
+        && checks != null
+        && search != null) {
       var tree =
           new KeptTree(
-              mote, ended.round, rider, place.hops(), place.aggregation().children.closed());
+              mote, ended.round, extension, place.hops(), place.aggregation().children.closed());
       schedule =
           new SensorCheckCycle(
-              mote, checks, clock, tree, links, place.parent(), rider.firstCheck());
+              mote, checks, clock, tree, links, place.parent(), extension.firstCheck());
       search.onFound();
     } else if (!calls.suspected()) {
       restEnd = restEnd(ended.round, place);

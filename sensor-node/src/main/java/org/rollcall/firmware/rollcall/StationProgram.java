@@ -9,9 +9,9 @@ import org.rollcall.firmware.Mote;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.buffer.ReplyBuffer;
 import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 
 /**
  * The station's radio or a gateway, each of which is the root of a tree. Its computer sends it a
@@ -160,8 +160,8 @@ final class StationProgram implements NodeProgram, TimedTask {
 
   private void endRound(Mote mote, AnnouncedRound round, Aggregation aggregation) {
     writeBack(mote, aggregation);
-    if (round.rider() instanceof Rider.Schedule rider) {
-      tree = new KeptTree(mote, round, rider, 0, aggregation.children.closed());
+    if (round.extension() instanceof FloodExtension.Schedule extension) {
+      tree = new KeptTree(mote, round, extension, 0, aggregation.children.closed());
       beacons = new BeaconRepeater(tree, clock);
     }
   }

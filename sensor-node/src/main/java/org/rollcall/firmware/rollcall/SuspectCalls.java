@@ -10,8 +10,8 @@ import org.rollcall.firmware.Mote;
 import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.Rider;
 
 /**
  * Calls the suspects that the station has named to this node, between two rounds. A live radio
@@ -19,10 +19,10 @@ import org.rollcall.protocol.packet.Rider;
  */
 final class SuspectCalls implements TimedTask {
   private static final SendOptions OPTIONS =
-      new SendOptions(SendOptions.Access.BACKOFF, Rider.Calls.TRANSMISSIONS_PER_SEND - 1);
+      new SendOptions(SendOptions.Access.BACKOFF, FloodExtension.Calls.TRANSMISSIONS_PER_SEND - 1);
 
   private static final class Task {
-    final Rider.Call call;
+    final FloodExtension.Call call;
     int transmissionsLeft;
 
     /** Four times what a clear channel needs, so that a jammed caller does not try for ever. */
@@ -31,7 +31,7 @@ final class SuspectCalls implements TimedTask {
     long dueMicros;
     boolean answered;
 
-    Task(Rider.Call call, int transmissions, long dueMicros) {
+    Task(FloodExtension.Call call, int transmissions, long dueMicros) {
       this.call = call;
       this.transmissionsLeft = transmissions;
       this.sendsLeft = transmissions;
@@ -51,18 +51,20 @@ final class SuspectCalls implements TimedTask {
     return suspected;
   }
 
-  /** Follows the rider of a new round, and reports into the node's own reply if that is asked. */
+  /**
+   * Follows the extension of a new round, and reports into the node's own reply if that is asked.
+   */
   void follow(Mote mote, AnnouncedRound round, ReplyBuffer own) {
     // After a missed round the indexes may be those of other calls.
     if ((char) (round.number() - followedRound) != 1) {
       tasks.clear();
     }
     followedRound = round.number();
-    if (round.rider() instanceof Rider.Calls calls) {
+    if (round.extension() instanceof FloodExtension.Calls calls) {
       start(mote, calls);
       return;
     }
-    if (round.rider() == Rider.Plain.CALL_RESULTS) {
+    if (round.extension() == FloodExtension.Plain.CALL_RESULTS) {
       for (Task task : tasks) {
         if (task.answered || task.transmissionsLeft <= 0) {
           own.addMark(task.answered ? task.call.answeredMark() : task.call.unansweredMark());
@@ -73,14 +75,14 @@ final class SuspectCalls implements TimedTask {
     suspected = false;
   }
 
-  private void start(Mote mote, Rider.Calls calls) {
+  private void start(Mote mote, FloodExtension.Calls calls) {
     gapMicros = 1000L * Math.max(1, calls.gapMillis());
 
-    for (Rider.Call call : calls.calls()) {
+    for (FloodExtension.Call call : calls.calls()) {
       tasks.removeIf(task -> task.call.index() == call.index());
       suspected |= call.suspect() == mote.address();
       boolean hasRoom =
-          mote.isWired(mote.address()) || tasks.size() < Rider.Calls.MOST_FOR_A_SENSOR;
+          mote.isWired(mote.address()) || tasks.size() < FloodExtension.Calls.MOST_FOR_A_SENSOR;
       if (call.caller() == mote.address() && call.suspect() <= mote.sensors() && hasRoom) {
         tasks.add(new Task(call, calls.transmissions(), mote.micros() + mote.random(gapMicros)));
       }

@@ -20,7 +20,7 @@ public sealed interface Packet {
       long leftMillis,
       long restMillis,
       int cutOffDb,
-      Rider rider,
+      FloodExtension extension,
       byte[] query)
       implements Packet {}
 

@@ -34,7 +34,7 @@ public final class PacketCodec {
   public static byte[] encode(Packet packet) {
     var out = ByteBuffer.allocate(room(packet)).order(ByteOrder.LITTLE_ENDIAN);
     if (packet instanceof Packet.Flood flood) {
-      begin(out, kindWith(flood.rider())).putShort((short) flood.round());
+      begin(out, kindWith(flood.extension())).putShort((short) flood.round());
       putVarints(
           out,
           flood.hops(),
@@ -42,7 +42,7 @@ public final class PacketCodec {
           flood.leftMillis(),
           flood.restMillis(),
           flood.cutOffDb());
-      put(out, flood.rider());
+      put(out, flood.extension());
       out.put(flood.query());
     } else if (packet instanceof Packet.Uplink uplink) {
       begin(out, UPLINK).putShort((short) uplink.round());
@@ -73,7 +73,7 @@ public final class PacketCodec {
                 varint(in),
                 varint(in),
                 small(in),
-                rider(kind, in),
+                extension(kind, in),
                 rest(in));
         case UPLINK -> uplink(in.getChar(), in.get(), rest(in));
         case REPORT_OF_RELAY, REPORT_OF_END_DEVICE ->
@@ -89,9 +89,9 @@ public final class PacketCodec {
   }
 
   /** The bytes that every copy of a round's flood starts with. */
-  public static byte[] floodPrefix(int round, Rider rider) {
+  public static byte[] floodPrefix(int round, FloodExtension extension) {
     return new byte[] {
-      (byte) (VERSION + kindWith(rider)), (byte) round, (byte) (round >> Byte.SIZE)
+      (byte) (VERSION + kindWith(extension)), (byte) round, (byte) (round >> Byte.SIZE)
     };
   }
 
@@ -112,7 +112,10 @@ public final class PacketCodec {
 
   private static int room(Packet packet) {
     if (packet instanceof Packet.Flood flood) {
-      int calls = flood.rider() instanceof Rider.Calls rider ? rider.calls().size() : 0;
+      int calls =
+          flood.extension() instanceof FloodExtension.Calls extension
+              ? extension.calls().size()
+              : 0;
       return FIXED_BYTES + flood.query().length + 2 * Long.BYTES * calls;
     }
     return FIXED_BYTES + (packet instanceof Packet.Uplink uplink ? uplink.body().length : 0);
@@ -122,15 +125,15 @@ public final class PacketCodec {
     return out.put((byte) (VERSION + kind));
   }
 
-  private static int kindWith(Rider rider) {
-    if (rider instanceof Rider.Plain) {
-      return rider == Rider.Plain.NONE ? FLOOD : FLOOD_FOR_CALL_RESULTS;
+  private static int kindWith(FloodExtension extension) {
+    if (extension instanceof FloodExtension.Plain) {
+      return extension == FloodExtension.Plain.NONE ? FLOOD : FLOOD_FOR_CALL_RESULTS;
     }
-    return rider instanceof Rider.Calls ? FLOOD_WITH_CALLS : FLOOD_WITH_SCHEDULE;
+    return extension instanceof FloodExtension.Calls ? FLOOD_WITH_CALLS : FLOOD_WITH_SCHEDULE;
   }
 
-  private static void put(ByteBuffer out, Rider rider) {
-    if (rider instanceof Rider.Calls calls) {
+  private static void put(ByteBuffer out, FloodExtension extension) {
+    if (extension instanceof FloodExtension.Calls calls) {
       putVarints(
           out,
           calls.transmissions(),
@@ -138,25 +141,25 @@ public final class PacketCodec {
           calls.calls().get(0).index(),
           calls.calls().size());
       calls.calls().forEach(call -> putVarints(out, call.caller(), call.suspect()));
-    } else if (rider instanceof Rider.Schedule schedule) {
+    } else if (extension instanceof FloodExtension.Schedule schedule) {
       putVarints(out, schedule.stationMicros(), schedule.firstCheck(), schedule.beaconCopies());
     }
   }
 
-  private static Rider rider(int kind, ByteBuffer in) {
+  private static FloodExtension extension(int kind, ByteBuffer in) {
     return switch (kind) {
-      case FLOOD_WITH_CALLS -> new Rider.Calls(small(in), small(in), calls(in));
-      case FLOOD_WITH_SCHEDULE -> new Rider.Schedule(varint(in), small(in), small(in));
-      case FLOOD_FOR_CALL_RESULTS -> Rider.Plain.CALL_RESULTS;
-      default -> Rider.Plain.NONE;
+      case FLOOD_WITH_CALLS -> new FloodExtension.Calls(small(in), small(in), calls(in));
+      case FLOOD_WITH_SCHEDULE -> new FloodExtension.Schedule(varint(in), small(in), small(in));
+      case FLOOD_FOR_CALL_RESULTS -> FloodExtension.Plain.CALL_RESULTS;
+      default -> FloodExtension.Plain.NONE;
     };
   }
 
-  private static List<Rider.Call> calls(ByteBuffer in) {
-    List<Rider.Call> calls = new ArrayList<>();
+  private static List<FloodExtension.Call> calls(ByteBuffer in) {
+    List<FloodExtension.Call> calls = new ArrayList<>();
     int first = small(in);
     for (int count = small(in); calls.size() < count; ) {
-      calls.add(new Rider.Call(first + calls.size(), small(in), small(in)));
+      calls.add(new FloodExtension.Call(first + calls.size(), small(in), small(in)));
     }
     if (calls.isEmpty()) {
       throw new ArithmeticException("a count of no calls");

@@ -16,7 +16,7 @@ import org.rollcall.mote.chip.MoteInput;
 import org.rollcall.mote.chip.MoteOutput;
 import org.rollcall.mote.chip.PayloadPrefix;
 import org.rollcall.state.EnergyMeter;
-import org.rollcall.state.FieldConditions;
+import org.rollcall.state.FieldSettings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.NodeLiveness;
 
@@ -66,7 +66,7 @@ public final class ChannelPart {
 
   /** It runs no node until it is given some. */
   public ChannelPart(FieldState state, SignalReach reach, Motes motes) {
-    FieldConditions conditions = state.conditions();
+    FieldSettings conditions = state.conditions();
     this.meter = state.meter();
     this.motes = motes;
     this.linksChange = state.linksChange();

@@ -4,7 +4,7 @@ import org.rollcall.field.LinkQualitySummary;
 import org.rollcall.field.Links;
 import org.rollcall.protocol.SeededRandom;
 import org.rollcall.settings.Settings;
-import org.rollcall.state.FieldConditions;
+import org.rollcall.state.FieldSettings;
 
 /** Decides which frames of one round arrive. Each draw is about a sender and a receiver alone. */
 final class FrameReception {
@@ -27,7 +27,7 @@ final class FrameReception {
   private final long transmissionSeed;
 
   FrameReception(
-      Links links, LinkQualitySummary rates, FieldConditions conditions, int round, int copies) {
+      Links links, LinkQualitySummary rates, FieldSettings conditions, int round, int copies) {
     long seed = SeededRandom.of(SeededRandom.stream(conditions.seed(), "air"), round);
     this.links = links;
     this.lossy = conditions.settings().value(Settings.LOSS) > 0 || links.delivery() != null;

@@ -86,7 +86,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
   private final List<Batch> early = new ArrayList<>();
   private final List<byte[]> atStation = new ArrayList<>();
   private final Map<Integer, WorkerProto.Batch.Builder> outbox = new HashMap<>();
-  private Map<Integer, ActorRef<Region.Message>> local = Map.of();
+  private Map<Integer, ActorRef<RegionActor.Message>> local = Map.of();
   private @Nullable Play play;
   private ClusterTraffic sent = ClusterTraffic.NONE;
   private boolean flushDue;
@@ -138,7 +138,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
     if (tree != null) {
       history.note(tree.query());
     }
-    var order = new Region.Play(next.ticket(), outcome, history.queries(), local);
+    var order = new RegionActor.Play(next.ticket(), outcome, history.queries(), local);
     // Outer regions go first, so that their replies are waiting when an inner one wakes.
     var busy =
         local.entrySet().stream()
@@ -168,22 +168,22 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
     if (mine.length == local.size() && Arrays.stream(mine).allMatch(local::containsKey)) {
       return false;
     }
-    Map<Integer, ActorRef<Region.Message>> leaving = new HashMap<>(local);
-    Map<Integer, ActorRef<Region.Message>> staying = new HashMap<>();
+    Map<Integer, ActorRef<RegionActor.Message>> leaving = new HashMap<>(local);
+    Map<Integer, ActorRef<RegionActor.Message>> staying = new HashMap<>();
 
     for (int region : mine) {
-      ActorRef<Region.Message> actor = leaving.remove(region);
+      ActorRef<RegionActor.Message> actor = leaving.remove(region);
       if (actor == null) {
         actor =
             getContext()
                 .spawnAnonymous(
-                    Region.create(field, regions, region, getContext().getSelf()),
+                    RegionActor.create(field, regions, region, getContext().getSelf()),
                     FieldThreads.PROPS);
         getContext().watch(actor);
       }
       staying.put(region, actor);
     }
-    for (ActorRef<Region.Message> actor : leaving.values()) {
+    for (ActorRef<RegionActor.Message> actor : leaving.values()) {
       getContext().unwatch(actor);
       getContext().stop(actor);
     }
@@ -251,7 +251,7 @@ public final class RegionHost extends AbstractBehavior<RegionHost.Message> {
       atStation.add(answer.frame());
     } else {
       Objects.requireNonNull(local.get(regions.holding(answer.parent())))
-          .tell(new Region.Incoming(answer));
+          .tell(new RegionActor.Incoming(answer));
     }
   }
 

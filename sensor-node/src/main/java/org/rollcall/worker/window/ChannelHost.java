@@ -50,7 +50,7 @@ final class ChannelHost implements AutoCloseable {
   private final List<MoteHost> motes = new ArrayList<>();
   private final ChannelPart[] parts;
   private final boolean[] busy;
-  private final PartThreads threads;
+  private final ChannelPartThreads threads;
   private final HangWatch watch;
   private final BitSet nodes = new BitSet();
   private Field present;
@@ -95,7 +95,7 @@ final class ChannelHost implements AutoCloseable {
     }
     this.busy = new boolean[count];
     this.threads =
-        new PartThreads(count, part -> parts[part].runWindow(announced, endMicros, drains));
+        new ChannelPartThreads(count, part -> parts[part].runWindow(announced, endMicros, drains));
     this.watch =
         new HangWatch(
             motes,
@@ -111,7 +111,7 @@ final class ChannelHost implements AutoCloseable {
 
   /** Starts the thread that calls {@link #run}. */
   void start(Loop loop, Consumer<Throwable> broken) {
-    PartThreads.start(
+    ChannelPartThreads.start(
         "channel",
         () -> {
           try (inbox) {

@@ -52,7 +52,7 @@ final class WindowInbox implements AutoCloseable {
   private final List<WindowProto.Window> windows = new ArrayList<>();
   private final Map<Integer, Peer> peers = new HashMap<>();
   private final Semaphore wakeUps = new Semaphore(0);
-  private volatile @Nullable LoopbackShortcut shortcut;
+  private volatile @Nullable LoopbackDatagrams shortcut;
   private volatile boolean stopped;
   private ClusterTraffic sent = ClusterTraffic.NONE;
 
@@ -68,7 +68,7 @@ final class WindowInbox implements AutoCloseable {
 
   /** Has the waiting thread look again at what it waits for. */
   void wake() {
-    LoopbackShortcut open = shortcut;
+    LoopbackDatagrams open = shortcut;
     if (open == null) {
       wakeUps.release();
     } else {
@@ -92,7 +92,7 @@ final class WindowInbox implements AutoCloseable {
   /** A peer gets both a datagram and a letter, until it says that the datagrams arrive. */
   void send(RegionAssignment assignment, int to, WindowProto.Window.Builder draft) {
     Peer peer = peer(to);
-    LoopbackShortcut way = mayUseShortcut && isOnLoopback(assignment.host(to)) ? open() : null;
+    LoopbackDatagrams way = mayUseShortcut && isOnLoopback(assignment.host(to)) ? open() : null;
     draft.clearShortcut();
     if (way != null) {
       draft.setShortcut(way.address().setHeard(peer.heard));
@@ -129,7 +129,7 @@ final class WindowInbox implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    LoopbackShortcut open = shortcut;
+    LoopbackDatagrams open = shortcut;
     shortcut = null;
     if (open != null) {
       open.close();
@@ -158,7 +158,7 @@ final class WindowInbox implements AutoCloseable {
 
   private boolean fetch() throws IOException {
     WorkerProto.Letter letter = posted.poll();
-    LoopbackShortcut open = shortcut;
+    LoopbackDatagrams open = shortcut;
     WindowProto.Window datagram = letter != null || open == null ? null : open.poll();
     if (datagram != null) {
       peer(datagram.getMember()).heard = true;
@@ -187,7 +187,7 @@ final class WindowInbox implements AutoCloseable {
 
   @SuppressWarnings("ThreadPriorityCheck") // A yield only shortens the wait. No result rests on it.
   private void pause(int looks, long sinceNanos) throws IOException {
-    LoopbackShortcut open = shortcut;
+    LoopbackDatagrams open = shortcut;
     if (open == null) {
       wakeUps.acquireUninterruptibly();
       wakeUps.drainPermits();
@@ -213,10 +213,10 @@ final class WindowInbox implements AutoCloseable {
   }
 
   /** Null where this machine allows no such socket. */
-  private @Nullable LoopbackShortcut open() {
+  private @Nullable LoopbackDatagrams open() {
     try {
       if (shortcut == null) {
-        shortcut = new LoopbackShortcut();
+        shortcut = new LoopbackDatagrams();
       }
       return shortcut;
     } catch (IOException refused) {

@@ -23,9 +23,9 @@ import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.rollcall.ScriptedNode.Sent;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 
 /** Sensor 7 below sensor 3, three hops out, in a field that is checked once a minute. */
@@ -47,9 +47,14 @@ class QuietCheckTest {
   }
 
   private void keepTree(int... children) {
-    var draft = flood(5, count(2), new Rider.Schedule(node.now + AHEAD, 1, 3), 0);
+    var draft = flood(5, count(2), new FloodExtension.Schedule(node.now + AHEAD, 1, 3), 0);
     node.hear(
-        3, flood(5, count(2), new Rider.Schedule(node.now + AHEAD - airMicros(draft), 1, 3), 0));
+        3,
+        flood(
+            5,
+            count(2),
+            new FloodExtension.Schedule(node.now + AHEAD - airMicros(draft), 1, 3),
+            0));
     node.run(20_000);
     Arrays.stream(children).forEach(child -> node.hear(child, reply(5, child)));
     node.run(1_000_000);
@@ -91,8 +96,8 @@ class QuietCheckTest {
         .hasSize(2)
         .allSatisfy(
             copy -> {
-              assertThat(((Packet.Flood) copy.packet()).rider())
-                  .isEqualTo(new Rider.Schedule(copy.micros() + AHEAD + 1320, 1, 3));
+              assertThat(((Packet.Flood) copy.packet()).extension())
+                  .isEqualTo(new FloodExtension.Schedule(copy.micros() + AHEAD + 1320, 1, 3));
               assertThat(copy.options().access()).isEqualTo(SendOptions.Access.ASSESS);
             });
     assertThat(node.overhearing).isFalse();
@@ -297,7 +302,8 @@ class QuietCheckTest {
     keepTree();
     node.runUntil(TIMERS.diagnosisStart(1) - AHEAD);
     long heard = node.now;
-    node.hear(3, new Packet.Flood(6, 2, 40, 7_000, 0, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(
+        3, new Packet.Flood(6, 2, 40, 7_000, 0, 0, FloodExtension.Plain.NONE, count(2).encode()));
     node.runUntil(2 * MINUTE - AHEAD + 30_000_000);
 
     assertThat(node.switched(false, heard).get(0))
@@ -313,7 +319,8 @@ class QuietCheckTest {
   @Test
   void aSensorThatHasAnsweredARoundListensAtTheNextCheckEvenWithoutTheTime() {
     node.runUntil(512 * MINUTE);
-    node.hear(3, new Packet.Flood(6, 2, 40, 1_000, 0, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(
+        3, new Packet.Flood(6, 2, 40, 1_000, 0, 0, FloodExtension.Plain.NONE, count(2).encode()));
     node.runUntil(600 * MINUTE);
 
     assertThat(node.switched(false, 512 * MINUTE).get(0) / MINUTE).isEqualTo(514);
@@ -340,7 +347,14 @@ class QuietCheckTest {
     node.runUntil(44 * MINUTE - AHEAD + 1_000_000);
     var draft =
         new Packet.Flood(
-            9, 2, 40, 1_000, 0, 0, new Rider.Schedule(node.now + AHEAD, 1, 3), count(2).encode());
+            9,
+            2,
+            40,
+            1_000,
+            0,
+            0,
+            new FloodExtension.Schedule(node.now + AHEAD, 1, 3),
+            count(2).encode());
     node.hear(
         3,
         new Packet.Flood(
@@ -350,7 +364,7 @@ class QuietCheckTest {
             1_000,
             0,
             0,
-            new Rider.Schedule(node.now + AHEAD - airMicros(draft), 1, 3),
+            new FloodExtension.Schedule(node.now + AHEAD - airMicros(draft), 1, 3),
             count(2).encode()));
   }
 }

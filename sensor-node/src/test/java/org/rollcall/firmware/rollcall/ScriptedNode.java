@@ -25,9 +25,9 @@ import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 
 /** One node's firmware on the real runtime, with an exact clock. The test plays all the others. */
 final class ScriptedNode {
@@ -101,12 +101,12 @@ final class ScriptedNode {
   }
 
   /** With a window of 40 ms and a minute to its deadline, from a node 2 hops out. */
-  static Packet.Flood flood(int round, Query query, Rider rider, long restMillis) {
-    return new Packet.Flood(round, 2, 40, 60_000, restMillis, 0, rider, query.encode());
+  static Packet.Flood flood(int round, Query query, FloodExtension extension, long restMillis) {
+    return new Packet.Flood(round, 2, 40, 60_000, restMillis, 0, extension, query.encode());
   }
 
   static Packet.Flood flood(int round) {
-    return flood(round, count(2), Rider.Plain.NONE, 0);
+    return flood(round, count(2), FloodExtension.Plain.NONE, 0);
   }
 
   static Packet.Uplink join(int round) {

@@ -31,9 +31,9 @@ import org.rollcall.protocol.ReplyAggregate;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.SensorSelection;
 import org.rollcall.protocol.buffer.ReplyBuffer;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 import org.rollcall.sensor.QueryResponder;
 
@@ -64,7 +64,7 @@ class SensorRoundTest {
   @Test
   void aLeafJoinsPassesTheQueryOnListensAndReplies() {
     node.runUntil(500_000);
-    node.hear(3, flood(1, count(3), Rider.Plain.NONE, 0));
+    node.hear(3, flood(1, count(3), FloodExtension.Plain.NONE, 0));
     node.run(5_000_000);
 
     assertThat(node.sent).extracting(Sent::to).containsExactly(3, -1, -1, -1, 3);
@@ -83,7 +83,7 @@ class SensorRoundTest {
   @Test
   void aCopyIsOneHopFurtherAndNeverHasALaterDeadline() {
     node.runUntil(500_000);
-    node.hear(3, flood(1, count(20), Rider.Plain.NONE, 100));
+    node.hear(3, flood(1, count(20), FloodExtension.Plain.NONE, 100));
     node.run(5_000_000);
 
     List<Sent> copies = node.sent(Packet.Flood.class);
@@ -135,7 +135,7 @@ class SensorRoundTest {
   void aCopyAtTheRoundsCutOffIsNoOfferAndTheCutOffIsPassedOn() {
     byte[] copy =
         PacketCodec.encode(
-            new Packet.Flood(1, 2, 40, 60_000, 0, 3, Rider.Plain.NONE, count(2).encode()));
+            new Packet.Flood(1, 2, 40, 60_000, 0, 3, FloodExtension.Plain.NONE, count(2).encode()));
     node.hear(3, Mote.BROADCAST, copy, SENSITIVITY - 3);
     node.run(1_000_000);
     assertThat(node.sent).isEmpty();
@@ -326,7 +326,8 @@ class SensorRoundTest {
   @Test
   void nothingIsSentAfterTheDeadline() {
     node.air = frame -> UNACKED;
-    node.hear(3, new Packet.Flood(1, 2, 40, 585, 5_000, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(
+        3, new Packet.Flood(1, 2, 40, 585, 5_000, 0, FloodExtension.Plain.NONE, count(2).encode()));
     node.run(60_000_000);
 
     assertThat(node.sent).hasSizeGreaterThan(5).allMatch(frame -> frame.micros() < 500_000);
@@ -337,7 +338,8 @@ class SensorRoundTest {
 
   @Test
   void aRelayStopsWaitingInTimeToSendWhatItHolds() {
-    node.hear(3, new Packet.Flood(1, 2, 40, 385, 0, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(
+        3, new Packet.Flood(1, 2, 40, 385, 0, 0, FloodExtension.Plain.NONE, count(2).encode()));
     node.run(20_000);
     node.hear(8, join(1));
     node.run(1_000_000);
@@ -385,7 +387,8 @@ class SensorRoundTest {
   @Test
   void aJoinThatIsAcknowledgedAfterTheDeadlineLeadsToNothing() {
     var device = new ScriptedNode(7, true, Map.of());
-    device.hear(3, new Packet.Flood(1, 2, 1, 48, 0, 0, Rider.Plain.NONE, count(2).encode()));
+    device.hear(
+        3, new Packet.Flood(1, 2, 1, 48, 0, 0, FloodExtension.Plain.NONE, count(2).encode()));
     device.run(1_000_000);
 
     assertThat(device.sent).extracting(Sent::to).containsExactly(3);
@@ -403,8 +406,10 @@ class SensorRoundTest {
   @Test
   void malformedAndForeignFramesAreDropped() {
     node.hear(4, Mote.BROADCAST, new byte[0], STRONG);
-    node.hear(4, new Packet.Flood(1, 0, 40, 60_000, 0, 0, Rider.Plain.NONE, new byte[] {1}));
-    node.hear(4, new Packet.Flood(1, 0, 0, 60_000, 0, 0, Rider.Plain.NONE, count(2).encode()));
+    node.hear(
+        4, new Packet.Flood(1, 0, 40, 60_000, 0, 0, FloodExtension.Plain.NONE, new byte[] {1}));
+    node.hear(
+        4, new Packet.Flood(1, 0, 0, 60_000, 0, 0, FloodExtension.Plain.NONE, count(2).encode()));
     node.hear(8, join(1));
     node.hear(3, flood(1));
     node.hear(8, join(1));
@@ -425,7 +430,7 @@ class SensorRoundTest {
             new ReplyAggregate.Bitmap(SENSORS), ReplyAggregate.Listing.Style.EACH, 60);
     Query each = query(2, SensorSelection.numbers(1, SENSORS), listing);
     var relay = new ScriptedNode(7, true, Map.of("buffer", "220"));
-    relay.hear(3, flood(1, each, Rider.Plain.NONE, 0));
+    relay.hear(3, flood(1, each, FloodExtension.Plain.NONE, 0));
     relay.run(20_000);
     relay.air = frame -> frame.to() == 3 ? UNACKED : ACKED;
     int taken = 0;
@@ -446,7 +451,7 @@ class SensorRoundTest {
 
   @Test
   void aSensorThatIsDoneSleepsUntilTheNextRoundCanReachIt() {
-    node.hear(3, flood(1, count(2), Rider.Plain.NONE, 3_000));
+    node.hear(3, flood(1, count(2), FloodExtension.Plain.NONE, 3_000));
     node.run(10_000_000);
 
     long done = last(Packet.Uplink.class).micros() + SEND_MICROS;
@@ -459,7 +464,7 @@ class SensorRoundTest {
 
   @Test
   void aRestThatIsOverLeavesTheSensorInItsRound() {
-    node.hear(3, flood(1, count(2), Rider.Plain.NONE, 50));
+    node.hear(3, flood(1, count(2), FloodExtension.Plain.NONE, 50));
     node.run(1_000_000);
     node.hear(8, reply(1, 8));
     node.run(10_000);

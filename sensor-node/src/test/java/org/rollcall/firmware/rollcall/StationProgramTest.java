@@ -18,9 +18,9 @@ import org.rollcall.protocol.Query;
 import org.rollcall.protocol.ReplyHeader;
 import org.rollcall.protocol.buffer.ReplyBuffer;
 import org.rollcall.protocol.packet.CheckTimers;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
 import org.rollcall.protocol.packet.PacketCodec;
-import org.rollcall.protocol.packet.Rider;
 import org.rollcall.protocol.packet.RoundTimers;
 
 class StationProgramTest {
@@ -51,7 +51,7 @@ class StationProgramTest {
   }
 
   private void keepTree(int... children) {
-    station.command(flood(5, count(2), new Rider.Schedule(0, 1, 3), 0));
+    station.command(flood(5, count(2), new FloodExtension.Schedule(0, 1, 3), 0));
     Arrays.stream(children).forEach(child -> station.hear(child, reply(5, child)));
   }
 
@@ -86,7 +86,8 @@ class StationProgramTest {
 
   @Test
   void aRoundEndsAtItsDeadlineWhoeverIsStillOpen() {
-    station.command(new Packet.Flood(1, 0, 40, 385, 0, 0, Rider.Plain.NONE, count(2).encode()));
+    station.command(
+        new Packet.Flood(1, 0, 40, 385, 0, 0, FloodExtension.Plain.NONE, count(2).encode()));
     station.hear(8, join(1));
     station.run(5_000_000);
 
@@ -96,20 +97,22 @@ class StationProgramTest {
   @Test
   void itCallsAnyNumberOfItsOwnNeighboursOnceTheRoundIsOver() {
     var calls =
-        IntStream.range(0, 20).mapToObj(at -> new Rider.Call(at, Mote.STATION, 20 + at)).toList();
-    station.command(flood(1, count(2), new Rider.Calls(128, 100, calls), 0));
+        IntStream.range(0, 20)
+            .mapToObj(at -> new FloodExtension.Call(at, Mote.STATION, 20 + at))
+            .toList();
+    station.command(flood(1, count(2), new FloodExtension.Calls(128, 100, calls), 0));
     station.run(5_000_000);
     assertThat(station.sent(Packet.Bare.class))
         .hasSize(20)
         .allMatch(call -> call.micros() >= station.outputMicros);
 
     Query results = ScriptedNode.sketch();
-    station.command(flood(2, results, Rider.Plain.CALL_RESULTS, 0));
+    station.command(flood(2, results, FloodExtension.Plain.CALL_RESULTS, 0));
     station.run(5_000_000);
     assertThat(gathered(results).lanes())
         .isEqualTo(
             ScriptedNode.sketchOf(
-                IntStream.empty(), calls.stream().mapToInt(Rider.Call::answeredMark)));
+                IntStream.empty(), calls.stream().mapToInt(FloodExtension.Call::answeredMark)));
   }
 
   @Test

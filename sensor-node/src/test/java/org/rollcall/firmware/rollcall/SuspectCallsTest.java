@@ -17,8 +17,8 @@ import org.rollcall.firmware.SendOptions;
 import org.rollcall.firmware.SendResult;
 import org.rollcall.firmware.rollcall.ScriptedNode.Sent;
 import org.rollcall.protocol.Query;
+import org.rollcall.protocol.packet.FloodExtension;
 import org.rollcall.protocol.packet.Packet;
-import org.rollcall.protocol.packet.Rider;
 
 /** Sensor 7 as a caller, and as a suspect. */
 class SuspectCallsTest {
@@ -27,13 +27,13 @@ class SuspectCallsTest {
 
   private final ScriptedNode node = new ScriptedNode(7, true, Map.of());
 
-  private void name(int round, Rider.Call... calls) {
-    node.hear(3, flood(round, count(2), new Rider.Calls(128, 100, List.of(calls)), 4_000));
+  private void name(int round, FloodExtension.Call... calls) {
+    node.hear(3, flood(round, count(2), new FloodExtension.Calls(128, 100, List.of(calls)), 4_000));
   }
 
   private long[] results(int round) {
     node.sent.clear();
-    node.hear(3, flood(round, RESULTS, Rider.Plain.CALL_RESULTS, 0));
+    node.hear(3, flood(round, RESULTS, FloodExtension.Plain.CALL_RESULTS, 0));
     node.run(1_000_000);
     assertThat(present(node.headSent(RESULTS))).isEqualTo(1);
     return node.merged(RESULTS).lanes();
@@ -54,10 +54,10 @@ class SuspectCallsTest {
             frame.to() == 20 || (frame.to() == 21 && callsTo(21).size() < 3) ? UNANSWERED : ACKED;
     name(
         1,
-        new Rider.Call(4, 7, 20),
-        new Rider.Call(5, 9, 22),
-        new Rider.Call(6, 7, 21),
-        new Rider.Call(7, 7, SENSORS + 1));
+        new FloodExtension.Call(4, 7, 20),
+        new FloodExtension.Call(5, 9, 22),
+        new FloodExtension.Call(6, 7, 21),
+        new FloodExtension.Call(7, 7, SENSORS + 1));
     node.run(5_000_000);
 
     List<Sent> calls = callsTo(20);
@@ -81,7 +81,7 @@ class SuspectCallsTest {
   @Test
   void aJammedCallerGivesUpAndClaimsNothing() {
     node.air = frame -> frame.to() == 20 ? BUSY : ACKED;
-    name(1, new Rider.Call(0, 7, 20));
+    name(1, new FloodExtension.Call(0, 7, 20));
     node.run(30_000_000);
 
     assertThat(callsTo(20))
@@ -92,7 +92,7 @@ class SuspectCallsTest {
 
   @Test
   void aCallerThatHasMissedARoundClaimsNothing() {
-    name(1, new Rider.Call(0, 7, 20));
+    name(1, new FloodExtension.Call(0, 7, 20));
     node.run(5_000_000);
 
     assertThat(results(3)).isEqualTo(marks());
@@ -101,9 +101,9 @@ class SuspectCallsTest {
   @Test
   void callsOfSeveralFloodsAddUpAndOneThatIsNamedAgainCountsOnce() {
     node.air = frame -> frame.to() >= 20 ? UNANSWERED : ACKED;
-    name(1, new Rider.Call(0, 7, 20));
-    name(2, new Rider.Call(0, 7, 20));
-    name(3, new Rider.Call(1, 7, 21));
+    name(1, new FloodExtension.Call(0, 7, 20));
+    name(2, new FloodExtension.Call(0, 7, 20));
+    name(3, new FloodExtension.Call(1, 7, 21));
     node.run(5_000_000);
 
     assertThat(List.of(callsTo(20).size(), callsTo(21).size())).containsExactly(32, 32);
@@ -112,7 +112,7 @@ class SuspectCallsTest {
 
   @Test
   void aMarkThatTheQueryHasNoRoomForIsLeftOut() {
-    name(1, new Rider.Call(50, 7, 20), new Rider.Call(51, 7, 21));
+    name(1, new FloodExtension.Call(50, 7, 20), new FloodExtension.Call(51, 7, 21));
     node.air = frame -> frame.to() == 21 ? UNANSWERED : ACKED;
     node.run(5_000_000);
 
@@ -124,11 +124,11 @@ class SuspectCallsTest {
     name(
         1,
         IntStream.range(0, 20)
-            .mapToObj(at -> new Rider.Call(at, 7, 20 + at))
-            .toArray(Rider.Call[]::new));
+            .mapToObj(at -> new FloodExtension.Call(at, 7, 20 + at))
+            .toArray(FloodExtension.Call[]::new));
     node.run(5_000_000);
 
-    assertThat(node.sent(Packet.Bare.class)).hasSize(Rider.Calls.MOST_FOR_A_SENSOR);
+    assertThat(node.sent(Packet.Bare.class)).hasSize(FloodExtension.Calls.MOST_FOR_A_SENSOR);
   }
 
   @Test
@@ -142,14 +142,14 @@ class SuspectCallsTest {
             1_000,
             4_000,
             0,
-            new Rider.Calls(128, 100, List.of(new Rider.Call(0, 9, 7))),
+            new FloodExtension.Calls(128, 100, List.of(new FloodExtension.Call(0, 9, 7))),
             count(2).encode()));
     node.run(2_000_000);
-    name(2, new Rider.Call(1, 9, 20));
+    name(2, new FloodExtension.Call(1, 9, 20));
     node.run(5_000_000);
     assertThat(node.receiver).containsOnlyKeys(0L);
 
-    node.hear(3, flood(3, count(2), Rider.Plain.NONE, 4_000));
+    node.hear(3, flood(3, count(2), FloodExtension.Plain.NONE, 4_000));
     node.run(1_000_000);
     assertThat(node.listensAt(node.now)).isFalse();
   }

@@ -56,21 +56,24 @@ class PacketCodecTest {
 
   static Stream<Arguments> vectors() {
     var calls =
-        new Rider.Calls(128, 94, List.of(new Rider.Call(0, 12, 13), new Rider.Call(1, 14, 13)));
+        new FloodExtension.Calls(
+            128,
+            94,
+            List.of(new FloodExtension.Call(0, 12, 13), new FloodExtension.Call(1, 14, 13)));
     return Stream.of(
         Arguments.of(
             "10 0100 00 23 a01f 00 00 01004d0000003602003600",
-            new Packet.Flood(1, 0, 35, 4000, 0, 0, Rider.Plain.NONE, COUNT.encode())),
+            new Packet.Flood(1, 0, 35, 4000, 0, 0, FloodExtension.Plain.NONE, COUNT.encode())),
         Arguments.of(
             "11 0300 02 23 a01f b817 03 8001 5e 00 02 0c0d 0e0d 00184d00000036020028",
             new Packet.Flood(3, 2, 35, 4000, 3000, 3, calls, listing(54))),
         Arguments.of(
             "12 0400 02 23 a01f 00 00 01104d0000003602003a0028",
-            new Packet.Flood(4, 2, 35, 4000, 0, 0, Rider.Plain.CALL_RESULTS, listing(58))),
+            new Packet.Flood(4, 2, 35, 4000, 0, 0, FloodExtension.Plain.CALL_RESULTS, listing(58))),
         Arguments.of(
             "13 0500 02 23 a01f 00 00 c096b102 01 03 00004d000000360200",
             new Packet.Flood(
-                5, 2, 35, 4000, 0, 0, new Rider.Schedule(5_000_000, 1, 3), ATTENDANCE)),
+                5, 2, 35, 4000, 0, 0, new FloodExtension.Schedule(5_000_000, 1, 3), ATTENDANCE)),
         Arguments.of("14 0100 80", new Packet.Uplink(1, 0, true, new byte[0])),
         Arguments.of(
             "14 0100 01 040000002b4b8045 01",
@@ -90,7 +93,7 @@ class PacketCodecTest {
     assertThat(PacketCodec.encode(packet)).isEqualTo(bytes);
     assertThat(PacketCodec.decode(bytes)).usingRecursiveComparison().isEqualTo(packet);
     if (packet instanceof Packet.Flood flood) {
-      assertThat(PacketCodec.floodPrefix(flood.round(), flood.rider()))
+      assertThat(PacketCodec.floodPrefix(flood.round(), flood.extension()))
           .isEqualTo(Arrays.copyOf(bytes, 3));
     }
     assertThat(Files.readString(Path.of("../docs/protocol.md"))).contains("`" + hex + "`");

@@ -30,7 +30,7 @@ import org.rollcall.radio.StepOutcome;
 import org.rollcall.state.ActionCodec;
 import org.rollcall.state.FieldAction;
 import org.rollcall.state.FieldChange;
-import org.rollcall.state.FieldConditions;
+import org.rollcall.state.FieldSettings;
 import org.rollcall.state.FieldSnapshot;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.RadioCost;
@@ -54,8 +54,7 @@ class IdealRadioTest {
     return new FieldAction.Kill(new FieldAction.Listed(new int[] {field.nodeOf()[number]}));
   }
 
-  private static IdealRadio radio(
-      Field field, FieldConditions conditions, List<TimedFault> faults) {
+  private static IdealRadio radio(Field field, FieldSettings conditions, List<TimedFault> faults) {
     return new IdealRadio(new FieldState(field, conditions, faults));
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.field.Field;
 import org.rollcall.field.Links;
-import org.rollcall.protocol.packet.Rider;
+import org.rollcall.protocol.packet.FloodExtension;
 
 /**
  * Who is to call which suspects, how often and for how long.
@@ -19,7 +19,8 @@ import org.rollcall.protocol.packet.Rider;
  * @param roundTrip the survey's chance that the weakest of the first calls is acknowledged
  * @param transmissions how often each call must be on the air
  */
-public record CallPlan(List<Rider.Call> calls, double roundTrip, int transmissions, int gapMillis) {
+public record CallPlan(
+    List<FloodExtension.Call> calls, double roundTrip, int transmissions, int gapMillis) {
   /**
    * The least time for which a suspect is tried. Under heavy Wi-Fi the air was seen to be unusable
    * for half a second at a stretch, and this is six times as long.
@@ -53,7 +54,7 @@ public record CallPlan(List<Rider.Call> calls, double roundTrip, int transmissio
       int level) {
     int count = suspects.cardinality();
     int room = count > perFrame * mostFrames ? 0 : (count + perFrame - 1) / perFrame * perFrame;
-    List<Rider.Call> calls = new ArrayList<>();
+    List<FloodExtension.Call> calls = new ArrayList<>();
     Map<Integer, Integer> loads = new HashMap<>();
     double weakest = 1;
     for (int turn = 0; turn < 2; turn++) {
@@ -63,7 +64,8 @@ public record CallPlan(List<Rider.Call> calls, double roundTrip, int transmissio
                 .filter(
                     one ->
                         survey.field().links().wired(one.number())
-                            || loads.getOrDefault(one.number(), 0) < Rider.Calls.MOST_FOR_A_SENSOR)
+                            || loads.getOrDefault(one.number(), 0)
+                                < FloodExtension.Calls.MOST_FOR_A_SENSOR)
                 .filter(
                     one ->
                         calls.stream()
@@ -73,14 +75,14 @@ public record CallPlan(List<Rider.Call> calls, double roundTrip, int transmissio
                     Comparator.comparingDouble(Caller::roundTrip)
                         .thenComparingInt(one -> -loads.getOrDefault(one.number(), 0)));
         if (caller.isPresent() && calls.size() < room) {
-          calls.add(new Rider.Call(calls.size(), caller.get().number(), suspect));
+          calls.add(new FloodExtension.Call(calls.size(), caller.get().number(), suspect));
           loads.merge(caller.get().number(), 1, Integer::sum);
           weakest = turn == 0 ? Math.min(weakest, caller.get().roundTrip()) : weakest;
         }
       }
     }
     int transmissions = evidence.triesToReach(weakest, 2, LEAST_TRANSMISSIONS, MOST_TRANSMISSIONS);
-    int sends = transmissions / Rider.Calls.TRANSMISSIONS_PER_SEND;
+    int sends = transmissions / FloodExtension.Calls.TRANSMISSIONS_PER_SEND;
     int busiest = loads.values().stream().max(Integer::compare).orElse(1);
     long gapMillis =
         Math.max(LEAST_MICROS / 1000 / sends + 1, (long) SEND_MILLIS * busiest * (1 + level));
@@ -91,7 +93,7 @@ public record CallPlan(List<Rider.Call> calls, double roundTrip, int transmissio
   public long micros() {
     return calls.isEmpty()
         ? LEAST_MICROS
-        : 1100L * gapMillis * (transmissions / Rider.Calls.TRANSMISSIONS_PER_SEND + 1);
+        : 1100L * gapMillis * (transmissions / FloodExtension.Calls.TRANSMISSIONS_PER_SEND + 1);
   }
 
   private static Stream<Caller> callers(Field field, int suspect, BitSet silent) {

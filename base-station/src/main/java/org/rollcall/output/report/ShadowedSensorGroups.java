@@ -15,7 +15,7 @@ import org.rollcall.input.deployment.Deployment;
 import org.rollcall.text.HumanReadable;
 
 /** A report's shadowed sensors under the likely dead, with what is known of each sensor. */
-public final class SilentGroups {
+public final class ShadowedSensorGroups {
 
   private final DiagnosisReport report;
   private final Deployment deployment;
@@ -24,7 +24,7 @@ public final class SilentGroups {
   private final Map<String, List<String>> shadows = new HashMap<>();
   private final List<String> behindNoOne = new ArrayList<>();
 
-  public SilentGroups(DiagnosisReport report, Deployment deployment) {
+  public ShadowedSensorGroups(DiagnosisReport report, Deployment deployment) {
     this.report = report;
     this.deployment = deployment;
     report.silent().forEach(id -> silent.set(node(id)));

@@ -3,9 +3,9 @@ package org.rollcall.protocol.packet;
 import java.util.List;
 
 /** What a round asks of the sensors beside their reply to its query. */
-public sealed interface Rider {
-  /** The riders that need no detail. */
-  enum Plain implements Rider {
+public sealed interface FloodExtension {
+  /** The extensions that need no detail. */
+  enum Plain implements FloodExtension {
     NONE,
     /** Callers report on their calls, by the two marks of each {@link Call#index}. */
     CALL_RESULTS
@@ -32,7 +32,7 @@ public sealed interface Rider {
    * @param transmissions how often each call must be on the air
    * @param gapMillis the mean time from one send to the next
    */
-  record Calls(int transmissions, int gapMillis, List<Call> calls) implements Rider {
+  record Calls(int transmissions, int gapMillis, List<Call> calls) implements FloodExtension {
     /** The most suspects that one sensor can call. */
     public static final int MOST_FOR_A_SENSOR = 16;
 
@@ -45,5 +45,5 @@ public sealed interface Rider {
    *
    * @param stationMicros the station's clock at the start of the frame
    */
-  record Schedule(long stationMicros, int firstCheck, int beaconCopies) implements Rider {}
+  record Schedule(long stationMicros, int firstCheck, int beaconCopies) implements FloodExtension {}
 }

@@ -12,12 +12,12 @@ import org.rollcall.settings.Settings;
  * @param seedStep from the seed of one trial to that of the next
  * @param usualDead whether a {@code random} field has as many dead as a bare roster of its size
  */
-public record TrialSetup(long seedStep, boolean usualDead) {
+public record TrialRules(long seedStep, boolean usualDead) {
   /** Those of a study that names none. */
-  static final TrialSetup PLAIN = new TrialSetup(1, false);
+  static final TrialRules PLAIN = new TrialRules(1, false);
 
   /** Seeds count up by 1, unless varied seeds would then run into each other. */
-  static TrialSetup of(List<VariedSetting> axes, int trials) {
+  static TrialRules of(List<VariedSetting> axes, int trials) {
     long[] seeds =
         axes.stream()
             .filter(axis -> axis.setting() == Settings.SEED)
@@ -32,6 +32,6 @@ public record TrialSetup(long seedStep, boolean usualDead) {
       }
       meet |= Long.compareUnsigned(seeds[i] - seeds[i - 1], trials) < 0;
     }
-    return meet ? new TrialSetup(seeds[seeds.length - 1] - seeds[0] + 1, false) : PLAIN;
+    return meet ? new TrialRules(seeds[seeds.length - 1] - seeds[0] + 1, false) : PLAIN;
   }
 }

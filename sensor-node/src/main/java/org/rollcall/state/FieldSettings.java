@@ -15,7 +15,7 @@ import org.rollcall.settings.Settings;
  *
  * @param mobility what the settings or the layout say of motion, with any file read
  */
-public record FieldConditions(Scenario settings, @Nullable Mobility mobility) {
+public record FieldSettings(Scenario settings, @Nullable Mobility mobility) {
 
   public long seed() {
     return settings.value(Settings.SEED);

@@ -12,8 +12,8 @@ import org.rollcall.settings.Scenario;
 import org.rollcall.settings.Settings;
 
 /** Makes the path loss and the noise that a scenario asks for. */
-final class AirLoader {
-  private AirLoader() {}
+final class PathLossAndNoiseLoader {
+  private PathLossAndNoiseLoader() {}
 
   /** Empty on a disc. A range stands for the power that gives that range. */
   static Optional<LogDistanceLinks> pathLoss(Scenario scenario) {

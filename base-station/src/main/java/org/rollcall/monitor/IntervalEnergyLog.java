@@ -12,7 +12,7 @@ import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
 
 /** Books the energy of each interval, whether it was emulated or is charged from the samples. */
-final class EnergyBooks {
+final class IntervalEnergyLog {
   final SensorEnergyTotals totals;
   final LastingDrain drain;
   final SampledIntervals sample;
@@ -33,7 +33,7 @@ final class EnergyBooks {
   private double quietOnSeconds;
   private double quietSensorIntervals;
 
-  EnergyBooks(int nodes, MonitorSettings settings) {
+  IntervalEnergyLog(int nodes, MonitorSettings settings) {
     this.nodes = nodes;
     everyMicros = settings.everyMicros();
     metersIdleTime = settings.scenario().value(Settings.RADIO).metersIdleTime();
@@ -49,7 +49,7 @@ final class EnergyBooks {
   }
 
   /**
-   * Books the meter, which has run from one check to the next.
+   * Enters the meter, which has run from one check to the next.
    *
    * @param quiet whether the field was the same as in the interval before, and stayed so
    * @param linked who had a path to the station all the time

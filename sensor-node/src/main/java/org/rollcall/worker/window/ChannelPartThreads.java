@@ -13,7 +13,7 @@ import org.rollcall.worker.dispatch.FieldThreads;
  * threads wait by spinning. The caller takes any part whose own thread has not, so a thread that is
  * asleep or has no core holds nobody up.
  */
-final class PartThreads implements AutoCloseable {
+final class ChannelPartThreads implements AutoCloseable {
   private static final int IDLE = 0;
   private static final int OFFERED = 1;
   private static final int TAKEN = 2;
@@ -33,7 +33,7 @@ final class PartThreads implements AutoCloseable {
   private volatile @Nullable Throwable thrown;
   private volatile boolean closed;
 
-  PartThreads(int parts, IntConsumer work) {
+  ChannelPartThreads(int parts, IntConsumer work) {
     this.work = work;
     this.words = new AtomicIntegerArray((parts + 1) * STRIDE);
     this.threads = new Thread[parts];

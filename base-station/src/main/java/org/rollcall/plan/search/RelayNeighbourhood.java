@@ -13,7 +13,7 @@ import org.rollcall.field.LinkGraph;
  * The nodes around a relay, without it, and with a wire at each node of the rim. Whoever hangs on a
  * single node even so hangs on it in the whole field, which this finds out in far fewer steps.
  */
-final class Surroundings implements LinkGraph {
+final class RelayNeighbourhood implements LinkGraph {
   private static final int INNER_NODES = 48;
 
   private final DraftField draft;
@@ -25,7 +25,7 @@ final class Surroundings implements LinkGraph {
   /** The first node of the rim. */
   private final int rim;
 
-  private Surroundings(DraftField draft, int relay) {
+  private RelayNeighbourhood(DraftField draft, int relay) {
     this.draft = draft;
     draft.linkedTo(relay).forEach(this::node);
     while (links.size() < Math.min(INNER_NODES, places.size())) {
@@ -56,7 +56,7 @@ final class Surroundings implements LinkGraph {
    * out.
    */
   static boolean need(DraftField draft, int relay, int[] unavoidable) {
-    var around = new Surroundings(draft, relay);
+    var around = new RelayNeighbourhood(draft, relay);
     var cuts = new CutVertices(around);
     int[] hangsOn = cuts.hangsOn();
     return IntStream.range(0, around.rim)

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
-class EmulatedTimeLogTest {
+class RoundProgressLogTest {
   @Test
   void onlyAStepThatTakesLongIsReported() {
     var seconds = new AtomicLong();
     List<String> lines = new ArrayList<>();
-    var log = new EmulatedTimeLog(() -> seconds.get() * 1_000_000_000L, lines::add);
+    var log = new RoundProgressLog(() -> seconds.get() * 1_000_000_000L, lines::add);
 
     for (int second = 1; second <= 16; second++) {
       seconds.set(second);

@@ -26,7 +26,7 @@ import org.rollcall.worker.dispatch.SensorMailbox;
  * copy of the query that the medium let it hear. A reply to a parent in the same region goes
  * straight from actor to actor; all others pass through here.
  */
-final class Region extends AbstractBehavior<Region.Message> {
+final class RegionActor extends AbstractBehavior<RegionActor.Message> {
   sealed interface Message {}
 
   /**
@@ -52,7 +52,7 @@ final class Region extends AbstractBehavior<Region.Message> {
 
   static Behavior<Message> create(
       Field field, RegionPartition regions, int region, ActorRef<RegionHost.Message> host) {
-    return Behaviors.setup(context -> new Region(context, field, regions, region, host));
+    return Behaviors.setup(context -> new RegionActor(context, field, regions, region, host));
   }
 
   private final Field field;
@@ -69,7 +69,7 @@ final class Region extends AbstractBehavior<Region.Message> {
   private int outstanding;
   private int actors;
 
-  private Region(
+  private RegionActor(
       ActorContext<Message> context,
       Field field,
       RegionPartition regions,

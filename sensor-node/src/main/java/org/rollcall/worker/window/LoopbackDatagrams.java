@@ -17,7 +17,7 @@ import org.rollcall.proto.WindowProto;
  * counts with thousands of windows in each emulated second. One may be lost, so they only ever
  * stand in for a letter that can still be sent. Each starts with its receiver's secret key.
  */
-final class LoopbackShortcut implements AutoCloseable {
+final class LoopbackDatagrams implements AutoCloseable {
   /** It fits the smallest default limit, which is that of macOS. */
   private static final int MAX_BYTES = 9000;
 
@@ -27,7 +27,7 @@ final class LoopbackShortcut implements AutoCloseable {
   private final long key = new SecureRandom().nextLong();
   private final ByteBuffer buffer = ByteBuffer.allocateDirect(MAX_BYTES);
 
-  LoopbackShortcut() throws IOException {
+  LoopbackDatagrams() throws IOException {
     socket =
         DatagramChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     port = socket.socket().getLocalPort();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.state.hardware.RadioState;
 
 /** The states of one radio through time. A state that lasts no time is dropped. */
-final class StateStrip {
+final class RadioStateStrip {
 
   static final List<String> NAMES =
       Stream.concat(Arrays.stream(RadioState.values()).map(Enum::name), Stream.of("DEAD")).toList();
@@ -21,7 +21,7 @@ final class StateStrip {
   private int latest = DEAD;
   private long latestAt;
 
-  StateStrip(long fromMicros) {
+  RadioStateStrip(long fromMicros) {
     latestAt = fromMicros;
   }
 

@@ -7,17 +7,17 @@ import org.rollcall.algorithm.DecodingSearch;
 import org.rollcall.algorithm.Group;
 
 /** A search whose replies may span frames, as far as a sensor's buffer allows. It has no passes. */
-public interface ListingSearch extends DecodingSearch {
+public interface MultiFrameSearch extends DecodingSearch {
   /** An algorithm on such a search. The station keeps its list from one diagnosis to the next. */
   interface Driver extends Algorithm.Decoding {
-    void list(ListingSearch search);
+    void list(MultiFrameSearch search);
 
     /**
      * Every decoding search that Rollcall makes is a listing one, though plug-ins are not shown so.
      */
     @Override
     default void run(DecodingSearch search) {
-      list((ListingSearch) search);
+      list((MultiFrameSearch) search);
     }
   }
 

@@ -10,23 +10,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Says now and then how far a long round of the packet radio has come. */
-public final class EmulatedTimeLog implements LongConsumer {
+public final class RoundProgressLog implements LongConsumer {
   private static final Duration EVERY = Duration.ofSeconds(5);
 
   private final LongSupplier nanos;
   private final Consumer<String> log;
   private long sinceNanos;
 
-  EmulatedTimeLog(LongSupplier nanos, Consumer<String> log) {
+  RoundProgressLog(LongSupplier nanos, Consumer<String> log) {
     this.nanos = nanos;
     this.log = log;
     this.sinceNanos = nanos.getAsLong();
   }
 
   public static void follow(Emulation emulation, TerminalProgress progress) {
-    Logger logger = LoggerFactory.getLogger(EmulatedTimeLog.class);
+    Logger logger = LoggerFactory.getLogger(RoundProgressLog.class);
     var clock =
-        new EmulatedTimeLog(
+        new RoundProgressLog(
             System::nanoTime,
             line -> {
               progress.erase();

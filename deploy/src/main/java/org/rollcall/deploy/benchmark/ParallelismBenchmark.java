@@ -17,14 +17,14 @@ import org.rollcall.output.report.JsonOutput;
 import org.rollcall.worker.process.WorkerProcess;
 
 /** Measures what threads and workers do for the packet radio. The two of a pair take turns. */
-final class DivisionBenchmark {
+final class ParallelismBenchmark {
   /** A whole command: its report, its time, and how much of that came after the report. */
   private record Command(JsonNode report, double seconds, double closingSeconds) {}
 
   private final int sensors;
   private final int dead;
 
-  DivisionBenchmark(int sensors, int dead) {
+  ParallelismBenchmark(int sensors, int dead) {
     this.sensors = sensors;
     this.dead = dead;
   }
