@@ -224,9 +224,7 @@ public final class Monitor {
             : new RunEvent.Returned(seconds, ids));
   }
 
-  /**
-   * Closes the energyLog of an interval, skips what it may, and gives the time of the next check.
-   */
+  /** Logs the energy of an interval, skips what it may, and gives the time of the next check. */
   private long wake(FieldState state, long start) {
     long now = catchUp(state);
     long span = (now - start - 1) / monitorSettings.everyMicros() + 1;

@@ -14,7 +14,7 @@ import org.rollcall.settings.Settings;
 import org.rollcall.state.FieldState;
 import org.rollcall.state.hardware.FrameTiming;
 
-/** Puts a finished run's energyLog into one report, and projects the batteries beyond its end. */
+/** Puts a finished run's figures into one report, and projects the batteries beyond its end. */
 record MonitorReportBuilder(
     PreparedScenario prepared,
     MonitorSettings monitorSettings,

@@ -79,7 +79,7 @@ final class DiagnosisProcedure {
       list.repaired |= !searched.equals(list.suspects);
     }
     memory.gatewayChanges = input.wires().changes();
-    int missedAwake = quietChecks == null ? 0 : quietChecks.roundsMissedAwake();
+    int missedAwake = quietChecks == null || doubt != null ? 0 : quietChecks.roundsMissedAwake();
     long nextCheckMicros = quietChecks == null ? 0 : quietChecks.sendToSleep();
     memory.evidence = evidence.evidence();
     memory.settled = doubt == null;

@@ -85,7 +85,7 @@ final class QuerySender {
   private final SilenceEvidence evidence;
   private final @Nullable PacketRoundSizer packets;
   private final List<SilenceEvidence.Round> streak = new ArrayList<>();
-  private final Map<Attendance, List<Long>> starts = new HashMap<>();
+  private final Map<Attendance, List<SilenceEvidence.Round>> byAttendance = new HashMap<>();
   private @Nullable Heard last;
   private @Nullable Attendance earlier;
   private long nowMicros;
@@ -177,12 +177,9 @@ final class QuerySender {
     return nowMicros;
   }
 
-  /** How many rounds began before a time, and had an attendance. */
-  int roundsWith(Attendance attendance, long beforeMicros) {
-    return (int)
-        starts.getOrDefault(attendance, List.of()).stream()
-            .filter(start -> start < beforeMicros)
-            .count();
+  /** The rounds that had an attendance. */
+  List<SilenceEvidence.Round> roundsWith(Attendance attendance) {
+    return byAttendance.getOrDefault(attendance, List.of());
   }
 
   /** The latest rounds that the very same sensors answered. */
@@ -263,7 +260,7 @@ final class QuerySender {
       streak.clear();
     }
     streak.add(round);
-    starts.computeIfAbsent(attendance, unused -> new ArrayList<>()).add(round.startMicros());
+    byAttendance.computeIfAbsent(attendance, unused -> new ArrayList<>()).add(round);
     return follow(new Heard(lanes, attendance, steady, ReplyHeader.anyStale(reply.head())));
   }
 

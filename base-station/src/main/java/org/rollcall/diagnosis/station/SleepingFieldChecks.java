@@ -61,7 +61,7 @@ final class SleepingFieldChecks {
    * calls prove nothing, since a live sensor may have slept through them.
    */
   int roundsMissedAwake() {
-    return tracker.roundsLikeTheLast(awakeUntilMicros);
+    return tracker.roundsMissed(awakeUntilMicros);
   }
 
   /** Floods the round whose tree is kept, and gives the time of the first check on it. */

@@ -51,12 +51,23 @@ final class SuspectTracker {
     return inReach;
   }
 
-  /** How many rounds began before a time, and were missed by the same suspects within reach. */
-  int roundsLikeTheLast(long beforeMicros) {
-    return inReachByAttendance.entrySet().stream()
-        .filter(known -> known.getValue().equals(inReach))
-        .mapToInt(known -> sender.roundsWith(known.getKey(), beforeMicros))
-        .sum();
+  /**
+   * How many rounds began before a time, and were missed by all the present suspects while those
+   * were within reach. A round does not count if one of them has been heard since.
+   */
+  int roundsMissed(long beforeMicros) {
+    long since =
+        inReach.stream()
+            .filter(record::everHeard)
+            .mapToLong(number -> record.of(number).sinceMicros())
+            .max()
+            .orElse(0);
+    return (int)
+        inReachByAttendance.entrySet().stream()
+            .filter(known -> inReach.stream().allMatch(known.getValue()::get))
+            .flatMap(known -> sender.roundsWith(known.getKey()).stream())
+            .filter(round -> round.endMicros() >= since && round.startMicros() < beforeMicros)
+            .count();
   }
 
   int callsPerFlood() {

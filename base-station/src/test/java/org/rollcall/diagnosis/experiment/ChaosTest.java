@@ -113,7 +113,7 @@ class ChaosTest {
 
   /** Bursts or motion keep the floods from a part of the field until it has gone back to sleep. */
   @ParameterizedTest
-  @ValueSource(ints = {717, 780, 821, 884})
+  @ValueSource(ints = {701, 717, 780, 782, 821, 884})
   void aSensorThatSleptThroughItsCallsGetsNoAlarm(int seed) throws IOException {
     monitor(seed);
   }

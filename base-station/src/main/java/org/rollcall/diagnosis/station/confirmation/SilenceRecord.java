@@ -62,6 +62,7 @@ public final class SilenceRecord {
   /** These have acknowledged a call, so only the round after it counts against them. */
   public void acknowledged(BitSet alive, SilenceEvidence.Round after) {
     alive.stream().forEach(silences::remove);
+    Objects.requireNonNull(neverHeard).andNot(alive);
     missed(alive, after);
   }
 
@@ -90,7 +91,7 @@ public final class SilenceRecord {
     silences.clear();
   }
 
-  /** Whether a sensor has answered any of the rounds. */
+  /** Whether a sensor has answered any of the rounds, or a call. */
   public boolean everHeard(int number) {
     return neverHeard != null && !neverHeard.get(number);
   }
