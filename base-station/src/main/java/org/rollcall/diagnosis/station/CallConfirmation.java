@@ -232,6 +232,7 @@ final class CallConfirmation implements Confirmation {
     alive.and(list.suspects);
     record.acknowledged(alive, list.sender.lastRound());
     if (!alive.isEmpty()) {
+      rounds.allowWeakLinks();
       doubt =
           "sensor "
               + inWords(alive)

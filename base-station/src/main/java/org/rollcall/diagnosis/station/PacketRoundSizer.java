@@ -47,6 +47,7 @@ final class PacketRoundSizer implements RoundEffort {
   private final StationMemory memory;
   private final SilenceEvidence evidence;
   private int steadyRounds;
+  private boolean needsWeakLinks;
   private long quickestMicros = Long.MAX_VALUE;
 
   PacketRoundSizer(StationInput input, StationMemory memory, SilenceEvidence evidence) {
@@ -99,6 +100,12 @@ final class PacketRoundSizer implements RoundEffort {
     memory.level = Math.min(TOP_LEVEL, memory.level + 1);
   }
 
+  /** A silent sensor within reach is alive, so its links may have faded since the survey. */
+  void allowWeakLinks() {
+    needsWeakLinks = true;
+    memory.shunsWeakLinks = false;
+  }
+
   /** Raises the level, and gives the copies of a sure round at the new one. */
   int raised() {
     raise();
@@ -116,7 +123,7 @@ final class PacketRoundSizer implements RoundEffort {
   void note(Packet.Flood flood, SilenceEvidence.Round round) {
     long micros = round.endMicros() - round.startMicros();
     quickestMicros = Math.min(quickestMicros, micros);
-    memory.shunsWeakLinks |= micros > SLOW_SHARE * flood.leftMillis() * 1000;
+    memory.shunsWeakLinks |= !needsWeakLinks && micros > SLOW_SHARE * flood.leftMillis() * 1000;
     steadyRounds = round.steady() ? steadyRounds + 1 : 0;
     if (steadyRounds == STEADY_ROUNDS) {
       steadyRounds = 0;
