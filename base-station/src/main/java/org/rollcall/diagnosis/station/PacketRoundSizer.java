@@ -88,10 +88,13 @@ final class PacketRoundSizer implements RoundEffort {
     return false;
   }
 
-  /** A missed beacon keeps a whole branch awake, so its chance is shared among the hops. */
+  /**
+   * A missed beacon keeps a whole branch awake, so its chance is shared among the hops. Collisions
+   * count as loss here, since a spare copy costs far less than one too few.
+   */
   int beaconCopies() {
-    return Math.min(
-        MAX_COPIES, Math.max(2, triesFor(1e-3 / input.survey().hops(), evidence.failure())));
+    double failure = 1 - (1 - evidence.loss()) * input.survey().needed();
+    return Math.max(2, triesFor(1e-3 / input.survey().hops(), failure));
   }
 
   @Override
