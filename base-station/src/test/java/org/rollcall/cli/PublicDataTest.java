@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,20 @@ class PublicDataTest {
     Path saved =
         Files.writeString(folder.resolve("saved"), header + rows, Charset.forName(encoding));
     assertThat(withoutRun(saved)).isEqualTo(withoutRun(clean));
+  }
+
+  /** Slow rounds bring a cut-off, and then a link that the survey counts fades below it. */
+  @Test
+  void aLinkThatHasFadedSinceTheSurveyUnsettlesNoCheck() throws IOException {
+    JsonNode report =
+        CommandResult.of(
+                "monitor --base-id 0 --channel 26 --play-links --every 1min --for 40h --lifetime 10d --repair-after 2h --json --links "
+                    + PublicData.file("tutornet.k7.gz"))
+            .json();
+
+    assertThat(report.path("unsettledChecks").asInt(-1)).isZero();
+    assertThat(report.path("falseAlarms").asInt(-1)).isZero();
+    assertThat(report.path("radioOnSeconds").asDouble()).isBetween(0.02, 0.2);
   }
 
   private static JsonNode withoutRun(Path layout) throws IOException {
