@@ -32,7 +32,7 @@ final class PacketRoundSizer implements RoundEffort {
   private static final double TWO_COPIES_SERVE = 30_000;
 
   /** Each further copy serves a field so many times as large. */
-  private static final double GAIN_OF_A_COPY = 20;
+  private static final double GAIN_OF_A_COPY = 5;
 
   /**
    * A round on good links ends within this share of its deadline. A single child on a link that
