@@ -2,8 +2,6 @@ package org.rollcall.radio.csma;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Future events, earliest first, and at one instant by kind and then by node. Those of the coming
@@ -18,11 +16,23 @@ final class EventQueue {
 
   private static final int SLOTS = 1 << 13;
 
+  /** A chunk is a cache line: where the chunk before it ends, and then its events. */
+  private static final int CHUNK = 8;
+
+  private static final int NO_CHUNK = 0;
+
   /** The events for the open slot, and those beyond the wheel. */
   private final EventHeap heap = new EventHeap();
 
-  /** Each slot has its count first. An event is its time within the slot, and then its code. */
-  private final long[] @Nullable [] wheel = new long[SLOTS][];
+  /** The chunks of all slots. An event is its time within the slot, and then its code. */
+  private long[] chunks = new long[8 * CHUNK];
+
+  private int chunksEnd = CHUNK;
+  private int freeChunk = NO_CHUNK;
+
+  // By slot: where its latest chunk ends, and the time within it of its first event.
+  private final int[] ends = new int[SLOTS];
+  private final byte[] firsts = new byte[SLOTS];
 
   /** Its last bit stays set, which ends a search and keeps a clear from looking for the top. */
   private final BitSet filled = new BitSet();
@@ -32,7 +42,7 @@ final class EventQueue {
   /** The slot of the latest event taken, counted from time 0. */
   private long presentSlot;
 
-  private long[] open = {};
+  private long[] open = new long[CHUNK];
   private long openMicros;
   private int openAt;
   private int openEnd;
@@ -40,6 +50,7 @@ final class EventQueue {
 
   EventQueue() {
     filled.set(SLOTS);
+    Arrays.fill(firsts, Byte.MAX_VALUE);
   }
 
   static int kind(int code) {
@@ -59,16 +70,15 @@ final class EventQueue {
       return;
     }
     int at = (int) slot & (SLOTS - 1);
-    long[] events = wheel[at];
-    if (events == null) {
-      events = new long[6];
-      wheel[at] = events;
+    int end = ends[at];
+    if (end % CHUNK == 0) {
       filled.set(at);
-    } else if (events[0] + 1 == events.length) {
-      events = Arrays.copyOf(events, 3 * events.length);
-      wheel[at] = events;
+      end = chunkAfter(end);
     }
-    events[(int) ++events[0]] = ((micros - (slot << SLOT_BITS)) << Integer.SIZE) | code;
+    long within = micros - (slot << SLOT_BITS);
+    chunks[end] = (within << Integer.SIZE) | code;
+    ends[at] = end + 1;
+    firsts[at] = (byte) Math.min(firsts[at], within);
     wheelMicros = Math.min(wheelMicros, micros);
   }
 
@@ -96,27 +106,42 @@ final class EventQueue {
     return openAt < openEnd ? openMicros + (open[openAt] >> Integer.SIZE) : Long.MAX_VALUE;
   }
 
+  /** Gives the place of the first event in a new chunk. */
+  private int chunkAfter(int end) {
+    int chunk = freeChunk;
+    if (chunk == NO_CHUNK) {
+      chunk = chunksEnd;
+      chunksEnd += CHUNK;
+      chunks = chunksEnd > chunks.length ? Arrays.copyOf(chunks, 2 * chunks.length) : chunks;
+    } else {
+      freeChunk = (int) chunks[chunk];
+    }
+    chunks[chunk] = end;
+    return chunk + 1;
+  }
+
   private void openSlot() {
     int at = (int) presentSlot & (SLOTS - 1);
-    open = Objects.requireNonNull(wheel[at]);
     openMicros = presentSlot << SLOT_BITS;
-    openAt = 1;
-    openEnd = 1 + (int) open[0];
-    Arrays.sort(open, openAt, openEnd);
-    wheel[at] = null;
+    openAt = 0;
+    openEnd = 0;
+    for (int end = ends[at]; end != NO_CHUNK; ) {
+      int chunk = (end - 1) & -CHUNK;
+      open = openEnd + CHUNK > open.length ? Arrays.copyOf(open, 2 * open.length) : open;
+      System.arraycopy(chunks, chunk + 1, open, openEnd, CHUNK - 1);
+      openEnd += end - chunk - 1;
+      end = (int) chunks[chunk];
+      chunks[chunk] = freeChunk;
+      freeChunk = chunk;
+    }
+    Arrays.sort(open, 0, openEnd);
+    ends[at] = NO_CHUNK;
+    firsts[at] = Byte.MAX_VALUE;
     filled.clear(at);
 
     int next = filled.nextSetBit(at);
     next = next == SLOTS ? filled.nextSetBit(0) : next;
-    wheelMicros = Long.MAX_VALUE;
-    if (next < SLOTS) {
-      long[] events = Objects.requireNonNull(wheel[next]);
-      long first = events[1];
-      for (int event = 2; event <= events[0]; event++) {
-        first = Math.min(first, events[event]);
-      }
-      long slot = presentSlot + ((next - at) & (SLOTS - 1));
-      wheelMicros = (slot << SLOT_BITS) + (first >> Integer.SIZE);
-    }
+    long slot = presentSlot + ((next - at) & (SLOTS - 1));
+    wheelMicros = next == SLOTS ? Long.MAX_VALUE : (slot << SLOT_BITS) + firsts[next];
   }
 }

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventQueueTest {
   private record Event(long micros, int kind, int node) {}
@@ -13,8 +14,10 @@ class EventQueueTest {
   /** From the same instant and slot, to around the end of the wheel and far beyond it. */
   private static final long[] HORIZONS = {1, 130, 3_000, 1_100_000, 1L << 40};
 
-  @Test
-  void eventsComeOutAsASortedQueueWouldGiveThem() {
+  /** A burst puts several chunks of events into one slot. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 400})
+  void eventsComeOutAsASortedQueueWouldGiveThem(int burst) {
     var random = new Random(7);
     var queue = new EventQueue();
     var plain =
@@ -24,7 +27,8 @@ class EventQueueTest {
                 .thenComparingInt(Event::node));
     long now = 0;
     for (int step = 0; step < 60_000 || !plain.isEmpty(); step++) {
-      for (int more = step < 60_000 ? random.nextInt(3) : 0; more > 0; more--) {
+      boolean adds = step < 60_000 && step % burst == 0;
+      for (int more = adds ? random.nextInt(3) * burst : 0; more > 0; more--) {
         var event =
             new Event(
                 now + random.nextLong(HORIZONS[random.nextInt(HORIZONS.length)]),
