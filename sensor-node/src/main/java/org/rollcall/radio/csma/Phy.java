@@ -67,56 +67,22 @@ final class Phy {
     sender.locked = null;
     refresh(sender, now);
     SignalReach reach = transmission.reach();
+    boolean plain = isPlain(reach);
     AudibleLinks disturbed = reach.disturbed();
-    int[] hearer = disturbed.hearer();
-    float[] levels = disturbed.levels();
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
-      Transceiver chip = chips[hearer[link]];
-      if (chip == null) {
-        continue;
-      }
-      if (levels == null) {
-        disturb(chip);
-      } else {
-        chip.newPower = (chip.newPowerAt == now ? chip.newPower : 0) + units(levels[link]);
-        chip.newPowerAt = now;
-        addPower(chip, units(levels[link]), now);
+      Transceiver chip = chips[disturbed.hearer()[link]];
+      if (chip != null) {
+        addSignal(chip, disturbed.levels(), link, now);
       }
     }
     AudibleLinks heard = reach.heard();
-    hearer = heard.hearer();
+    int[] hearer = heard.hearer();
     end = heard.start()[sender.node + 1];
     for (int link = heard.start()[sender.node]; link < end; link++) {
-      if (levels != null && levels[link] <= BitErrors.LOCK_SINR) {
-        continue;
-      }
       Transceiver chip = chips[hearer[link]];
-      if (chip == null
-          || chip.state == null
-          || chip.state == RadioState.SLEEPING
-          || chip.deafUntil > now
-          || chip.readyAt > now) {
-        continue;
-      }
-      Transmission held = chip.locked;
-      if (held != null
-          && held.startMicros() == now
-          && levels != null
-          && levels[link] > held.reach().heard().snr(chip.lockedLink)) {
-        // Of frames that start together, the stronger comes from nearer and so arrives first.
-        chip.collisions += arrives(held, chip.lockedLink, 1) ? 1 : 0;
-        chip.locked = null;
-      }
-      if (chip.locked == null && noticed(chip, reach, link, now)) {
-        chip.locked = transmission;
-        chip.lockedLink = link;
-        chip.spoilt = chip.signals > (levels == null ? 1 : 0);
-        chip.logKept = 0;
-        chip.keptUntil = now;
-        enter(chip, RadioState.RECEIVING, now);
-      } else if (arrives(transmission, link, 1)) {
-        chip.collisions++;
+      if (chip != null) {
+        offer(chip, transmission, link, plain, now);
       }
     }
     if (tracer != null) {
@@ -130,50 +96,118 @@ final class Phy {
     sender.sending = null;
     refresh(sender, now);
     SignalReach reach = transmission.reach();
+    boolean plain = isPlain(reach);
     AudibleLinks disturbed = reach.disturbed();
-    int[] hearer = disturbed.hearer();
-    float[] levels = disturbed.levels();
     int end = disturbed.start()[sender.node + 1];
     for (int link = disturbed.start()[sender.node]; link < end; link++) {
-      Transceiver chip = chips[hearer[link]];
-      if (chip == null) {
-        continue;
-      }
-      if (levels == null) {
-        calm(chip, now);
-      } else {
-        chip.clearSince = loud(chip, reach, now) ? now : chip.clearSince;
-        addPower(chip, -units(levels[link]), now);
+      Transceiver chip = chips[disturbed.hearer()[link]];
+      if (chip != null) {
+        removeSignal(chip, reach, link, now);
       }
     }
     AudibleLinks heard = reach.heard();
-    hearer = heard.hearer();
+    int[] hearer = heard.hearer();
     end = heard.start()[sender.node + 1];
     for (int link = heard.start()[sender.node]; link < end; link++) {
       Transceiver chip = chips[hearer[link]];
-      if (chip == null || chip.locked != transmission) {
-        continue;
+      if (chip != null && chip.locked == transmission) {
+        release(chip, transmission, link, plain, now);
       }
-      if (reach.noise() != null) {
-        countBits(chip, transmission, now);
-      }
-      chip.locked = null;
-      chip.clearSince = now;
-      if (now == transmission.endMicros() && arrives(transmission, link, 1)) {
-        if (chip.spoilt
-            || (chip.logKept < 0 && !arrives(transmission, link, StrictMath.exp(chip.logKept)))) {
-          chip.collisions++;
-        } else {
-          if (tracer != null) {
-            tracer.received(chip, transmission, now);
-          }
-          receiver.received(chip, transmission);
-        }
-      }
-      refresh(chip, now);
     }
     if (tracer != null) {
       tracer.ended(sender.node, transmission, now);
+    }
+  }
+
+  /** Whether only an overlap can lose a frame, so that nothing need be drawn or added up. */
+  private boolean isPlain(SignalReach reach) {
+    AudibleLinks heard = reach.heard();
+    return survival == 1
+        && reach.noise() == null
+        && heard.levels() == null
+        && heard.rates() == null
+        && heard.transmission() == 1;
+  }
+
+  private void removeSignal(Transceiver chip, SignalReach reach, int link, long now) {
+    float[] levels = reach.disturbed().levels();
+    if (levels == null) {
+      calm(chip, now);
+    } else {
+      chip.clearSince = loud(chip, reach, now) ? now : chip.clearSince;
+      addPower(chip, -units(levels[link]), now);
+    }
+  }
+
+  private static void addSignal(Transceiver chip, float @Nullable [] levels, int link, long now) {
+    if (levels == null) {
+      disturb(chip);
+    } else {
+      chip.newPower = (chip.newPowerAt == now ? chip.newPower : 0) + units(levels[link]);
+      chip.newPowerAt = now;
+      addPower(chip, units(levels[link]), now);
+    }
+  }
+
+  /** Locks a radio on a frame that starts, if it can be. */
+  private void offer(
+      Transceiver chip, Transmission transmission, int link, boolean plain, long now) {
+    float[] levels = transmission.reach().heard().levels();
+    if (chip.state == null
+        || chip.state == RadioState.SLEEPING
+        || chip.deafUntil > now
+        || chip.readyAt > now
+        || (levels != null && levels[link] <= BitErrors.LOCK_SINR)) {
+      return;
+    }
+    Transmission held = chip.locked;
+    if (levels != null
+        && held != null
+        && held.startMicros() == now
+        && levels[link] > held.reach().heard().snr(chip.lockedLink)) {
+      // Of frames that start together, the stronger comes from nearer and so arrives first.
+      chip.collisions += arrives(held, chip.lockedLink, 1) ? 1 : 0;
+      chip.locked = null;
+    }
+    if (chip.locked == null && (plain || noticed(chip, transmission.reach(), link, now))) {
+      chip.locked = transmission;
+      chip.lockedLink = link;
+      chip.spoilt = chip.signals > (levels == null ? 1 : 0);
+      if (!plain) {
+        chip.logKept = 0;
+        chip.keptUntil = now;
+      }
+      enter(chip, RadioState.RECEIVING, now);
+    } else if (plain || arrives(transmission, link, 1)) {
+      chip.collisions++;
+    }
+  }
+
+  /**
+   * Frees a radio from the frame that it was locked on, and passes that up if it has come whole.
+   */
+  private void release(
+      Transceiver chip, Transmission transmission, int link, boolean plain, long now) {
+    if (transmission.reach().noise() != null) {
+      countBits(chip, transmission, now);
+    }
+    chip.locked = null;
+    chip.clearSince = now;
+    if (now == transmission.endMicros() && (plain || arrives(transmission, link, 1))) {
+      if (chip.spoilt
+          || (!plain
+              && chip.logKept < 0
+              && !arrives(transmission, link, StrictMath.exp(chip.logKept)))) {
+        chip.collisions++;
+      } else {
+        if (tracer != null) {
+          tracer.received(chip, transmission, now);
+        }
+        receiver.received(chip, transmission);
+      }
+    }
+    if (chip.state == RadioState.RECEIVING) {
+      enter(chip, RadioState.LISTENING, now);
     }
   }
 
