@@ -42,6 +42,16 @@ public final class ChannelPart {
     void react(List<MoteInput> inputs, BiConsumer<MoteInput, ChipOrders> answers);
   }
 
+  /**
+   * Where a part stands after a window. It is one small object, since another core reads it.
+   *
+   * @param nextMicros when it next has work
+   * @param stopMicros the time by which the station's JVM must see its records
+   * @param announcements what the other parts must be told, which is given only once
+   */
+  public record Standing(
+      long nextMicros, long stopMicros, int records, List<Announcement> announcements) {}
+
   /** Orders on their way from a mote to its chip. They lapse if the mote restarts meanwhile. */
   private record Pending(long micros, Transceiver chip, int starts, ChipOrders orders) {}
 
@@ -52,14 +62,17 @@ public final class ChannelPart {
   private final EventQueue wakeUps = new EventQueue();
   private final Queue<Pending> pending = new ArrayDeque<>();
   private final List<MoteInput> inputs = new ArrayList<>();
-  private final List<Announcement> announcements = new ArrayList<>();
+
   private final List<ChannelRecord> records = new ArrayList<>();
   private final BitSet own = new BitSet();
 
   /** An announcement may then reach other nodes than were near when it was made. */
   private final boolean linksChange;
 
-  private boolean alone;
+  /** The nodes whose announcements pass between this part and the others. */
+  private BitSet border = new BitSet();
+
+  private List<Announcement> announcements = new ArrayList<>();
   private boolean captures;
   private long stopMicros = ChipOrders.NEVER;
   private long moteEvents;
@@ -112,7 +125,14 @@ public final class ChannelPart {
     }
     own.clear();
     own.or(nodes);
-    alone = own.cardinality() == mac.chips.length;
+    border = new BitSet();
+    if (own.cardinality() < mac.chips.length) {
+      if (linksChange) {
+        border.set(0, mac.chips.length);
+      } else {
+        border = mac.reach.borderOf(own);
+      }
+    }
   }
 
   /** Brings the chips to the field: who has power, who is jammed, and who is near whom. */
@@ -167,8 +187,10 @@ public final class ChannelPart {
    *
    * @param drains whether the motes must have reacted to all events when it ends
    */
-  public void runWindow(List<Announcement> announced, long endMicros, boolean drains) {
-    announced.forEach(this::expect);
+  public Standing runWindow(List<Announcement> announced, long endMicros, boolean drains) {
+    for (int at = 0; at < announced.size(); at++) {
+      expect(announced.get(at));
+    }
     for (long next = nextEventMicros(); next < endMicros; next = nextEventMicros()) {
       mac.advanceTo(next);
       if (next == batteries.nextMicros()) {
@@ -186,23 +208,12 @@ public final class ChannelPart {
       motes.react(inputs, this::obey);
       inputs.clear();
     }
-  }
-
-  /** Hands over what the other parts must be told. */
-  public void takeAnnouncements(List<Announcement> into) {
+    List<Announcement> fresh = List.of();
     if (!announcements.isEmpty()) {
-      into.addAll(announcements);
-      announcements.clear();
+      fresh = announcements;
+      announcements = new ArrayList<>();
     }
-  }
-
-  public int recordCount() {
-    return records.size();
-  }
-
-  /** The time by which the station's JVM must see the records. */
-  public long stopMicros() {
-    return stopMicros;
+    return new Standing(nextMicros(), stopMicros, records.size(), fresh);
   }
 
   public void takeRecords(List<ChannelRecord> into) {
@@ -237,15 +248,14 @@ public final class ChannelPart {
   }
 
   private void announce(Announcement announcement) {
-    if (!alone
-        && (linksChange || mac.reach.reachesAny(announcement.node(), node -> !own.get(node)))) {
+    if (border.get(announcement.node())) {
       announcements.add(announcement);
     }
   }
 
   private void expect(Announcement announcement) {
     int node = announcement.node();
-    if (own.get(node) || !(linksChange || mac.reach.reachesAny(node, own::get))) {
+    if (own.get(node) || !border.get(node)) {
       return;
     }
     if (announcement instanceof Announcement.Start start) {

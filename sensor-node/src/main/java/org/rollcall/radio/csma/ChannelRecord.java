@@ -11,7 +11,10 @@ import org.rollcall.state.hardware.RadioState;
 public sealed interface ChannelRecord {
   /** A stable sort by this gives one order, however the channel was divided. */
   Comparator<ChannelRecord> IN_ORDER =
-      Comparator.comparingLong(ChannelRecord::micros).thenComparingInt(ChannelRecord::node);
+      (a, b) ->
+          a.micros() == b.micros()
+              ? Integer.compare(a.node(), b.node())
+              : Long.compare(a.micros(), b.micros());
 
   int node();
 

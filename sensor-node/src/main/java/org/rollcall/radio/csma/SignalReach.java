@@ -1,5 +1,6 @@
 package org.rollcall.radio.csma;
 
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.DiscLinks;
@@ -52,6 +53,18 @@ public record SignalReach(
             disturbed,
             recorded.trace(),
             recorded.offsets(field.positions(), field.numberAt(), seed));
+  }
+
+  /** The nodes whose signals cross the edge of a set of nodes, inwards or outwards. */
+  BitSet borderOf(BitSet nodes) {
+    var border = new BitSet();
+    for (int node = 0; node < disturbed.nodes(); node++) {
+      boolean inside = nodes.get(node);
+      if (reachesAny(node, other -> nodes.get(other) != inside)) {
+        border.set(node);
+      }
+    }
+    return border;
   }
 
   /** Whether a node's signal fills the channel of any such node. */

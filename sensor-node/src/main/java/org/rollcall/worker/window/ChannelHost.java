@@ -50,6 +50,7 @@ final class ChannelHost implements AutoCloseable {
   private final List<MoteHost> motes = new ArrayList<>();
   private final ChannelPart[] parts;
   private final boolean[] busy;
+  private final ChannelPart.Standing[] standings;
   private final ChannelPartThreads threads;
   private final HangWatch watch;
   private final BitSet nodes = new BitSet();
@@ -94,8 +95,10 @@ final class ChannelHost implements AutoCloseable {
       parts[part] = new ChannelPart(state, reach, motes.get(part));
     }
     this.busy = new boolean[count];
+    this.standings = new ChannelPart.Standing[count];
     this.threads =
-        new ChannelPartThreads(count, part -> parts[part].runWindow(announced, endMicros, drains));
+        new ChannelPartThreads(
+            count, part -> standings[part] = parts[part].runWindow(announced, endMicros, drains));
     this.watch =
         new HangWatch(
             motes,
@@ -148,11 +151,14 @@ final class ChannelHost implements AutoCloseable {
       long next = Long.MAX_VALUE;
       int records = 0;
       List<Announcement> fresh = new ArrayList<>();
-      for (ChannelPart part : parts) {
-        next = Math.min(next, part.nextMicros());
-        stop = Math.min(stop, part.stopMicros());
-        records += part.recordCount();
-        part.takeAnnouncements(fresh);
+      for (int part = 0; part < parts.length; part++) {
+        ChannelPart.Standing standing = standings[part];
+        next = Math.min(next, standing.nextMicros());
+        stop = Math.min(stop, standing.stopMicros());
+        records += standing.records();
+        if (busy[part]) {
+          fresh.addAll(standing.announcements());
+        }
       }
       if (endMicros > fromMicros
           && (records > MOST_RECORDS || System.nanoTime() - startNanos > LONGEST_STRETCH_NANOS)) {
@@ -244,17 +250,19 @@ final class ChannelHost implements AutoCloseable {
     }
   }
 
-  /** A window of no length, after which no mote has an event still to answer. */
+  /**
+   * A window of no length. Nothing is announced in it, and all motes answer what they were told.
+   */
   private void catchUp(List<Announcement> news) {
     runWindow(news, 0, true);
   }
 
-  private void runWindow(List<Announcement> news, long end, boolean all) {
+  private void runWindow(List<Announcement> news, long end, boolean drain) {
     announced = news;
     endMicros = end;
-    drains = all;
+    drains = drain;
     for (int part = 0; part < parts.length; part++) {
-      busy[part] = all || !news.isEmpty() || parts[part].nextMicros() < end;
+      busy[part] = drain || !news.isEmpty() || standings[part].nextMicros() < end;
     }
     threads.run(busy);
   }
