@@ -10,7 +10,7 @@ sealed interface NodeProgram permits SensorProgram, StationProgram {
   void onPacket(Mote mote, Frame frame, Packet packet);
 
   /** The task that is due first. Once a round's deadline has passed, that is its end. */
-  TimedTask nextTask(long now);
+  NextTask nextTask(long now);
 
   default boolean listens(long now) {
     return true;

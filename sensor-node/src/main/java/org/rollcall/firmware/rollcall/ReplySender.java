@@ -37,7 +37,7 @@ final class ReplySender implements TimedTask {
 
   /** When the parent came to have all, or never if there is more to tell it. */
   long doneMicros() {
-    return pending == null && dueMicros() == NEVER ? toldMicros : NEVER;
+    return pending == null && !parentWaits && dueMicros() == NEVER ? toldMicros : NEVER;
   }
 
   @Override

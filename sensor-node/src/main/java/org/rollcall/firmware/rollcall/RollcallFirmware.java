@@ -81,12 +81,12 @@ public final class RollcallFirmware implements Firmware {
 
   private void advance(Mote mote) {
     while (sender == null) {
-      TimedTask next = program().nextTask(mote.micros());
-      long due = next.dueMicros();
-      if (due > mote.micros()) {
-        wakeAt(mote, due);
+      NextTask first = program().nextTask(mote.micros());
+      if (first.dueMicros > mote.micros()) {
+        wakeAt(mote, first.dueMicros);
         break;
       }
+      TimedTask next = first.task;
       TimedTask.Send send = next.act(mote, listening);
       if (send != null) {
         sender = next;

@@ -95,16 +95,25 @@ final class SensorProgram implements NodeProgram, TimedTask {
   }
 
   @Override
-  public TimedTask nextTask(long now) {
-    if (current != null && now >= current.round.endMicros()) {
-      return this;
+  public NextTask nextTask(long now) {
+    var next = new NextTask(this, dueMicros());
+    if (current == null) {
+      next.consider(calls, calls.dueMicros());
+      if (schedule != null) {
+        next.consider(schedule, schedule.dueMicros());
+        next.consider(schedule.beacons, schedule.beacons.dueMicros());
+      } else if (search != null) {
+        next.consider(search, search.dueMicros());
+      }
+    } else if (now < current.round.endMicros()) {
+      current.offerTasks(next);
+      // Calls wait for the end of the sensor's part in the round, so as not to crowd it.
+      long callMicros = calls.dueMicros();
+      if (callMicros != NEVER && current.settledMicros() != NEVER) {
+        next.consider(calls, callMicros);
+      }
     }
-    // Calls wait for the end of the sensor's part in the round, so as not to crowd it.
-    if (current != null) {
-      return or(current.nextTask()).or(current.settledMicros() == NEVER ? null : calls);
-    }
-    TimedTask next = or(calls);
-    return schedule == null ? next.or(search) : next.or(schedule).or(schedule.beacons);
+    return next;
   }
 
   @Override

@@ -40,8 +40,13 @@ final class SensorRound {
     }
   }
 
-  TimedTask nextTask() {
-    return joined == null ? choice : joined.aggregation().repeater.or(joined.sender()).or(choice);
+  void offerTasks(NextTask next) {
+    if (joined != null) {
+      QueryRepeater repeater = joined.aggregation().repeater;
+      next.consider(repeater, repeater.dueMicros());
+      next.consider(joined.sender(), joined.sender().dueMicros());
+    }
+    next.consider(choice, choice.dueMicros());
   }
 
   /** When it has been done for long enough that no child is likely to come any more. */

@@ -102,11 +102,18 @@ final class StationProgram implements NodeProgram, TimedTask {
   }
 
   @Override
-  public TimedTask nextTask(long now) {
-    if (gathering != null && now >= gathering.round().endMicros()) {
-      return this;
+  public NextTask nextTask(long now) {
+    var next = new NextTask(this, dueMicros());
+    if (gathering == null) {
+      next.consider(calls, calls.dueMicros());
+      if (beacons != null) {
+        next.consider(beacons, beacons.dueMicros());
+      }
+    } else if (now < gathering.round().endMicros()) {
+      QueryRepeater repeater = gathering.aggregation().repeater;
+      next.consider(repeater, repeater.dueMicros());
     }
-    return gathering == null ? or(calls).or(beacons) : or(gathering.aggregation().repeater);
+    return next;
   }
 
   @Override

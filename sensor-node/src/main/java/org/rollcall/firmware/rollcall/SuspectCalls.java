@@ -79,7 +79,9 @@ final class SuspectCalls implements TimedTask {
     gapMicros = 1000L * Math.max(1, calls.gapMillis());
 
     for (FloodExtension.Call call : calls.calls()) {
-      tasks.removeIf(task -> task.call.index() == call.index());
+      if (!tasks.isEmpty()) {
+        tasks.removeIf(task -> task.call.index() == call.index());
+      }
       suspected |= call.suspect() == mote.address();
       boolean hasRoom =
           mote.isWired(mote.address()) || tasks.size() < FloodExtension.Calls.MOST_FOR_A_SENSOR;

@@ -32,9 +32,4 @@ interface TimedTask {
   }
 
   default void onSent(Mote mote, SendResult result) {}
-
-  /** Whichever is due sooner, or else this one. */
-  default TimedTask or(@Nullable TimedTask other) {
-    return other != null && other.dueMicros() < dueMicros() ? other : this;
-  }
 }
