@@ -1,8 +1,6 @@
 package org.rollcall.protocol.packet;
 
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,11 +30,10 @@ public final class PacketCodec {
   private PacketCodec() {}
 
   public static byte[] encode(Packet packet) {
-    var out = ByteBuffer.allocate(room(packet)).order(ByteOrder.LITTLE_ENDIAN);
+    var out = new PacketBytes(new byte[room(packet)]);
     if (packet instanceof Packet.Flood flood) {
-      begin(out, kindWith(flood.extension())).putShort((short) flood.round());
-      putVarints(
-          out,
+      begin(out, kindWith(flood.extension())).putShort(flood.round());
+      out.putVarints(
           flood.hops(),
           flood.windowMillis(),
           flood.leftMillis(),
@@ -45,45 +42,45 @@ public final class PacketCodec {
       put(out, flood.extension());
       out.put(flood.query());
     } else if (packet instanceof Packet.Uplink uplink) {
-      begin(out, UPLINK).putShort((short) uplink.round());
-      out.put((byte) (uplink.sequence() | (uplink.open() ? OPEN : 0))).put(uplink.body());
+      begin(out, UPLINK).putShort(uplink.round());
+      out.put(uplink.sequence() | (uplink.open() ? OPEN : 0)).put(uplink.body());
     } else if (packet instanceof Packet.Report report) {
       begin(out, report.relays() ? REPORT_OF_RELAY : REPORT_OF_END_DEVICE);
-      out.putShort((short) report.schedule()).putLong(report.head());
+      out.putShort(report.schedule()).putLong(report.head());
     } else if (packet instanceof Packet.Beacon beacon) {
-      begin(out, BEACON).putShort((short) beacon.schedule());
-      putVarints(out, beacon.children(), beacon.stationMicros());
+      begin(out, BEACON).putShort(beacon.schedule());
+      out.putVarints(beacon.children(), beacon.stationMicros());
     } else {
       begin(out, packet == Packet.Bare.CALL ? CALL : KNOCK);
     }
-    return Arrays.copyOf(out.array(), out.position());
+    return out.written();
   }
 
   /** Gives null for bytes that are cut short, or of another version or an unknown kind. */
   public static @Nullable Packet decode(byte[] payload) {
-    var in = ByteBuffer.wrap(payload).order(ByteOrder.LITTLE_ENDIAN);
+    var in = new PacketBytes(payload);
     try {
       int kind = in.get() - VERSION;
       return switch (kind) {
         case FLOOD, FLOOD_WITH_CALLS, FLOOD_FOR_CALL_RESULTS, FLOOD_WITH_SCHEDULE ->
             new Packet.Flood(
-                in.getChar(),
-                small(in),
-                small(in),
-                varint(in),
-                varint(in),
-                small(in),
+                in.getShort(),
+                in.getSmall(),
+                in.getSmall(),
+                in.getVarint(),
+                in.getVarint(),
+                in.getSmall(),
                 extension(kind, in),
-                rest(in));
-        case UPLINK -> uplink(in.getChar(), in.get(), rest(in));
+                in.getRest());
+        case UPLINK -> uplink(in.getShort(), in.get(), in.getRest());
         case REPORT_OF_RELAY, REPORT_OF_END_DEVICE ->
-            new Packet.Report(in.getChar(), kind == REPORT_OF_RELAY, in.getLong());
-        case BEACON -> new Packet.Beacon(in.getChar(), small(in), varint(in));
+            new Packet.Report(in.getShort(), kind == REPORT_OF_RELAY, in.getLong());
+        case BEACON -> new Packet.Beacon(in.getShort(), in.getSmall(), in.getVarint());
         case CALL -> Packet.Bare.CALL;
         case KNOCK -> Packet.Bare.KNOCK;
         default -> null;
       };
-    } catch (BufferUnderflowException | ArithmeticException malformed) {
+    } catch (IndexOutOfBoundsException | ArithmeticException malformed) {
       return null;
     }
   }
@@ -118,11 +115,13 @@ public final class PacketCodec {
               : 0;
       return FIXED_BYTES + flood.query().length + 2 * Long.BYTES * calls;
     }
-    return FIXED_BYTES + (packet instanceof Packet.Uplink uplink ? uplink.body().length : 0);
+    return packet instanceof Packet.Uplink uplink
+        ? Packet.Uplink.HEADER_BYTES + uplink.body().length
+        : FIXED_BYTES;
   }
 
-  private static ByteBuffer begin(ByteBuffer out, int kind) {
-    return out.put((byte) (VERSION + kind));
+  private static PacketBytes begin(PacketBytes out, int kind) {
+    return out.put(VERSION + kind);
   }
 
   private static int kindWith(FloodExtension extension) {
@@ -132,34 +131,34 @@ public final class PacketCodec {
     return extension instanceof FloodExtension.Calls ? FLOOD_WITH_CALLS : FLOOD_WITH_SCHEDULE;
   }
 
-  private static void put(ByteBuffer out, FloodExtension extension) {
+  private static void put(PacketBytes out, FloodExtension extension) {
     if (extension instanceof FloodExtension.Calls calls) {
-      putVarints(
-          out,
+      out.putVarints(
           calls.transmissions(),
           calls.gapMillis(),
           calls.calls().get(0).index(),
           calls.calls().size());
-      calls.calls().forEach(call -> putVarints(out, call.caller(), call.suspect()));
+      calls.calls().forEach(call -> out.putVarints(call.caller(), call.suspect()));
     } else if (extension instanceof FloodExtension.Schedule schedule) {
-      putVarints(out, schedule.stationMicros(), schedule.firstCheck(), schedule.beaconCopies());
+      out.putVarints(schedule.stationMicros(), schedule.firstCheck(), schedule.beaconCopies());
     }
   }
 
-  private static FloodExtension extension(int kind, ByteBuffer in) {
+  private static FloodExtension extension(int kind, PacketBytes in) {
     return switch (kind) {
-      case FLOOD_WITH_CALLS -> new FloodExtension.Calls(small(in), small(in), calls(in));
-      case FLOOD_WITH_SCHEDULE -> new FloodExtension.Schedule(varint(in), small(in), small(in));
+      case FLOOD_WITH_CALLS -> new FloodExtension.Calls(in.getSmall(), in.getSmall(), calls(in));
+      case FLOOD_WITH_SCHEDULE ->
+          new FloodExtension.Schedule(in.getVarint(), in.getSmall(), in.getSmall());
       case FLOOD_FOR_CALL_RESULTS -> FloodExtension.Plain.CALL_RESULTS;
       default -> FloodExtension.Plain.NONE;
     };
   }
 
-  private static List<FloodExtension.Call> calls(ByteBuffer in) {
+  private static List<FloodExtension.Call> calls(PacketBytes in) {
     List<FloodExtension.Call> calls = new ArrayList<>();
-    int first = small(in);
-    for (int count = small(in); calls.size() < count; ) {
-      calls.add(new FloodExtension.Call(first + calls.size(), small(in), small(in)));
+    int first = in.getSmall();
+    for (int count = in.getSmall(); calls.size() < count; ) {
+      calls.add(new FloodExtension.Call(first + calls.size(), in.getSmall(), in.getSmall()));
     }
     if (calls.isEmpty()) {
       throw new ArithmeticException("a count of no calls");
@@ -169,37 +168,5 @@ public final class PacketCodec {
 
   private static Packet uplink(int round, int flags, byte[] body) {
     return new Packet.Uplink(round, flags & Packet.Uplink.LAST_SEQUENCE, (flags & OPEN) != 0, body);
-  }
-
-  private static byte[] rest(ByteBuffer in) {
-    byte[] rest = new byte[in.remaining()];
-    in.get(rest);
-    return rest;
-  }
-
-  private static int small(ByteBuffer in) {
-    return Math.toIntExact(varint(in));
-  }
-
-  private static long varint(ByteBuffer in) {
-    long value = 0;
-    for (int shift = 0; shift < 56; shift += 7) {
-      byte next = in.get();
-      value |= (next & 0x7FL) << shift;
-      if (next >= 0) {
-        return value;
-      }
-    }
-    throw new ArithmeticException("a varint of more than 8 bytes");
-  }
-
-  private static void putVarints(ByteBuffer out, long... values) {
-    for (long value : values) {
-      long rest = value;
-      for (; rest > 0x7F; rest >>>= 7) {
-        out.put((byte) (rest | 0x80));
-      }
-      out.put((byte) rest);
-    }
   }
 }
