@@ -5,19 +5,14 @@ import org.apache.pekko.actor.typed.ExtensibleBehavior;
 import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.TypedActorContext;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
-import org.rollcall.mote.chip.MoteInput;
 
 /** One node under the packet radio: an actor that runs its firmware, an event at a time. */
 public final class MoteActor extends ExtensibleBehavior<MoteActor.Message> {
   /** What a mote can be told. */
   public sealed interface Message {}
 
-  /**
-   * Something that the chip has to tell.
-   *
-   * @param slot under which the mote's answer goes back to the chip
-   */
-  public record React(MoteInput input, Bus bus, int slot) implements Message {}
+  /** An event from the chip waits in a slot of the bus, where the mote's answer goes too. */
+  public record React(Bus bus, int slot) implements Message {}
 
   /** The sensor has died, or moved to another JVM. */
   public record Stop(Runnable done) implements Message {}
@@ -26,7 +21,7 @@ public final class MoteActor extends ExtensibleBehavior<MoteActor.Message> {
   @FunctionalInterface
   public interface Bus {
     /** Has a mote react on the caller's thread, and takes its orders. */
-    void react(int slot, MoteRuntime mote, MoteInput input);
+    void react(int slot, MoteRuntime mote);
   }
 
   public static Behavior<Message> create(
@@ -44,7 +39,7 @@ public final class MoteActor extends ExtensibleBehavior<MoteActor.Message> {
   @Override
   public Behavior<Message> receive(TypedActorContext<Message> context, Message message) {
     if (message instanceof React react) {
-      react.bus().react(react.slot(), runtime, react.input());
+      react.bus().react(react.slot(), runtime);
       return Behaviors.same();
     }
     runtime.powerOff();

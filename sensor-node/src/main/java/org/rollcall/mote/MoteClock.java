@@ -15,7 +15,10 @@ public final class MoteClock {
   private static final double STEEPEST = 1.5;
 
   private final long draw;
-  private final double tolerancePpm;
+  private final double meanErrorPpm;
+
+  /** The lead, in millionths of a microsecond, that an offset of 1 stands for. */
+  private final double wander;
 
   /** The field's time at which it showed 0. */
   private final long bootMicros;
@@ -27,7 +30,8 @@ public final class MoteClock {
 
   private MoteClock(long draw, double tolerancePpm, long bootMicros) {
     this.draw = draw;
-    this.tolerancePpm = tolerancePpm;
+    this.meanErrorPpm = (SeededRandom.unit(draw) - 0.5) * tolerancePpm;
+    this.wander = tolerancePpm / 2 * WANDER_MICROS / STEEPEST;
     this.bootMicros = bootMicros;
   }
 
@@ -44,7 +48,7 @@ public final class MoteClock {
 
   /** The fixed part of its error, which is also its mean error. */
   public double meanErrorPpm() {
-    return (SeededRandom.unit(draw) - 0.5) * tolerancePpm;
+    return meanErrorPpm;
   }
 
   /** What it shows at a time of the field. */
@@ -76,7 +80,7 @@ public final class MoteClock {
       to = offset(hour + 1);
     }
     double eased = from + (to - from) * part * part * (3 - 2 * part);
-    return (meanErrorPpm() * micros + tolerancePpm / 2 * WANDER_MICROS / STEEPEST * eased) / 1e6;
+    return (meanErrorPpm * micros + wander * eased) / 1e6;
   }
 
   private double offset(long hour) {

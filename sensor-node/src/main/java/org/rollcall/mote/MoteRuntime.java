@@ -106,6 +106,11 @@ public final class MoteRuntime implements Mote {
     return orders;
   }
 
+  /** The objects that every event reads, as they are now. */
+  public List<?> footprint() {
+    return program == null ? List.of() : List.of(this, clock, timers, program);
+  }
+
   /** What the firmware last threw, of which a failure keeps only the words. */
   public @Nullable Throwable thrown() {
     return thrown;

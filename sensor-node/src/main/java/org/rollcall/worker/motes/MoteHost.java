@@ -1,6 +1,7 @@
 package org.rollcall.worker.motes;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -12,7 +13,6 @@ import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.DispatcherSelector;
 import org.apache.pekko.actor.typed.Props;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
-import org.apache.pekko.actor.typed.javadsl.Adapter;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.field.Field;
 import org.rollcall.mote.MoteActor;
@@ -26,6 +26,7 @@ import org.rollcall.radio.csma.ChannelPart;
 import org.rollcall.radio.csma.ChannelRecord;
 import org.rollcall.radio.csma.PacketRadio;
 import org.rollcall.state.FieldState;
+import org.rollcall.worker.dispatch.ActorFootprints;
 import org.rollcall.worker.dispatch.FieldThreads;
 import org.rollcall.worker.dispatch.SensorMailbox;
 import org.rollcall.worker.region.RegionPartition;
@@ -51,10 +52,13 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
   private final Props props;
   private final ActorRef<MoteParent.Start> parent;
   private final List<@Nullable ActorRef<MoteActor.Message>> motes;
+  private final ActorFootprints footprints;
+  private final MoteActor.React[] messages = new MoteActor.React[BATCH];
   private int actors;
 
   // The batch under way.
   private final MoteInput[] inputs = new MoteInput[BATCH];
+  private final int[] nodes = new int[BATCH];
   private final @Nullable ChipOrders[] orders = new ChipOrders[BATCH];
   private final AtomicReferenceArray<@Nullable MoteRuntime> busy =
       new AtomicReferenceArray<>(BATCH);
@@ -75,6 +79,8 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
     this.props = firmware.isExternal() ? WAITING : SensorMailbox.PROPS;
     this.parent = owner.spawnAnonymous(MoteParent.create(), FieldThreads.PROPS);
     this.motes = new ArrayList<>(Collections.nCopies(field.links().nodes(), null));
+    this.footprints = new ActorFootprints(field.links().nodes());
+    Arrays.setAll(messages, slot -> new MoteActor.React(this, slot));
     owner.watch(parent);
   }
 
@@ -95,11 +101,9 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
       int count = Math.min(BATCH, all.size() - from);
       for (int slot = 0; slot < count; slot++) {
         inputs[slot] = all.get(from + slot);
-        ActorRef<MoteActor.Message> mote = motes.get(inputs[slot].node());
-        if (mote != null) {
-          SensorMailbox.prefetch(Adapter.toClassic(mote));
-        }
+        nodes[slot] = inputs[slot].node();
       }
+      footprints.prefetch(nodes, count);
       awaited.set(count);
       for (int slot = 0; slot < count; slot++) {
         tell(slot, inputs[slot]);
@@ -116,7 +120,8 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
   }
 
   @Override
-  public void react(int slot, MoteRuntime mote, MoteInput input) {
+  public void react(int slot, MoteRuntime mote) {
+    MoteInput input = inputs[slot];
     if (closed || comesAfterFailure(input)) {
       countDown();
       return;
@@ -129,6 +134,11 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
       return;
     }
     orders[slot] = given;
+    ActorRef<MoteActor.Message> booted =
+        input.event() == ChipEvent.Signal.BOOT ? motes.get(input.node()) : null;
+    if (booted != null) {
+      footprints.note(input.node(), booted, mote.footprint());
+    }
     if (mote.thrown() != null) {
       noteFailure(input);
     }
@@ -185,29 +195,29 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
     }
     ActorRef<MoteActor.Message> mote = motes.get(node);
     if (boots) {
-      start(new MoteActor.React(input, this, slot));
+      start(slot, input);
     } else if (mote == null) {
       countDown();
     } else {
-      mote.tell(new MoteActor.React(input, this, slot));
+      mote.tell(messages[slot]);
     }
   }
 
   /**
    * A boot is the last that a node is told at its instant, so no later event can miss the actor.
    */
-  private void start(MoteActor.React boot) {
-    int node = boot.input().node();
+  private void start(int slot, MoteInput boot) {
+    int node = boot.node();
     actors += field.links().wired(node) ? 0 : 1;
     parent.tell(
         new MoteParent.Start(
             regions.holding(field.links().wired(node) ? 1 : node),
             MoteActor.create(
-                model, field.numberAt()[node], field.links().relays(node), boot.input().micros()),
+                model, field.numberAt()[node], field.links().relays(node), boot.micros()),
             props,
             mote -> {
               motes.set(node, mote);
-              mote.tell(boot);
+              mote.tell(messages[slot]);
             }));
   }
 
@@ -215,6 +225,7 @@ public final class MoteHost implements ChannelPart.Motes, MoteActor.Bus {
   private void stop(int node) {
     ActorRef<MoteActor.Message> mote = motes.set(node, null);
     if (mote != null) {
+      footprints.forget(node);
       awaited.incrementAndGet();
       mote.tell(new MoteActor.Stop(this::countDown));
       actors -= field.links().wired(node) ? 0 : 1;
