@@ -87,10 +87,10 @@ final class CallConfirmation implements Confirmation {
   private boolean suffices(BitSet earlier, boolean mayAsk) {
     SilenceEvidence.Round last = list.sender.lastRound();
     long patience = input.confirmation().patienceMicros();
-    long latestSince = last.startMicros() - Math.max(patience, CallPlan.LEAST_MICROS);
+    long longAgo = last.startMicros() - Math.max(patience, CallPlan.LEAST_MICROS);
     IntPredicate longSilent =
         number ->
-            record.of(number).sinceMicros() <= latestSince
+            record.of(number).sinceMicros() <= longAgo
                 && record.of(number).rounds() >= SilenceRecord.LEAST_ROUNDS;
     BitSet inReach = tracker.inReach();
     BitSet accused = those(list.suspects, number -> !earlier.get(number));
@@ -114,7 +114,7 @@ final class CallConfirmation implements Confirmation {
       return true;
     }
     long since = latestSince(accused);
-    if (mayAsk && plan.calls().isEmpty() && since <= latestSince) {
+    if (mayAsk && plan.calls().isEmpty() && since <= longAgo) {
       tracker.ask(RoundReason.MORE_EVIDENCE, Math.max(closingCopies, rounds.sureCopies()));
     } else if (mayAsk && rest(since + patience - plan.micros() - last.endMicros())) {
       call(plan, last.endMicros() - last.startMicros());

@@ -152,15 +152,20 @@ final class SuspectTracker {
     Optional<BitSet> silent =
         listing.silent(lanes, expected).filter(all -> list.adopt(all.get(0, firstMark)));
     // A branch that was lost for one round comes back in the next.
-    silent.ifPresent(expected::xor);
     room =
-        silent.isPresent()
-            ? LEAST_ROOM + 2 * expected.cardinality()
-            : Math.min(firstMark, 4 * room);
+        silent
+            .map(all -> LEAST_ROOM + 2 * changes(expected, all))
+            .orElse(Math.min(firstMark, 4 * room));
     follow();
     int marks = FloodExtension.Call.MARKS * calls.size();
     Optional<BitSet> set = silent.map(all -> all.get(firstMark, firstMark + marks));
     set.ifPresent(unset -> unset.flip(0, marks));
     return set;
+  }
+
+  private static int changes(BitSet before, BitSet after) {
+    var changed = (BitSet) before.clone();
+    changed.xor(after);
+    return changed.cardinality();
   }
 }
