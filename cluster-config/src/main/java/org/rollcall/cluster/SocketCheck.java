@@ -47,19 +47,26 @@ final class SocketCheck {
     listen(settings);
     Path tlsDirectory = settings.tlsDirectory();
     while (true) {
+      FailureException failure;
       try (var socket = new Socket()) {
         connect(socket, station);
-        if (tlsDirectory != null) {
-          requireSameAuthority(socket, station, tlsDirectory);
+        if (tlsDirectory == null || speaksOurTls(socket, station, tlsDirectory)) {
+          return;
         }
-        return;
+        // A station without TLS hangs up, but so does a port whose station is not yet ready.
+        failure =
+            new FailureException(
+                "%s does not use TLS but this worker does; give --tls to both or to neither"
+                    .formatted(station));
       } catch (IOException failed) {
-        if (!deadline.pauseBeforeRetry()) {
-          throw new FailureException(
-              "cannot reach a station at %s: %s; check the address, and that the station is running"
-                  .formatted(station, FailureReason.of(failed)),
-              failed);
-        }
+        failure =
+            new FailureException(
+                "cannot reach a station at %s: %s; check the address, and that the station is running"
+                    .formatted(station, FailureReason.of(failed)),
+                failed);
+      }
+      if (!deadline.pauseBeforeRetry()) {
+        throw failure;
       }
     }
   }
@@ -78,19 +85,16 @@ final class SocketCheck {
     }
   }
 
-  private static void requireSameAuthority(Socket socket, Endpoint station, Path tlsDirectory)
+  /** Fails at once if the station's certificate is from another authority. */
+  private static boolean speaksOurTls(Socket socket, Endpoint station, Path tlsDirectory)
       throws SocketTimeoutException {
     Handshake outcome = shakeHands(socket, Credentials.sslContext(tlsDirectory));
-    if (outcome == Handshake.NOT_TLS) {
-      throw new FailureException(
-          "%s does not use TLS but this worker does; give --tls to both or to neither"
-              .formatted(station));
-    }
     if (outcome == Handshake.UNTRUSTED) {
       throw new FailureException(
           "the certificate of the station at %s is not from the authority in %s; copy the station's key folder to this host"
               .formatted(station, tlsDirectory));
     }
+    return outcome == Handshake.TRUSTED;
   }
 
   private enum Handshake {

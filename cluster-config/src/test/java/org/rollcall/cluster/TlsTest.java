@@ -8,7 +8,9 @@ import static org.rollcall.cluster.TestCluster.at;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
@@ -25,6 +27,7 @@ import java.security.cert.X509Certificate;
 import java.security.interfaces.ECPublicKey;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
@@ -115,9 +118,29 @@ class TlsTest {
   @Test
   void aWorkerWithTlsIsToldThatItsStationHasNone() {
     Endpoint station = cluster.lead(at("127.0.0.2", null)).endpoint();
-    assertThatThrownBy(() -> cluster.join(at("127.0.0.3", keys), station))
+    assertThatThrownBy(
+            () ->
+                cluster.join(at("127.0.0.3", keys), station, "rollcall.cluster.join-timeout = 1s"))
         .isInstanceOf(FailureException.class)
         .hasMessageContaining("does not use TLS");
+  }
+
+  @Test
+  void aWorkerThatIsHungUpOnBeforeItsStationIsReadyTriesAgain() throws IOException {
+    var address = new Endpoint("127.0.0.1", TestCluster.freePort());
+    var joining =
+        CompletableFuture.supplyAsync(
+            () ->
+                cluster.join(at("127.0.0.3", keys), address, "rollcall.cluster.join-timeout = 2m"),
+            task -> new Thread(task).start());
+    // As a port forwarder does that has nothing behind it yet.
+    try (var forwarder = new ServerSocket(address.port(), 1, InetAddress.getLoopbackAddress())) {
+      forwarder.accept().close();
+    }
+    cluster.lead(new NodeSettings(address, address, keys, false));
+
+    ClusterNode worker = joining.join();
+    assertAnswers(worker, worker.atStation("echo"));
   }
 
   @Test
