@@ -2,6 +2,7 @@ package org.rollcall.diagnosis.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.rollcall.diagnosis.experiment.TestRuns.assertRight;
 
 import java.io.IOException;
@@ -84,6 +85,21 @@ class PacketFieldTest {
     assertRight(report);
     assertThat(rounds())
         .allMatch(round -> round.answered() <= report.sensors() - report.truth().dead().size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"random=500|degree=40", "random=2000|degree=8"})
+  void collisionsOnCalmAirAreNotTakenForLoss(String field) {
+    long whenTold = framesOfASearchRound(field + "|expected-loss=0");
+
+    assertThat(framesOfASearchRound(field)).isCloseTo(whenTold, withinPercentage(4));
+  }
+
+  private long framesOfASearchRound(String field) {
+    events.clear();
+    assertRight(diagnose(field + "|dead-count=3|algorithm=counting"));
+    long[] soFar = rounds().mapToLong(round -> round.radio().frames()).toArray();
+    return soFar[3] - soFar[2];
   }
 
   @Test

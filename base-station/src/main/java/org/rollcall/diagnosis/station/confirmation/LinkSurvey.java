@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rollcall.field.DiscLinks;
 import org.rollcall.field.Field;
 import org.rollcall.field.LinkQualitySummary;
 import org.rollcall.field.Links;
@@ -28,6 +29,11 @@ public record LinkSurvey(
     boolean runsFirmware,
     int crowd,
     Map<Lifeline, Integer> lifelines) {
+
+  // The shares of joins whose acknowledgement collides, as measured on calm random fields.
+  private static final double COLLISIONS_A_NEIGHBOUR = 0.01;
+  private static final double FEWEST_COLLISIONS = 0.05;
+  private static final double MOST_COLLISIONS = 0.2;
 
   /** The links on which a sensor depends: so many, that each deliver so many percent. */
   public record Lifeline(int percent, int links) {}
@@ -69,6 +75,20 @@ public record LinkSurvey(
                     .max()
                     .orElse(0))
         .reduce(hops, Math::max);
+  }
+
+  /**
+   * The share of acknowledgements that collide on the packet radio's calm air. On a disc any
+   * overlap spoils a frame, so it grows with the density. Other air is taken to have few, since a
+   * stronger frame may survive there, and too low a guess costs only a spare copy.
+   */
+  double usualCollisions() {
+    Links links = field.links();
+    double neighbours = (double) links.neighbour().length / links.nodes();
+    return field.propagation() instanceof DiscLinks
+        ? Math.max(
+            FEWEST_COLLISIONS, Math.min(MOST_COLLISIONS, COLLISIONS_A_NEIGHBOUR * neighbours))
+        : FEWEST_COLLISIONS;
   }
 
   /** How many sensors would miss every copy of a query, on average, if nothing collided. */

@@ -25,9 +25,6 @@ public final class SilenceEvidence {
   /** Under loss the next round's evidence may come out worse, so it is sized with room to spare. */
   private static final double MARGIN = 3;
 
-  /** On the packet radio, up to about this share of acknowledgements collide on a calm field. */
-  private static final double USUAL_COLLISIONS = 0.05;
-
   /** When nobody answers there is no evidence, and the loss is taken to be no more than this. */
   private static final double ASSUMED_LOSS = 0.9;
 
@@ -101,7 +98,7 @@ public final class SilenceEvidence {
 
   public double lossBesideCollisions() {
     boolean collides = confirmation.expectedLoss() == null && survey.get().runsFirmware();
-    return collides ? Math.max(0, 1 - (1 - loss()) / (1 - USUAL_COLLISIONS)) : loss();
+    return collides ? Math.max(0, 1 - (1 - loss()) / (1 - survey.get().usualCollisions())) : loss();
   }
 
   /** Whether the streak shows that those who did not answer it could not. */
