@@ -38,7 +38,7 @@ final class LossBoundConfirmation implements Confirmation {
       if (matches
           && (evidence.holds(suspects) || (isLast && evidence.holdsWithoutEvidence(suspects)))) {
         List<SilenceEvidence.Round> streak = list.sender.streak();
-        long micros = streak.get(streak.size() - 1).endMicros() - streak.get(0).startMicros();
+        long micros = list.sender.lastRound().endMicros() - streak.get(0).startMicros();
         found = new StationResult.Evidence(micros / 1e6, streak.size(), 0);
         return null;
       }
