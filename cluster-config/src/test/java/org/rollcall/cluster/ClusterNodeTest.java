@@ -3,6 +3,7 @@ package org.rollcall.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.rollcall.cluster.NodeSettings.loopback;
+import static org.rollcall.cluster.TestCluster.OWN_THREAD;
 import static org.rollcall.cluster.TestCluster.PATIENCE;
 import static org.rollcall.cluster.TestCluster.assertAnswers;
 
@@ -11,7 +12,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.serialization.SerializationExtension;
 import org.junit.jupiter.api.Test;
@@ -20,8 +20,6 @@ import org.rollcall.error.FailureException;
 
 class ClusterNodeTest {
   private static final String IMPATIENT = "rollcall.cluster.join-timeout = 200ms";
-
-  private static final Executor OWN_THREAD = task -> new Thread(task).start();
 
   @RegisterExtension final TestCluster cluster = new TestCluster();
 

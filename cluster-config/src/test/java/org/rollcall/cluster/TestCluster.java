@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -30,6 +31,8 @@ final class TestCluster implements AfterEachCallback {
       new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 250) * 40);
 
   static final Duration PATIENCE = Duration.ofSeconds(40);
+
+  static final Executor OWN_THREAD = task -> new Thread(task).start();
 
   private final List<ClusterNode> nodes = new CopyOnWriteArrayList<>();
 
@@ -93,7 +96,7 @@ final class TestCluster implements AfterEachCallback {
   public void afterEach(ExtensionContext context) {
     // On threads of their own, since a parallel stream would queue behind the other tests.
     nodes.stream()
-        .map(node -> CompletableFuture.runAsync(node::close, task -> new Thread(task).start()))
+        .map(node -> CompletableFuture.runAsync(node::close, OWN_THREAD))
         .toList()
         .forEach(CompletableFuture::join);
   }

@@ -2,6 +2,7 @@ package org.rollcall.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.rollcall.cluster.TestCluster.OWN_THREAD;
 import static org.rollcall.cluster.TestCluster.assertAnswers;
 import static org.rollcall.cluster.TestCluster.at;
 
@@ -132,7 +133,7 @@ class TlsTest {
         CompletableFuture.supplyAsync(
             () ->
                 cluster.join(at("127.0.0.3", keys), address, "rollcall.cluster.join-timeout = 2m"),
-            task -> new Thread(task).start());
+            OWN_THREAD);
     // As a port forwarder does that has nothing behind it yet.
     try (var forwarder = new ServerSocket(address.port(), 1, InetAddress.getLoopbackAddress())) {
       forwarder.accept().close();
