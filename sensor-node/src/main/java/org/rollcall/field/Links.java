@@ -153,6 +153,11 @@ public record Links(
     return delivery == null ? 1 : delivery.transmission();
   }
 
+  /** The neighbours of the average node, the wired ones included. */
+  public double meanDegree() {
+    return (double) neighbour.length / nodes();
+  }
+
   @Override
   public int degree(int node) {
     return start[node + 1] - start[node];

@@ -38,7 +38,7 @@ public final class RunLogger implements Consumer<RunEvent> {
                 + HumanReadable.rounded(range)
                 + " m, station at "
                 + HumanReadable.point(field.positions().at(Field.STATION)),
-        HumanReadable.rounded((double) field.links().neighbour().length / field.links().nodes()));
+        HumanReadable.rounded(field.links().meanDegree()));
     if (field.gateways() > 0) {
       LOG.info(
           "Gateways: {}", HumanReadable.ids(deployment.wiredIds(), HumanReadable.IDS_IN_A_LINE));

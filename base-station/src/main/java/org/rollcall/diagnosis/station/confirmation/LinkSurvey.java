@@ -83,11 +83,9 @@ public record LinkSurvey(
    * stronger frame may survive there, and too low a guess costs only a spare copy.
    */
   double usualCollisions() {
-    Links links = field.links();
-    double neighbours = (double) links.neighbour().length / links.nodes();
+    double byDensity = COLLISIONS_A_NEIGHBOUR * field.links().meanDegree();
     return field.propagation() instanceof DiscLinks
-        ? Math.max(
-            FEWEST_COLLISIONS, Math.min(MOST_COLLISIONS, COLLISIONS_A_NEIGHBOUR * neighbours))
+        ? Math.max(FEWEST_COLLISIONS, Math.min(MOST_COLLISIONS, byDensity))
         : FEWEST_COLLISIONS;
   }
 
