@@ -57,7 +57,7 @@ final class BatteryWatch {
       return;
     }
     long now = mac.now();
-    double picojoules = chip.chargePicojoules - mac.phy.unsettledPicojoules(chip, now);
+    double picojoules = chip.chargePicojoules - mac.phy.states.unsettledPicojoules(chip, now);
     double lasts = picojoules <= 0 ? 0 : picojoules / meter.microwatts(chip.state);
     if (lasts <= 2 * NOTICE) {
       expect(chip, now + Math.max(NOTICE, (long) Math.ceil(lasts)));

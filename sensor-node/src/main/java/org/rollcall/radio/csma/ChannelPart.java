@@ -173,7 +173,7 @@ public final class ChannelPart {
   /** Once on, it stays on. It must be switched on before the nodes boot. */
   public void trace(boolean on) {
     if (on && mac.phy.tracer == null) {
-      mac.phy.tracer = new RadioTracer(mac, records);
+      mac.phy.trace(new RadioTracer(mac, records));
     }
   }
 
@@ -225,7 +225,7 @@ public final class ChannelPart {
   /** Charges every radio's time up to now. No other part may be doing so. */
   public void settle() {
     for (int node = own.nextSetBit(0); node >= 0; node = own.nextSetBit(node + 1)) {
-      mac.phy.settle(mac.chip(node), mac.now());
+      mac.phy.states.settle(mac.chip(node), mac.now());
     }
     meter.moteEvents += moteEvents;
     moteEvents = 0;
@@ -302,7 +302,7 @@ public final class ChannelPart {
     }
     if (orders.listening() != chip.listening) {
       chip.listening = orders.listening();
-      mac.phy.refresh(chip, mac.now());
+      mac.phy.states.refresh(chip, mac.now());
     }
   }
 

@@ -156,7 +156,7 @@ final class Mac implements Phy.Receiver {
     chip.sequence = (chip.sequence + 1) & 0xFF;
     chip.transmissions = 0;
 
-    phy.refresh(chip, now);
+    phy.states.refresh(chip, now);
     contend(chip);
   }
 
@@ -173,7 +173,7 @@ final class Mac implements Phy.Receiver {
     if (chip.sending != null) {
       phy.end(chip, chip.sending, now);
     }
-    phy.refresh(chip, now);
+    phy.states.refresh(chip, now);
     chip.readyAt = now;
   }
 
@@ -293,7 +293,7 @@ final class Mac implements Phy.Receiver {
     chip.frame = null;
     chip.awaitsAck = false;
     chip.stepAt = Transceiver.NONE;
-    phy.refresh(chip, now);
+    phy.states.refresh(chip, now);
     user.sent(chip, new SendResult(status, chip.transmissions));
   }
 

@@ -27,12 +27,12 @@ final class Phy {
   /** Stronger signals count as this, 110 dB above the floor, so that no sum overflows. */
   private static final double STRONGEST = 1e11;
 
+  final PowerStates states;
+
   private final @Nullable Transceiver[] chips;
   private final double survival;
-  private final long startUpMicros;
   private final double floorDbm;
   private final double busyPower;
-  private final EnergyMeter meter;
   private final Receiver receiver;
 
   /** Null unless the run is traced. */
@@ -45,11 +45,15 @@ final class Phy {
   Phy(@Nullable Transceiver[] chips, Scenario settings, EnergyMeter meter, Receiver receiver) {
     this.chips = chips;
     this.survival = 1 - settings.value(Settings.LOSS);
-    this.startUpMicros = settings.value(Settings.START_UP_TIME);
     this.floorDbm = settings.value(Settings.NOISE_FLOOR);
     this.busyPower = Decibels.ratio(settings.value(Settings.CCA_THRESHOLD) - floorDbm);
-    this.meter = meter;
+    this.states = new PowerStates(settings.value(Settings.START_UP_TIME), meter);
     this.receiver = receiver;
+  }
+
+  void trace(RadioTracer tracer) {
+    this.tracer = tracer;
+    states.tracer = tracer;
   }
 
   /** Whether the channel has been clear at a radio over a time shorter than a noise reading. */
@@ -65,7 +69,7 @@ final class Phy {
   void begin(Transceiver sender, Transmission transmission, long now) {
     sender.sending = transmission;
     sender.locked = null;
-    refresh(sender, now);
+    states.refresh(sender, now);
     SignalReach reach = transmission.reach();
     boolean plain = isPlain(reach);
     AudibleLinks disturbed = reach.disturbed();
@@ -94,7 +98,7 @@ final class Phy {
   @SuppressWarnings("ReferenceEquality") // Two transmissions may be alike in every part.
   void end(Transceiver sender, Transmission transmission, long now) {
     sender.sending = null;
-    refresh(sender, now);
+    states.refresh(sender, now);
     SignalReach reach = transmission.reach();
     boolean plain = isPlain(reach);
     AudibleLinks disturbed = reach.disturbed();
@@ -177,7 +181,7 @@ final class Phy {
         chip.logKept = 0;
         chip.keptUntil = now;
       }
-      enter(chip, RadioState.RECEIVING, now);
+      states.enter(chip, RadioState.RECEIVING, now);
     } else if (plain || arrives(transmission, link, 1)) {
       chip.collisions++;
     }
@@ -207,7 +211,7 @@ final class Phy {
       }
     }
     if (chip.state == RadioState.RECEIVING) {
-      enter(chip, RadioState.LISTENING, now);
+      states.enter(chip, RadioState.LISTENING, now);
     }
   }
 
@@ -233,71 +237,6 @@ final class Phy {
       calm(chip, now);
     }
     chip.jammed = jammed;
-  }
-
-  /** What a radio has spent since the meter was last told. */
-  double unsettledPicojoules(Transceiver chip, long now) {
-    enter(chip, chip.state, now);
-    return chip.listenMicros * meter.microwatts(RadioState.LISTENING)
-        + chip.receiveMicros * meter.microwatts(RadioState.RECEIVING)
-        + chip.sendMicros * meter.microwatts(RadioState.SENDING)
-        + chip.sleepMicros * meter.microwatts(RadioState.SLEEPING);
-  }
-
-  /** Brings the meter up to date. All parts share the meter, so only one may do this at a time. */
-  void settle(Transceiver chip, long now) {
-    chip.chargePicojoules -= unsettledPicojoules(chip, now);
-    meter.spend(chip.node, RadioState.LISTENING, chip.listenMicros);
-    meter.spend(chip.node, RadioState.RECEIVING, chip.receiveMicros);
-    meter.spend(chip.node, RadioState.SENDING, chip.sendMicros);
-    meter.spend(chip.node, RadioState.SLEEPING, chip.sleepMicros);
-    meter.lieDead(chip.node, chip.deadMicros);
-    meter.count(chip.node, chip.framesSent, chip.bytesSent);
-    meter.collided(chip.node, chip.collisions);
-    chip.listenMicros = 0;
-    chip.receiveMicros = 0;
-    chip.sendMicros = 0;
-    chip.sleepMicros = 0;
-    chip.deadMicros = 0;
-    chip.framesSent = 0;
-    chip.bytesSent = 0;
-    chip.collisions = 0;
-  }
-
-  /** Puts the radio in the state that its registers say. */
-  void refresh(Transceiver chip, long now) {
-    RadioState state;
-    if (chip.sending != null) {
-      state = RadioState.SENDING;
-    } else if (!chip.powered || !(chip.listening || chip.frame != null || chip.dueAck != null)) {
-      chip.locked = null;
-      state = chip.powered ? RadioState.SLEEPING : null;
-    } else {
-      state = chip.locked == null ? RadioState.LISTENING : RadioState.RECEIVING;
-      if (chip.state == RadioState.SLEEPING) {
-        chip.readyAt = now + startUpMicros;
-      }
-    }
-    enter(chip, state, now);
-  }
-
-  private void enter(Transceiver chip, @Nullable RadioState state, long now) {
-    if (tracer != null) {
-      tracer.entered(chip, state, now);
-    }
-    if (chip.state == RadioState.LISTENING) {
-      chip.listenMicros += now - chip.stateSince;
-    } else if (chip.state == RadioState.RECEIVING) {
-      chip.receiveMicros += now - chip.stateSince;
-    } else if (chip.state == RadioState.SENDING) {
-      chip.sendMicros += now - chip.stateSince;
-    } else if (chip.state == RadioState.SLEEPING) {
-      chip.sleepMicros += now - chip.stateSince;
-    } else {
-      chip.deadMicros += now - chip.stateSince;
-    }
-    chip.state = state;
-    chip.stateSince = now;
   }
 
   private static void disturb(Transceiver chip) {

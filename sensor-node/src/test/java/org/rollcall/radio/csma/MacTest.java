@@ -76,7 +76,7 @@ class MacTest implements Mac.User {
       mac.step();
     }
     for (Transceiver chip : mac.chips) {
-      mac.phy.settle(chip, mac.now());
+      mac.phy.states.settle(chip, mac.now());
     }
   }
 
@@ -108,7 +108,7 @@ class MacTest implements Mac.User {
   void aFrameIsSentFourTimesToARadioThatIsOff() {
     Mac mac = row(1);
     mac.chips[1].listening = false;
-    mac.phy.refresh(mac.chips[1], 0);
+    mac.phy.states.refresh(mac.chips[1], 0);
     send(mac, 0, 1);
     runOut(mac);
 
@@ -123,7 +123,7 @@ class MacTest implements Mac.User {
     for (int off = 0; off < 2; off++) {
       Mac mac = row(1);
       mac.chips[2 * off].listening = off == 0;
-      mac.phy.refresh(mac.chips[2 * off], 0);
+      mac.phy.states.refresh(mac.chips[2 * off], 0);
       mac.send(
           mac.chips[2 * off],
           new DataFrame(
@@ -145,7 +145,7 @@ class MacTest implements Mac.User {
       Mac mac = row(1);
       for (boolean on : List.of(false, true)) {
         mac.chips[1].listening = on;
-        mac.phy.refresh(mac.chips[1], 0);
+        mac.phy.states.refresh(mac.chips[1], 0);
       }
       mac.advanceTo(wait);
       mac.send(
